@@ -1,0 +1,84 @@
+package org.earmark.spotter;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * Turns a score into the probability that the hit is right, by logistic regression.
+ *
+ * <p>One mean score is stronger evidence for a long keyword than for a short one, so the slope and
+ * the offset depend on the keyword. That is what makes confidences compare across keywords.
+ */
+final class Calibration {
+  static final int TERMS = 6;
+
+  private static final double RIDGE = 0.1;
+  private static final int NEWTON_STEPS = 50;
+
+  record Trial(double score, Pronunciation keyword, boolean right) {}
+
+  private final RealVector coefficients;
+
+  Calibration(double[] coefficients) {
+    if (coefficients.length != TERMS) {
+      throw new IllegalArgumentException(
+          "a calibration has " + TERMS + " numbers, not " + Arrays.toString(coefficients));
+    }
+    this.coefficients = new ArrayRealVector(coefficients);
+  }
+
+  double probability(double score, Pronunciation keyword) {
+    return sigmoid(coefficients.dotProduct(terms(score, keyword)));
+  }
+
+  double[] coefficients() {
+    return coefficients.toArray();
+  }
+
+  /** Maximum likelihood, with a small ridge for trials that can be told apart without error. */
+  static Calibration fit(List<Trial> trials) {
+    RealVector beta = new ArrayRealVector(TERMS);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      RealVector gradient = beta.mapMultiply(RIDGE);
+      double[][] hessian = new double[TERMS][TERMS];
+      for (int a = 0; a < TERMS; a++) {
+        hessian[a][a] = RIDGE;
+      }
+      for (Trial trial : trials) {
+        RealVector x = terms(trial.score(), trial.keyword());
+        double p = sigmoid(beta.dotProduct(x));
+        gradient.combineToSelf(1, p - (trial.right() ? 1 : 0), x);
+        for (int a = 0; a < TERMS; a++) {
+          for (int b = 0; b < TERMS; b++) {
+            hessian[a][b] += p * (1 - p) * x.getEntry(a) * x.getEntry(b);
+          }
+        }
+      }
+      RealVector change =
+          new LUDecomposition(new Array2DRowRealMatrix(hessian)).getSolver().solve(gradient);
+      // A full Newton step can overshoot while it is still far from the answer.
+      beta = beta.combine(1, -Math.min(1, 2 / change.getNorm()), change);
+      if (change.getNorm() < 1e-7) {
+        break;
+      }
+    }
+    return new Calibration(beta.toArray());
+  }
+
+  private static RealVector terms(double score, Pronunciation keyword) {
+    // Lengths outside those of the training keywords are held near them, so the slope stays right.
+    double length = Math.log(Math.max(3, Math.min(keyword.length(), 20)) / 7.0);
+    double phrase = keyword.wordCount() > 1 ? 1 : 0;
+    double guessed = keyword.guessed() ? 1 : 0;
+    return new ArrayRealVector(
+        new double[] {1, score, length, score * length, phrase, guessed}, false);
+  }
+
+  private static double sigmoid(double x) {
+    return 1 / (1 + Math.exp(-x));
+  }
+}

@@ -1,0 +1,67 @@
+package org.earmark.spotter;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** The feature functions φ. {@link FeatureFunctions} computes them; L counts the phonemes. */
+enum Feature {
+  /** Eq. 13, j = 1: the distance between the frames j before and j after each inner boundary. */
+  DISTANCE_1,
+  DISTANCE_2,
+  DISTANCE_3,
+  DISTANCE_4,
+  /** Eq. 14: each phoneme's mean confidence. */
+  CONFIDENCE,
+  /** Eq. 15: the log-density of each phoneme's duration. */
+  DURATION,
+  /** Eq. 16: the squared change in speaking rate from one phoneme to the next. */
+  RATE_CHANGE,
+  /** The confidence summed over all frames, so that a long mismatch counts for more. */
+  FRAME_CONFIDENCE,
+  /** The square of each phoneme's mean confidence, which the weakest phoneme dominates. */
+  WEAKEST,
+  /** Each phoneme's mean probability, which tells good matches from perfect ones. */
+  PROBABILITY,
+  /** Each phoneme's best frame. */
+  PEAK,
+  /** Eq. 14 over the vowels alone, since accents move them most. */
+  VOWEL_CONFIDENCE,
+  /** Eq. 14 without its 1/L, so that the keyword's length sets how much one slip costs. */
+  LENGTH_CONFIDENCE,
+  /** The confidence of a word boundary where the keyword starts. */
+  WORD_START,
+  /** The same where it ends. */
+  WORD_END,
+  /** Both, times 1/L: a short keyword needs its boundaries more. */
+  LENGTH_EDGES,
+  /** The same between the words of a phrase. */
+  PHRASE_BOUNDARY,
+  /** The log-probability of no word boundary between the phonemes of one word. */
+  NO_INNER_BOUNDARY,
+  /** The logarithm of each phoneme's duration, against its mean. */
+  LOG_RATE,
+  /** The phonemes that get a single frame. */
+  SQUEEZED,
+  /** The confidence of silence, summed over the pauses in a phrase. */
+  PAUSE,
+  /** The logarithm of the pronunciation's weight. */
+  PRONUNCIATION;
+
+  static final int COUNT = values().length;
+
+  /** The seven of the journal paper. */
+  static Set<Feature> journal() {
+    return EnumSet.range(DISTANCE_1, RATE_CHANGE);
+  }
+
+  /** The place in a weight or feature vector. Model files name features, so it may change. */
+  @SuppressWarnings("EnumOrdinal")
+  int index() {
+    return ordinal();
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,70 @@
+package org.earmark.spotter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/** Made-up speech for the algorithms to work on. */
+final class Fixtures {
+  private Fixtures() {}
+
+  /** From text such as {@code "AY S | K R IY M"}. */
+  static Pronunciation keyword(String text) {
+    List<List<Phoneme>> words =
+        Arrays.stream(text.split(" \\| "))
+            .map(word -> Arrays.stream(word.split(" ")).map(Phoneme::valueOf).toList())
+            .toList();
+    return new Pronunciation(words, 1, false);
+  }
+
+  static Pronunciation randomKeyword(Random random, int phonemes) {
+    List<List<Phoneme>> words = new ArrayList<>();
+    for (int i = 0; i < phonemes; i++) {
+      if (i == 0 || random.nextInt(3) == 0) {
+        words.add(new ArrayList<>());
+      }
+      words.get(words.size() - 1).add(Phoneme.ALL.get(1 + random.nextInt(5)));
+    }
+    return new Pronunciation(words, 0.5, false);
+  }
+
+  static Speech randomSpeech(Random random, int frames) {
+    List<float[]> rows = new ArrayList<>();
+    for (int t = 0; t < frames; t++) {
+      float[] row = new float[Posteriorgram.COLUMNS];
+      for (int column = 0; column < row.length; column++) {
+        row[column] = -11 * random.nextFloat() * random.nextFloat();
+      }
+      rows.add(row);
+    }
+    return speech(random, rows);
+  }
+
+  /** Each phoneme is heard for three frames, with its confidence lowered at random by the doubt. */
+  static Speech saying(String phonemes, Random random, double doubt) {
+    List<float[]> rows = new ArrayList<>();
+    for (Phoneme phoneme : keyword(phonemes).phonemes()) {
+      for (int n = 0; n < 3; n++) {
+        float[] row = new float[Posteriorgram.COLUMNS];
+        Arrays.fill(row, -9);
+        row[phoneme.column()] = (float) (-doubt * random.nextDouble());
+        row[Posteriorgram.BOUNDARY] = -1;
+        rows.add(row);
+      }
+    }
+    return speech(random, rows);
+  }
+
+  static List<FastPass.Match> matches(Speech speech, Pronunciation keyword, int keep) {
+    var fastPass = new FastPass(keyword, keep);
+    fastPass.offer(0, speech.confidences(), new FrameSpan(0, speech.frames()));
+    return fastPass.best();
+  }
+
+  private static Speech speech(Random random, List<float[]> rows) {
+    byte[] features = new byte[rows.size() * Speech.FEATURES];
+    random.nextBytes(features);
+    return new Speech(features, Posteriorgram.quantise(rows));
+  }
+}

@@ -1,0 +1,79 @@
+package org.earmark.spotter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class LearningTest {
+  @Test
+  void anUpdateMakesTheMarginExactlyOne() {
+    var learner = new PassiveAggressive(new double[2], new double[] {1, 1}, 100);
+
+    learner.update(new double[] {3, 4});
+
+    assertThat(learner.weights()).containsExactly(new double[] {0.12, 0.16}, within(1e-12));
+  }
+
+  @Test
+  void anUpdateIsCappedByC() {
+    var learner = new PassiveAggressive(new double[2], new double[] {1, 1}, 0.01);
+
+    learner.update(new double[] {3, 4});
+
+    assertThat(learner.weights()).containsExactly(new double[] {0.03, 0.04}, within(1e-12));
+  }
+
+  @Test
+  void aPairWithMarginToSpareChangesNothing() {
+    var learner = new PassiveAggressive(new double[] {1, 0}, new double[] {1, 1}, 1);
+
+    learner.update(new double[] {2, -5});
+
+    assertThat(learner.weights()).containsExactly(1, 0);
+  }
+
+  @Test
+  void aScaleOfZeroLeavesAFeatureOut() {
+    var learner = new PassiveAggressive(new double[2], new double[] {2, 0}, 100);
+
+    learner.update(new double[] {4, 4});
+
+    assertThat(learner.weights()).containsExactly(0.25, 0);
+  }
+
+  @Test
+  void aucCountsATieAsHalf() {
+    assertThat(Ranking.auc(new double[] {3, 1}, new double[] {1, 2})).isEqualTo(2.5 / 4);
+  }
+
+  @Test
+  void averagePrecisionCountsWhatWasNeverFound() {
+    assertThat(Ranking.averagePrecision(new double[] {3, 1}, new double[] {2}, 4))
+        .isCloseTo((1 + 2 / 3.0) / 4, within(1e-12));
+  }
+
+  @Test
+  void calibrationFindsHowEachLengthsScoresBehave() {
+    var random = new Random(0);
+    Pronunciation brief = Fixtures.keyword("K AE T S");
+    Pronunciation lengthy = Fixtures.keyword("K AE T AH S T R AH F IY");
+    List<Calibration.Trial> trials = new ArrayList<>();
+    for (int n = 0; n < 20_000; n++) {
+      double score = 2 * random.nextGaussian();
+      trials.add(
+          new Calibration.Trial(score, brief, random.nextDouble() < 1 / (1 + Math.exp(2 - score))));
+      trials.add(
+          new Calibration.Trial(
+              score, lengthy, random.nextDouble() < 1 / (1 + Math.exp(-2 * score))));
+    }
+
+    Calibration fitted = Calibration.fit(trials);
+
+    assertThat(fitted.probability(2, brief)).isCloseTo(0.5, within(0.02));
+    assertThat(fitted.probability(1, lengthy)).isCloseTo(0.88, within(0.02));
+  }
+}

@@ -1,0 +1,43 @@
+package org.earmark.spotter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.FloatRange;
+
+class PosteriorgramTest {
+  @Property(seed = "1", tries = 200)
+  void aConfidenceComesBackNearlyAsItWas(
+      @ForAll @FloatRange(min = -10.5f, max = 0) float confidence) {
+    Posteriorgram stored = Posteriorgram.quantise(List.of(row(-10), row(confidence), row(0)));
+
+    assertThat(Math.abs(stored.confidence(3, 1) - confidence))
+        .isLessThan(0.1f - 0.15f * confidence);
+    assertThat(stored.confidence(3, 2)).isZero();
+  }
+
+  @Example
+  void theEarlierFrameIsInTheLowBits() {
+    Posteriorgram stored = Posteriorgram.quantise(List.of(row(-0.125f), row(-99), row(-1.25f)));
+
+    assertThat(stored.packed(Posteriorgram.BOUNDARY)).containsExactly(0xF1, 0x05);
+  }
+
+  @Example
+  void refusesAColumnOfTheWrongLength() {
+    assertThatThrownBy(() -> new Posteriorgram(5, Map.of(0, new byte[2])))
+        .hasMessage("2 bytes for 5 frames");
+  }
+
+  private static float[] row(float value) {
+    float[] row = new float[Posteriorgram.COLUMNS];
+    Arrays.fill(row, value);
+    return row;
+  }
+}
