@@ -1,0 +1,1 @@
+"""The offline recipe for Earmark's phoneme network."""

@@ -1,0 +1,81 @@
+"""Trains the phoneme network. Run the same command again to carry on after a stop."""
+
+import argparse
+import logging
+import os
+from pathlib import Path
+
+import torch
+
+from . import corpora, shards, teacher
+from .batches import Batches
+from .distillation import distil
+from .export import export, restore
+from .student import Student
+from .workspace import whole
+
+
+def _existing(text: str) -> Path:
+    if not Path(text).exists():
+        raise argparse.ArgumentTypeError(f"{text} does not exist")
+    return Path(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("training/train", description=__doc__)
+    for flag, text in {
+        "--librispeech": "LibriSpeech folders",
+        "--common-voice": "Common Voice folders, of any release",
+        "--noise": "folders of noise recordings",
+        "--held-out": "folders of SPEAKER-CHAPTER recordings whose speakers are left out",
+    }.items():
+        parser.add_argument(flag, nargs="+", type=_existing, default=[], metavar="DIR", help=text)
+    add = parser.add_argument
+    add("--whisper", type=_existing, required=True, metavar="DIR", help="a faster-whisper model")
+    add("--work", type=Path, required=True, metavar="DIR", help="for caches and checkpoints")
+    add("--minutes", type=float, default=100, help="the student's training time in all")
+    add("--threads", type=int, default=os.cpu_count() or 1)
+    add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
+    return parser
+
+
+def _hold_to_one_corpus(clips: list[corpora.Clip], work: Path) -> None:
+    """Shards are found by number, so another list of clips must not reuse them."""
+    listing = "".join(f"{clip.path.name}\n" for clip in clips).encode()
+    path = work / "clips.txt"
+    if path.exists() and path.read_bytes() != listing:
+        raise ValueError(f"{work} was prepared from other clips: give a new --work folder")
+    with whole(path) as file:
+        file.write(listing)
+
+
+def train(options: argparse.Namespace) -> Path:
+    held_out = corpora.speakers_of(options.held_out)
+    found = [clip for f in options.librispeech for clip in corpora.librispeech(f, held_out)]
+    found += [clip for f in options.common_voice for clip in corpora.common_voice(f)]
+    if not found:
+        raise ValueError("no speech to train on: give --librispeech or --common-voice")
+    _hold_to_one_corpus(found, options.work)
+    torch.set_num_threads(options.threads)
+    torch.manual_seed(0)
+    student = restore(options.start_from) if options.start_from else Student()
+    prepared = shards.prepare(found, options.work / "shards", options.threads)
+    lessons = teacher.teach(prepared, options.whisper, options.work, options.threads)
+    noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
+    distil(student, Batches(lessons, noise), options.minutes, options.work / "student.pt")
+    network: Path = options.work / "network.onnx"
+    export(student, network)
+    return network
+
+
+def main() -> None:
+    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    parser = _parser()
+    try:
+        print(train(parser.parse_args()))
+    except ValueError as cause:
+        parser.error(str(cause))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,30 @@
+"""Decodes a clip to 16 kHz mono."""
+
+from pathlib import Path
+
+import av
+import numpy as np
+from numpy.typing import NDArray
+
+SAMPLE_RATE = 16000
+FRAME_SAMPLES = 320
+
+Samples = NDArray[np.int16]
+
+
+def decode(path: Path) -> Samples:
+    """The clip's samples, cut to whole 20 ms frames."""
+    resampler = av.AudioResampler(format="s16", layout="mono", rate=SAMPLE_RATE)
+    with av.open(str(path)) as container:
+        frames = [*container.decode(audio=0), None]
+        parts = [out.to_ndarray()[0] for frame in frames for out in resampler.resample(frame)]
+    samples = np.concatenate(parts).astype(np.int16)
+    return samples[: len(samples) // FRAME_SAMPLES * FRAME_SAMPLES]
+
+
+def loud_frames(samples: Samples) -> NDArray[np.bool_]:
+    """Frames that stand out from the clip's background, with pre-emphasis to keep fricatives."""
+    emphasised = np.diff(samples.astype(np.float32), prepend=0).reshape(-1, FRAME_SAMPLES)
+    decibels = 10 * np.log10(np.square(emphasised).mean(1) + 1e-3)
+    quiet, loud = np.percentile(decibels, [15, 95])
+    return np.asarray(decibels > max(loud - 25, quiet + 0.3 * (loud - quiet)))

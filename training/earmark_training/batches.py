@@ -1,0 +1,118 @@
+"""Random crops of the labelled speech, changed as other voices, rooms and lines would."""
+
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from . import audio, features, labels
+from .features import BANDS, CENTRE_HERTZ
+
+BATCH = 48
+CROP_FRAMES = 192
+CROP_ROWS = 2 * CROP_FRAMES
+
+
+def _uniform(low: float, high: float) -> Tensor:
+    """One value a crop, shaped to scale it."""
+    return torch.empty(BATCH, 1, 1).uniform_(low, high)
+
+
+def _chance(probability: float) -> Tensor:
+    return _uniform(0, 1) < probability
+
+
+def _curve(spread: float) -> Tensor:
+    """A smooth random function of the band, for each crop."""
+    orders = torch.arange(1, 6)[:, None]
+    waves = torch.cos(orders * torch.linspace(0, torch.pi, BANDS)) / orders
+    return spread * torch.randn(BATCH, 1, 5) @ waves
+
+
+def _unit(power: Tensor) -> Tensor:
+    return power / (power.mean((1, 2), keepdim=True) + 1e-20)
+
+
+def _rows_at(rows: Tensor, positions: Tensor) -> Tensor:
+    """Linear interpolation between rows."""
+    below = positions.long()
+    share = (positions - below).float()[..., None]
+    return torch.lerp(rows[below].float(), rows[below + 1].float(), share)
+
+
+class Batches:
+    """All changes are made on mel powers, which costs far less than making them on samples."""
+
+    def __init__(self, lessons: list[Path], noise_files: list[Path]) -> None:
+        loaded = [dict(np.load(path)) for path in lessons]
+        self._log_mel = torch.from_numpy(np.concatenate([a.pop("log_mel") for a in loaded]))
+        self._targets = torch.from_numpy(np.concatenate([a.pop("targets") for a in loaded]))
+        white = np.random.default_rng(0).standard_normal(60 * audio.SAMPLE_RATE)
+        self._white = features.mel_power(white)
+        self._white /= self._white.mean(0)
+        noises = [features.mel_power(audio.decode(path) / 32768) for path in noise_files]
+        self._noise = torch.cat([n / (n.mean() + 1e-20) for n in noises] or [self._white])
+
+    @property
+    def hours(self) -> float:
+        return len(self._targets) / 180_000
+
+    def draw(self) -> tuple[Tensor, Tensor]:
+        log_mel, targets = self._at_another_speed()
+        power = _unit(self._reverberate(self._warp(log_mel).exp()))
+        # Some crops are noise alone, so that noise is learned as no speech.
+        speechless = _chance(0.02)
+        silence = labels.one_hot(torch.zeros(4))
+        power = power * ~speechless + self._background(speechless)
+        targets = torch.where(speechless, silence, targets)
+        return self._mask(features.normalise(power * self._channel())), targets
+
+    def _at_another_speed(self) -> tuple[Tensor, Tensor]:
+        speed = _uniform(-0.13, 0.22)[:, 0].exp().double()
+        start = torch.randint(1, len(self._targets) - 2 * CROP_FRAMES, (BATCH, 1))
+        rows = 2 * start + (torch.arange(CROP_ROWS) + 0.5) * speed - 0.5
+        frames = start + (torch.arange(CROP_FRAMES) + 0.5) * speed
+        return _rows_at(self._log_mel, rows), labels.unpack(self._targets[frames.long()])
+
+    def _warp(self, log_mel: Tensor) -> Tensor:
+        """A longer or shorter vocal tract."""
+        bands = torch.arange(BANDS)
+        shift = (_uniform(-3, 3) + _curve(0.6)) * CENTRE_HERTZ / (CENTRE_HERTZ + 700)
+        source = (bands + shift).clamp(0, BANDS - 1)
+        return log_mel @ (1 - (bands[:, None] - source).abs()).clamp(min=0)
+
+    def _reverberate(self, power: Tensor) -> Tensor:
+        decay = (-13.8 * 0.01 / _uniform(0.15, 0.8)).exp()[:, 0]
+        wet = _chance(0.3) * 10 ** _uniform(-1.2, 0.2)
+        tail = torch.zeros_like(power)
+        for row in range(1, CROP_ROWS):
+            tail[:, row] = torch.lerp(power[:, row - 1], tail[:, row - 1], decay)
+        return power + wet * tail * self._crops(self._white)
+
+    def _background(self, forced: Tensor) -> Tensor:
+        coloured = _unit(self._crops(self._white) * _curve(1.5).exp())
+        real = _unit(self._crops(self._noise) * _curve(0.7).exp())
+        babble = _unit(sum((self._crops(self._log_mel).float().exp() for _ in range(3)), real * 0))
+        return (
+            coloured * (_chance(0.3) | forced) * 10 ** _uniform(-3.5, -0.7)
+            + real * (_chance(0.25) | forced) * 10 ** _uniform(-2.5, -0.2)
+            + babble * _chance(0.06) * ~forced * 10 ** _uniform(-2.5, -1.2)
+        )
+
+    def _channel(self) -> Tensor:
+        """A microphone's colour, and at times a telephone line or a low sample rate."""
+        telephone = _chance(0.12)
+        top = torch.where(telephone, _uniform(3300, 3900), _uniform(3800, 7500))
+        low_pass = 1 / (1 + (telephone | _chance(0.12)) * (CENTRE_HERTZ / top) ** 60)
+        high_pass = 1 / (1 + telephone * (_uniform(150, 400) / CENTRE_HERTZ) ** 4)
+        return _curve(0.7).exp() * low_pass * high_pass
+
+    def _mask(self, mel: Tensor) -> Tensor:
+        bands, rows = torch.arange(BANDS), torch.arange(CROP_ROWS)[:, None]
+        kept_bands = (bands - _uniform(0, BANDS)).abs() >= _uniform(-1, 6)
+        kept_rows = (rows - _uniform(0, CROP_ROWS)).abs() >= _uniform(-1, 4)
+        return mel * _uniform(0.85, 1.15) * kept_bands * kept_rows
+
+    def _crops(self, rows: Tensor) -> Tensor:
+        return rows[(torch.randint(len(rows), (BATCH, 1)) + torch.arange(CROP_ROWS)) % len(rows)]

@@ -1,0 +1,53 @@
+"""The residual block that both the teacher's head and the student are made of."""
+
+from typing import Any
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+
+def convolve(x: Tensor, taps: Tensor) -> Tensor:
+    """Filters each channel of (batch, time, width) with its own row of taps."""
+    width, count = taps.shape
+    # As an image one row high, the tensor is already channels-last: no copy is made.
+    image = x.transpose(1, 2)[:, :, None]
+    mixed = functional.conv2d(image, taps[:, None, None], padding=(0, count // 2), groups=width)
+    return mixed[:, :, 0].transpose(1, 2)
+
+
+class _Depthwise(torch.autograd.Function):
+    """`convolve`, with a gradient that is several times as fast as PyTorch's on a CPU."""
+
+    @staticmethod
+    def forward(ctx: Any, x: Tensor, taps: Tensor) -> Tensor:
+        ctx.save_for_backward(x, taps)
+        return convolve(x, taps)
+
+    @staticmethod
+    def backward(ctx: Any, gradient: Tensor) -> tuple[Tensor, Tensor]:
+        x, taps = ctx.saved_tensors
+        count, frames = taps.shape[1], x.shape[1]
+        padded = functional.pad(x, (0, 0, count // 2, count // 2))
+        columns = [(gradient * padded[:, k : k + frames]).sum((0, 1)) for k in range(count)]
+        return convolve(gradient, taps.flip(1)), torch.stack(columns, 1)
+
+
+class Block(nn.Module):
+    """A depthwise convolution over time, then a feed-forward layer. Takes (batch, time, width)."""
+
+    def __init__(self, width: int, inner: int, taps: int) -> None:
+        super().__init__()
+        self.taps = nn.Parameter(torch.randn(width, taps) * 0.5 / taps**0.5)
+        self.norm = nn.LayerNorm(width)
+        self.hidden_in = nn.Linear(width, inner)
+        self.hidden_out = nn.Linear(inner, width)
+        with torch.no_grad():
+            self.taps[:, taps // 2] += 1
+            self.hidden_out.weight *= 0.5
+
+    def forward(self, x: Tensor) -> Tensor:
+        mixed = _Depthwise.apply(x, self.taps.to(x.dtype))
+        inner = self.hidden_in(self.norm(mixed))
+        output: Tensor = x + self.hidden_out(functional.relu(inner))
+        return output

@@ -1,0 +1,61 @@
+"""The student's front end. The Java classes MelBands and LevelNormaliser do the same."""
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor
+from torch.nn import functional
+
+from .audio import SAMPLE_RATE
+
+BANDS = 80
+HOP = 160
+WINDOW = 400
+FFT = 512
+PRE_EMPHASIS = 0.97
+LOWEST_HERTZ = 60
+HIGHEST_HERTZ = 7600
+MEAN_RADIUS = 150
+RELATIVE_FLOOR = 2e-5
+ABSOLUTE_FLOOR = 1e-14
+
+
+def _mel(hertz: NDArray[np.float64]) -> NDArray[np.float64]:
+    return 1127 * np.log1p(hertz / 700)
+
+
+_LOWEST, _HIGHEST = _mel(np.array([LOWEST_HERTZ, HIGHEST_HERTZ], float))
+_EDGES = np.linspace(_LOWEST, _HIGHEST, BANDS + 2)
+_BINS = _mel(np.linspace(0, SAMPLE_RATE / 2, FFT // 2 + 1))
+_FILTERS = torch.tensor(
+    np.array([np.interp(_BINS, _EDGES[i : i + 3], [0, 1, 0]) for i in range(BANDS)]).T,
+    dtype=torch.float32,
+)
+CENTRE_HERTZ = torch.tensor(700 * np.expm1(_EDGES[1:-1] / 1127), dtype=torch.float32)
+
+
+def mel_power(samples: NDArray[np.floating]) -> Tensor:
+    """Band powers every 10 ms. Row i is centred on the middle of samples [160 i, 160 i + 160)."""
+    margin = (WINDOW - HOP) // 2
+    wave = functional.pad(torch.from_numpy(samples.astype(np.float32)), (margin, margin))
+    frames = wave.unfold(0, WINDOW, HOP)
+    frames = frames - frames.mean(1, keepdim=True)
+    frames = frames - PRE_EMPHASIS * torch.cat([frames[:, :1], frames[:, :-1]], 1)
+    spectrum = torch.fft.rfft(frames * torch.hann_window(WINDOW, periodic=False), FFT)
+    return torch.view_as_real(spectrum).square().sum(-1) @ _FILTERS
+
+
+def normalise(power: Tensor) -> Tensor:
+    """Log powers less their mean over three seconds. Takes (..., time, band).
+
+    The floor follows the local level, so gain changes nothing and digital silence is no outlier.
+    """
+    level = _sliding_mean(power.mean(-1, keepdim=True))
+    log_power = (power + (RELATIVE_FLOOR * level + ABSOLUTE_FLOOR)).log()
+    return log_power - _sliding_mean(log_power)
+
+
+def _sliding_mean(values: Tensor) -> Tensor:
+    times = torch.arange(values.shape[-2])
+    near = ((times[:, None] - times).abs() <= MEAN_RADIUS).float()
+    return near / near.sum(1, keepdim=True) @ values

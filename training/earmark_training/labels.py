@@ -1,0 +1,76 @@
+"""What the networks predict for each 20 ms frame, and the loss on it."""
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor
+from torch.nn import functional
+
+_NAMES = """
+    SIL AA AE AH AO AW AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG
+    OW OY P R S SH T TH UH UW V W Y Z ZH
+"""
+PHONEMES = _NAMES.split()
+CLASSES = len(PHONEMES)
+SILENCE = 0
+
+# Outputs: the phoneme, a word boundary, then the phonemes before and after. The last two are
+# not shipped. They give a small network more to learn from in each frame.
+PHONEME = slice(0, CLASSES)
+BOUNDARY = CLASSES
+BEFORE = slice(CLASSES + 1, 2 * CLASSES + 1)
+AFTER = slice(2 * CLASSES + 1, 3 * CLASSES + 1)
+OUTPUTS = 3 * CLASSES + 1
+SHIPPED_OUTPUTS = CLASSES + 1
+
+NEIGHBOUR_WEIGHT = 0.3
+BOUNDARY_WEIGHT = 1.5
+
+# One row a frame: phoneme, boundary (0 or 1), phoneme before, phoneme after.
+Labels = NDArray[np.int8]
+UNLABELLED = -1
+
+
+def one_hot(labels: Tensor) -> Tensor:
+    """Labels as probabilities, laid out like the outputs."""
+    phoneme, boundary, before, after = labels.long().clamp(min=0).unbind(-1)
+    columns = [
+        functional.one_hot(phoneme, CLASSES),
+        boundary[..., None],
+        functional.one_hot(before, CLASSES),
+        functional.one_hot(after, CLASSES),
+    ]
+    return torch.cat(columns, -1).float()
+
+
+def probabilities(logits: Tensor) -> Tensor:
+    columns = [
+        logits[..., PHONEME].softmax(-1),
+        logits[..., BOUNDARY, None].sigmoid(),
+        logits[..., BEFORE].softmax(-1),
+        logits[..., AFTER].softmax(-1),
+    ]
+    return torch.cat(columns, -1)
+
+
+def loss(logits: Tensor, targets: Tensor) -> Tensor:
+    """Cross-entropy against target probabilities, averaged over frames."""
+    logits = logits.float()
+
+    def entropy(part: slice) -> Tensor:
+        return -(targets[..., part] * logits[..., part].log_softmax(-1)).sum(-1).mean()
+
+    boundary = functional.binary_cross_entropy_with_logits(
+        logits[..., BOUNDARY], targets[..., BOUNDARY]
+    )
+    neighbours = entropy(BEFORE) + entropy(AFTER)
+    return entropy(PHONEME) + BOUNDARY_WEIGHT * boundary + NEIGHBOUR_WEIGHT * neighbours
+
+
+def pack(targets: Tensor) -> NDArray[np.uint8]:
+    """One byte a probability. The square root keeps the small ones apart."""
+    return (targets.sqrt() * 255).round().to(torch.uint8).numpy()
+
+
+def unpack(packed: Tensor) -> Tensor:
+    return (packed.float() / 255).square()

@@ -1,0 +1,90 @@
+"""Stage 1: decodes, aligns and trims the clips, and packs them into shards."""
+
+import logging
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+import av
+import numpy as np
+from numpy.typing import NDArray
+
+from . import audio
+from .alignment import Aligner
+from .audio import FRAME_SAMPLES, Samples
+from .corpora import Clip
+from .labels import SILENCE, UNLABELLED, Labels
+from .workspace import run_all, whole
+
+CLIPS_A_SHARD = 200
+MARGIN_FRAMES = 10
+LONGEST_FRAMES = 1500
+SHORTEST_FRAMES = 40
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Shard:
+    """Clips end to end. Those without a usable text have UNLABELLED frames."""
+
+    samples: Samples
+    labels: Labels
+    clip_frames: NDArray[np.int64]
+
+    @staticmethod
+    def load(path: Path) -> "Shard":
+        with np.load(path) as arrays:
+            return Shard(arrays["samples"], arrays["labels"], arrays["clip_frames"])
+
+    def clips(self) -> list[Samples]:
+        return np.split(self.samples, np.cumsum(self.clip_frames)[:-1] * FRAME_SAMPLES)
+
+
+def prepare(clips: list[Clip], folder: Path, workers: int) -> list[Path]:
+    jobs = []
+    for kind, transcribed in (("text", True), ("audio", False)):
+        chosen = [clip for clip in clips if bool(clip.text) == transcribed]
+        random.Random(0).shuffle(chosen)
+        for n, start in enumerate(range(0, len(chosen), CLIPS_A_SHARD)):
+            jobs.append((chosen[start : start + CLIPS_A_SHARD], folder / f"{kind}-{n:04}.npz"))
+    run_all("prepare", _write, [job for job in jobs if not job[1].exists()], workers)
+    return [path for _, path in jobs]
+
+
+def _write(job: tuple[list[Clip], Path]) -> None:
+    clips, path = job
+    aligner = Aligner()
+    kept = [result for clip in clips if (result := _trimmed(clip, aligner))]
+    if not kept:
+        raise ValueError(f"no usable speech in {clips[0].path} or the clips beside it")
+    with whole(path) as file:
+        np.savez(
+            file,
+            samples=np.concatenate([samples for samples, _ in kept]),
+            labels=np.concatenate([labels for _, labels in kept]),
+            clip_frames=np.array([len(labels) for _, labels in kept]),
+        )
+
+
+def _trimmed(clip: Clip, aligner: Aligner) -> tuple[Samples, Labels] | None:
+    """Silence at a clip's ends is a third of Common Voice, and teaches little."""
+    try:
+        samples = audio.decode(clip.path)
+    except (av.FFmpegError, ValueError, IndexError) as cause:
+        log.warning("skipping %s: %s", clip.path, cause)
+        return None
+    frames = len(samples) // FRAME_SAMPLES
+    if frames < SHORTEST_FRAMES:
+        return None
+    labels = aligner.align(samples, clip.text) if clip.text else None
+    if labels is None:
+        labels = np.full((frames, 4), UNLABELLED, np.int8)
+        speech = np.flatnonzero(np.convolve(audio.loud_frames(samples), np.ones(7), "same") > 4)
+    else:
+        speech = np.flatnonzero(labels[:, 0] != SILENCE)
+    if len(speech) == 0:
+        return None
+    start = max(speech[0] - MARGIN_FRAMES, 0)
+    end = min(speech[-1] + MARGIN_FRAMES, frames, start + LONGEST_FRAMES)
+    return samples[start * FRAME_SAMPLES : end * FRAME_SAMPLES], labels[start:end]

@@ -1,0 +1,45 @@
+"""The small streaming network that Earmark embeds."""
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from . import labels
+from .blocks import Block
+from .features import BANDS
+
+WIDTH = 256
+INNER = 512
+ENTRY_TAPS = 4
+FINE_TAPS = 5
+COARSE_TAPS = 7
+COARSE_BLOCKS = 9
+INPUT_SCALE = 0.35
+
+
+class Student(nn.Module):
+    """One block at 20 ms, nine at 40 ms, and one more at 20 ms. It hears 1.2 s to each side."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.hidden_entry = nn.Linear(ENTRY_TAPS * BANDS, WIDTH)
+        self.first = Block(WIDTH, INNER, FINE_TAPS)
+        self.hidden_down = nn.Linear(2 * WIDTH, WIDTH)
+        self.coarse = nn.Sequential(
+            *(Block(WIDTH, INNER, COARSE_TAPS) for _ in range(COARSE_BLOCKS))
+        )
+        self.hidden_up = nn.Linear(WIDTH, 2 * WIDTH)
+        self.last = Block(WIDTH, INNER, FINE_TAPS)
+        self.norm = nn.LayerNorm(WIDTH)
+        self.exit = nn.Linear(WIDTH, labels.OUTPUTS)
+
+    def forward(self, mel: Tensor) -> Tensor:
+        """From (batch, 4 n, bands) at 10 ms to logits (batch, 2 n, outputs) at 20 ms."""
+        batch = len(mel)
+        pairs = functional.pad(mel * INPUT_SCALE, (0, 0, 1, 1)).reshape(batch, -1, 2 * BANDS)
+        entry = self.hidden_entry(torch.cat([pairs[:, :-1], pairs[:, 1:]], -1))
+        fine = self.first(entry)
+        coarse = self.coarse(self.hidden_down(fine.reshape(batch, -1, 2 * WIDTH)))
+        joined = fine + self.hidden_up(coarse).reshape(batch, -1, WIDTH)
+        logits: Tensor = self.exit(self.norm(self.last(joined)))
+        return logits
