@@ -1,0 +1,124 @@
+package org.earmark.acoustics;
+
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
+import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXTERNAL;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
+import org.bytedeco.ffmpeg.avformat.Seek_Pointer_long_int;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands FFmpeg the bytes of one file. FFmpeg never sees the name, so no name can be taken for a URL
+ * or lost in a code page, and the format is told from the content alone.
+ */
+final class FileSource implements Closeable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** JavaCPP allows few instances of a callback, so one serves all files and finds them here. */
+  private static final Map<Long, FileSource> OPEN = new ConcurrentHashMap<>();
+
+  private static final Read_packet_Pointer_BytePointer_int READ =
+      new Read_packet_Pointer_BytePointer_int() {
+        @Override
+        public int call(Pointer key, BytePointer buffer, int size) {
+          return Objects.requireNonNull(OPEN.get(key.address())).read(buffer, size);
+        }
+      };
+
+  private static final Seek_Pointer_long_int SEEK =
+      new Seek_Pointer_long_int() {
+        @Override
+        public long call(Pointer key, long offset, int whence) {
+          return Objects.requireNonNull(OPEN.get(key.address())).seek(offset, whence);
+        }
+      };
+
+  private final FileChannel file;
+  private final long size;
+  private final BytePointer key = new BytePointer(1);
+  private final AVIOContext context;
+  private long position;
+
+  /** An exception cannot pass through native code, so it waits here. */
+  private @Nullable IOException failure;
+
+  FileSource(Path path) throws IOException {
+    file = FileChannel.open(path);
+    size = file.size();
+    OPEN.put(key.address(), this);
+    var buffer = new BytePointer(av_malloc(BUFFER_BYTES));
+    context = avio_alloc_context(buffer, BUFFER_BYTES, 0, key, READ, null, SEEK);
+  }
+
+  AVIOContext context() {
+    return context;
+  }
+
+  long size() {
+    return size;
+  }
+
+  long position() {
+    return position;
+  }
+
+  /** Throws what reading threw, which FFmpeg may have taken for the end of the file. */
+  void check() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private int read(BytePointer buffer, int bytes) {
+    try {
+      int count = file.read(buffer.capacity(bytes).asBuffer(), position);
+      position += Math.max(count, 0);
+      return count < 0 ? AVERROR_EOF : count;
+    } catch (IOException e) {
+      failure = e;
+      return AVERROR_EXTERNAL;
+    }
+  }
+
+  private long seek(long offset, int whence) {
+    if ((whence & AVSEEK_SIZE) != 0) {
+      return size;
+    }
+    long target =
+        switch (whence & ~AVSEEK_FORCE) {
+          case 0 -> offset;
+          case 1 -> position + offset;
+          default -> size + offset;
+        };
+    if (target < 0) {
+      return AVERROR_EXTERNAL;
+    }
+    position = target;
+    return target;
+  }
+
+  @Override
+  public void close() throws IOException {
+    av_free(context.buffer());
+    avio_context_free(context);
+    OPEN.remove(key.address());
+    key.close();
+    file.close();
+  }
+}

@@ -1,0 +1,12 @@
+package org.earmark.acoustics;
+
+import java.io.IOException;
+
+/** A file could be read, but is of no known audio or video format, or has no sound track. */
+public final class NotAudioException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  NotAudioException(String cause) {
+    super(cause);
+  }
+}

@@ -1,0 +1,6 @@
+package org.earmark.acoustics;
+
+import org.earmark.spotter.Speech;
+
+/** Up to 20 seconds of speech on one channel, from a frame counted from the recording's start. */
+public record Utterance(int channel, int startFrame, Speech speech) {}

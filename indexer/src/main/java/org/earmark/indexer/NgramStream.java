@@ -1,0 +1,33 @@
+package org.earmark.indexer;
+
+import java.util.Iterator;
+import java.util.List;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+
+/** Gives Lucene an utterance's trigrams, once, with frames as positions. */
+final class NgramStream extends TokenStream {
+  private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
+  private final PositionIncrementAttribute increment =
+      addAttribute(PositionIncrementAttribute.class);
+  private final Iterator<Ngrams.Posting> postings;
+  private int frame = -1;
+
+  NgramStream(List<Ngrams.Posting> postings) {
+    this.postings = postings.iterator();
+  }
+
+  @Override
+  public boolean incrementToken() {
+    if (!postings.hasNext()) {
+      return false;
+    }
+    clearAttributes();
+    Ngrams.Posting next = postings.next();
+    term.setBytesRef(next.term());
+    increment.setPositionIncrement(next.frame() - frame);
+    frame = next.frame();
+    return true;
+  }
+}

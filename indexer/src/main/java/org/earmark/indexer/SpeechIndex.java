@@ -1,0 +1,67 @@
+package org.earmark.indexer;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.SearcherManager;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+
+/** An index that is open for reading. Many threads may use it, also while an indexer writes. */
+public final class SpeechIndex implements Closeable {
+  private final Path folder;
+  private final Directory directory;
+  private final SearcherManager searchers;
+
+  private SpeechIndex(Path folder, Directory directory) throws IOException {
+    this.folder = folder;
+    this.directory = directory;
+    this.searchers = new SearcherManager(directory, null);
+  }
+
+  public static SpeechIndex open(Path folder) throws IOException {
+    String missing = "there is no index in " + folder + ". Make one with: earmark index PATH";
+    // Lucene would create the folder, and a mistyped name should leave nothing behind.
+    if (!Files.isDirectory(folder)) {
+      throw new IOException(missing);
+    }
+    Closeable opened = null;
+    try {
+      Directory directory = FSDirectory.open(folder);
+      opened = directory;
+      if (!DirectoryReader.indexExists(directory)) {
+        throw new IOException(missing);
+      }
+      var index = new SpeechIndex(folder, directory);
+      opened = index;
+      index.snapshot().close();
+      return index;
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(opened);
+      throw e;
+    }
+  }
+
+  /** The latest commit. The caller closes it. */
+  public Snapshot snapshot() throws IOException {
+    searchers.maybeRefresh();
+    IndexSearcher searcher = searchers.acquire();
+    try {
+      var reader = (DirectoryReader) searcher.getIndexReader();
+      IndexHeader header = IndexHeader.of(reader.getIndexCommit().getUserData(), folder);
+      return new Snapshot(searcher, header, () -> searchers.release(searcher));
+    } catch (IOException | RuntimeException e) {
+      searchers.release(searcher);
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(searchers, directory);
+  }
+}

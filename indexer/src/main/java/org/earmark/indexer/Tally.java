@@ -1,0 +1,68 @@
+package org.earmark.indexer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Counts what became of the files of one run, and tells the listener. Thread-safe. */
+final class Tally {
+  private final IndexListener listener;
+  private long totalBytes;
+  private long doneBytes;
+  private int indexed;
+  private double seconds;
+  private int unchanged;
+  private int skipped;
+  private int failed;
+
+  Tally(IndexListener listener) {
+    this.listener = listener;
+  }
+
+  synchronized void expect(long bytes) {
+    totalBytes += bytes;
+  }
+
+  /** Takes the share of one file that is done. */
+  DoubleConsumer progressOf(long bytes) {
+    return new DoubleConsumer() {
+      private long counted;
+
+      @Override
+      public void accept(double share) {
+        long now = Math.max(counted, (long) (share * bytes));
+        advance(now - counted);
+        counted = now;
+      }
+    };
+  }
+
+  private synchronized void advance(long bytes) {
+    doneBytes += bytes;
+    listener.progress(doneBytes, totalBytes);
+  }
+
+  synchronized void indexed(Path file, double recordingSeconds, List<String> warnings) {
+    indexed++;
+    seconds += recordingSeconds;
+    warnings.forEach(warning -> listener.warning(file, warning));
+  }
+
+  synchronized void unchanged() {
+    unchanged++;
+  }
+
+  synchronized void skipped() {
+    skipped++;
+  }
+
+  synchronized void failed(Path file, IOException cause) {
+    failed++;
+    listener.failure(file, cause);
+  }
+
+  synchronized Indexer.Summary summary() {
+    return new Indexer.Summary(indexed, seconds, unchanged, skipped, failed);
+  }
+}
