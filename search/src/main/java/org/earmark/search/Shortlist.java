@@ -1,0 +1,120 @@
+package org.earmark.search;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Utterances;
+import org.earmark.spotter.Candidate;
+import org.earmark.spotter.FastPass;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Posteriorgram;
+import org.earmark.spotter.Pronunciation;
+
+/** The first two stages of a search: the places in an index that are worth a spotter's time. */
+final class Shortlist {
+  /** A candidate in the utterance of a document, which starts at a frame of its recording. */
+  record Entry(int doc, String recordingId, int channel, int startFrame, Candidate candidate) {
+    /** In the recording's frames. */
+    FrameSpan span() {
+      return candidate.match().span().shift(startFrame);
+    }
+  }
+
+  private static final List<FrameSpan> WHOLE = List.of(new FrameSpan(0, Integer.MAX_VALUE));
+
+  private Shortlist() {}
+
+  /**
+   * At most {@code keep} entries for the likeliest pronunciation, and fewer for an unlikely one.
+   */
+  static List<Entry> of(
+      IndexReader index, List<Pronunciation> keywords, int keep, boolean exhaustive)
+      throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (Pronunciation keyword : keywords) {
+      var fastPass = new FastPass(keyword, (int) Math.ceil(keep * Math.sqrt(keyword.weight())));
+      for (LeafReaderContext segment : index.leaves()) {
+        if (exhaustive || !Windows.canFind(keyword)) {
+          scanAll(segment, keyword, fastPass);
+        } else {
+          scanWindows(segment, keyword, fastPass);
+        }
+      }
+      List<FastPass.Match> matches = new ArrayList<>(fastPass.best());
+      matches.sort(Comparator.comparingInt(FastPass.Match::utterance));
+      for (LeafReaderContext segment : index.leaves()) {
+        load(segment, keyword, matches, entries);
+      }
+    }
+    return entries;
+  }
+
+  private static void scanAll(LeafReaderContext segment, Pronunciation keyword, FastPass fastPass)
+      throws IOException {
+    var utterances = new Utterances(segment.reader());
+    DocIdSetIterator docs = utterances.all();
+    for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+      if (isLive(segment.reader(), doc)) {
+        offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), WHOLE);
+      }
+    }
+  }
+
+  private static void scanWindows(
+      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass) throws IOException {
+    var utterances = new Utterances(segment.reader());
+    var docs = new Windows(segment.reader(), keyword);
+    for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+      List<FrameSpan> windows = isLive(segment.reader(), doc) ? docs.windows() : List.of();
+      if (!windows.isEmpty()) {
+        offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), windows);
+      }
+    }
+  }
+
+  private static void offer(
+      FastPass fastPass, int doc, Posteriorgram confidences, List<FrameSpan> windows) {
+    for (FrameSpan window : windows) {
+      fastPass.offer(
+          doc,
+          confidences,
+          new FrameSpan(window.start(), Math.min(window.end(), confidences.frames())));
+    }
+  }
+
+  private static void load(
+      LeafReaderContext segment,
+      Pronunciation keyword,
+      List<FastPass.Match> matches,
+      List<Entry> entries)
+      throws IOException {
+    var utterances = new Utterances(segment.reader());
+    for (FastPass.Match match : matches) {
+      int doc = match.utterance() - segment.docBase;
+      if (doc >= 0 && doc < segment.reader().maxDoc()) {
+        Utterance utterance = utterances.utterance(doc, keyword);
+        entries.add(
+            new Entry(
+                match.utterance(),
+                utterances.recordingId(doc),
+                utterance.channel(),
+                utterance.startFrame(),
+                new Candidate(utterance.speech(), keyword, match)));
+      }
+    }
+  }
+
+  private static boolean isLive(LeafReader segment, int doc) {
+    Bits live = segment.getLiveDocs();
+    return live == null || live.get(doc);
+  }
+}

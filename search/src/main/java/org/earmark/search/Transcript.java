@@ -1,0 +1,63 @@
+package org.earmark.search;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.earmark.acoustics.TextFiles;
+import org.earmark.spotter.FrameSpan;
+
+/** The timed words of some recordings, from a CTM file. Each recording's words are in order. */
+record Transcript(Map<String, List<Word>> recordings) {
+  record Word(String text, FrameSpan span) {}
+
+  /** Lines are {@code RECORDING CHANNEL START DURATION WORD}, in seconds. */
+  static Transcript read(Path ctm) throws IOException {
+    Map<String, List<Word>> recordings = new TreeMap<>();
+    List<String> lines = TextFiles.read(ctm).lines().map(String::strip).toList();
+    for (int n = 0; n < lines.size(); n++) {
+      String line = lines.get(n);
+      if (line.isEmpty() || line.startsWith(";;")) {
+        continue;
+      }
+      String[] cells = line.split("\\h+", -1);
+      if (cells.length < 5 || !isSeconds(cells[2]) || !isSeconds(cells[3])) {
+        throw new IOException(
+            ctm
+                + ", line "
+                + (n + 1)
+                + ": expected RECORDING CHANNEL START DURATION WORD, with"
+                + " times such as 1.25, but found '"
+                + line
+                + "'");
+      }
+      double start = Double.parseDouble(cells[2]);
+      var span = new FrameSpan(frame(start), frame(start + Double.parseDouble(cells[3])));
+      String text =
+          cells[4]
+              .toLowerCase(Locale.ROOT)
+              .replace('\u2019', '\'')
+              .replaceAll("^[\"(]+|[\").,;:!?]+$", "");
+      recordings.computeIfAbsent(cells[0], name -> new ArrayList<>()).add(new Word(text, span));
+    }
+    if (recordings.isEmpty()) {
+      throw new IOException(ctm + " holds no words");
+    }
+    recordings
+        .values()
+        .forEach(words -> words.sort(Comparator.comparingInt(w -> w.span().start())));
+    return new Transcript(recordings);
+  }
+
+  private static boolean isSeconds(String cell) {
+    return cell.matches("\\d{1,7}(\\.\\d*)?|\\.\\d+");
+  }
+
+  private static int frame(double seconds) {
+    return (int) Math.round(seconds * FrameSpan.FRAMES_PER_SECOND);
+  }
+}
