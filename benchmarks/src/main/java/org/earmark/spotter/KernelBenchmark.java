@@ -1,0 +1,86 @@
+package org.earmark.spotter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The fast pass's two kernels. It shares their package because they are not public. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class KernelBenchmark {
+  private static final int PHONEMES = 8;
+  private static final int WINDOWS = 1024;
+  private static final FrameSpan WINDOW = new FrameSpan(0, 250);
+
+  @Param({"scalar", "simd"})
+  public String kernel;
+
+  private FillerKernel chosen;
+  private Pronunciation keyword;
+  private Lanes lanes;
+  private final List<Posteriorgram> windows = new ArrayList<>();
+
+  @Setup
+  public void setUp() {
+    chosen = kernel.equals("simd") ? FillerKernel.vector() : new ScalarKernel();
+    keyword = new Pronunciation(List.of(Phoneme.ALL.subList(1, 1 + PHONEMES)), 1, false);
+    var random = new Random(0);
+    for (int n = 0; n < WINDOWS; n++) {
+      windows.add(randomPhonemes(random));
+    }
+    lanes = new Lanes(keyword);
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      lanes.fill(lane, windows.get(lane), WINDOW);
+      lanes.numerator[lane] = FastPass.WORST_COST;
+      lanes.denominator[lane] = 1;
+    }
+  }
+
+  /** One pass over 16 windows of five seconds. */
+  @Benchmark
+  public int onePass() {
+    chosen.run(lanes);
+    return lanes.total[0];
+  }
+
+  /** DFR and SFR over 1.4 hours, with the unpacking that both kernels need. */
+  @Benchmark
+  public List<FastPass.Match> wholeFastPass() {
+    var fastPass = new FastPass(keyword, 100, chosen);
+    for (int n = 0; n < WINDOWS; n++) {
+      fastPass.offer(n, windows.get(n), WINDOW);
+    }
+    return fastPass.best();
+  }
+
+  /** A new phoneme every four frames or so, clear above the rest. */
+  private static Posteriorgram randomPhonemes(Random random) {
+    List<float[]> rows = new ArrayList<>();
+    int heard = 0;
+    for (int t = 0; t < WINDOW.length(); t++) {
+      heard = random.nextInt(4) == 0 ? random.nextInt(Phoneme.ALL.size()) : heard;
+      float[] row = new float[Posteriorgram.COLUMNS];
+      for (int column = 0; column < row.length; column++) {
+        row[column] = column == heard ? -random.nextFloat() : -3 - 7 * random.nextFloat();
+      }
+      rows.add(row);
+    }
+    return Posteriorgram.quantise(rows);
+  }
+}

@@ -1,0 +1,78 @@
+package org.earmark.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import org.earmark.search.QueryException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. */
+@Command(
+    name = "earmark",
+    description = "Finds where words were said in recordings.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Earmark.Version.class,
+    subcommands = {IndexCommand.class, SearchCommand.class, ServeCommand.class, TrainCommand.class},
+    footer = "%nTry: earmark serve samples")
+final class Earmark {
+  /** Some input failed. */
+  static final int FAILED = 1;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Earmark " + Earmark.class.getPackage().getImplementationVersion()};
+    }
+  }
+
+  private Earmark() {}
+
+  public static void main(String[] args) {
+    var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    var err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    System.exit(run(out, err, args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    int status =
+        new CommandLine(new Earmark())
+            .setOut(out)
+            .setErr(err)
+            // A query or a file name that starts with @ is not a file of further arguments.
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> wrongUse(e, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+            .execute(args);
+    out.flush();
+    return status;
+  }
+
+  private static int wrongUse(ParameterException e, PrintWriter err) {
+    Messages.print(err, String.valueOf(e.getMessage()));
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return ExitCode.USAGE;
+  }
+
+  private static int failure(Exception e, PrintWriter err) throws Exception {
+    if (e instanceof QueryException) {
+      Messages.print(err, String.valueOf(e.getMessage()));
+      return ExitCode.USAGE;
+    }
+    if (e instanceof IOException failure) {
+      Messages.print(err, Messages.describe(failure));
+      return FAILED;
+    }
+    throw e;
+  }
+}

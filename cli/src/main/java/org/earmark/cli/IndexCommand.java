@@ -1,0 +1,30 @@
+package org.earmark.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "index",
+    description = "Adds new and changed recordings to an index.",
+    footer = "%nExample: earmark index interviews lecture.mp4 --index my-index")
+final class IndexCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Audio or video files, or folders.")
+  private List<Path> paths;
+
+  @Mixin private IndexFolder index;
+  @Mixin private Indexing indexing;
+
+  @Override
+  public Integer call() throws IOException {
+    return indexing.run(paths, index.path) ? ExitCode.OK : Earmark.FAILED;
+  }
+}

@@ -1,0 +1,24 @@
+package org.earmark.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.earmark.acoustics.TextFiles;
+
+/** A file with one query on each line. */
+final class QueryList {
+  private QueryList() {}
+
+  static List<String> read(Path file) throws IOException {
+    List<String> queries =
+        TextFiles.read(file)
+            .lines()
+            .map(line -> line.replaceAll("^\\h+|\\h+$", ""))
+            .filter(line -> !line.isBlank())
+            .toList();
+    if (queries.isEmpty()) {
+      throw new IOException(file + " holds no queries");
+    }
+    return queries;
+  }
+}

@@ -1,0 +1,138 @@
+package org.earmark.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.earmark.acoustics.Sounds;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+  @TempDir static Path index;
+  private static Run indexing;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void indexSamples() {
+    indexing = Run.of("index", Sounds.SAMPLES.resolve("austen"), "--index", index);
+  }
+
+  @Test
+  void indexingReportsOnStandardErrorAlone() {
+    assertThat(indexing.status()).isZero();
+    assertThat(indexing.out()).isEmpty();
+    assertThat(indexing.err()).contains("Indexing 100%", "Indexed 5 recordings");
+  }
+
+  @Test
+  void aFileThatFailsIsNamedAndTheStatusIsOne() throws IOException {
+    Path bad = Files.writeString(folder.resolve("bad\u001b[2J.wav"), "no sound here");
+
+    Run run = Run.of("index", bad, Sounds.DASHWOOD, "--index", folder.resolve("index"));
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err())
+        .contains("[2J.wav: not a known audio format", "Indexed 1 recording", "1 failed")
+        .doesNotContain("\u001b");
+  }
+
+  @Test
+  void theTableShowsThePronunciationAndTheHits() {
+    assertThat(search("john", "dashwood", "--limit", 1).out().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("john dashwood: JH AA N | D AE SH W UH D"),
+            line -> assertThat(line).startsWith("Confidence"),
+            line ->
+                assertThat(line)
+                    .matches(
+                        " +[01]\\.\\d{3} +0:00:00\\.\\d\\d +0:00:01\\.\\d\\d +0 +sense.*0870.flac"));
+  }
+
+  @Test
+  void noHitsIsASuccess() {
+    Run run = search("hippopotamus", "--format", "jsonl");
+
+    assertThat(run).isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
+  void aQueryListIsReadAsWindowsSavesItAndTheLimitIsForEachQuery() throws IOException {
+    Path list =
+        Files.write(
+            folder.resolve("q.txt"),
+            "\uFEFFamiable \r\n\r\n\"ill disposed\"\r\n".getBytes(UTF_16LE));
+
+    Run run = search("--queries", list, "--limit", 1, "--format", "jsonl");
+
+    assertThat(run.out().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("{\"query\":\"amiable\","),
+            line -> assertThat(line).startsWith("{\"query\":\"\\\"ill disposed\\\"\","));
+  }
+
+  @Test
+  void aBadQueryInAListIsNamedAndTheRestGoOn() throws IOException {
+    Path list = Files.writeString(folder.resolve("q.txt"), "東京\ndashwood\n");
+
+    Run run = search("--queries", list, "--format", "json");
+
+    JsonNode answers = new ObjectMapper().readTree(run.out());
+    assertThat(answers)
+        .singleElement()
+        .satisfies(answer -> assertThat(answer.get("hits")).isNotEmpty());
+    assertThat(run.err()).contains("東京");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      textBlock =
+          """
+          search                          > either a QUERY or --queries
+          search word --limit 0           > from 1 to 5000
+          search word --min-confidence 50 > from 0 to 1
+          search word --spotter best      > learned, journal, sfr
+          search word --format xml        > --format
+          index                           > PATH
+          index a --threads 0             > --threads must be
+          serve --port 70000              > --port must be
+          serach                          > Did you mean
+          """)
+  void wrongUseExitsWithTwo(String command, String message) {
+    Run run = Run.of((Object[]) command.split(" ", -1));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void aMissingIndexListOrModelIsNamed() {
+    Path none = folder.resolve("none");
+
+    assertThat(Run.of("search", "word", "--index", none).err())
+        .contains("there is no index in " + none);
+    assertThat(search("--queries", none).err()).contains(none + ": no such file");
+    assertThat(Run.of("index", folder, "--index", none, "--model", folder).err())
+        .contains("has no network.onnx");
+    assertThat(Run.of("train", folder, "--out", none).err())
+        .contains("must hold a folder audio and a file words.ctm");
+    assertThat(none).doesNotExist();
+  }
+
+  private static Run search(Object... arguments) {
+    return Run.of(
+        Stream.concat(Stream.of("search", "--index", index), Stream.of(arguments)).toArray());
+  }
+}

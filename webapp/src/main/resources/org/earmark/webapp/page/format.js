@@ -1,0 +1,35 @@
+/**
+ * A place in a recording: 1:02.34, or 1:02:03.45 from the first hour on.
+ * @param {number} seconds
+ */
+export function clock(seconds) {
+  const hundredths = Math.round(seconds * 100);
+  const minutes = Math.floor(hundredths / 6000);
+  const rest = ((hundredths % 6000) / 100).toFixed(2).padStart(5, "0");
+  return minutes < 60
+    ? `${minutes}:${rest}`
+    : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}:${rest}`;
+}
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export function count(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** @param {number} seconds */
+export function length(seconds) {
+  if (seconds < 90) return count(Math.round(seconds), "second");
+  if (seconds < 5400) return count(Math.round(seconds / 60), "minute");
+  return count(Math.round(seconds / 360) / 10, "hour");
+}
+
+/**
+ * Never 100%: no hit is certain.
+ * @param {number} probability
+ */
+export function percent(probability) {
+  return `${Math.min(Math.round(probability * 100), 99)}%`;
+}
