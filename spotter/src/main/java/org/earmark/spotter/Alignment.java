@@ -1,5 +1,6 @@
 package org.earmark.spotter;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -7,7 +8,24 @@ import java.util.List;
  * Frames between two words are a pause.
  */
 record Alignment(Pronunciation keyword, List<FrameSpan> phonemes, double score) {
-  FrameSpan span() {
-    return new FrameSpan(phonemes.get(0).start(), phonemes.get(phonemes.size() - 1).end());
+  /** The timing that gives each phoneme an equal share of a span. */
+  static Alignment even(Pronunciation keyword, FrameSpan span, double score) {
+    List<FrameSpan> phonemes = new ArrayList<>();
+    for (int i = 0; i < keyword.length(); i++) {
+      int start = i * span.length() / keyword.length();
+      phonemes.add(
+          new FrameSpan(start, (i + 1) * span.length() / keyword.length()).shift(span.start()));
+    }
+    return new Alignment(keyword, phonemes, score);
+  }
+
+  List<FrameSpan> words() {
+    List<FrameSpan> words = new ArrayList<>();
+    int first = 0;
+    for (List<Phoneme> word : keyword.words()) {
+      words.add(phonemes.get(first).union(phonemes.get(first + word.size() - 1)));
+      first += word.size();
+    }
+    return words;
   }
 }

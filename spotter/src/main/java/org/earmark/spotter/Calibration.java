@@ -72,7 +72,7 @@ final class Calibration {
   private static RealVector terms(double score, Pronunciation keyword) {
     // Lengths outside those of the training keywords are held near them, so the slope stays right.
     double length = Math.log(Math.max(3, Math.min(keyword.length(), 20)) / 7.0);
-    double phrase = keyword.wordCount() > 1 ? 1 : 0;
+    double phrase = keyword.words().size() > 1 ? 1 : 0;
     double guessed = keyword.guessed() ? 1 : 0;
     return new ArrayRealVector(
         new double[] {1, score, length, score * length, phrase, guessed}, false);

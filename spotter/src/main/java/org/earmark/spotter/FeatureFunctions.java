@@ -1,12 +1,33 @@
 package org.earmark.spotter;
 
+import static org.earmark.spotter.Feature.CONFIDENCE;
+import static org.earmark.spotter.Feature.DISTANCE_1;
+import static org.earmark.spotter.Feature.DURATION;
+import static org.earmark.spotter.Feature.FRAME_CONFIDENCE;
+import static org.earmark.spotter.Feature.LENGTH_CONFIDENCE;
+import static org.earmark.spotter.Feature.LENGTH_EDGES;
+import static org.earmark.spotter.Feature.LOG_RATE;
+import static org.earmark.spotter.Feature.NO_INNER_BOUNDARY;
+import static org.earmark.spotter.Feature.PAUSE;
+import static org.earmark.spotter.Feature.PEAK;
+import static org.earmark.spotter.Feature.PHRASE_BOUNDARY;
+import static org.earmark.spotter.Feature.PROBABILITY;
+import static org.earmark.spotter.Feature.PRONUNCIATION;
+import static org.earmark.spotter.Feature.RATE_CHANGE;
+import static org.earmark.spotter.Feature.SQUEEZED;
+import static org.earmark.spotter.Feature.VOWEL_CONFIDENCE;
+import static org.earmark.spotter.Feature.WEAKEST;
+import static org.earmark.spotter.Feature.WORD_END;
+import static org.earmark.spotter.Feature.WORD_START;
+
 import java.util.List;
 
 /**
  * The feature functions of one keyword in one window, in the parts that Eq. 12 asks for: what
  * depends on a phoneme's start, on its end, on its frames, and on two neighbouring durations.
  *
- * <p>Each method adds its part to a vector φ. Frames count from the utterance's start.
+ * <p>Each part comes already weighted, since the search needs no more. Frames count from the
+ * utterance's start.
  */
 final class FeatureFunctions {
   /** Stored features are bytes. This brings their distances near 1. */
@@ -20,11 +41,11 @@ final class FeatureFunctions {
   private final int origin;
   private final double share;
 
-  /** For each phoneme: its confidence in each frame of the window, and their running sums. */
-  private final float[][] confidences;
+  /** By phoneme, and then by frame of the window or by duration. */
+  private final double[][] confidences;
 
-  private final double[][] confidenceSums;
-  private final double[][] probabilitySums;
+  private final double[][] probabilities;
+  private final double[] inverseMeans;
   private final double[][] logDensities;
   private final double[][] logRates;
   private final double[][] distances;
@@ -38,9 +59,9 @@ final class FeatureFunctions {
     origin = window.start();
     share = 1.0 / keyword.length();
     int frames = window.length();
-    confidences = new float[keyword.length()][frames];
-    confidenceSums = new double[keyword.length()][frames + 1];
-    probabilitySums = new double[keyword.length()][frames + 1];
+    confidences = new double[keyword.length()][frames];
+    probabilities = new double[keyword.length()][frames];
+    inverseMeans = new double[keyword.length()];
     logDensities = new double[keyword.length()][];
     logRates = new double[keyword.length()][];
     for (int i = 0; i < keyword.length(); i++) {
@@ -54,82 +75,101 @@ final class FeatureFunctions {
     }
   }
 
-  /** The whole of φ for one span a phoneme. */
+  /** The vector φ for one span a phoneme: the score under each unit vector in turn. */
   double[] of(List<FrameSpan> phonemes) {
     double[] phi = new double[Feature.COUNT];
-    for (int i = 0; i < phonemes.size(); i++) {
-      FrameSpan span = phonemes.get(i);
-      addStart(i, span.start(), phi);
-      addFrames(i, span.start(), span.end(), phi);
-      addEnd(i, span.end(), phi);
-      if (i > 0) {
-        FrameSpan before = phonemes.get(i - 1);
-        phi[Feature.RATE_CHANGE.index()] += rateChange(i, before.length(), span.length());
-        for (int t = before.end(); t < span.start(); t++) {
-          phi[Feature.PAUSE.index()] += pause(t);
-        }
-      }
+    for (int j = 0; j < phi.length; j++) {
+      double[] unit = new double[phi.length];
+      unit[j] = 1;
+      phi[j] = score(phonemes, unit);
     }
     return phi;
   }
 
-  void addStart(int i, int frame, double[] phi) {
+  /** w · φ for one span a phoneme. */
+  double score(List<FrameSpan> phonemes, double[] w) {
+    double score = 0;
+    for (int i = 0; i < phonemes.size(); i++) {
+      FrameSpan span = phonemes.get(i);
+      double[] byDuration = new double[span.length() + 1];
+      framesScores(i, span.start(), span.length(), w, byDuration);
+      score +=
+          startScore(i, span.start(), w) + byDuration[span.length()] + endScore(i, span.end(), w);
+      if (i > 0) {
+        FrameSpan before = phonemes.get(i - 1);
+        score += rateScore(i, before.length(), span.length(), w);
+        for (int t = before.end(); t < span.start(); t++) {
+          score += pauseScore(t, w);
+        }
+      }
+    }
+    return score;
+  }
+
+  double startScore(int i, int frame, double[] w) {
     int t = frame - origin;
     if (i == 0) {
-      phi[Feature.WORD_START.index()] += boundaries[t];
-      phi[Feature.LENGTH_EDGES.index()] += share * boundaries[t];
-      phi[Feature.PRONUNCIATION.index()] += Math.log(keyword.weight());
-      return;
+      return (w[WORD_START.index()] + w[LENGTH_EDGES.index()] * share) * boundaries[t]
+          + w[PRONUNCIATION.index()] * Math.log(keyword.weight());
     }
+    double sum =
+        keyword.startsWord(i)
+            ? w[PHRASE_BOUNDARY.index()] * boundaries[t]
+            : w[NO_INNER_BOUNDARY.index()] * noBoundaries[t];
     for (int j = 0; j < DISTANCES; j++) {
-      phi[Feature.DISTANCE_1.index() + j] += share * distances[t][j];
+      sum += w[DISTANCE_1.index() + j] * distances[t][j];
     }
-    if (keyword.startsWord(i)) {
-      phi[Feature.PHRASE_BOUNDARY.index()] += share * boundaries[t];
-    } else {
-      phi[Feature.NO_INNER_BOUNDARY.index()] += share * noBoundaries[t];
-    }
+    return share * sum;
   }
 
-  void addEnd(int i, int frame, double[] phi) {
-    if (i == keyword.length() - 1) {
-      phi[Feature.WORD_END.index()] += boundaries[frame - origin];
-      phi[Feature.LENGTH_EDGES.index()] += share * boundaries[frame - origin];
-    }
+  double endScore(int i, int frame, double[] w) {
+    return i < keyword.length() - 1
+        ? 0
+        : (w[WORD_END.index()] + w[LENGTH_EDGES.index()] * share) * boundaries[frame - origin];
   }
 
-  void addFrames(int i, int start, int end, double[] phi) {
-    int from = start - origin;
-    int to = end - origin;
-    int frames = end - start;
-    double sum = confidenceSums[i][to] - confidenceSums[i][from];
-    double mean = sum / frames;
-    float peak = confidences[i][from];
-    for (int t = from + 1; t < to; t++) {
+  /** Scores phoneme i from a start frame, for each duration from 1 to the longest. */
+  void framesScores(int i, int start, int longest, double[] w, double[] byDuration) {
+    double vowel = keyword.phonemes().get(i).isVowel() ? w[VOWEL_CONFIDENCE.index()] : 0;
+    double ofMean = w[CONFIDENCE.index()] + vowel + w[LENGTH_CONFIDENCE.index()] * keyword.length();
+    double ofSum = w[FRAME_CONFIDENCE.index()];
+    double ofSquare = w[WEAKEST.index()];
+    double ofProbability = w[PROBABILITY.index()];
+    double ofPeak = w[PEAK.index()];
+    double ofDensity = w[DURATION.index()];
+    double ofRate = w[LOG_RATE.index()];
+    double sum = 0;
+    double probabilitySum = 0;
+    double peak = Double.NEGATIVE_INFINITY;
+    for (int frames = 1; frames <= longest; frames++) {
+      int t = start - origin + frames - 1;
+      sum += confidences[i][t];
+      probabilitySum += probabilities[i][t];
       peak = confidences[i][t] > peak ? confidences[i][t] : peak;
+      double each = 1.0 / frames;
+      double mean = sum * each;
+      byDuration[frames] =
+          share
+              * (ofMean * mean
+                  + ofSum * sum
+                  - ofSquare * mean * mean
+                  + ofProbability * probabilitySum * each
+                  + ofPeak * peak
+                  + ofDensity * logDensities[i][frames]
+                  + ofRate * logRates[i][frames]);
     }
-    phi[Feature.CONFIDENCE.index()] += share * mean;
-    phi[Feature.DURATION.index()] += share * logDensities[i][frames];
-    phi[Feature.FRAME_CONFIDENCE.index()] += share * sum;
-    phi[Feature.WEAKEST.index()] -= share * mean * mean;
-    phi[Feature.PROBABILITY.index()] +=
-        share * (probabilitySums[i][to] - probabilitySums[i][from]) / frames;
-    phi[Feature.PEAK.index()] += share * peak;
-    phi[Feature.VOWEL_CONFIDENCE.index()] += keyword.phonemes().get(i).isVowel() ? share * mean : 0;
-    phi[Feature.LENGTH_CONFIDENCE.index()] += mean;
-    phi[Feature.LOG_RATE.index()] += share * logRates[i][frames];
-    phi[Feature.SQUEEZED.index()] += frames == 1 ? share : 0;
+    byDuration[1] += share * w[SQUEEZED.index()];
   }
 
   /** The term of Eq. 16 for phoneme i, given its duration and that of the phoneme before. */
-  double rateChange(int i, int framesBefore, int frames) {
-    double change = frames / spread(i).mean() - framesBefore / spread(i - 1).mean();
-    return share * change * change;
+  double rateScore(int i, int framesBefore, int frames, double[] w) {
+    double change = frames * inverseMeans[i] - framesBefore * inverseMeans[i - 1];
+    return w[RATE_CHANGE.index()] * share * change * change;
   }
 
-  /** What one frame of a pause adds to {@link Feature#PAUSE}. */
-  double pause(int frame) {
-    return share * speech.confidences().confidence(Phoneme.SIL.column(), frame);
+  /** What one frame of a pause adds. */
+  double pauseScore(int frame, double[] w) {
+    return w[PAUSE.index()] * share * speech.confidences().confidence(Phoneme.SIL.column(), frame);
   }
 
   Durations.Spread spread(int i) {
@@ -140,10 +180,10 @@ final class FeatureFunctions {
     int column = keyword.phonemes().get(i).column();
     for (int t = 0; t < confidences[i].length; t++) {
       confidences[i][t] = speech.confidences().confidence(column, origin + t);
-      confidenceSums[i][t + 1] = confidenceSums[i][t] + confidences[i][t];
-      probabilitySums[i][t + 1] = probabilitySums[i][t] + Math.exp(confidences[i][t]);
+      probabilities[i][t] = Math.exp(confidences[i][t]);
     }
     Durations.Spread spread = spread(i);
+    inverseMeans[i] = 1 / spread.mean();
     logDensities[i] = new double[spread.maxFrames() + 1];
     logRates[i] = new double[spread.maxFrames() + 1];
     for (int frames = 1; frames <= spread.maxFrames(); frames++) {

@@ -20,7 +20,6 @@ final class MaxAlignment {
   private final Pronunciation keyword;
   private final double[] weights;
   private final FrameSpan window;
-  private final double[] phi = new double[Feature.COUNT];
 
   /** {@code best[i][t][d]}: phoneme i lasts d frames and ends t frames into the window. */
   private final double[][][] best;
@@ -55,14 +54,6 @@ final class MaxAlignment {
     return search.traceBack(anchor - window.start());
   }
 
-  static double dot(double[] weights, double[] phi) {
-    double sum = 0;
-    for (int j = 0; j < Feature.COUNT; j++) {
-      sum += weights[j] * phi[j];
-    }
-    return sum;
-  }
-
   private void extend(int i, int anchor) {
     int frames = window.length();
     int longest = features.spread(i).maxFrames();
@@ -70,34 +61,31 @@ final class MaxAlignment {
     double[] endScores = new double[frames + 1];
     for (int t = 0; t <= frames; t++) {
       Arrays.fill(best[i][t], NONE);
-      features.addEnd(i, window.start() + t, phi);
-      endScores[t] = takeScore();
+      endScores[t] = features.endScore(i, window.start() + t, weights);
     }
     if (i > 0) {
       tabulateRates(i);
     }
+    double[] own = new double[longest + 1];
     int latestEnd = frames - (keyword.length() - 1 - i) * Durations.MIN_FRAMES;
-    int latestStart = i == 0 ? anchor : latestEnd;
+    int latestStart = Math.min(i == 0 ? anchor : frames, latestEnd - Durations.MIN_FRAMES);
     for (int start = i * Durations.MIN_FRAMES; start <= latestStart; start++) {
-      features.addStart(i, window.start() + start, phi);
-      double startScore = takeScore();
-      double[] before = i == 0 ? new double[0] : arrivals(i, start);
-      for (int d = Durations.MIN_FRAMES; d <= Math.min(longest, latestEnd - start); d++) {
-        double score = i == 0 ? 0 : bestSum(before, rateScores[i][d]);
-        if (score > NONE) {
-          features.addFrames(i, window.start() + start, window.start() + start + d, phi);
-          best[i][start + d][d] = score + startScore + takeScore() + endScores[start + d];
-        }
+      int most = Math.min(longest, latestEnd - start);
+      features.framesScores(i, window.start() + start, most, weights, own);
+      double startScore = features.startScore(i, window.start() + start, weights);
+      double[] before = i == 0 ? own : arrivals(i, start);
+      for (int d = Durations.MIN_FRAMES; d <= most; d++) {
+        double arrival = i == 0 ? 0 : bestSum(before, rateScores[i][d]);
+        best[i][start + d][d] = arrival + startScore + own[d] + endScores[start + d];
       }
     }
   }
 
   private void tabulateRates(int i) {
-    double weight = weights[Feature.RATE_CHANGE.index()];
     rateScores[i] = new double[best[i][0].length][best[i - 1][0].length];
     for (int d = 0; d < rateScores[i].length; d++) {
       for (int e = 0; e < rateScores[i][d].length; e++) {
-        rateScores[i][d][e] = weight * features.rateChange(i, e, d);
+        rateScores[i][d][e] = features.rateScore(i, e, d, weights);
       }
     }
   }
@@ -123,7 +111,7 @@ final class MaxAlignment {
   }
 
   private double pauseScore(int t) {
-    return weights[Feature.PAUSE.index()] * features.pause(window.start() + t);
+    return features.pauseScore(window.start() + t, weights);
   }
 
   private static double bestSum(double[] a, double[] b) {
@@ -135,12 +123,6 @@ final class MaxAlignment {
       }
     }
     return most;
-  }
-
-  private double takeScore() {
-    double score = dot(weights, phi);
-    Arrays.fill(phi, 0);
-    return score;
   }
 
   private Optional<Alignment> traceBack(int anchor) {

@@ -58,8 +58,8 @@ public final class Pronunciation {
     return guessed;
   }
 
-  public int wordCount() {
-    return words.size();
+  public List<List<Phoneme>> words() {
+    return words;
   }
 
   boolean startsWord(int index) {

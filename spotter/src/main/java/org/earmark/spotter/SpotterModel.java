@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,20 +49,37 @@ public final class SpotterModel {
           "there is no spotter '" + name + "': choose from " + String.join(", ", SPOTTERS));
     }
     double[] w = weights.get(name);
-    if (w == null) {
-      return candidate ->
-          Optional.of(
+    return candidate -> {
+      FastPass.Match match = candidate.match();
+      Optional<Alignment> alignment =
+          w == null
+              ? Optional.of(Alignment.even(candidate.keyword(), match.span(), match.score()))
+              : candidate.align(durations, w);
+      return alignment.map(
+          best ->
               new Spotter.Detection(
-                  candidate.match().span(),
-                  calibration.probability(candidate.match().score(), candidate.keyword())));
+                  best.words(), calibration.probability(best.score(), best.keyword())));
+    };
+  }
+
+  /**
+   * How the default spotter sees a keyword inside a span. Empty if the span is too short for it.
+   */
+  public Optional<Reasons> explain(Speech speech, Pronunciation keyword, FrameSpan span) {
+    if (span.length() < keyword.length()) {
+      return Optional.empty();
     }
-    return candidate ->
-        candidate
-            .align(durations, w)
-            .map(
-                best ->
-                    new Spotter.Detection(
-                        best.span(), calibration.probability(best.score(), best.keyword())));
+    double[] w = Objects.requireNonNull(weights.get(LEARNED));
+    var features = new FeatureFunctions(speech, keyword, durations, span);
+    Alignment best = MaxAlignment.search(features, keyword, w, span, span.middle()).orElseThrow();
+    double[] phi = features.of(best.phonemes());
+    Map<String, Double> shares = new LinkedHashMap<>();
+    for (Feature feature : Feature.values()) {
+      shares.put(feature.key(), w[feature.index()] * phi[feature.index()]);
+    }
+    double confidence =
+        Objects.requireNonNull(calibrations.get(LEARNED)).probability(best.score(), keyword);
+    return Optional.of(new Reasons(best.phonemes(), shares, confidence));
   }
 
   /** The model as the text of a properties file, which {@link #parse} reads. */

@@ -13,6 +13,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.ArrayRealVector;
 
 class MaxAlignmentTest {
   @Property(seed = "1", tries = 400)
@@ -44,13 +45,12 @@ class MaxAlignmentTest {
     found.ifPresent(
         best -> {
           double most =
-              timings.stream()
-                  .mapToDouble(t -> MaxAlignment.dot(weights, features.of(t)))
-                  .max()
-                  .orElseThrow();
+              timings.stream().mapToDouble(t -> features.score(t, weights)).max().orElseThrow();
           assertThat(best.score()).isCloseTo(most, within(1e-9));
           assertThat(best.phonemes()).isIn(timings);
-          assertThat(MaxAlignment.dot(weights, features.of(best.phonemes())))
+          assertThat(
+                  new ArrayRealVector(weights)
+                      .dotProduct(new ArrayRealVector(features.of(best.phonemes()))))
               .isCloseTo(most, within(1e-9));
         });
   }

@@ -2,6 +2,7 @@ package org.earmark.spotter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,18 @@ class SpotterTrainerTest {
           .as(name)
           .isLessThan(0.5);
     }
+  }
+
+  @Test
+  void anExplanationGivesTheHitsOwnConfidence() {
+    Candidate candidate = candidate("SIL K AE T S SIL", new Random(5));
+    Spotter.Detection hit = MODEL.spotter(SpotterModel.LEARNED).judge(candidate).orElseThrow();
+
+    Reasons reasons = MODEL.explain(candidate.speech(), CATS, hit.words().get(0)).orElseThrow();
+
+    assertThat(reasons.confidence()).isCloseTo(hit.confidence(), within(1e-12));
+    assertThat(reasons.phonemes()).hasSize(4);
+    assertThat(reasons.shares()).hasSize(Feature.COUNT);
   }
 
   @Test
