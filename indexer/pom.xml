@@ -24,6 +24,11 @@
       <version>${lucene.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.earmark</groupId>
       <artifactId>earmark-acoustics</artifactId>
       <version>${project.version}</version>

@@ -2,13 +2,19 @@ package org.earmark.acoustics;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 
-/** Analyses recordings. Many threads may call it at once. */
+/** Analyses recordings on a pool of threads. Many threads may call it at once. */
 public final class Analyser implements Closeable {
   /**
    * A whole recording.
@@ -16,18 +22,27 @@ public final class Analyser implements Closeable {
    * @param warnings what was wrong with a file that could be read all the same
    */
   public record Analysis(
-      double seconds, int channels, List<Utterance> utterances, List<String> warnings) {}
+      double seconds,
+      int channels,
+      List<Utterance> utterances,
+      Map<String, String> tags,
+      List<String> warnings) {}
 
   private final PhonemeNetwork network;
   private final ThreadPoolExecutor pool;
 
+  public Analyser(Model model, int threads) throws IOException {
+    network = new PhonemeNetwork(model.network());
+    pool =
+        new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+  }
+
   /**
-   * Loads the network. Chunks are offered to the pool, and the calling thread runs those that the
-   * pool has not started. So callers may be the pool's own threads, and no more cores are used.
+   * Runs a task on the pool. A caller of {@link #analyse} runs the chunks that the pool has not
+   * started, so tasks may call it, and then no more cores are used than the pool has threads.
    */
-  public Analyser(Model model, ThreadPoolExecutor pool) throws IOException {
-    this.network = new PhonemeNetwork(model.network());
-    this.pool = pool;
+  public <T> Future<T> submit(Callable<T> task) {
+    return pool.submit(task);
   }
 
   /**
@@ -37,44 +52,37 @@ public final class Analyser implements Closeable {
    */
   public Analysis analyse(Path path, DoubleConsumer progress) throws IOException {
     List<Utterance> utterances = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    double seconds = 0;
-    int channels = 0;
-    int tracks = 1;
-    for (int n = 0; n < tracks; n++) {
-      try (var file = new MediaFile(path)) {
-        tracks = file.tracks().size();
-        MediaFile.Track track = file.tracks().get(n);
-        channels += track.channels();
-        double before = n;
-        try (var decoder = new Decoder(file, track, MelBands.SAMPLE_RATE);
+    try (var first = new MediaFile(path)) {
+      List<MediaFile.Track> tracks = first.tracks();
+      List<String> warnings = new ArrayList<>(first.unreadable());
+      double seconds = 0;
+      for (MediaFile.Track track : tracks) {
+        int before = tracks.indexOf(track);
+        try (MediaFile again = before == 0 ? null : new MediaFile(path);
+            var decoder = new Decoder(again == null ? first : again, track, MelBands.SAMPLE_RATE);
             var analysis = new TrackAnalysis(track, network, pool, utterances::add)) {
-          var chunker =
-              new Chunker(
-                  track.channels(),
-                  chunks -> {
-                    analysis.add(chunks);
-                    double read =
-                        Math.min(file.source().position() / (double) file.source().size(), 1);
-                    progress.accept((before + read) / file.tracks().size());
-                  });
-          decoder.run(
-              (position, samples) -> {
-                chunker.add(samples);
-                return true;
-              });
-          chunker.finish();
-          analysis.finish();
+          analysis.run(
+              decoder, () -> progress.accept((before + decoder.shareRead()) / tracks.size()));
           seconds = Math.max(seconds, decoder.seconds());
           decoder.damage().ifPresent(warnings::add);
         }
       }
+      int channels = tracks.stream().mapToInt(MediaFile.Track::channels).sum();
+      return new Analysis(seconds, channels, utterances, first.tags(), warnings);
     }
-    return new Analysis(seconds, channels, utterances, warnings);
   }
 
+  /** Stops the pool's tasks. The native network must outlive every thread that may be inside it. */
   @Override
   public void close() throws IOException {
-    network.close();
+    pool.shutdownNow();
+    try {
+      if (pool.awaitTermination(1, TimeUnit.MINUTES)) {
+        network.close();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while the analysis was stopping");
+    }
   }
 }

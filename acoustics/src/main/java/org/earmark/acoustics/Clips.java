@@ -1,20 +1,13 @@
 package org.earmark.acoustics;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 
 /** Cuts clips, so that a browser plays the exact place whatever the recording's format. */
 public final class Clips {
-  private static final int RATE = 32_000;
-
   /** Lossy decoders need a run-up, and some formats seek late. */
   private static final double RUN_UP_SECONDS = 2;
 
@@ -23,22 +16,20 @@ public final class Clips {
   /** One channel from start to end, or to the recording's end, as a 16-bit WAV file. */
   public static byte[] wav(Path recording, int channel, double startSeconds, double endSeconds)
       throws IOException {
-    float[] samples = samples(recording, channel, startSeconds, endSeconds, RATE);
-    float peak = 1;
-    for (float sample : samples) {
-      peak = Math.max(peak, Math.abs(sample));
-    }
-    ByteBuffer pcm = ByteBuffer.allocate(2 * samples.length);
-    for (float sample : samples) {
-      pcm.putShort((short) Math.round(sample / peak * Short.MAX_VALUE));
-    }
-    var format = new AudioFormat(RATE, 16, 1, /* signed= */ true, /* bigEndian= */ true);
-    var wav = new ByteArrayOutputStream();
-    try (var in =
-        new AudioInputStream(new ByteArrayInputStream(pcm.array()), format, samples.length)) {
-      AudioSystem.write(in, AudioFileFormat.Type.WAVE, wav);
-    }
-    return wav.toByteArray();
+    float[] samples = samples(recording, channel, startSeconds, endSeconds, WavStream.RATE);
+    ByteBuffer wav = WavStream.header(samples.length, samples.length);
+    return WavStream.putSamples(wav, samples).array();
+  }
+
+  /**
+   * One whole channel as a 16-bit WAV file that is decoded as it is read. Skipping costs nothing.
+   */
+  public static InputStream whole(Path recording, int channel, double seconds) {
+    return new WavStream(recording, channel, seconds);
+  }
+
+  public static long wholeBytes(double seconds) {
+    return WavStream.bytes(seconds);
   }
 
   static float[] samples(Path path, int channel, double startSeconds, double endSeconds, int rate)

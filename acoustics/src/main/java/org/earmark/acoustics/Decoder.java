@@ -83,10 +83,10 @@ final class Decoder implements AutoCloseable {
     avcodec_parameters_to_context(codec, stream.codecpar());
     codec.pkt_timebase(stream.time_base());
     codec.thread_count(1);
-    if (kind == null || avcodec_open2(codec, kind, (PointerPointer<?>) null) < 0) {
+    if (avcodec_open2(codec, kind, (PointerPointer<?>) null) < 0) {
       close();
       String name = avcodec_get_name(stream.codecpar().codec_id()).getString();
-      throw new IOException("its audio coding (" + name + ") is unknown or wrongly described");
+      throw new IOException("its audio coding (" + name + ") is wrongly described");
     }
   }
 
@@ -123,6 +123,10 @@ final class Decoder implements AutoCloseable {
               : "its sound cannot be decoded (" + MediaFile.describe(lastError) + ")");
     }
     emit(resampler.convert(null), sink);
+  }
+
+  double shareRead() {
+    return Math.min(file.source().position() / (double) file.source().size(), 1);
   }
 
   double seconds() {

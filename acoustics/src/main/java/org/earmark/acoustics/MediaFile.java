@@ -1,6 +1,8 @@
 package org.earmark.acoustics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
@@ -10,6 +12,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
@@ -19,10 +22,16 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
 
 /** An open audio or video file and its sound tracks. It is read once, by one {@link Decoder}. */
 final class MediaFile implements Closeable {
@@ -37,9 +46,17 @@ final class MediaFile implements Closeable {
    */
   record Track(int stream, int firstChannel, int channels) {}
 
+  /** Longer ones are embedded pictures or lyrics. */
+  private static final int LONGEST_TAG = 2000;
+
+  private static final Pattern TECHNICAL_TAG =
+      Pattern.compile(
+          "(?i)encoder|.*_brands?|minor_version|handler_name|vendor_id|duration|id3v2_priv.*|itun.*");
+
   private final FileSource source;
   private final AVFormatContext format;
   private final List<Track> tracks = new ArrayList<>();
+  private final List<String> unreadable = new ArrayList<>();
 
   MediaFile(Path path) throws IOException {
     source = new FileSource(path);
@@ -73,10 +90,19 @@ final class MediaFile implements Closeable {
     for (int i = 0; i < format.nb_streams(); i++) {
       var parameters = format.streams(i).codecpar();
       int channels = parameters.ch_layout().nb_channels();
-      if (parameters.codec_type() == AVMEDIA_TYPE_AUDIO && channels > 0) {
+      if (parameters.codec_type() != AVMEDIA_TYPE_AUDIO) {
+        continue;
+      }
+      if (channels > 0 && avcodec_find_decoder(parameters.codec_id()) != null) {
         tracks.add(new Track(i, channel, channels));
         channel += channels;
+      } else {
+        String coding = avcodec_get_name(parameters.codec_id()).getString();
+        unreadable.add("a sound track's coding (" + coding + ") is unknown or wrongly described");
       }
+    }
+    if (tracks.isEmpty() && !unreadable.isEmpty()) {
+      throw new IOException(unreadable.get(0));
     }
     if (tracks.isEmpty()) {
       throw new NotAudioException("it has no sound track");
@@ -85,6 +111,33 @@ final class MediaFile implements Closeable {
 
   List<Track> tracks() {
     return tracks;
+  }
+
+  /** Why any further sound track cannot be read. One such track does not cost the others. */
+  List<String> unreadable() {
+    return unreadable;
+  }
+
+  /** The file's own tags, and its first track's, which is where Ogg keeps them. */
+  Map<String, String> tags() {
+    Map<String, String> tags = new LinkedHashMap<>();
+    addTags(format.metadata(), tags);
+    addTags(format.streams(tracks.get(0).stream()).metadata(), tags);
+    return tags;
+  }
+
+  private static void addTags(@Nullable AVDictionary from, Map<String, String> tags) {
+    for (AVDictionaryEntry tag = av_dict_iterate(from, null);
+        tag != null;
+        tag = av_dict_iterate(from, tag)) {
+      String key = new String(tag.key().getStringBytes(), UTF_8);
+      String value = new String(tag.value().getStringBytes(), UTF_8).strip();
+      if (!value.isEmpty()
+          && value.length() <= LONGEST_TAG
+          && !TECHNICAL_TAG.matcher(key).matches()) {
+        tags.putIfAbsent(key, value);
+      }
+    }
   }
 
   AVFormatContext format() {

@@ -13,25 +13,47 @@ import java.nio.file.Path;
 
 /** The one place that decodes the text files that users supply. */
 public final class TextFiles {
+  private static final int LARGEST_BYTES = 100_000_000;
+
   private TextFiles() {}
 
-  /** Reads UTF-8 or UTF-16, with or without a byte-order mark. A code page is never guessed. */
+  /** Reads UTF-8 or UTF-16, with or without a byte-order mark. */
   public static String read(Path path) throws IOException {
+    return read(path, UTF_8);
+  }
+
+  /** The same, but a file that is neither is read in a code page. One is never guessed. */
+  public static String read(Path path, Charset codePage) throws IOException {
     if (Files.isDirectory(path)) {
       throw new IOException(path + " is a folder, not a text file");
     }
+    if (Files.size(path) > LARGEST_BYTES) {
+      throw new IOException(
+          path + " is over " + LARGEST_BYTES / 1_000_000 + " MB, too large for a text file");
+    }
     byte[] bytes = Files.readAllBytes(path);
     CharBuffer text = CharBuffer.allocate(bytes.length);
-    boolean failed =
-        charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-    String decoded = text.flip().toString();
-    int nul = decoded.indexOf('\0');
-    if (failed || nul >= 0) {
-      long line = (decoded.substring(0, nul >= 0 ? nul : decoded.length()) + ".").lines().count();
+    boolean decoded = decode(bytes, charset(bytes), text) || decode(bytes, codePage, text);
+    String read = text.toString();
+    int nul = read.indexOf('\0');
+    if (!decoded || nul >= 0) {
+      long line = (read.substring(0, nul >= 0 ? nul : read.length()) + ".").lines().count();
       throw new IOException(
-          path + ", line " + line + ": not UTF-8 or UTF-16 text. Save the file as UTF-8");
+          path
+              + ", line "
+              + line
+              + ": not UTF-8 or UTF-16 text. Save the file as UTF-8,"
+              + " or give its code page, such as --encoding windows-1252");
     }
-    return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+    return read.startsWith("\uFEFF") ? read.substring(1) : read;
+  }
+
+  /** Leaves in the buffer what could be decoded, and says whether that is all. */
+  private static boolean decode(byte[] bytes, Charset charset, CharBuffer text) {
+    boolean whole =
+        charset.newDecoder().decode(ByteBuffer.wrap(bytes), text.clear(), true).isUnderflow();
+    text.flip();
+    return whole;
   }
 
   /** Without a mark, UTF-16 shows in the zero half of its first Latin letter. */

@@ -33,7 +33,28 @@ final class TrackAnalysis implements AutoCloseable {
     }
   }
 
-  void add(List<Chunk> channels) throws IOException {
+  /** Reads the whole track, and calls back after each chunk. */
+  void run(Decoder decoder, Runnable progress) throws IOException {
+    var chunker =
+        new Chunker(
+            cutters.size(),
+            chunks -> {
+              add(chunks);
+              progress.run();
+            });
+    decoder.run(
+        (position, samples) -> {
+          chunker.add(samples);
+          return true;
+        });
+    chunker.finish();
+    while (!pending.isEmpty()) {
+      collect();
+    }
+    cutters.forEach(cutter -> cutter.skip(0));
+  }
+
+  private void add(List<Chunk> channels) throws IOException {
     for (int channel = 0; channel < channels.size(); channel++) {
       Chunk chunk = channels.get(channel);
       List<Chunk> earlier = channels.subList(0, channel);
@@ -50,13 +71,6 @@ final class TrackAnalysis implements AutoCloseable {
         collect();
       }
     }
-  }
-
-  void finish() throws IOException {
-    while (!pending.isEmpty()) {
-      collect();
-    }
-    cutters.forEach(cutter -> cutter.skip(0));
   }
 
   private void collect() throws IOException {

@@ -2,10 +2,10 @@ package org.earmark.acoustics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,13 +26,29 @@ class DecodingTest {
     Path file = Sounds.SAMPLES.resolve("synthetic").resolve(name);
     float[] expected = Arrays.copyOfRange(Sounds.read(file), 31 * Sounds.RATE, 33 * Sounds.RATE);
 
-    assertThat(Clips.samples(file, 0, 31, 33, Sounds.RATE))
-        .containsExactly(expected, within(0.03f));
+    assertThat(Sounds.difference(Clips.samples(file, 0, 31, 33, Sounds.RATE), expected))
+        .isLessThan(0.05);
   }
 
   @Test
   void aClipStopsWhereTheRecordingDoes() throws IOException {
     assertThat(Clips.samples(Sounds.DASHWOOD, 0, 7, 9, Sounds.RATE)).hasSize(Sounds.RATE / 10);
+  }
+
+  @Test
+  void theWholeRecordingCanBeReadFromAnyByte() throws IOException {
+    Path file = Sounds.SAMPLES.resolve("synthetic/harbour-news.mp3");
+    float[] expected = Arrays.copyOf(Sounds.read(file), 40 * Sounds.RATE);
+    byte[] whole = Clips.whole(file, 0, 40).readAllBytes();
+    InputStream later = Clips.whole(file, 0, 40);
+    later.skipNBytes(1_400_001);
+
+    assertThat(
+            Sounds.difference(
+                Sounds.read(Files.write(folder.resolve("whole.wav"), whole)), expected))
+        .isLessThan(0.05);
+    assertThat(later.readAllBytes())
+        .isEqualTo(Arrays.copyOfRange(whole, 1_400_001, (int) Clips.wholeBytes(40)));
   }
 
   @Test

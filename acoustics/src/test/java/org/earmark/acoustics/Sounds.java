@@ -27,6 +27,17 @@ public final class Sounds {
     return Clips.samples(file, 0, 0, 300, RATE);
   }
 
+  /** The level of the difference between two sounds, as a share of the second's level. */
+  public static double difference(float[] actual, float[] expected) {
+    double error = actual.length == expected.length ? 0 : Double.POSITIVE_INFINITY;
+    double power = 0;
+    for (int i = 0; i < Math.min(actual.length, expected.length); i++) {
+      error += Math.pow(actual[i] - expected[i], 2);
+      power += Math.pow(expected[i], 2);
+    }
+    return Math.sqrt(error / power);
+  }
+
   /** A sound with silence around it, so that it starts at a time and the whole has a length. */
   public static float[] placed(float[] sound, double atSeconds, double totalSeconds) {
     float[] whole = new float[(int) Math.round(totalSeconds * RATE)];

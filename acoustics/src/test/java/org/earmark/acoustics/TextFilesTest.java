@@ -27,7 +27,15 @@ class TextFilesTest {
   @Test
   void namesTheLineThatIsInACodePage() {
     assertThatThrownBy(() -> TextFiles.read(write(TEXT, "windows-1252")))
-        .hasMessageEndingWith("line 2: not UTF-8 or UTF-16 text. Save the file as UTF-8");
+        .hasMessageContaining("line 2: not UTF-8 or UTF-16 text. Save the file as UTF-8");
+  }
+
+  @Test
+  void aCodePageThatIsGivenAppliesOnlyToFilesThatNeedIt() throws IOException {
+    Charset western = Charset.forName("windows-1252");
+
+    assertThat(TextFiles.read(write(TEXT, "windows-1252"), western)).isEqualTo(TEXT);
+    assertThat(TextFiles.read(write(TEXT, "UTF-8"), western)).isEqualTo(TEXT);
   }
 
   private Path write(String text, String charset) throws IOException {

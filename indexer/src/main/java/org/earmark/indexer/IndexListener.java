@@ -1,6 +1,5 @@
 package org.earmark.indexer;
 
-import java.io.IOException;
 import java.nio.file.Path;
 
 /** Hears how indexing goes. Calls come from many threads, but one at a time. */
@@ -8,9 +7,9 @@ public interface IndexListener {
   /** How many bytes of the new and changed files have been read. */
   default void progress(long doneBytes, long totalBytes) {}
 
-  /** A recording was indexed, although something is wrong with it. */
+  /** A file was used, although something is wrong with it. */
   default void warning(Path file, String message) {}
 
   /** A file or folder could not be read. The rest go on. */
-  default void failure(Path file, IOException cause) {}
+  default void failure(Path file, String cause) {}
 }

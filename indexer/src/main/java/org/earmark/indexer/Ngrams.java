@@ -15,7 +15,7 @@ import org.earmark.spotter.Posteriorgram;
  * and just after it. A trigram's position is the frame of that peak.
  */
 public final class Ngrams {
-  static final String FIELD = "trigrams";
+  static final String FIELD = "earmark.trigrams";
 
   /** No phoneme of a trigram is less likely than this, as a natural log-probability. */
   private static final float LEAST_EACH = -3.6f;

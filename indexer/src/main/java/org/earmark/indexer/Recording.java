@@ -4,48 +4,74 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.lucene.document.Document;
-import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StoredField;
-import org.apache.lucene.document.StringField;
-import org.apache.lucene.index.Term;
 
 /** An indexed file. */
 public final class Recording {
-  /** On a recording's own document and on those of its utterances. */
-  static final String ID = "recording";
+  /** On every document that belongs to a file. */
+  static final String ID = "earmark.recording";
 
-  /** Marks the recordings' own documents. */
-  static final Term KIND = new Term("kind", "recording");
+  private static final String TAG = "tag";
+  private static final String COLUMN = "column";
 
   /** A file whose size and time are unchanged is not read again. */
   record Stamp(long bytes, long modifiedMillis) {}
 
+  /**
+   * What reading the file gave.
+   *
+   * @param uri a URI keeps the bytes of a file name, whatever the locale makes of them
+   */
+  record Source(
+      String uri,
+      Stamp stamp,
+      double seconds,
+      int channels,
+      Map<String, String> tags,
+      List<String> warnings) {}
+
+  private final String id;
   private final String name;
+  private final Source source;
 
-  /** A URI keeps the bytes of a file name, whatever the locale makes of them. */
-  private final String uri;
+  /** From the user's table. They outlast a new reading of the file. */
+  private final Map<String, String> columns;
 
-  private final Stamp stamp;
-  private final double seconds;
-  private final int channels;
+  /** Changes when the caption file does. Empty without one. */
+  private final String captionStamp;
 
-  Recording(String name, String uri, Stamp stamp, double seconds, int channels) {
+  Recording(String name, Source source, Map<String, String> columns, String captionStamp) {
+    this.id = idOf(source.uri());
     this.name = name;
-    this.uri = uri;
-    this.stamp = stamp;
-    this.seconds = seconds;
-    this.channels = channels;
+    this.source = source;
+    this.columns = columns;
+    this.captionStamp = captionStamp;
   }
 
   static String idOf(String uri) {
     return UUID.nameUUIDFromBytes(uri.getBytes(UTF_8)).toString();
   }
 
+  /** A tag's or a column's name as a query writes it: lower case, with underscores. */
+  static String fieldName(String heading) {
+    String name =
+        heading
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^\\p{L}\\p{N}]+", "_")
+            .replaceAll("^_|_$", "");
+    return name.matches("\\p{N}.*") ? "_" + name : name;
+  }
+
   /** Stands for the file in URLs. It stays the same when the file is indexed again. */
   public String id() {
-    return idOf(uri);
+    return id;
   }
 
   /** The path below the folder that was indexed. No two recordings of an index share a name. */
@@ -54,44 +80,85 @@ public final class Recording {
   }
 
   public Path path() {
-    return Path.of(URI.create(uri));
+    return Path.of(URI.create(source.uri()));
   }
 
   public double seconds() {
-    return seconds;
+    return source.seconds();
   }
 
   public int channels() {
-    return channels;
+    return source.channels();
   }
 
-  Stamp stamp() {
-    return stamp;
+  /** The file's tags, and over them the columns of its row in the metadata table. */
+  public Map<String, String> metadata() {
+    Map<String, String> metadata = new TreeMap<>();
+    source.tags().forEach((tag, value) -> metadata.put(fieldName(tag), value));
+    metadata.putAll(columns);
+    metadata.remove("");
+    return Collections.unmodifiableMap(metadata);
+  }
+
+  /** What was wrong with the file when it was read. */
+  public List<String> warnings() {
+    return source.warnings();
+  }
+
+  Source source() {
+    return source;
+  }
+
+  Map<String, String> columns() {
+    return columns;
+  }
+
+  String captionStamp() {
+    return captionStamp;
   }
 
   Document toDocument() {
-    var document = new Document();
-    document.add(new StringField(ID, id(), Field.Store.NO));
-    document.add(new StringField(KIND.field(), KIND.text(), Field.Store.NO));
+    Document document = Kind.RECORDING.newDocument(id);
     document.add(new StoredField("name", name));
-    document.add(new StoredField("uri", uri));
-    document.add(new StoredField("bytes", stamp.bytes()));
-    document.add(new StoredField("modified", stamp.modifiedMillis()));
-    document.add(new StoredField("seconds", seconds));
-    document.add(new StoredField("channels", channels));
+    document.add(new StoredField("uri", source.uri()));
+    document.add(new StoredField("bytes", source.stamp().bytes()));
+    document.add(new StoredField("modified", source.stamp().modifiedMillis()));
+    document.add(new StoredField("seconds", source.seconds()));
+    document.add(new StoredField("channels", source.channels()));
+    document.add(new StoredField("caption_stamp", captionStamp));
+    source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
+    // In values, because Lucene keeps every field name that it has ever seen in memory.
+    source
+        .tags()
+        .forEach((tag, value) -> document.add(new StoredField(TAG, fieldName(tag) + "=" + value)));
+    columns.forEach((column, value) -> document.add(new StoredField(COLUMN, column + "=" + value)));
     return document;
   }
 
   static Recording of(Document document) {
+    var source =
+        new Source(
+            document.get("uri"),
+            new Stamp(
+                number(document, "bytes").longValue(), number(document, "modified").longValue()),
+            number(document, "seconds").doubleValue(),
+            number(document, "channels").intValue(),
+            pairs(document, TAG),
+            List.of(document.getValues("warning")));
     return new Recording(
-        document.get("name"),
-        document.get("uri"),
-        new Stamp(number(document, "bytes").longValue(), number(document, "modified").longValue()),
-        number(document, "seconds").doubleValue(),
-        number(document, "channels").intValue());
+        document.get("name"), source, pairs(document, COLUMN), document.get("caption_stamp"));
   }
 
   private static Number number(Document document, String field) {
     return document.getField(field).numericValue();
+  }
+
+  private static Map<String, String> pairs(Document document, String field) {
+    Map<String, String> pairs = new TreeMap<>();
+    for (String pair : document.getValues(field)) {
+      int equals = pair.indexOf('=');
+      pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
+    }
+    return pairs;
   }
 }

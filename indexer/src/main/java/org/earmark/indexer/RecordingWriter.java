@@ -6,11 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
@@ -110,7 +109,7 @@ final class RecordingWriter implements Closeable {
                   + " or index into a new folder");
         }
         header = keepWeights ? snapshot.header() : wanted;
-        existing.addAll(snapshot.recordings());
+        existing.addAll(snapshot.catalogue().recordings());
       }
     }
     writer.setLiveCommitData(header.toCommitData().entrySet());
@@ -122,25 +121,34 @@ final class RecordingWriter implements Closeable {
     return existing;
   }
 
-  /** Adds a recording in place of any earlier version of it, in one step. */
-  void put(Recording recording, List<Utterance> utterances) throws IOException {
+  /** Adds a recording in place of any earlier version or failure of it, in one step. */
+  void put(Recording recording, List<Utterance> utterances, Captions captions) throws IOException {
     String id = recording.id();
-    // One document at a time: trigrams take many times the room of the utterance that they are
-    // from.
+    List<Document> own = List.of(captions.toDocument(id), recording.toDocument());
+    // One document at a time: trigrams take many times the room of their utterance.
     Iterable<Document> block =
-        new Iterable<>() {
-          @Override
-          public Iterator<Document> iterator() {
-            return IntStream.rangeClosed(0, utterances.size())
-                .mapToObj(
-                    i ->
-                        i < utterances.size()
-                            ? Utterances.toDocument(id, utterances.get(i))
-                            : recording.toDocument())
+        () ->
+            Stream.concat(utterances.stream().map(u -> Utterances.toDocument(id, u)), own.stream())
                 .iterator();
-          }
-        };
     writer.updateDocuments(new Term(Recording.ID, id), block);
+    commitIfDue();
+  }
+
+  /** Changes what is said of a recording, and leaves its utterances. */
+  void describe(Recording recording) throws IOException {
+    writer.updateDocument(Kind.RECORDING.term(recording.id()), recording.toDocument());
+  }
+
+  void putCaptions(String recordingId, Captions captions) throws IOException {
+    writer.updateDocument(Kind.CAPTIONS.term(recordingId), captions.toDocument(recordingId));
+  }
+
+  /** Notes why a file could not be read. An earlier version of it stays searchable. */
+  void putFailure(String recordingId, Catalogue.Failure failure) throws IOException {
+    writer.updateDocument(Kind.FAILURE.term(recordingId), failure.toDocument(recordingId));
+  }
+
+  private void commitIfDue() throws IOException {
     long last = lastCommitNanos.get();
     long now = System.nanoTime();
     if (now - last > COMMIT_EVERY.toNanos() && lastCommitNanos.compareAndSet(last, now)) {

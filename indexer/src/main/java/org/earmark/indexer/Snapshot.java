@@ -1,18 +1,15 @@
 package org.earmark.indexer;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.apache.lucene.index.StoredFields;
-import org.apache.lucene.index.Term;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreDoc;
-import org.apache.lucene.search.TermQuery;
+import org.earmark.acoustics.Utterance;
+import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.SpotterModel;
 
 /** An index as one commit left it. */
@@ -36,34 +33,32 @@ public final class Snapshot implements Closeable {
     return header.spotter();
   }
 
-  public int recordingCount() throws IOException {
-    return searcher.count(new TermQuery(Recording.KIND));
+  public Catalogue catalogue() {
+    return new Catalogue(searcher);
   }
 
-  public List<Recording> recordings() throws IOException {
-    return find(new TermQuery(Recording.KIND), recordingCount());
-  }
-
-  public Optional<Recording> recording(String id) throws IOException {
-    Query query =
-        new BooleanQuery.Builder()
-            .add(new TermQuery(Recording.KIND), BooleanClause.Occur.FILTER)
-            .add(new TermQuery(new Term(Recording.ID, id)), BooleanClause.Occur.FILTER)
-            .build();
-    return find(query, 1).stream().findFirst();
+  /** The utterance that holds the most of a span, and of those the most around it. */
+  public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    Utterance best = null;
+    long most = 0;
+    for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
+      var utterances = new Utterances(segment.reader());
+      DocIdSetIterator docs = utterances.of(recordingId);
+      for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+        FrameSpan own = utterances.span(doc);
+        long held = (long) own.overlap(span) * own.overlap(span.widen(1));
+        if (held > most && utterances.isLive(doc) && utterances.channel(doc) == channel) {
+          most = held;
+          best = utterances.utterance(doc);
+        }
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   IndexHeader header() {
     return header;
-  }
-
-  private List<Recording> find(Query query, int most) throws IOException {
-    List<Recording> recordings = new ArrayList<>();
-    StoredFields fields = searcher.storedFields();
-    for (ScoreDoc found : searcher.search(query, Math.max(most, 1)).scoreDocs) {
-      recordings.add(Recording.of(fields.document(found.doc)));
-    }
-    return recordings;
   }
 
   @Override

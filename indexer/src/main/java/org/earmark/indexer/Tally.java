@@ -2,7 +2,6 @@ package org.earmark.indexer;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** Counts what became of the files of one run, and tells the listener. Thread-safe. */
@@ -43,10 +42,13 @@ final class Tally {
     listener.progress(doneBytes, totalBytes);
   }
 
-  synchronized void indexed(Path file, double recordingSeconds, List<String> warnings) {
+  synchronized void indexed(double recordingSeconds) {
     indexed++;
     seconds += recordingSeconds;
-    warnings.forEach(warning -> listener.warning(file, warning));
+  }
+
+  synchronized void warn(Path file, String warning) {
+    listener.warning(file, warning);
   }
 
   synchronized void unchanged() {
@@ -59,7 +61,7 @@ final class Tally {
 
   synchronized void failed(Path file, IOException cause) {
     failed++;
-    listener.failure(file, cause);
+    listener.failure(file, Causes.of(cause));
   }
 
   synchronized Indexer.Summary summary() {

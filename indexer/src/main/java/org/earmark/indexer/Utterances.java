@@ -1,9 +1,12 @@
 package org.earmark.indexer;
 
 import java.io.IOException;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
@@ -18,11 +21,16 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SortedDocValues;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
+import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Pronunciation;
@@ -33,17 +41,19 @@ import org.earmark.spotter.Speech;
  * which must ask for documents in order.
  */
 public final class Utterances {
-  private static final String OWNER = "owner";
-  private static final String CHANNEL = "channel";
-  private static final String START = "start";
-  private static final String FRAMES = "frames";
-  private static final String FEATURES = "features";
+  private static final String OWNER = "earmark.owner";
+  private static final String CHANNEL = "earmark.channel";
+  private static final String START = "earmark.start";
+  private static final String FRAMES = "earmark.frames";
+  private static final String FEATURES = "earmark.features";
 
   /** A field to a column, so that a query reads only the phonemes that it has. */
   private static final List<String> COLUMNS =
       IntStream.range(0, Posteriorgram.COLUMNS)
           .mapToObj(
-              c -> "confidence." + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
+              c ->
+                  "earmark.confidence."
+                      + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
           .toList();
 
   private static final FieldType POSITIONS = new FieldType();
@@ -91,34 +101,69 @@ public final class Utterances {
     return DocValues.getNumeric(segment, FRAMES);
   }
 
+  /** The documents of one recording's utterances, the deleted ones too. */
+  public DocIdSetIterator of(String recordingId) throws IOException {
+    DocIdSetIterator docs =
+        segment.postings(new Term(Recording.ID, recordingId), PostingsEnum.NONE);
+    return docs == null
+        ? DocIdSetIterator.empty()
+        : ConjunctionUtils.intersectIterators(List.of(docs, all()));
+  }
+
+  public boolean isLive(int doc) {
+    Bits live = segment.getLiveDocs();
+    return live == null || live.get(doc);
+  }
+
   public String recordingId(int doc) throws IOException {
     require(owners.advanceExact(doc), OWNER, doc);
     return owners.lookupOrd(owners.ordValue()).utf8ToString();
   }
 
+  public int channel(int doc) throws IOException {
+    return number(channels, CHANNEL, doc);
+  }
+
+  /** In the recording's frames. */
+  public FrameSpan span(int doc) throws IOException {
+    return new FrameSpan(0, number(frames, FRAMES, doc)).shift(number(starts, START, doc));
+  }
+
   /** The columns that the fast pass reads for a keyword. */
   public Posteriorgram confidences(int doc, Pronunciation keyword) throws IOException {
-    return new Posteriorgram(number(frames, FRAMES, doc), columns(doc, keyword));
+    return new Posteriorgram(number(frames, FRAMES, doc), columns(doc, phonemesOf(keyword)));
   }
 
-  /** The utterance, with what a spotter reads for a keyword. */
+  /** The utterance, with the columns that a spotter reads for a keyword. */
   public Utterance utterance(int doc, Pronunciation keyword) throws IOException {
-    Map<Integer, byte[]> columns = columns(doc, keyword);
-    columns.put(Posteriorgram.BOUNDARY, bytes(COLUMNS.get(Posteriorgram.BOUNDARY), doc));
-    var confidences = new Posteriorgram(number(frames, FRAMES, doc), columns);
-    return new Utterance(
-        number(channels, CHANNEL, doc),
-        number(starts, START, doc),
-        new Speech(bytes(FEATURES, doc), confidences));
+    return utterance(doc, columns(doc, phonemesOf(keyword)));
   }
 
-  private Map<Integer, byte[]> columns(int doc, Pronunciation keyword) throws IOException {
-    Map<Integer, byte[]> columns = new HashMap<>();
-    for (Phoneme phoneme : keyword.phonemes()) {
-      columns.put(phoneme.column(), bytes(COLUMNS.get(phoneme.column()), doc));
+  /** The utterance, with all its columns. */
+  Utterance utterance(int doc) throws IOException {
+    return utterance(doc, columns(doc, Phoneme.ALL));
+  }
+
+  private Utterance utterance(int doc, Map<Integer, byte[]> columns) throws IOException {
+    columns.put(Posteriorgram.BOUNDARY, bytes(COLUMNS.get(Posteriorgram.BOUNDARY), doc));
+    FrameSpan span = span(doc);
+    var speech = new Speech(bytes(FEATURES, doc), new Posteriorgram(span.length(), columns));
+    return new Utterance(channel(doc), span.start(), speech);
+  }
+
+  /** A phrase may hold a pause. */
+  private static Set<Phoneme> phonemesOf(Pronunciation keyword) {
+    Set<Phoneme> phonemes = EnumSet.copyOf(keyword.phonemes());
+    if (keyword.words().size() > 1) {
+      phonemes.add(Phoneme.SIL);
     }
-    if (keyword.wordCount() > 1) {
-      columns.put(Phoneme.SIL.column(), bytes(COLUMNS.get(Phoneme.SIL.column()), doc));
+    return phonemes;
+  }
+
+  private Map<Integer, byte[]> columns(int doc, Collection<Phoneme> phonemes) throws IOException {
+    Map<Integer, byte[]> columns = new HashMap<>();
+    for (Phoneme phoneme : phonemes) {
+      columns.put(phoneme.column(), bytes(COLUMNS.get(phoneme.column()), doc));
     }
     return columns;
   }

@@ -57,7 +57,7 @@ class IndexerTest {
         .containsExactly(1, 1, 3);
     assertThat(failures.get("a.mp3")).contains("not a known audio format");
     assertThat(failures.get("b.wav")).contains("the file is empty");
-    assertThat(failures.get("missing")).contains("NoSuchFile");
+    assertThat(failures.get("missing")).contains("no such file");
   }
 
   @Test
@@ -83,6 +83,35 @@ class IndexerTest {
 
     assertThat(run(archive).failed()).isEqualTo(1);
     assertThat(recordings()).hasSize(2);
+  }
+
+  @Test
+  void aFailureIsKeptUntilTheFileCanBeRead() throws IOException {
+    Files.createFile(archive.resolve("a.flac"));
+    run(archive);
+    assertThat(storedFailures())
+        .containsExactly(new Catalogue.Failure("a.flac", "the file is empty"));
+
+    add("a.flac", Sounds.DASHWOOD);
+    run(archive);
+    assertThat(storedFailures()).isEmpty();
+  }
+
+  @Test
+  void aRowOfMetadataLiesOverTheTagsAndOutlastsANewReading() throws IOException {
+    Path opus = Sounds.SAMPLES.resolve("synthetic/orchard-memories.opus");
+    add("a.opus", opus);
+    run(archive);
+    assertThat(recordings().get(0).metadata())
+        .containsEntry("comment", "Synthetic speech (flite, voice rms)");
+
+    Path table =
+        Files.writeString(archive.resolve("facts.csv"), "File,Comment,Tape No.\na,Mine,7\n");
+    new Indexer(index).withMetadata(table).index(List.of(), 1, new IndexListener() {});
+    add("a.opus", Sounds.DASHWOOD);
+    run(archive);
+
+    assertThat(recordings().get(0).metadata()).isEqualTo(Map.of("comment", "Mine", "tape_no", "7"));
   }
 
   @Test
@@ -159,7 +188,9 @@ class IndexerTest {
     run(archive);
     assertThat(weights()).isEqualTo(own);
 
-    new Indexer(index, Model.embedded()).index(List.of(archive), 1, new IndexListener() {});
+    new Indexer(index)
+        .withModel(Model.embedded())
+        .index(List.of(archive), 1, new IndexListener() {});
     assertThat(weights()).isEqualTo(Model.embedded().spotter().toText());
   }
 
@@ -187,8 +218,8 @@ class IndexerTest {
               }
 
               @Override
-              public void failure(Path file, IOException cause) {
-                failures.put(file.getFileName().toString(), cause.toString());
+              public void failure(Path file, String cause) {
+                failures.put(file.getFileName().toString(), cause);
               }
             });
   }
@@ -196,7 +227,14 @@ class IndexerTest {
   private List<Recording> recordings() throws IOException {
     try (var opened = SpeechIndex.open(index);
         Snapshot snapshot = opened.snapshot()) {
-      return snapshot.recordings();
+      return snapshot.catalogue().recordings();
+    }
+  }
+
+  private List<Catalogue.Failure> storedFailures() throws IOException {
+    try (var opened = SpeechIndex.open(index);
+        Snapshot snapshot = opened.snapshot()) {
+      return snapshot.catalogue().failures();
     }
   }
 

@@ -1,0 +1,100 @@
+package org.earmark.acoustics;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+
+/** A channel of a recording as the bytes of a WAV file, of which any part can be had quickly. */
+final class WavStream extends InputStream {
+  /** Enough for speech, and a day of it still fits the format's 4 GB. */
+  static final int RATE = 24_000;
+
+  private static final int HEADER_BYTES = 44;
+  private static final int PIECE_SECONDS = 30;
+  private static final long PIECE_BYTES = 2L * RATE * PIECE_SECONDS;
+
+  private final Path recording;
+  private final int channel;
+  private final long length;
+  private long position;
+
+  /** The bytes from {@code position} on, or none. */
+  private ByteBuffer piece = ByteBuffer.allocate(0);
+
+  WavStream(Path recording, int channel, double seconds) {
+    this.recording = recording;
+    this.channel = channel;
+    this.length = bytes(seconds);
+  }
+
+  static long bytes(double seconds) {
+    return HEADER_BYTES + 2 * Math.round(seconds * RATE);
+  }
+
+  /** A header for a number of samples, in a buffer that has room for some of them. */
+  static ByteBuffer header(long samples, int room) {
+    int dataBytes = (int) Math.min(2 * samples, 0xFFFF_FFFFL - 37);
+    ByteBuffer wav = ByteBuffer.allocate(HEADER_BYTES + 2 * room).order(ByteOrder.LITTLE_ENDIAN);
+    wav.put("RIFF".getBytes(US_ASCII)).putInt(36 + dataBytes).put("WAVEfmt ".getBytes(US_ASCII));
+    wav.putInt(16).putShort((short) 1).putShort((short) 1).putInt(RATE).putInt(2 * RATE);
+    return wav.putShort((short) 2)
+        .putShort((short) 16)
+        .put("data".getBytes(US_ASCII))
+        .putInt(dataBytes);
+  }
+
+  /** Samples past full scale, which float files may hold, are turned down and not clipped. */
+  static ByteBuffer putSamples(ByteBuffer wav, float[] samples) {
+    float peak = 1;
+    for (float sample : samples) {
+      peak = Math.max(peak, Math.abs(sample));
+    }
+    for (float sample : samples) {
+      wav.putShort((short) Math.round(sample / peak * Short.MAX_VALUE));
+    }
+    return wav;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int wanted) throws IOException {
+    if (position >= length) {
+      return -1;
+    }
+    if (!piece.hasRemaining()) {
+      piece = pieceAtPosition();
+    }
+    int count = (int) Math.min(Math.min(wanted, piece.remaining()), length - position);
+    piece.get(into, offset, count);
+    position += count;
+    return count;
+  }
+
+  @Override
+  public long skip(long bytes) {
+    long skipped = Math.max(0, Math.min(bytes, length - position));
+    position += skipped;
+    piece = ByteBuffer.allocate(0);
+    return skipped;
+  }
+
+  private ByteBuffer pieceAtPosition() throws IOException {
+    if (position < HEADER_BYTES) {
+      return header((length - HEADER_BYTES) / 2, 0).position((int) position);
+    }
+    long start = (position - HEADER_BYTES) / PIECE_BYTES * PIECE_SECONDS;
+    float[] samples =
+        Clips.samples(recording, channel, (double) start, (double) start + PIECE_SECONDS, RATE);
+    ByteBuffer bytes = ByteBuffer.allocate((int) PIECE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    return putSamples(bytes, samples).position((int) ((position - HEADER_BYTES) % PIECE_BYTES));
+  }
+}

@@ -1,0 +1,79 @@
+package org.earmark.indexer;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.search.IndexSearcher;
+
+/** What an index says of its files: the recordings, their captions, and the failures. */
+public final class Catalogue {
+  /** Filters read every recording, so they are loaded once for each commit. */
+  private static final Map<IndexReader.CacheKey, Map<String, Recording>> LOADED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** A file that could not be read the last time that it was tried. */
+  public record Failure(String name, String cause) {
+    Document toDocument(String recordingId) {
+      Document document = Kind.FAILURE.newDocument(recordingId);
+      document.add(new StoredField("name", name));
+      document.add(new StoredField("cause", cause));
+      return document;
+    }
+  }
+
+  private final IndexSearcher searcher;
+
+  /** It may be used while the searcher's reader is open. */
+  public Catalogue(IndexSearcher searcher) {
+    this.searcher = searcher;
+  }
+
+  /** In the order of their names. */
+  public List<Recording> recordings() throws IOException {
+    return List.copyOf(byId().values());
+  }
+
+  public Optional<Recording> recording(String id) throws IOException {
+    return Optional.ofNullable(byId().get(id));
+  }
+
+  /** Without cues if the recording has none. */
+  public Captions captions(String recordingId) throws IOException {
+    return Kind.CAPTIONS.of(searcher, recordingId).stream()
+        .map(Captions::of)
+        .findFirst()
+        .orElse(Captions.NONE);
+  }
+
+  public List<Failure> failures() throws IOException {
+    return Kind.FAILURE.all(searcher).stream()
+        .map(document -> new Failure(document.get("name"), document.get("cause")))
+        .sorted(Comparator.comparing(Failure::name))
+        .toList();
+  }
+
+  private Map<String, Recording> byId() throws IOException {
+    IndexReader.CacheHelper commit = searcher.getIndexReader().getReaderCacheHelper();
+    Map<String, Recording> known = commit == null ? null : LOADED.get(commit.getKey());
+    if (known != null) {
+      return known;
+    }
+    Map<String, Recording> recordings = new LinkedHashMap<>();
+    Kind.RECORDING.all(searcher).stream()
+        .map(Recording::of)
+        .sorted(Comparator.comparing(Recording::name))
+        .forEachOrdered(recording -> recordings.put(recording.id(), recording));
+    if (commit != null) {
+      LOADED.put(commit.getKey(), recordings);
+    }
+    return recordings;
+  }
+}

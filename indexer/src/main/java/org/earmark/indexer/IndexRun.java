@@ -1,0 +1,176 @@
+package org.earmark.indexer;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
+import org.earmark.acoustics.Analyser;
+import org.earmark.acoustics.Model;
+import org.earmark.acoustics.NotAudioException;
+
+/** One pass over the files that were found: reads what is new or changed, on several threads. */
+final class IndexRun {
+  private record Job(Inventory.Entry entry, String name, Map<String, String> columns) {}
+
+  private record CaptionFile(Captions captions, String stamp) {}
+
+  private final RecordingWriter writer;
+  private final Tally tally;
+  private final Charset codePage;
+  private final Map<String, Recording> recordings = new ConcurrentHashMap<>();
+  private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
+
+  IndexRun(RecordingWriter writer, Tally tally, Charset codePage) {
+    this.writer = writer;
+    this.tally = tally;
+    this.codePage = codePage;
+    writer.existing().forEach(recording -> recordings.put(recording.id(), recording));
+  }
+
+  /** Returns all the recordings that the index then holds. */
+  List<Recording> index(List<Inventory.Entry> entries, Model model, int threads)
+      throws IOException {
+    plan(entries);
+    if (!jobs.isEmpty()) {
+      run(model, threads);
+    }
+    return List.copyOf(recordings.values());
+  }
+
+  private void plan(List<Inventory.Entry> entries) throws IOException {
+    Set<String> names = new HashSet<>();
+    recordings.values().forEach(recording -> names.add(recording.name()));
+    for (Inventory.Entry entry : entries) {
+      Recording old = recordings.get(Recording.idOf(entry.uri()));
+      if (old != null && old.source().stamp().equals(entry.stamp())) {
+        tally.unchanged();
+        refreshCaptions(old, entry.path());
+      } else {
+        Job job =
+            old == null
+                ? new Job(entry, entry.freeName(names), Map.of())
+                : new Job(entry, old.name(), old.columns());
+        names.add(job.name());
+        jobs.add(job);
+        tally.expect(entry.stamp().bytes());
+      }
+    }
+  }
+
+  /** Each thread takes files until none is left, and then helps with the chunks of the others. */
+  private void run(Model model, int threads) throws IOException {
+    try (var analyser = new Analyser(model, threads)) {
+      List<Future<Integer>> workers = new ArrayList<>();
+      for (int i = 0; i < threads; i++) {
+        workers.add(analyser.submit(() -> work(analyser)));
+      }
+      for (Future<Integer> worker : workers) {
+        worker.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("indexing was interrupted");
+    } catch (ExecutionException e) {
+      throw new IOException("indexing stopped: " + e.getCause(), e);
+    }
+  }
+
+  private int work(Analyser analyser) throws IOException {
+    int done = 0;
+    try {
+      for (Job job = jobs.poll();
+          job != null && !Thread.currentThread().isInterrupted();
+          job = jobs.poll()) {
+        Optional<Analyser.Analysis> analysis = analyse(job, analyser);
+        if (analysis.isPresent()) {
+          put(job, analysis.get());
+          done++;
+        }
+      }
+      return done;
+    } finally {
+      // If this thread failed, the others stop too.
+      jobs.clear();
+    }
+  }
+
+  private Optional<Analyser.Analysis> analyse(Job job, Analyser analyser) throws IOException {
+    Inventory.Entry entry = job.entry();
+    DoubleConsumer progress = tally.progressOf(entry.stamp().bytes());
+    try {
+      return Optional.of(analyser.analyse(entry.path(), progress));
+    } catch (IOException e) {
+      if (e instanceof NotAudioException && !entry.promised()) {
+        tally.skipped();
+      } else {
+        tally.failed(entry.path(), e);
+        writer.putFailure(
+            Recording.idOf(entry.uri()), new Catalogue.Failure(job.name(), Causes.of(e)));
+      }
+      return Optional.empty();
+    } finally {
+      progress.accept(1);
+    }
+  }
+
+  private void put(Job job, Analyser.Analysis analysis) throws IOException {
+    Inventory.Entry entry = job.entry();
+    var source =
+        new Recording.Source(
+            entry.uri(),
+            entry.stamp(),
+            analysis.seconds(),
+            analysis.channels(),
+            analysis.tags(),
+            analysis.warnings());
+    CaptionFile captions =
+        readCaptions(entry.path(), "").orElse(new CaptionFile(Captions.NONE, ""));
+    var recording = new Recording(job.name(), source, job.columns(), captions.stamp());
+    writer.put(recording, analysis.utterances(), captions.captions());
+    recordings.put(recording.id(), recording);
+    analysis.warnings().forEach(warning -> tally.warn(entry.path(), warning));
+    tally.indexed(analysis.seconds());
+  }
+
+  private void refreshCaptions(Recording old, Path path) throws IOException {
+    Optional<CaptionFile> changed = readCaptions(path, old.captionStamp());
+    if (changed.isPresent()) {
+      var recording = new Recording(old.name(), old.source(), old.columns(), changed.get().stamp());
+      writer.putCaptions(recording.id(), changed.get().captions());
+      writer.describe(recording);
+      recordings.put(recording.id(), recording);
+    }
+  }
+
+  /** Empty if nothing has changed. Search never needs captions, so a bad file is only a warning. */
+  private Optional<CaptionFile> readCaptions(Path recording, String knownStamp) {
+    Optional<Path> file = Captions.beside(recording);
+    if (file.isEmpty()) {
+      return knownStamp.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new CaptionFile(Captions.NONE, ""));
+    }
+    try {
+      String stamp = Files.size(file.get()) + " " + Files.getLastModifiedTime(file.get());
+      return stamp.equals(knownStamp)
+          ? Optional.empty()
+          : Optional.of(new CaptionFile(Captions.read(file.get(), codePage), stamp));
+    } catch (IOException e) {
+      tally.warn(recording, "its captions are left out: " + Causes.withFile(e));
+      return Optional.empty();
+    }
+  }
+}
