@@ -24,6 +24,7 @@
     <module>webapp</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>examples</module>
   </modules>
 
   <properties>

@@ -24,6 +24,11 @@
       <version>77.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.earmark</groupId>
       <artifactId>earmark-acoustics</artifactId>
       <version>${project.version}</version>

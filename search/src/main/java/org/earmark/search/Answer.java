@@ -8,7 +8,19 @@ import org.earmark.spotter.Pronunciation;
  *
  * @param query as it was given
  * @param hits the best first
+ * @param more whether the limit cut further hits off
  * @param warnings for the person who asked
  */
 public record Answer(
-    String query, List<Pronunciation> pronunciations, List<Hit> hits, List<String> warnings) {}
+    String query, List<Way> pronunciations, List<Hit> hits, boolean more, List<String> warnings) {
+  /** Where a pronunciation came from. That of a phrase is the last of these that any word has. */
+  public enum Source {
+    DICTIONARY,
+    SPELLING,
+    LEXICON,
+    GIVEN
+  }
+
+  /** One way to say one of the query's terms. */
+  public record Way(String term, Pronunciation pronunciation, Source source) {}
+}

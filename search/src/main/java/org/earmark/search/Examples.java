@@ -14,7 +14,7 @@ import org.earmark.spotter.SpotterTrainer;
 /** Sorts a keyword's shortlist into right and wrong places, by the transcript. */
 final class Examples {
   /** Places further down the fast pass's list are too easy to teach or to sway the calibration. */
-  private static final int MOST_WRONG = 80;
+  private static final int MOST_WRONG = 50;
 
   /** A very common keyword must not outweigh the rest. */
   private static final int MOST_RIGHT = 20;

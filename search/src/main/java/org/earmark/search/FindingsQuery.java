@@ -18,21 +18,33 @@ import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * What a {@link SpottingQuery} found in one reader. It matches the utterances that hold a spot, and
+ * What a {@link SpokenQuery} found in one reader. It matches the utterances that hold a hit, and
  * scores each by its best.
  */
-final class SpotsQuery extends Query {
-  private final List<Spot> spots;
+final class FindingsQuery extends Query {
+  private final List<Finding> findings;
+  private final boolean more;
+  private final List<String> warnings;
   private final NavigableMap<Integer, Double> confidences = new TreeMap<>();
 
-  SpotsQuery(List<Spot> spots) {
-    this.spots = spots;
-    spots.forEach(spot -> confidences.merge(spot.doc(), spot.confidence(), Math::max));
+  FindingsQuery(List<Finding> findings, boolean more, List<String> warnings) {
+    this.findings = findings;
+    this.more = more;
+    this.warnings = warnings;
+    findings.forEach(finding -> confidences.merge(finding.doc(), finding.confidence(), Math::max));
   }
 
   /** The best first. */
-  List<Spot> spots() {
-    return spots;
+  List<Finding> findings() {
+    return findings;
+  }
+
+  boolean more() {
+    return more;
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   @Override
@@ -42,13 +54,13 @@ final class SpotsQuery extends Query {
       public Explanation explain(LeafReaderContext segment, int doc) {
         Double confidence = confidences.get(segment.docBase + doc);
         return confidence == null
-            ? Explanation.noMatch("the keyword was not spotted")
-            : Explanation.match((float) (boost * confidence), "confidence of the best spot");
+            ? Explanation.noMatch("the query was not heard")
+            : Explanation.match((float) (boost * confidence), "confidence of the best hit");
       }
 
       @Override
       public Scorer scorer(LeafReaderContext segment) {
-        return new SpotScorer(this, segment, boost);
+        return new FindingScorer(this, segment, boost);
       }
 
       @Override
@@ -58,12 +70,12 @@ final class SpotsQuery extends Query {
     };
   }
 
-  private final class SpotScorer extends Scorer {
+  private final class FindingScorer extends Scorer {
     private final int docBase;
     private final float boost;
     private final DocIdSetIterator docs;
 
-    SpotScorer(Weight weight, LeafReaderContext segment, float boost) {
+    FindingScorer(Weight weight, LeafReaderContext segment, float boost) {
       super(weight);
       this.docBase = segment.docBase;
       this.boost = boost;
@@ -102,16 +114,16 @@ final class SpotsQuery extends Query {
 
   @Override
   public String toString(String field) {
-    return "spots(" + spots.size() + ")";
+    return "findings(" + findings.size() + ")";
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof SpotsQuery that && spots.equals(that.spots);
+    return other instanceof FindingsQuery that && findings.equals(that.findings);
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + spots.hashCode();
+    return 31 * classHash() + findings.hashCode();
   }
 }

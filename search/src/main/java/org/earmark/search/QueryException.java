@@ -1,7 +1,8 @@
 package org.earmark.search;
 
 /** A search that cannot be run as it was asked. The message is for the person who asked. */
-public final class QueryException extends IllegalArgumentException {
+public sealed class QueryException extends IllegalArgumentException
+    permits SpokenForms.OtherScript {
   private static final long serialVersionUID = 1;
 
   QueryException(String message) {

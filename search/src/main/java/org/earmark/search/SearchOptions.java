@@ -1,6 +1,7 @@
 package org.earmark.search;
 
-import java.util.Objects;
+import java.util.List;
+import org.earmark.indexer.Recording;
 import org.earmark.spotter.SpotterModel;
 
 /**
@@ -9,18 +10,33 @@ import org.earmark.spotter.SpotterModel;
 public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
   public static final SearchOptions DEFAULTS =
-      new SearchOptions(50, 0.1, false, SpotterModel.LEARNED);
+      new SearchOptions(0, 50, 0.1, false, SpotterModel.LEARNED, Lexicon.EMPTY, "");
 
-  private static final int MAX_LIMIT = 5000;
+  private static final int MAX_HITS = 5000;
 
+  private final int offset;
   private final int limit;
   private final double minConfidence;
   private final boolean exhaustive;
   private final String spotter;
+  private final Lexicon lexicon;
 
-  private SearchOptions(int limit, double minConfidence, boolean exhaustive, String spotter) {
-    if (limit < 1 || limit > MAX_LIMIT) {
-      throw new QueryException("the limit must be from 1 to " + MAX_LIMIT + ", not " + limit);
+  /** Empty for all recordings. */
+  private final String recordingId;
+
+  private SearchOptions(
+      int offset,
+      int limit,
+      double minConfidence,
+      boolean exhaustive,
+      String spotter,
+      Lexicon lexicon,
+      String recordingId) {
+    if (limit < 1 || limit > MAX_HITS) {
+      throw new QueryException("the limit must be from 1 to " + MAX_HITS + ", not " + limit);
+    }
+    if (offset < 0 || offset > MAX_HITS) {
+      throw new QueryException("the offset must be from 0 to " + MAX_HITS + ", not " + offset);
     }
     if (!(minConfidence >= 0 && minConfidence <= 1)) {
       throw new QueryException("the least confidence must be from 0 to 1, not " + minConfidence);
@@ -32,28 +48,46 @@ public final class SearchOptions {
               + "': choose from "
               + String.join(", ", SpotterModel.SPOTTERS));
     }
+    this.offset = offset;
     this.limit = limit;
     this.minConfidence = minConfidence;
     this.exhaustive = exhaustive;
     this.spotter = spotter;
+    this.lexicon = lexicon;
+    this.recordingId = recordingId;
+  }
+
+  /** Leaves out so many of the best hits, for paging. */
+  public SearchOptions withOffset(int hits) {
+    return new SearchOptions(hits, limit, minConfidence, exhaustive, spotter, lexicon, recordingId);
   }
 
   public SearchOptions withLimit(int hits) {
-    return new SearchOptions(hits, minConfidence, exhaustive, spotter);
+    return new SearchOptions(
+        offset, hits, minConfidence, exhaustive, spotter, lexicon, recordingId);
   }
 
   public SearchOptions withMinConfidence(double probability) {
-    return new SearchOptions(limit, probability, exhaustive, spotter);
+    return new SearchOptions(offset, limit, probability, exhaustive, spotter, lexicon, recordingId);
   }
 
   /** Whether to skip the candidate stage, and give every utterance to the fast pass. */
   public SearchOptions withExhaustive(boolean scanAll) {
-    return new SearchOptions(limit, minConfidence, scanAll, spotter);
+    return new SearchOptions(offset, limit, minConfidence, scanAll, spotter, lexicon, recordingId);
   }
 
   /** One of {@link SpotterModel#SPOTTERS}. */
   public SearchOptions withSpotter(String name) {
-    return new SearchOptions(limit, minConfidence, exhaustive, name);
+    return new SearchOptions(offset, limit, minConfidence, exhaustive, name, lexicon, recordingId);
+  }
+
+  public SearchOptions withLexicon(Lexicon own) {
+    return new SearchOptions(offset, limit, minConfidence, exhaustive, spotter, own, recordingId);
+  }
+
+  /** Searches one recording alone. */
+  public SearchOptions withRecording(Recording only) {
+    return new SearchOptions(offset, limit, minConfidence, exhaustive, spotter, lexicon, only.id());
   }
 
   public int limit() {
@@ -64,6 +98,10 @@ public final class SearchOptions {
     return minConfidence;
   }
 
+  int offset() {
+    return offset;
+  }
+
   boolean exhaustive() {
     return exhaustive;
   }
@@ -72,17 +110,25 @@ public final class SearchOptions {
     return spotter;
   }
 
+  Lexicon lexicon() {
+    return lexicon;
+  }
+
+  String recordingId() {
+    return recordingId;
+  }
+
+  private List<Object> values() {
+    return List.of(offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId);
+  }
+
   @Override
   public boolean equals(Object other) {
-    return other instanceof SearchOptions that
-        && limit == that.limit
-        && Double.compare(minConfidence, that.minConfidence) == 0
-        && exhaustive == that.exhaustive
-        && spotter.equals(that.spotter);
+    return other instanceof SearchOptions that && values().equals(that.values());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(limit, minConfidence, exhaustive, spotter);
+    return values().hashCode();
   }
 }

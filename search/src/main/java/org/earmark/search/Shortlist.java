@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.Bits;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Utterances;
 import org.earmark.spotter.Candidate;
@@ -37,16 +35,16 @@ final class Shortlist {
    * At most {@code keep} entries for the likeliest pronunciation, and fewer for an unlikely one.
    */
   static List<Entry> of(
-      IndexReader index, List<Pronunciation> keywords, int keep, boolean exhaustive)
+      IndexReader index, List<Pronunciation> keywords, int keep, boolean exhaustive, Scope scope)
       throws IOException {
     List<Entry> entries = new ArrayList<>();
     for (Pronunciation keyword : keywords) {
       var fastPass = new FastPass(keyword, (int) Math.ceil(keep * Math.sqrt(keyword.weight())));
       for (LeafReaderContext segment : index.leaves()) {
         if (exhaustive || !Windows.canFind(keyword)) {
-          scanAll(segment, keyword, fastPass);
+          scanAll(segment, keyword, fastPass, scope);
         } else {
-          scanWindows(segment, keyword, fastPass);
+          scanWindows(segment, keyword, fastPass, scope);
         }
       }
       List<FastPass.Match> matches = new ArrayList<>(fastPass.best());
@@ -58,23 +56,26 @@ final class Shortlist {
     return entries;
   }
 
-  private static void scanAll(LeafReaderContext segment, Pronunciation keyword, FastPass fastPass)
+  private static void scanAll(
+      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass, Scope scope)
       throws IOException {
     var utterances = new Utterances(segment.reader());
     DocIdSetIterator docs = utterances.all();
     for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-      if (isLive(segment.reader(), doc)) {
+      if (utterances.isLive(doc) && scope.holds(segment.docBase + doc)) {
         offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), WHOLE);
       }
     }
   }
 
   private static void scanWindows(
-      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass) throws IOException {
+      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass, Scope scope)
+      throws IOException {
     var utterances = new Utterances(segment.reader());
     var docs = new Windows(segment.reader(), keyword);
     for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-      List<FrameSpan> windows = isLive(segment.reader(), doc) ? docs.windows() : List.of();
+      List<FrameSpan> windows =
+          utterances.isLive(doc) && scope.holds(segment.docBase + doc) ? docs.windows() : List.of();
       if (!windows.isEmpty()) {
         offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), windows);
       }
@@ -111,10 +112,5 @@ final class Shortlist {
                 new Candidate(utterance.speech(), keyword, match)));
       }
     }
-  }
-
-  private static boolean isLive(LeafReader segment, int doc) {
-    Bits live = segment.getLiveDocs();
-    return live == null || live.get(doc);
   }
 }

@@ -1,19 +1,19 @@
 package org.earmark.search;
 
-import com.ibm.icu.text.Transliterator;
+import static java.util.Map.entry;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns text as people type it into words as they are said. */
 final class SpokenForms {
-  private static final int MAX_CHARACTERS = 300;
-
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<money>[$£€])?(?<whole>\\d{1,3}(?:,\\d{3})+(?!\\d)|\\d+)(?:\\.(?<fraction>\\d+))?"
@@ -31,60 +31,67 @@ final class SpokenForms {
 
   private static final int LONGEST_INITIALS = 5;
 
-  /** Loads on first use, which plain ASCII never comes to. */
-  private static final class Folding {
-    static final Transliterator TO_ASCII = Transliterator.getInstance("NFKC; Latin-ASCII");
+  /** What CMUdict lacks, or gives only as it is spelled. */
+  private static final Map<String, String> ABBREVIATIONS =
+      Map.ofEntries(
+          entry("capt", "captain"),
+          entry("col", "colonel"),
+          entry("dept", "department"),
+          entry("gen", "general"),
+          entry("gov", "governor"),
+          entry("lt", "lieutenant"),
+          entry("prof", "professor"),
+          entry("rep", "representative"),
+          entry("rev", "reverend"),
+          entry("sen", "senator"),
+          entry("sgt", "sergeant"),
+          entry("vs", "versus"),
+          entry("kg", "kilograms"),
+          entry("km", "kilometers"),
+          entry("mg", "milligrams"));
+
+  /** A letter that English does not spell with. */
+  static final class OtherScript extends QueryException {
+    private static final long serialVersionUID = 1;
+
+    private final int letter;
+
+    OtherScript(int letter) {
+      super(
+          "'"
+              + Character.toString(letter)
+              + "' is not a Latin letter. Earmark searches English speech:"
+              + " spell the word as it sounds");
+      this.letter = letter;
+    }
+
+    int letter() {
+      return letter;
+    }
   }
 
   private SpokenForms() {}
 
   /**
-   * For each token of the text, its readings, the likeliest first. A reading is lower-case words
-   * between spaces, where a letter that is said by its name has a full stop.
+   * For each token of the text, its forms, the likeliest first. A form is lower-case words between
+   * spaces, where a letter that is said by its name has a full stop.
    */
   static List<List<String>> of(String text) {
-    if (text.length() > MAX_CHARACTERS) {
-      throw new QueryException(
-          "the query has " + text.length() + " characters; the limit is " + MAX_CHARACTERS);
+    String folded = Folding.ascii(text).replaceAll("\\p{Mn}", "");
+    OptionalInt foreign =
+        folded.codePoints().filter(c -> c >= 128 && Character.isLetterOrDigit(c)).findFirst();
+    if (foreign.isPresent()) {
+      throw new OtherScript(foreign.getAsInt());
     }
     List<List<String>> tokens = new ArrayList<>();
-    Matcher token = TOKEN.matcher(fold(text));
+    Matcher token = TOKEN.matcher(folded);
     while (token.find()) {
-      tokens.add(readings(token));
-    }
-    if (tokens.isEmpty()) {
-      throw new QueryException("the query has no words to search for");
+      tokens.add(forms(token));
     }
     return tokens;
   }
 
-  private static String fold(String text) {
-    var folded = new StringBuilder();
-    int position = 0;
-    for (int character : text.codePoints().toArray()) {
-      position++;
-      String typed = Character.toString(character);
-      int type = Character.getType(character);
-      if (character < 128 || SIGNS.containsKey(typed)) {
-        folded.append(typed);
-      } else if (type != Character.NON_SPACING_MARK && type != Character.FORMAT) {
-        String plain = character == '´' ? "'" : Folding.TO_ASCII.transliterate(typed);
-        if (plain.codePoints().anyMatch(c -> c >= 128 && Character.isLetterOrDigit(c))) {
-          throw new QueryException(
-              "'"
-                  + typed
-                  + "' at position "
-                  + position
-                  + " is not a Latin letter."
-                  + " Earmark searches English speech: spell the word as it sounds");
-        }
-        folded.append(plain);
-      }
-    }
-    return folded.toString();
-  }
-
-  private static List<String> readings(Matcher token) {
+  private static List<String> forms(Matcher token) {
     if (token.group("whole") != null) {
       return amount(token);
     }
@@ -94,6 +101,9 @@ final class SpokenForms {
     String word = token.group().toLowerCase(Locale.ROOT);
     if (token.group("initials") != null) {
       return List.of(letters(word));
+    }
+    if (ABBREVIATIONS.containsKey(word)) {
+      return List.of(ABBREVIATIONS.get(word), CmuDictionary.lists(word) ? word : letters(word));
     }
     if (word.length() > LONGEST_INITIALS || word.contains("'")) {
       return List.of(word);
@@ -121,18 +131,18 @@ final class SpokenForms {
     boolean hasCents = fraction.length() == 2 && scale.isEmpty();
     boolean single = whole.equals("1") && scale.isEmpty() && (hasCents || fraction.isEmpty());
     String unit = " " + SIGNS.get(token.group("money")) + (single ? "" : "s");
-    List<String> readings = new ArrayList<>();
+    List<String> forms = new ArrayList<>();
     for (String number : NumberWords.of(whole, hasCents ? "" : fraction, "")) {
       if (hasCents && !fraction.equals("00")) {
         String cents = NumberWords.of(fraction.replaceFirst("^0", ""), "", "").get(0);
-        readings.add(number + unit + " " + cents);
-        readings.add(number + unit + " and " + cents);
-        readings.add(number + " " + cents);
+        forms.add(number + unit + " " + cents);
+        forms.add(number + unit + " and " + cents);
+        forms.add(number + " " + cents);
       } else {
-        readings.add(number + scale + unit);
+        forms.add(number + scale + unit);
       }
     }
-    return readings;
+    return forms;
   }
 
   private static String part(Matcher token, String group) {

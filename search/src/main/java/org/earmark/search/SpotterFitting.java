@@ -1,6 +1,7 @@
 package org.earmark.search;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
@@ -38,19 +40,20 @@ public final class SpotterFitting {
    *
    * @return how many keywords this added
    */
-  public int add(SpeechIndex index, Path ctm) throws IOException {
-    Transcript transcript = Transcript.read(ctm);
+  public int add(SpeechIndex index, Path ctm, Charset codePage) throws IOException {
+    Transcript transcript = Transcript.read(ctm, codePage);
     int before = keywords.size();
     try (Snapshot snapshot = index.snapshot()) {
       Map<String, List<Transcript.Word>> words =
-          byRecordingId(transcript, snapshot.recordings(), ctm);
+          byRecordingId(transcript, snapshot.catalogue().recordings(), ctm);
       for (String keyword : KeywordDraw.of(transcript, KEYWORDS_A_SET, reserved)) {
+        List<Pronunciation> ways =
+            Pronouncer.pronounce(keyword, Lexicon.EMPTY).stream()
+                .map(Reading::pronunciation)
+                .toList();
         List<Shortlist.Entry> shortlist =
             Shortlist.of(
-                snapshot.searcher().getIndexReader(),
-                Pronouncer.pronounce(keyword),
-                SHORTLIST,
-                true);
+                snapshot.searcher().getIndexReader(), ways, SHORTLIST, true, Scope.EVERYTHING);
         Examples.label(keyword, shortlist, words).ifPresent(keywords::add);
       }
     }

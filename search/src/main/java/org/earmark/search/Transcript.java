@@ -1,6 +1,7 @@
 package org.earmark.search;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,9 +17,9 @@ record Transcript(Map<String, List<Word>> recordings) {
   record Word(String text, FrameSpan span) {}
 
   /** Lines are {@code RECORDING CHANNEL START DURATION WORD}, in seconds. */
-  static Transcript read(Path ctm) throws IOException {
+  static Transcript read(Path ctm, Charset codePage) throws IOException {
     Map<String, List<Word>> recordings = new TreeMap<>();
-    List<String> lines = TextFiles.read(ctm).lines().map(String::strip).toList();
+    List<String> lines = TextFiles.read(ctm, codePage).lines().map(String::strip).toList();
     for (int n = 0; n < lines.size(); n++) {
       String line = lines.get(n);
       if (line.isEmpty() || line.startsWith(";;")) {
@@ -36,7 +37,7 @@ record Transcript(Map<String, List<Word>> recordings) {
                 + "'");
       }
       double start = Double.parseDouble(cells[2]);
-      var span = new FrameSpan(frame(start), frame(start + Double.parseDouble(cells[3])));
+      var span = FrameSpan.ofSeconds(start, start + Double.parseDouble(cells[3]));
       String text =
           cells[4]
               .toLowerCase(Locale.ROOT)
@@ -55,9 +56,5 @@ record Transcript(Map<String, List<Word>> recordings) {
 
   private static boolean isSeconds(String cell) {
     return cell.matches("\\d{1,7}(\\.\\d*)?|\\.\\d+");
-  }
-
-  private static int frame(double seconds) {
-    return (int) Math.round(seconds * FrameSpan.FRAMES_PER_SECOND);
   }
 }

@@ -85,7 +85,7 @@ final class Windows {
   }
 
   private List<Vote> votes() throws IOException {
-    int slack = SLACK_FRAMES * keyword.wordCount();
+    int slack = SLACK_FRAMES * keyword.words().size();
     List<Vote> votes = new ArrayList<>();
     for (int i = 0; i < postings.size(); i++) {
       PostingsEnum list = postings.get(i);

@@ -6,17 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Comparator;
 import java.util.List;
 import net.jqwik.api.Example;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.CharRange;
-import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.StringLength;
 import org.earmark.spotter.Pronunciation;
 
 class PronouncerTest {
   @Example
   void aListedWordHasAllItsVariants() {
-    assertThat(Pronouncer.pronounce("Read"))
+    assertThat(pronounce("Read"))
         .noneMatch(Pronunciation::guessed)
         .map(Object::toString)
         .containsExactly("R EH D", "R IY D");
@@ -24,12 +19,12 @@ class PronouncerTest {
 
   @Example
   void aPhraseKeepsItsWordsApart() {
-    assertThat(Pronouncer.pronounce("ice cream").get(0)).hasToString("AY S | K R IY M");
+    assertThat(pronounce("ice cream").get(0)).hasToString("AY S | K R IY M");
   }
 
   @Example
   void anUnlistedNameHasSeveralWeightedGuesses() {
-    List<Pronunciation> guesses = Pronouncer.pronounce("Zabrowski");
+    List<Pronunciation> guesses = pronounce("Zabrowski");
 
     assertThat(guesses).hasSizeGreaterThan(1).allMatch(Pronunciation::guessed);
     assertThat(guesses)
@@ -40,24 +35,43 @@ class PronouncerTest {
   }
 
   @Example
-  void aQueryLongerThanAnyUtteranceIsRefused() {
-    assertThatThrownBy(() -> Pronouncer.pronounce("777 ".repeat(30)))
-        .hasMessageContaining("the limit is 200");
-    assertThatThrownBy(() -> Pronouncer.pronounce("a".repeat(301)))
-        .hasMessageContaining("the limit is 300");
+  void typedFormsEndInWhatIsSaid() {
+    assertThat(pronounce("Dr.")).map(Object::toString).contains("D AA K T ER");
+    assertThat(pronounce("FBI")).map(Object::toString).containsExactly("EH F B IY AY");
+    assertThat(pronounce("NASA")).map(Object::toString).containsExactly("N AE S AH");
+    assertThat(pronounce("COVID-19")).map(Object::toString).contains("K OW V IH D | N AY N T IY N");
   }
 
-  @Property(seed = "1", tries = 400)
-  void anyTextIsPronouncedOrClearlyRefused(
-      @ForAll
-          @StringLength(max = 24)
-          @CharRange(from = ' ', to = '~')
-          @Chars({'é', '’', '€', '½', '٣', '\u0301', '\0', '\ud83d'})
-          String text) {
-    try {
-      assertThat(Pronouncer.pronounce(text)).isNotEmpty().doesNotHaveDuplicates();
-    } catch (QueryException e) {
-      assertThat(e).hasMessageMatching("(?s).*(no words|position|limit|no pronunciation).*");
-    }
+  @Example
+  void aLexiconTakesPhonemesAndSoundsLikeSpellings() {
+    Lexicon own =
+        Lexicon.parse(
+            "# names\nSiobhán = shiv on\nAC/DC\t/EY S IY | D IY S IY/\nNGUYEN(2)  W IH1 N\nsan jose = san hoe say");
+
+    assertThat(said("siobhan", own)).startsWith("SH IH V AA N");
+    assertThat(said("AC/DC", own)).containsExactly("EY S IY | D IY S IY");
+    assertThat(said("miss Nguyen, from San José", own))
+        .startsWith("M IH S | W IH N | F R AH M | S AE N | HH OW | S EY");
+    assertThat(Pronouncer.pronounce("miss nguyen", own))
+        .extracting(Reading::source)
+        .containsOnly(Answer.Source.LEXICON);
+  }
+
+  @Example
+  void aBadLexiconLineIsNamed() {
+    assertThatThrownBy(() -> Lexicon.parse("a = ay\nkeys = /K II Z/"))
+        .hasMessageStartingWith("line 2: 'II' is not a phoneme");
+    assertThatThrownBy(() -> Lexicon.parse("siobhan shivon"))
+        .hasMessageStartingWith("line 1: expected WORD = ");
+  }
+
+  private static List<String> said(String text, Lexicon lexicon) {
+    return Pronouncer.pronounce(text, lexicon).stream()
+        .map(r -> r.pronunciation().toString())
+        .toList();
+  }
+
+  private static List<Pronunciation> pronounce(String text) {
+    return Pronouncer.pronounce(text, Lexicon.EMPTY).stream().map(Reading::pronunciation).toList();
   }
 }

@@ -72,7 +72,7 @@ class RecordingShapesTest {
     }
     record(loop);
 
-    assertThat(search("john dashwood").hits())
+    assertThat(search("\"john dashwood\"").hits())
         .extracting(hit -> (int) (hit.startSeconds() / 2.3))
         .hasSize(30)
         .doesNotHaveDuplicates();

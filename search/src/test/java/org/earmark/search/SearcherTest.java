@@ -55,7 +55,7 @@ class SearcherTest {
     "Kelderwick, 3",
     "Brindlecombe, 2",
     "Zabrowski, 2",
-    "Ingrid Thorvaldsen, 2",
+    "\"Ingrid Thorvaldsen\", 2",
     "budget deficit, 2",
     "1984, 1",
     "'$43,000', 1",
@@ -75,7 +75,8 @@ class SearcherTest {
 
   @Test
   void theCandidateStageKeepsWhatAFullScanFinds() throws IOException {
-    for (String query : List.of("orchard", "glacier", "amiable", "Matthias Vandersloot", "ice")) {
+    for (String query :
+        List.of("orchard", "glacier", "amiable", "\"Matthias Vandersloot\"", "ice")) {
       assertThat(hits(query, LIKELY))
           .extracting(Hit::startSeconds)
           .isNotEmpty()
@@ -106,6 +107,20 @@ class SearcherTest {
   }
 
   @Test
+  void pagesFollowOnFromEachOther() throws IOException {
+    SearchOptions all = SearchOptions.DEFAULTS.withMinConfidence(0).withExhaustive(true);
+    Answer second = new Searcher(index).search("river", all.withOffset(3).withLimit(3));
+
+    assertThat(second.hits()).isEqualTo(hits("river", all.withLimit(6)).subList(3, 6));
+    assertThat(second.more()).isTrue();
+  }
+
+  @Test
+  void aLexiconAppliesWithoutIndexingAgain() throws IOException {
+    assertThat(hits("Qzx", LIKELY.withLexicon(Lexicon.parse("qzx = dash wood")))).hasSize(1);
+  }
+
+  @Test
   void aVeryShortQueryGetsAWarning() throws IOException {
     assertThat(new Searcher(index).search("ice", LIKELY).warnings())
         .singleElement()
@@ -117,11 +132,7 @@ class SearcherTest {
   @Test
   void luceneRunsTheQueryAndScoresAnUtteranceByItsBestHit() throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      var query =
-          new SpottingQuery(
-              Pronouncer.pronounce("dashwood"),
-              snapshot.spotter().spotter(SpotterModel.LEARNED),
-              LIKELY);
+      var query = new SpokenQuery("dashwood", snapshot.spotter(), LIKELY);
 
       ScoreDoc[] found = snapshot.searcher().search(query, 10).scoreDocs;
 

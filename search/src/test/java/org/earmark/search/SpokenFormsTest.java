@@ -1,7 +1,6 @@
 package org.earmark.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -29,6 +28,7 @@ class SpokenFormsTest {
           007                > zero zero seven
           COVID-19           > covid / nineteen
           U.S.A.             > u. s. a.
+          Prof. Smith        > professor / smith
           HTTPS              > h. t. t. p. s.
           R&D                > r / and / d
           """)
@@ -49,17 +49,5 @@ class SpokenFormsTest {
   @Test
   void capitalsMayBeInitials() {
     assertThat(SpokenForms.of("WHO").get(0)).containsExactly("who", "w. h. o.");
-  }
-
-  @Test
-  void anotherScriptIsRefusedWithItsPosition() {
-    assertThatThrownBy(() -> SpokenForms.of("to Москва"))
-        .isInstanceOf(QueryException.class)
-        .hasMessageContaining("'М' at position 4");
-  }
-
-  @Test
-  void aQueryNeedsAWord() {
-    assertThatThrownBy(() -> SpokenForms.of(" \"?!\" ")).hasMessageContaining("no words");
   }
 }

@@ -1,5 +1,6 @@
 package org.earmark.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -44,6 +45,6 @@ class TranscriptTest {
   }
 
   private Transcript read(String text) throws IOException {
-    return Transcript.read(Files.writeString(folder.resolve("words.ctm"), text));
+    return Transcript.read(Files.writeString(folder.resolve("words.ctm"), text), UTF_8);
   }
 }

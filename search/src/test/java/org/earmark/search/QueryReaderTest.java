@@ -1,0 +1,174 @@
+package org.earmark.search;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class QueryReaderTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          harbour council                  => all(harbour, council)
+          “budget deficit”                 => budget deficit
+          tea OR coffee AND milk           => any(tea, all(coffee, milk))
+          hot tea OR coffee                => all(hot, any(tea, coffee))
+          (tea OR coffee) NOT milk -sugar  => all(any(tea, coffee), not milk, not sugar)
+          tea AND NOT (milk OR cream)      => all(tea, not any(milk, cream))
+          "budget deficit"~10              => within 10(budget, deficit)
+          tea or not                       => all(tea, or, not)
+          /K AE1 T/ food                   => all(/K AE1 T/, food)
+          help! and/or 10:30 - C++ why?    => all(help!, and/or, 10:30, C++, why?)
+          Note: COVID-19 $43,000 3.5%      => all(Note:, COVID-19, $43,000, 3.5%)
+          tea path:/a/b/ NOT duration>1h   => all(tea, filter, filter)
+          tea (year:1984 OR year:[1 TO 2]) => all(tea, filter)
+          """)
+  void readsWhatPeopleType(String query, String expected) {
+    assertThat(describe(QueryReader.read(query, Lexicon.EMPTY).clause())).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          tea "milk          => at position 5, this quote is never closed
+          (tea milk          => at position 10, the query ends too early
+          tea AND            => at position 8, the query ends too early
+          tea ) milk         => at position 5, ')' is out of place
+          OR tea             => at position 1, 'OR' is out of place
+          tea~2              => at position 4, nearness is written as
+          "tea milk"~2.5     => at position 11, nearness is written as
+          budg*              => at position 5, a star cannot be pronounced
+          "flight to Москва" => at position 12, 'М' is not a Latin letter
+          /K AT/             => 'AT' is not a phoneme
+          NOT tea            => no words to search for
+          path:tapes         => no words to search for
+          ?!                 => no words to search for
+          tea OR NOT milk    => OR joins words with words
+          tea duration:5     => duration takes a range
+          tea duration>long  => a duration is written as
+          tea channel:left   => channel takes a number
+          """)
+  void saysWhatIsWrongAndWhere(String query, String message) {
+    assertThatThrownBy(() -> QueryReader.read(query, Lexicon.EMPTY))
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void namesTheLimitThatAQueryPasses() {
+    assertThatThrownBy(() -> QueryReader.read("a".repeat(1001), Lexicon.EMPTY))
+        .hasMessageContaining("the limit is 1000");
+    assertThatThrownBy(() -> QueryReader.read("tea ".repeat(33), Lexicon.EMPTY))
+        .hasMessageContaining("more than 32 terms");
+    assertThatThrownBy(() -> QueryReader.read("(".repeat(400), Lexicon.EMPTY))
+        .hasMessageContaining("more than 16 deep");
+    assertThatThrownBy(() -> QueryReader.read('"' + "777 ".repeat(30) + '"', Lexicon.EMPTY))
+        .hasMessageContaining("the limit is 200");
+  }
+
+  @Test
+  void anyTextIsReadOrClearlyRefused() {
+    List<String> pieces =
+        List.of(
+            " ",
+            " ",
+            " ",
+            "tea",
+            "K",
+            "AE",
+            "zq",
+            "7",
+            "1,000",
+            ".5",
+            "AND",
+            "OR",
+            "NOT",
+            "TO",
+            "path",
+            "duration",
+            "fn",
+            "\"",
+            "“",
+            "(",
+            ")",
+            "[",
+            "]",
+            "{",
+            "}",
+            ":",
+            "~",
+            "/",
+            "\\",
+            "|",
+            "&",
+            "-",
+            "+",
+            "!",
+            "^",
+            "@",
+            "<",
+            "=",
+            "*",
+            "?",
+            "$",
+            "'",
+            "é",
+            "½",
+            "٣",
+            "\u0301",
+            "\u200b",
+            "\0",
+            "\ud83d",
+            "\n",
+            "\ue028");
+    var random = new Random(1);
+    int read = 0;
+    for (int n = 0; n < 30_000; n++) {
+      String query =
+          Stream.generate(() -> pieces.get(random.nextInt(pieces.size())))
+              .limit(random.nextInt(9))
+              .collect(joining());
+      try {
+        assertThat(QueryReader.read(query, Lexicon.EMPTY).terms()).as(query).isNotEmpty();
+        read++;
+      } catch (QueryException e) {
+        assertThat(e.getMessage()).as(query).doesNotContain("null", "Exception");
+      } catch (RuntimeException e) {
+        throw new AssertionError("on the query: " + query, e);
+      }
+    }
+    assertThat(read).isGreaterThan(3000);
+  }
+
+  private static String describe(Clause clause) {
+    if (clause instanceof Clause.All all) {
+      return Stream.concat(
+              all.required().stream().map(QueryReaderTest::describe),
+              all.excluded().stream().map(c -> "not " + describe(c)))
+          .collect(joining(", ", "all(", ")"));
+    }
+    if (clause instanceof Clause.Any any) {
+      return any.choices().stream()
+          .map(QueryReaderTest::describe)
+          .collect(joining(", ", "any(", ")"));
+    }
+    if (clause instanceof Clause.Near near) {
+      return near.words().stream()
+          .map(Clause.Spoken::text)
+          .collect(joining(", ", "within " + near.seconds() + "(", ")"));
+    }
+    return clause instanceof Clause.Spoken spoken ? spoken.text() : "filter";
+  }
+}
