@@ -1,110 +1,231 @@
-// The launcher, the server and the page together, in headless Chromium.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import { ODD_NAME, Site, assertAccessible, clip, settled } from "./site.js";
 
-const root = fileURLToPath(new URL("../../../..", import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "earmark-page-"));
-const oddName = "<b>会議 & \"x\".flac";
-let server, browser, address;
-let messages = "";
+const site = new Site();
+const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+const played = (page, selector, seconds) =>
+  page.waitForFunction(([s, t]) => document.querySelector(s)?.currentTime > t, [selector, seconds]);
 
-before(async () => {
-  const archive = join(scratch, "archive");
-  mkdirSync(archive);
-  copyFileSync(join(root, "samples/austen/sense-and-sensibility-0870.flac"), join(archive, oddName));
-  copyFileSync(join(root, "samples/austen/sense-and-sensibility-0890.flac"), join(archive, "gone.flac"));
-  const paths = [archive, join(root, "samples/synthetic")];
-  server = spawn(join(root, "earmark"), ["serve", ...paths, "--index", join(scratch, "index"), "--port", "0"], {
-    env: { ...process.env, LC_ALL: "C" },
-  });
-  address = await new Promise((resolve, reject) => {
-    server.stderr.on("data", (text) => {
-      messages += text;
-      const found = messages.match(/Search at (\S+) /);
-      if (found) resolve(found[1]);
-    });
-    server.on("exit", () => reject(new Error(messages)));
-  });
-  rmSync(join(archive, "gone.flac"));
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-  });
-});
-
-after(async () => {
-  await browser?.close();
-  server.kill();
-  rmSync(scratch, { recursive: true });
-});
-
-async function searchFor(query) {
-  const page = await browser.newPage();
-  await page.goto(address);
-  await page.getByRole("searchbox").fill(query);
-  await page.keyboard.press("Enter");
-  await page.getByRole("status").filter({ hasText: /hits? for|Cannot/ }).waitFor();
-  return page;
-}
+before(() => site.start());
+after(() => site.stop());
+afterEach(() => assert.deepEqual(site.errors.splice(0), []));
 
 test("the launcher keeps the JVM's notices off the screen", () => {
-  assert.doesNotMatch(messages, /WARNING|SLF4J|SIMD/);
+  assert.doesNotMatch(site.messages, /WARNING|SLF4J|SIMD/);
+});
+
+test("hits appear during typing, by recording, with the hit marked on a waveform", async () => {
+  const page = await site.open();
+  await page.keyboard.type("Kelderwick");
+
+  await page.locator(".hit region").first().waitFor();
+
+  assert.equal(await page.locator(".hit:not(.unlikely)").count(), 3);
+  assert.equal(await page.locator(".recording").count(), 2);
+  assert.equal(await page.locator(".timeline span").count(), await page.locator(".hit").count());
 });
 
 test("a click plays the hit, and another stops it", async () => {
-  const page = await searchFor("Brindlecombe");
-  const hit = page.locator(".hit").first();
-  assert.match(await hit.innerText(), /orchard-memories.opus/);
-
-  await hit.click();
-  await page.waitForFunction(() => document.querySelector("audio").currentTime > 0.2);
-  const seconds = await page.locator("audio").evaluate((audio) => audio.duration);
+  const page = await site.search("Brindlecombe");
+  await page.locator(".play").first().click();
+  await played(page, ".hit audio", 0.2);
+  const seconds = await page
+    .locator(".hit audio")
+    .first()
+    .evaluate((audio) => audio.duration);
   assert.ok(seconds > 2.8 && seconds < 4, `the clip lasts ${seconds} s`);
 
-  await hit.click();
-  assert.equal(await page.locator("audio").evaluate((audio) => audio.paused), true);
-  assert.equal(await hit.getAttribute("aria-pressed"), "false");
+  await page.locator(".play").first().click();
+
+  await page.locator('.play[aria-pressed="true"]').waitFor({ state: "detached" });
+  assert.equal(
+    await page
+      .locator(".hit audio")
+      .first()
+      .evaluate((audio) => audio.paused),
+    true,
+  );
+});
+
+test("the whole recording plays on from a hit", async () => {
+  const page = await site.search("Antarctica");
+
+  await button(page, "Play on").click();
+
+  await played(page, "#whole-audio", 40);
+  assert.ok(
+    Math.abs((await page.locator("#whole-audio").evaluate((audio) => audio.duration)) - 46.6) < 0.2,
+  );
+});
+
+test("keys step through hits and mark them, and the marked ones are exported", async () => {
+  const page = await site.search("Zabrowski");
+  for (const key of ["ArrowDown", "r", "j", "w"]) await page.keyboard.press(key);
+  await played(page, ".hit[aria-current] audio", 0.1);
+  await page.reload();
+  await settled(page);
+  assert.equal(await page.locator(".hit").nth(1).getAttribute("aria-current"), "true");
+
+  await page.getByText("Export", { exact: true }).click();
+  await page.locator("#export-which").selectOption("marked");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download").click(),
+  ]);
+
+  const rows = readFileSync(await download.path(), "utf8")
+    .trim()
+    .split("\r\n")
+    .slice(1);
+  assert.deepEqual(rows.map((row) => row.split(",").at(-1)).sort(), ["right", "wrong"]);
+});
+
+test("an export without hits says so", async () => {
+  const page = await site.search("hippopotamus");
+  await page.getByText("Export", { exact: true }).click();
+  await button(page, "Download").click();
+
+  await page.getByText("nothing was exported").waitFor();
 });
 
 test("file names and queries stay text, also under the C locale", async () => {
-  const page = await searchFor("<dashwood>");
+  const page = await site.search("<dashwood>");
 
-  assert.equal(await page.locator(".recording").first().textContent(), oddName);
-  assert.match(await page.getByRole("status").textContent(), /“<dashwood>”/);
+  assert.equal(await page.locator(".recording h2 span").first().textContent(), ODD_NAME);
+  assert.match(await page.locator("#message").textContent(), /“<dashwood>”/);
 });
 
-test("the address restores a search, and Back returns to the one before", async () => {
-  const page = await searchFor("glacier");
-  await page.goto(`${address}?q=orchard`);
-  await page.getByText("for “orchard”").waitFor();
+test("a filter narrows the search, and Back undoes it", async () => {
+  const page = await site.search("Kelderwick");
+  await page.getByText("Filter", { exact: true }).click();
+  await page.locator("#filter-field").selectOption("comment");
+  await page.locator("#filter-value").fill("voice rms");
+  await button(page, "Add filter").click();
+  await page.locator(".recording", { hasText: "harbour" }).waitFor({ state: "detached" });
+  assert.match(await page.locator(".recording").textContent(), /orchard/);
 
   await page.goBack();
 
-  await page.getByText("for “glacier”").waitFor();
-  assert.equal(await page.getByRole("searchbox").inputValue(), "glacier");
+  await page.locator(".recording", { hasText: "harbour" }).waitFor();
+});
+
+test("the slider brings in weaker hits, and they come in pages", async () => {
+  const page = await site.search("the");
+  await page.locator("#least").fill("1");
+  await page.waitForURL(/min=1/);
+  await settled(page);
+
+  await page.locator("#next").click();
+
+  await page.getByText(/^Hits 21 to/).waitFor();
+  assert.match(page.url(), /page=2/);
+});
+
+test("an edited pronunciation is searched for, and kept in the address", async () => {
+  const page = await site.search("Xanthippe");
+  await button(page, "Edit the pronunciation of Xanthippe").click();
+  await page.locator("#pronunciations input").fill("dash wood");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/say=/);
+
+  await page.reload();
+
+  await page.getByText("D AE SH W UH D (as you gave it)").waitFor();
+  assert.equal(await page.locator(".hit:not(.unlikely)").count(), 1);
+});
+
+test("why shows the heat map, the alignment and the shares", async () => {
+  const page = await site.search("dashwood");
+  await button(page, "Why").click();
+
+  await page.locator(".heat").waitFor();
+
+  assert.equal(await page.locator(".heat .aligned").count(), 6);
+  assert.match(await page.locator(".shares").textContent(), /A word ends here/);
+});
+
+test("a stretch of the waveform becomes a search", async () => {
+  const page = await site.search("Brindlecombe");
+  await page.locator(".hit region").first().waitFor();
+  const { x, y, width } = await page.locator(".hit region").first().boundingBox();
+  await page.mouse.move(x + width / 50, y + 20);
+  await page.mouse.down();
+  await page.mouse.move(x + width, y + 20, { steps: 30 });
+  await page.mouse.up();
+
+  await button(page, "Find selection").click();
+
+  await page.getByText("(as phonemes)").waitFor();
+  assert.match(await page.locator("#query").inputValue(), /^\/.*IH N D.*\/$/);
+  assert.match(await page.locator(".recording").first().textContent(), /orchard/);
+});
+
+test("a spoken word becomes a search", async () => {
+  const page = await site.open();
+
+  await button(page, "Speak").click();
+
+  await page.getByText("(as phonemes)").waitFor();
+  assert.match(await page.locator(".recording").first().textContent(), /married.flac/);
 });
 
 test("no hits, a bad query and a missing file each say so", async () => {
-  assert.match(await (await searchFor("hippopotamus")).getByRole("status").textContent(), /^No hits/);
-  assert.match(await (await searchFor("東京")).getByRole("status").textContent(), /position 1/);
+  assert.match(
+    await (await site.search("hippopotamus")).locator("#message").textContent(),
+    /^No hits/,
+  );
+  assert.match(
+    await (await site.search("to 東京")).locator("#message").textContent(),
+    /position 4/,
+  );
 
-  const page = await searchFor("selfish");
-  await page.locator(".hit").first().click();
+  const page = await site.search("selfish");
+  await page.locator(".play").first().click();
   await page.getByText("gone.flac is no longer where it was indexed").waitFor();
 });
 
-test("weaker hits come on request", async () => {
-  const page = await searchFor("then");
-  const first = await page.locator(".hit").count();
+test("the library lists failures, and a dropped file becomes searchable", async () => {
+  const page = await site.open();
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "dropped.flac"));
+      return transfer;
+    },
+    [...readFileSync(clip("0930"))],
+  );
 
-  await page.getByRole("button", { name: "Show weaker hits" }).click();
+  await page.dispatchEvent("body", "drop", { dataTransfer });
 
-  await page.locator(".hit").nth(first).waitFor();
-  assert.ok((await page.locator(".hit.unlikely").count()) > 0);
+  await button(page, "dropped.flac").waitFor();
+  assert.match(await page.locator("#failures").textContent(), /broken.mp3not a known audio format/);
+  assert.match(
+    await (await site.search("himself")).locator(".recording").first().textContent(),
+    /dropped.flac/,
+  );
 });
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const width of [340, 1200]) {
+    test(`every view is accessible in ${colorScheme} at ${width} pixels`, async () => {
+      const page = await site.open("", { colorScheme, viewport: { width, height: 800 } });
+      await assertAccessible(page);
+      await page.goto(`${site.address}?q=budget+deficit+OR+harvest&min=1&filter=duration>1`);
+      await page.locator(".hit region").first().waitFor();
+      for (const name of ["Right", "Play on", "Edit the pronunciation of budget"])
+        await button(page, name).click();
+      await assertAccessible(page);
+      await page.getByText("Export", { exact: true }).click();
+      await assertAccessible(page);
+      await page.getByText("Export", { exact: true }).click();
+      await button(page, "Why").click();
+      await page.locator(".heat").first().waitFor();
+      await assertAccessible(page);
+      await page.goto(`${site.address}?view=library`);
+      await page.locator("#failures td").first().waitFor();
+      await assertAccessible(page);
+    });
+  }
+}

@@ -1,47 +1,43 @@
 package org.earmark.cli;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
-import org.earmark.spotter.Pronunciation;
 import org.earmark.webapp.AnswerJson;
 
 /** Prints answers as they come. */
-final class AnswerPrinter {
-  enum Format {
-    TABLE,
-    JSON,
-    JSONL
-  }
-
+final class AnswerPrinter implements AnswerSink {
   private final Format format;
   private final boolean many;
   private final PrintWriter out;
-  private final PrintWriter err;
   private int printed;
 
   /** With {@code many}, JSON is an array of answers however many there turn out to be. */
-  AnswerPrinter(Format format, boolean many, PrintWriter out, PrintWriter err) {
+  AnswerPrinter(Format format, boolean many, PrintWriter out) {
     this.format = format;
     this.many = many;
     this.out = out;
-    this.err = err;
   }
 
-  void print(Answer answer) {
-    answer.warnings().forEach(warning -> Messages.print(err, answer.query() + ": " + warning));
+  @Override
+  public void add(Answer answer) {
     switch (format) {
-      case TABLE -> table(answer);
       case JSON -> out.print((many ? (printed == 0 ? "[\n" : ",\n") : "") + AnswerJson.of(answer));
       case JSONL -> AnswerJson.lines(answer).forEach(out::println);
+      default -> table(answer);
     }
     printed++;
-    out.flush();
   }
 
-  void finish() {
+  @Override
+  public void finish() {
     if (format == Format.JSON) {
       out.println(many ? (printed == 0 ? "[]" : "\n]") : "");
     }
@@ -51,14 +47,9 @@ final class AnswerPrinter {
     if (printed > 0) {
       out.println();
     }
-    boolean guessed = answer.pronunciations().stream().anyMatch(Pronunciation::guessed);
-    out.println(
-        Messages.plain(answer.query())
-            + ": "
-            + answer.pronunciations().stream()
-                .map(Object::toString)
-                .collect(Collectors.joining(", "))
-            + (guessed ? " (guessed from the spelling)" : ""));
+    answer.pronunciations().stream()
+        .collect(groupingBy(Answer.Way::term, LinkedHashMap::new, toList()))
+        .forEach((term, ways) -> out.println(Messages.plain(term) + ": " + describe(ways)));
     out.println(
         answer.hits().isEmpty()
             ? "No hits."
@@ -71,7 +62,29 @@ final class AnswerPrinter {
           Messages.clock(hit.startSeconds()),
           Messages.clock(hit.endSeconds()),
           hit.channel(),
-          Messages.plain(hit.recording().name()));
+          Messages.plain(
+              hit.recording().name()
+                  + (hit.context().isEmpty() ? "" : "  “" + hit.context() + "”")));
     }
+    if (answer.more()) {
+      out.println("There are more hits: raise --limit.");
+    }
+  }
+
+  private static String describe(List<Answer.Way> ways) {
+    return ways.stream().map(way -> way.pronunciation().toString()).collect(joining(", "))
+        + ways.stream()
+            .map(way -> describe(way.source()))
+            .distinct()
+            .collect(joining(", ", " (", ")"));
+  }
+
+  private static String describe(Answer.Source source) {
+    return switch (source) {
+      case DICTIONARY -> "from the dictionary";
+      case SPELLING -> "guessed from the spelling";
+      case LEXICON -> "from your lexicon";
+      case GIVEN -> "as given";
+    };
   }
 }

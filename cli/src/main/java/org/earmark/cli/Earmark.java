@@ -6,6 +6,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.earmark.indexer.Causes;
 import org.earmark.search.QueryException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,6 +30,9 @@ final class Earmark {
   /** Some input failed. */
   static final int FAILED = 1;
 
+  /** Held here because a logger that nothing refers to forgets its level. */
+  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
+
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
@@ -37,6 +43,8 @@ final class Earmark {
   private Earmark() {}
 
   public static void main(String[] args) {
+    // Lucene remarks on which of its own optimisations this JVM allows.
+    LUCENE_LOG.setLevel(Level.SEVERE);
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     var err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.exit(run(out, err, args));
@@ -70,7 +78,7 @@ final class Earmark {
       return ExitCode.USAGE;
     }
     if (e instanceof IOException failure) {
-      Messages.print(err, Messages.describe(failure));
+      Messages.print(err, Causes.withFile(failure));
       return FAILED;
     }
     throw e;

@@ -21,10 +21,13 @@ final class IndexCommand implements Callable<Integer> {
   private List<Path> paths;
 
   @Mixin private IndexFolder index;
+  @Mixin private MetadataFile metadata;
   @Mixin private Indexing indexing;
 
   @Override
   public Integer call() throws IOException {
-    return indexing.run(paths, index.path) ? ExitCode.OK : Earmark.FAILED;
+    return indexing.run(metadata.addTo(indexing.indexer(index.path)), paths)
+        ? ExitCode.OK
+        : Earmark.FAILED;
   }
 }

@@ -2,12 +2,14 @@ package org.earmark.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -27,6 +29,8 @@ final class Indexing {
       description = "A folder that earmark train wrote, or '" + EMBEDDED + "' (the default).")
   private @Nullable String model;
 
+  @Mixin private TextOptions text;
+
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--threads", paramLabel = "N", description = "Cores to index with. Default: all.")
@@ -42,11 +46,19 @@ final class Indexing {
     return model == null || model.equals(EMBEDDED) ? Model.embedded() : Model.read(Path.of(model));
   }
 
+  Charset codePage() {
+    return text.codePage;
+  }
+
+  Indexer indexer(Path folder) throws IOException {
+    Indexer indexer = new Indexer(folder).withCodePage(text.codePage);
+    return model == null ? indexer : indexer.withModel(model());
+  }
+
   /** Indexes with a progress bar, says what came of it, and returns whether every file was read. */
-  boolean run(List<Path> paths, Path folder) throws IOException {
+  boolean run(Indexer indexer, List<Path> paths) throws IOException {
     PrintWriter err = command.commandLine().getErr();
     long began = System.nanoTime();
-    Indexer indexer = model == null ? new Indexer(folder) : new Indexer(folder, model());
     Indexer.Summary summary;
     try (var progress = new ProgressDisplay(err)) {
       summary = indexer.index(paths, threads, progress);

@@ -1,6 +1,5 @@
 package org.earmark.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -23,6 +22,7 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
 
   private final PrintWriter err;
   private @Nullable ProgressBar bar;
+  private String drawn = "";
 
   ProgressDisplay(PrintWriter err) {
     this.err = err;
@@ -51,8 +51,8 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   }
 
   @Override
-  public void failure(Path file, IOException cause) {
-    tell("cannot read " + file + ": " + Messages.cause(cause));
+  public void failure(Path file, String cause) {
+    tell("cannot read " + file + ": " + cause);
   }
 
   @Override
@@ -64,7 +64,10 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   }
 
   private synchronized void draw(String line) {
-    err.print(terminal ? "\r" + line : line + System.lineSeparator());
+    if (terminal || !line.equals(drawn)) {
+      err.print(terminal ? "\r" + line : line + System.lineSeparator());
+    }
+    drawn = line;
     err.flush();
   }
 

@@ -1,6 +1,7 @@
 package org.earmark.cli;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.earmark.acoustics.TextFiles;
@@ -9,9 +10,9 @@ import org.earmark.acoustics.TextFiles;
 final class QueryList {
   private QueryList() {}
 
-  static List<String> read(Path file) throws IOException {
+  static List<String> read(Path file, Charset codePage) throws IOException {
     List<String> queries =
-        TextFiles.read(file)
+        TextFiles.read(file, codePage)
             .lines()
             .map(line -> line.replaceAll("^\\h+|\\h+$", ""))
             .filter(line -> !line.isBlank())

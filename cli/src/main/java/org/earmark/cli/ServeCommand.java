@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.Indexer;
 import org.earmark.webapp.WebServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -35,6 +35,8 @@ final class ServeCommand implements Callable<Integer> {
   private int port = 7070;
 
   @Mixin private IndexFolder index;
+  @Mixin private MetadataFile metadata;
+  @Mixin private LexiconFile lexicon;
   @Mixin private Indexing indexing;
 
   @Override
@@ -43,9 +45,13 @@ final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(
           command.commandLine(), "--port must be from 0 to 65535, not " + port);
     }
-    boolean allRead = paths.isEmpty() || indexing.run(paths, index.path);
-    try (var opened = SpeechIndex.open(index.path);
-        var server = WebServer.start(opened, port)) {
+    WebServer.LexiconSource own = () -> lexicon.read(indexing.codePage());
+    // A bad lexicon is reported now, and not after hours of indexing.
+    own.read();
+    Indexer indexer = indexing.indexer(index.path);
+    boolean allRead =
+        (paths.isEmpty() && !metadata.isGiven()) || indexing.run(metadata.addTo(indexer), paths);
+    try (var server = WebServer.start(index.path, indexer, own, port)) {
       command.commandLine().getErr().println("Search at " + server.address() + " (Ctrl-C stops)");
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {

@@ -65,9 +65,9 @@ final class TrainCommand implements Callable<Integer> {
     for (Path set : sets) {
       Path scratch = Files.createTempDirectory("earmark-train");
       try (Closeable unused = () -> IOUtils.rm(scratch)) {
-        allRead &= indexing.run(List.of(set.resolve(AUDIO)), scratch);
+        allRead &= indexing.run(indexing.indexer(scratch), List.of(set.resolve(AUDIO)));
         try (var index = SpeechIndex.open(scratch)) {
-          int keywords = fitting.add(index, set.resolve(WORDS));
+          int keywords = fitting.add(index, set.resolve(WORDS), indexing.codePage());
           err.println(
               "Drew "
                   + Messages.count(keywords, "keyword")
@@ -81,6 +81,7 @@ final class TrainCommand implements Callable<Integer> {
     SpotterModel fitted;
     try {
       fitted = fitting.fit(command.commandLine().getOut()::println);
+      command.commandLine().getOut().flush();
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -97,7 +98,7 @@ final class TrainCommand implements Callable<Integer> {
         throw new IOException(set + " must hold a folder " + AUDIO + " and a file " + WORDS);
       }
       if (Files.exists(set.resolve(QUERIES))) {
-        reserved.addAll(QueryList.read(set.resolve(QUERIES)));
+        reserved.addAll(QueryList.read(set.resolve(QUERIES), indexing.codePage()));
       }
     }
     return reserved;

@@ -1,5 +1,6 @@
 package org.earmark.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -48,9 +49,11 @@ class CommandsTest {
 
   @Test
   void theTableShowsThePronunciationAndTheHits() {
-    assertThat(search("john", "dashwood", "--limit", 1).out().lines())
+    assertThat(search("\"john dashwood\"", "--min-confidence", 0.5).out().lines())
         .satisfiesExactly(
-            line -> assertThat(line).isEqualTo("john dashwood: JH AA N | D AE SH W UH D"),
+            line ->
+                assertThat(line)
+                    .isEqualTo("john dashwood: JH AA N | D AE SH W UH D (from the dictionary)"),
             line -> assertThat(line).startsWith("Confidence"),
             line ->
                 assertThat(line)
@@ -94,6 +97,47 @@ class CommandsTest {
     assertThat(run.status()).isEqualTo(1);
   }
 
+  @Test
+  void aBadQueryIsWrongUseAndGivesItsPosition() {
+    assertThat(search("john \"dashwood"))
+        .isEqualTo(new Run(2, "", "earmark: at position 6, this quote is never closed\n"));
+  }
+
+  @Test
+  void aLexiconInAWindowsCodePageIsReadOnceItIsNamed() throws IOException {
+    Path lexicon =
+        Files.write(folder.resolve("names.txt"), "Dæshwüd = dash wood".getBytes(ISO_8859_1));
+
+    assertThat(search("dæshwüd", "--lexicon", lexicon).err()).contains("line 1", "--encoding");
+    assertThat(search("dæshwüd", "--lexicon", lexicon, "--encoding", "windows-1252").out())
+        .contains("from your lexicon", "0870.flac");
+  }
+
+  @Test
+  void anExportOfOneFileGoesToStandardOutput() {
+    assertThat(search("dashwood", "--format", "csv").out())
+        .startsWith("query,recording,channel,start,end,confidence");
+    assertThat(search("dashwood", "--format", "vtt").out()).startsWith("WEBVTT");
+  }
+
+  @Test
+  void anExportOfSeveralFilesNeedsAFolderAndReplacesNothing() {
+    Object[] export = {"amiable", "--limit", 2, "--format", "clips", "--out", folder};
+
+    assertThat(search("amiable", "--format", "textgrid").err()).contains("give --out DIR");
+    assertThat(search(export).err()).startsWith("Wrote 2 files");
+    assertThat(folder).isDirectoryContaining("glob:**0920 at *.wav");
+    assertThat(search(export).err()).contains("exists already, so nothing was written");
+  }
+
+  @Test
+  void anExportWithoutHitsSaysSoAndWritesNothing() {
+    Run run = search("hippopotamus", "--format", "audacity", "--out", folder.resolve("labels"));
+
+    assertThat(run).isEqualTo(new Run(0, "", "No hits, so nothing was written.\n"));
+    assertThat(folder).isEmptyDirectory();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '>',
@@ -104,6 +148,9 @@ class CommandsTest {
           search word --min-confidence 50 > from 0 to 1
           search word --spotter best      > learned, journal, sfr
           search word --format xml        > --format
+          search word --format clips      > give --out DIR
+          search word --out here          > --out goes with an export
+          search word --encoding klingon  > not a code page
           index                           > PATH
           index a --threads 0             > --threads must be
           serve --port 70000              > --port must be

@@ -1,8 +1,5 @@
 package org.earmark.webapp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 
@@ -19,14 +16,10 @@ final class Problem extends RuntimeException {
 
   void send(Context context) {
     var json =
-        JsonNodeFactory.instance
-            .objectNode()
+        Request.object()
             .put("title", status.getMessage())
             .put("status", status.getCode())
             .put("detail", getMessage());
-    context
-        .status(status)
-        .contentType("application/problem+json")
-        .result(json.toString().getBytes(UTF_8));
+    new Request(context.status(status)).send("application/problem+json", json);
   }
 }

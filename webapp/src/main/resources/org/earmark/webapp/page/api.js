@@ -1,25 +1,19 @@
-/**
- * @typedef {object} Hit
- * @property {string} recording
- * @property {string} recording_id
- * @property {number} channel
- * @property {number} start
- * @property {number} end
- * @property {number} confidence
- *
- * @typedef {object} Answer
- * @property {{phonemes: string, source: string}[]} pronunciations
- * @property {string[]} warnings
- * @property {Hit[]} hits
- */
+/** @param {Record<string, string | number | string[]>} values */
+export function parameters(values) {
+  return new URLSearchParams(
+    Object.entries(values).flatMap(([name, value]) =>
+      [value].flat().map((one) => [name, String(one)]),
+    ),
+  );
+}
 
 /**
  * Fetches a route, and turns a failure into an error that can be shown.
  * @param {string} url
- * @param {AbortSignal} [signal]
+ * @param {RequestInit} [options]
  */
-export async function get(url, signal) {
-  const response = await fetch(url, { signal }).catch(() => {
+export async function call(url, options) {
+  const response = await fetch(url, options).catch(() => {
     throw new Error("the server does not answer. Is earmark serve still running?");
   });
   if (!response.ok) {
@@ -30,35 +24,100 @@ export async function get(url, signal) {
 }
 
 /**
- * @param {string} query
- * @param {number} limit
- * @param {number} minConfidence
- * @param {AbortSignal} signal
- * @returns {Promise<Answer>}
+ * @param {string} url
+ * @param {RequestInit} [options]
  */
-export async function search(query, limit, minConfidence, signal) {
-  const parameters = new URLSearchParams({
-    q: query,
-    limit: String(limit),
-    min_confidence: String(minConfidence),
-  });
-  return (await get(`api/search?${parameters}`, signal)).json();
-}
-
-/** @returns {Promise<{recordings: number, seconds: number}>} */
-export async function status() {
-  return (await get("api/status")).json();
+async function json(url, options) {
+  return (await call(url, options)).json();
 }
 
 /**
- * The hit with enough around it to be understood.
- * @param {Hit} hit
+ * @param {string} id
+ * @param {string} route
+ * @param {Span} span
+ * @param {Record<string, string | string[]>} more
  */
-export function clipUrl(hit) {
-  const parameters = new URLSearchParams({
-    channel: String(hit.channel),
-    start: Math.max(hit.start - 1, 0).toFixed(2),
-    end: (hit.end + 1.5).toFixed(2),
+export function spanUrl(id, route, { channel, start, end }, more = {}) {
+  const values = { channel, start: start.toFixed(2), end: end.toFixed(2), ...more };
+  return `api/recordings/${encodeURIComponent(id)}/${route}?${parameters(values)}`;
+}
+
+/**
+ * @param {State} state
+ * @param {number} offset
+ * @param {number} limit
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer>}
+ */
+export async function search({ q, filter, min, say }, offset, limit, signal) {
+  const values = { q: [q, ...filter].join(" "), min_confidence: min / 100, say, offset, limit };
+  /** @type {Answer} */
+  const answer = await json(`api/search?${parameters(values)}`, { signal });
+  // Without the filters, so that marks and exported labels do not depend on them.
+  return { ...answer, hits: answer.hits.map((hit) => ({ ...hit, query: q })) };
+}
+
+/**
+ * @param {Hit} hit
+ * @param {Term} term
+ * @param {string[]} say
+ * @returns {Promise<Reasons>}
+ */
+export function why(hit, term, say) {
+  return json(
+    spanUrl(hit.recording_id, "why", term, { term: term.term, phonemes: term.phonemes, say }),
+  );
+}
+
+/**
+ * @param {string} id
+ * @param {Span} span
+ * @returns {Promise<{phonemes: string}>}
+ */
+export function hearStretch(id, span) {
+  return json(spanUrl(id, "phonemes", span));
+}
+
+/**
+ * @param {Blob} sound
+ * @returns {Promise<{phonemes: string}>}
+ */
+export function hearVoice(sound) {
+  return json("api/phonemes", { method: "POST", body: sound });
+}
+
+/**
+ * @param {string} format
+ * @param {Hit[]} hits
+ */
+export function exportHits(format, hits) {
+  return call(`api/export?${parameters({ format })}`, {
+    method: "POST",
+    body: JSON.stringify({ hits }),
   });
-  return `api/recordings/${encodeURIComponent(hit.recording_id)}/clip?${parameters}`;
+}
+
+/** @returns {Promise<Status>} */
+export function status() {
+  return json("api/status");
+}
+
+/**
+ * @param {string} name
+ * @param {number} offset
+ * @param {number} limit
+ * @returns {Promise<{total: number, recordings: Recording[]}>}
+ */
+export function recordings(name, offset, limit) {
+  return json(`api/recordings?${parameters({ name, offset, limit })}`);
+}
+
+/** @returns {Promise<{total: number, failures: {name: string, cause: string}[]}>} */
+export function failures() {
+  return json("api/failures?limit=5000");
+}
+
+/** @param {File} file */
+export function upload(file) {
+  return call(`api/recordings?${parameters({ name: file.name })}`, { method: "POST", body: file });
 }

@@ -1,0 +1,113 @@
+package org.earmark.webapp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Hit;
+import org.earmark.spotter.FrameSpan;
+
+/** Turns the hits that a client sends back, perhaps with marks, into a file to download. */
+record ExportRoute(SpeechIndex index) {
+  private static final int LARGEST_BODY_BYTES = 20_000_000;
+  private static final int MOST_HITS = 10_000;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  void export(Request request) throws IOException {
+    Export format = format(request.text("format"));
+    List<Export.Row> rows = rows(request);
+    if (format == Export.CLIPS) {
+      // Once a ZIP file has begun, it is too late for an error.
+      rows.forEach(row -> AudioRoutes.requirePresent(row.hit().recording()));
+    }
+    List<Export.File> files = format.files(rows);
+    if (files.size() == 1) {
+      byte[] bytes = files.get(0).content().bytes();
+      attach(request, files.get(0).name(), format.mediaType());
+      request.context().result(bytes);
+      return;
+    }
+    attach(request, "hits.zip", "application/zip");
+    var zip = new ZipOutputStream(request.context().res().getOutputStream(), UTF_8);
+    for (Export.File file : files) {
+      zip.putNextEntry(new ZipEntry(file.name()));
+      zip.write(file.content().bytes());
+    }
+    zip.finish();
+  }
+
+  private static Export format(String name) {
+    List<String> names =
+        Arrays.stream(Export.values()).map(f -> f.name().toLowerCase(Locale.ROOT)).toList();
+    if (!names.contains(name)) {
+      throw Request.bad(
+          "format must be one of " + String.join(", ", names) + ", not '" + name + "'");
+    }
+    return Export.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  private List<Export.Row> rows(Request request) throws IOException {
+    var body = new ByteArrayOutputStream();
+    request.copyBody(body, LARGEST_BODY_BYTES);
+    JsonNode hits;
+    try {
+      hits = JSON.readTree(body.toString(UTF_8)).path("hits");
+    } catch (JsonProcessingException e) {
+      throw Request.bad("the body is not JSON: " + e.getOriginalMessage());
+    }
+    if (!hits.isArray() || hits.isEmpty() || hits.size() > MOST_HITS) {
+      throw Request.bad("there is nothing to export unless hits holds 1 to " + MOST_HITS + " hits");
+    }
+    List<Export.Row> rows = new ArrayList<>();
+    try (Snapshot snapshot = index.snapshot()) {
+      for (JsonNode hit : hits) {
+        rows.add(row(hit, Request.recording(snapshot, hit.path("recording_id").asText())));
+      }
+    }
+    return rows;
+  }
+
+  private static Export.Row row(JsonNode json, Recording recording) {
+    FrameSpan span =
+        Request.span(
+            recording,
+            json.path("start").asDouble(Double.NaN),
+            json.path("end").asDouble(Double.NaN),
+            Math.ceil(recording.seconds()));
+    int channel = json.path("channel").asInt();
+    if (channel < 0 || channel >= recording.channels()) {
+      throw Request.bad(recording.name() + " has no channel " + channel);
+    }
+    var hit =
+        new Hit(
+            recording,
+            channel,
+            span.startSeconds(),
+            span.endSeconds(),
+            json.path("confidence").asDouble(),
+            List.of(),
+            json.path("context").asText(""));
+    return new Export.Row(json.path("query").asText(""), hit, json.path("mark").asText(""));
+  }
+
+  private static void attach(Request request, String name, String mediaType) {
+    String encoded = URLEncoder.encode(name, UTF_8).replace("+", "%20");
+    request
+        .context()
+        .contentType(mediaType)
+        .header("Content-Disposition", "attachment; filename*=UTF-8''" + encoded);
+  }
+}

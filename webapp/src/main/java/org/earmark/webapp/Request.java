@@ -1,0 +1,134 @@
+package org.earmark.webapp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.Function;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.FrameSpan;
+
+/** Reads one request's parameters, refusing a bad one by name, and answers it. */
+record Request(Context context) {
+  static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  static Problem bad(String detail) {
+    return new Problem(HttpStatus.BAD_REQUEST, detail);
+  }
+
+  String text(String name) {
+    return parameter(name, Function.identity(), "text").orElseThrow(() -> missing(name));
+  }
+
+  Optional<Integer> whole(String name) {
+    return parameter(name, Integer::valueOf, "a whole number");
+  }
+
+  int whole(String name, int otherwise, int least, int most) {
+    int value = whole(name).orElse(otherwise);
+    if (value < least || value > most) {
+      throw bad(name + " must be from " + least + " to " + most + ", not " + value);
+    }
+    return value;
+  }
+
+  Optional<Double> number(String name) {
+    return parameter(name, Double::valueOf, "a number");
+  }
+
+  /** Only the index says where audio is. No part of a request is ever used as a path. */
+  Recording recording(SpeechIndex index) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return recording(snapshot, context.pathParam("id"));
+    }
+  }
+
+  static Recording recording(Snapshot snapshot, String id) throws IOException {
+    return snapshot
+        .catalogue()
+        .recording(id)
+        .orElseThrow(() -> new Problem(HttpStatus.NOT_FOUND, "no recording has this id"));
+  }
+
+  int channel(Recording recording) {
+    return whole("channel", 0, 0, recording.channels() - 1);
+  }
+
+  /** From the parameters {@code start} and {@code end}. The end may lie past the recording's. */
+  FrameSpan span(Recording recording, int mostSeconds) {
+    double start = number("start").orElseThrow(() -> missing("start"));
+    return span(recording, start, number("end").orElseThrow(() -> missing("end")), mostSeconds);
+  }
+
+  static FrameSpan span(Recording recording, double start, double end, double mostSeconds) {
+    if (!(start >= 0 && start < recording.seconds())) {
+      throw bad("start must be from 0 to " + recording.seconds() + " seconds, not " + start);
+    }
+    if (!(end > start && end - start <= mostSeconds)
+        || FrameSpan.ofSeconds(start, end).length() == 0) {
+      throw bad(
+          "end must be after start, by at least 0.02 and at most "
+              + Math.round(mostSeconds)
+              + " seconds");
+    }
+    return FrameSpan.ofSeconds(start, end);
+  }
+
+  /** Copies the body, and stops as soon as it is known to be too large. */
+  void copyBody(OutputStream out, long mostBytes) throws IOException {
+    long total = 0;
+    boolean fits = context.req().getContentLengthLong() <= mostBytes;
+    InputStream in = context.req().getInputStream();
+    byte[] buffer = new byte[1 << 16];
+    for (int count; fits && (count = in.read(buffer)) >= 0; ) {
+      total += count;
+      fits = total <= mostBytes;
+      out.write(buffer, 0, count);
+    }
+    if (!fits) {
+      throw new Problem(
+          HttpStatus.CONTENT_TOO_LARGE,
+          "the body is over the limit of " + mostBytes / 1_000_000 + " MB");
+    }
+    if (total == 0) {
+      throw bad("the body is empty");
+    }
+  }
+
+  /** The start of this server's URLs, as the client wrote it. */
+  String origin() {
+    return "http://" + context.host();
+  }
+
+  void send(JsonNode json) {
+    send("application/json", json);
+  }
+
+  void send(String type, JsonNode json) {
+    context.contentType(type).result(json.toString().getBytes(UTF_8));
+  }
+
+  private <T> Optional<T> parameter(String name, Function<String, T> parser, String kind) {
+    String text = context.queryParam(name);
+    try {
+      return Optional.ofNullable(text).map(parser);
+    } catch (NumberFormatException e) {
+      throw bad(name + " must be " + kind + ", not '" + text + "'");
+    }
+  }
+
+  private static Problem missing(String name) {
+    return bad("the parameter " + name + " is missing");
+  }
+}

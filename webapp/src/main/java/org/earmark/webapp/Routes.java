@@ -1,0 +1,54 @@
+package org.earmark.webapp;
+
+import static io.javalin.http.HandlerType.GET;
+import static io.javalin.http.HandlerType.POST;
+
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import org.earmark.indexer.SpeechIndex;
+
+/** Every route. A test holds this table and {@code openapi.json} together. */
+final class Routes {
+  interface Responder {
+    void respond(Request request) throws IOException;
+  }
+
+  record Route(HandlerType method, String path, Responder responder) {}
+
+  private Routes() {}
+
+  static List<Route> of(
+      SpeechIndex index, WebServer.LexiconSource lexicon, Uploads uploads, Metrics metrics) {
+    var search = new SearchRoutes(index, lexicon);
+    var audio = new AudioRoutes(index);
+    var phonemes = new PhonemeRoutes(index, search);
+    var library = new LibraryRoutes(index, uploads);
+    var iiif = new IiifRoutes(index, search);
+    return List.of(
+        new Route(GET, "/api/search", search::search),
+        new Route(POST, "/api/export", new ExportRoute(index)::export),
+        new Route(POST, "/api/phonemes", phonemes::ofVoice),
+        new Route(GET, "/api/status", library::status),
+        new Route(GET, "/api/failures", library::failures),
+        new Route(GET, "/api/recordings", library::recordings),
+        new Route(POST, "/api/recordings", library::upload),
+        new Route(GET, "/api/recordings/{id}/audio", audio::whole),
+        new Route(GET, "/api/recordings/{id}/clip", audio::clip),
+        new Route(GET, "/api/recordings/{id}/phonemes", phonemes::ofStretch),
+        new Route(GET, "/api/recordings/{id}/why", phonemes::why),
+        new Route(GET, "/api/openapi.json", Routes::openApi),
+        new Route(GET, "/iiif/search", iiif::searchAll),
+        new Route(GET, "/iiif/{id}/search", iiif::searchOne),
+        new Route(GET, "/iiif/{id}/manifest", iiif::manifest),
+        new Route(GET, "/health", library::health),
+        new Route(GET, "/metrics", metrics::send));
+  }
+
+  private static void openApi(Request request) {
+    InputStream document = Objects.requireNonNull(Routes.class.getResourceAsStream("openapi.json"));
+    request.context().contentType("application/json").result(document);
+  }
+}

@@ -1,0 +1,42 @@
+package org.earmark.webapp;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.Locale;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Answer;
+import org.earmark.search.Hit;
+import org.earmark.search.Lexicon;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.Searcher;
+
+/** Searching. */
+record SearchRoutes(SpeechIndex index, WebServer.LexiconSource lexicon) {
+  void search(Request request) throws IOException {
+    Answer answer = answer(request.text("q"), options(request));
+    ObjectNode json = AnswerJson.tree(answer);
+    for (int i = 0; i < answer.hits().size(); i++) {
+      Hit hit = answer.hits().get(i);
+      ((ObjectNode) json.path("hits").path(i))
+          .put("audio", AudioRoutes.url(hit.recording(), hit.channel()) + fragment(hit));
+    }
+    request.send(json);
+  }
+
+  Answer answer(String query, SearchOptions options) throws IOException {
+    return new Searcher(index).search(query, options);
+  }
+
+  SearchOptions options(Request request) throws IOException {
+    Lexicon said = Lexicon.parse(String.join("\n", request.context().queryParams("say")));
+    SearchOptions options = SearchOptions.DEFAULTS.withLexicon(lexicon.read().with(said));
+    options = request.whole("offset").map(options::withOffset).orElse(options);
+    options = request.whole("limit").map(options::withLimit).orElse(options);
+    return request.number("min_confidence").map(options::withMinConfidence).orElse(options);
+  }
+
+  /** The hit's time as a W3C media fragment. */
+  static String fragment(Hit hit) {
+    return String.format(Locale.ROOT, "#t=%.2f,%.2f", hit.startSeconds(), hit.endSeconds());
+  }
+}

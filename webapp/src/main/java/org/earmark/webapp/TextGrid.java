@@ -1,0 +1,66 @@
+package org.earmark.webapp;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Hits as a Praat TextGrid. A tier must cover the recording without gaps or overlaps. */
+final class TextGrid {
+  private record Interval(double start, double end, String text) {}
+
+  private TextGrid() {}
+
+  /** The rows are in the order of time. Those that overlap go on further tiers. */
+  static String of(List<Export.Row> rows, double seconds) {
+    List<List<Interval>> tiers = new ArrayList<>();
+    for (Export.Row row : rows) {
+      double start = row.hit().startSeconds();
+      List<Interval> tier =
+          tiers.stream().filter(t -> end(t) <= start).findFirst().orElseGet(ArrayList::new);
+      if (tier.isEmpty()) {
+        tiers.add(tier);
+      }
+      fill(tier, start);
+      tier.add(new Interval(start, Math.min(row.hit().endSeconds(), seconds), HitTexts.label(row)));
+    }
+    var text = new StringBuilder("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n");
+    text.append(
+        bounds("", 0, seconds) + "tiers? <exists>\nsize = " + tiers.size() + "\nitem []:\n");
+    for (int n = 1; n <= tiers.size(); n++) {
+      List<Interval> tier = tiers.get(n - 1);
+      fill(tier, seconds);
+      text.append("    item [" + n + "]:\n        class = \"IntervalTier\"\n");
+      text.append(
+          "        name = \"hits" + (n == 1 ? "" : n) + "\"\n" + bounds("        ", 0, seconds));
+      text.append("        intervals: size = " + tier.size() + "\n");
+      for (int i = 1; i <= tier.size(); i++) {
+        Interval interval = tier.get(i - 1);
+        text.append(
+            "        intervals ["
+                + i
+                + "]:\n"
+                + bounds("            ", interval.start(), interval.end()));
+        text.append("            text = \"" + interval.text().replace("\"", "\"\"") + "\"\n");
+      }
+    }
+    return text.toString();
+  }
+
+  private static void fill(List<Interval> tier, double until) {
+    if (end(tier) < until) {
+      tier.add(new Interval(end(tier), until, ""));
+    }
+  }
+
+  private static double end(List<Interval> tier) {
+    return tier.isEmpty() ? 0 : tier.get(tier.size() - 1).end();
+  }
+
+  private static String bounds(String indent, double start, double end) {
+    return indent + "xmin = " + plain(start) + "\n" + indent + "xmax = " + plain(end) + "\n";
+  }
+
+  private static String plain(double seconds) {
+    return BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString();
+  }
+}

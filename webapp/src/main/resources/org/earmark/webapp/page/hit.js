@@ -1,0 +1,128 @@
+import * as address from "./address.js";
+import * as api from "./api.js";
+import { button, element, status } from "./dom.js";
+import { clock, percent } from "./format.js";
+import * as marks from "./marks.js";
+import * as sound from "./sound.js";
+import { Waveform } from "./waveform.js";
+import * as why from "./why.js";
+
+/** From this confidence on, a hit is more likely right than wrong. */
+const LIKELY = 0.5;
+
+/** One hit in the list, with its marker for the timeline. */
+export class HitRow {
+  /**
+   * @param {Hit} hit
+   * @param {(row: HitRow) => void} choose makes a row the current one
+   */
+  constructor(hit, choose) {
+    this.hit = hit;
+    this.key = marks.place(hit);
+    this.choose = choose;
+    this.playButton = button(clock(hit.start), () => this.toggle(), {
+      class: "play",
+      "aria-label": `Play ${clock(hit.start)}`,
+      "aria-pressed": "false",
+    });
+    this.right = button("Right", () => this.mark("right"));
+    this.wrong = button("Wrong", () => this.mark("wrong"), { class: "wrong" });
+    this.alike = button("Find alike", () => this.findAlike(), {
+      title: "Search for this sound. Drag over the waveform to choose another stretch.",
+    });
+    this.waveform = new Waveform(hit, {
+      onPlaying: (playing) => (this.playButton.ariaPressed = String(playing)),
+      onSelected: () => (this.alike.textContent = "Find selection"),
+    });
+    this.marker = element("span");
+    this.marker.addEventListener("click", () => this.visit());
+    this.item = this.#layOut();
+    this.item.addEventListener("focusin", () => choose(this));
+    this.showMark();
+  }
+
+  #layOut() {
+    const { hit } = this;
+    const likely = hit.confidence >= LIKELY;
+    const playOn = () =>
+      sound.playWhole(hit.recording_id, hit.recording, hit.channel, Math.max(hit.start - 1, 0));
+    const notes = [
+      hit.channel > 0 ? `Channel ${hit.channel}.` : "",
+      hit.terms.length > 1
+        ? `${hit.terms.map((term) => `${term.term} ${clock(term.start)}`).join(", ")}.`
+        : "",
+      hit.context && `“${hit.context}”`,
+    ].filter(Boolean);
+    return element(
+      "li",
+      { class: likely ? "hit" : "hit unlikely" },
+      this.playButton,
+      element(
+        "span",
+        { class: "confidence" },
+        percent(hit.confidence),
+        element("small", {}, likely ? " likely" : " unsure"),
+      ),
+      this.waveform.box,
+      element(
+        "div",
+        { class: "actions" },
+        this.right,
+        this.wrong,
+        button("Why", () => this.explain()),
+        this.alike,
+        button("Play on", playOn, { title: "Play the whole recording from here" }),
+      ),
+      ...(notes.length ? [element("p", { class: "context quiet" }, notes.join(" "))] : []),
+    );
+  }
+
+  /** Brings the row into view and plays it. */
+  visit() {
+    this.playButton.focus();
+    this.choose(this);
+    this.waveform.play();
+  }
+
+  toggle() {
+    if (this.playButton.ariaPressed === "true") sound.stop();
+    else this.visit();
+  }
+
+  /** @param {string} verdict the same again takes the mark off */
+  mark(verdict) {
+    marks.set(this.hit, marks.of(this.hit) === verdict ? "" : verdict);
+    this.showMark();
+  }
+
+  showMark() {
+    this.right.ariaPressed = String(marks.of(this.hit) === "right");
+    this.wrong.ariaPressed = String(marks.of(this.hit) === "wrong");
+  }
+
+  explain() {
+    why.open(this.hit, address.current().say);
+  }
+
+  async findAlike() {
+    try {
+      const { phonemes } = await api.hearStretch(
+        this.hit.recording_id,
+        this.waveform.selection ?? this.hit,
+      );
+      address.search({ q: `/${phonemes}/` });
+    } catch (error) {
+      status.complain("Cannot search for this sound", error);
+    }
+  }
+
+  /** @param {boolean} isCurrent */
+  setCurrent(isCurrent) {
+    this.item.ariaCurrent = isCurrent ? "true" : null;
+    this.marker.classList.toggle("current", isCurrent);
+  }
+
+  dispose() {
+    this.waveform.dispose();
+  }
+}

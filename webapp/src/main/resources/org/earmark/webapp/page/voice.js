@@ -1,0 +1,44 @@
+// Search by voice: the server hears phonemes in a short recording, and they become the query.
+import * as address from "./address.js";
+import * as api from "./api.js";
+import { byId, status } from "./dom.js";
+import * as sound from "./sound.js";
+
+const LONGEST_MILLIS = 5000;
+
+const toggle = byId("voice", HTMLButtonElement);
+
+/** @type {(() => void) | undefined} */
+let finish;
+
+/** @returns {Promise<Blob>} */
+async function record() {
+  const microphone = await navigator.mediaDevices.getUserMedia({ audio: true });
+  const recorder = new MediaRecorder(microphone);
+  finish = () => recorder.stop();
+  const timer = setTimeout(finish, LONGEST_MILLIS);
+  recorder.start();
+  status.say("Listening. Say a word or a name, then press Speak again.");
+  return new Promise((resolve) => {
+    recorder.addEventListener("dataavailable", (event) => {
+      clearTimeout(timer);
+      microphone.getTracks().forEach((track) => track.stop());
+      resolve(event.data);
+    });
+  });
+}
+
+toggle.addEventListener("click", async () => {
+  if (toggle.ariaPressed === "true") return finish?.();
+  sound.stop();
+  toggle.ariaPressed = "true";
+  try {
+    const { phonemes } = await api.hearVoice(await record());
+    address.search({ q: `/${phonemes}/` });
+  } catch (error) {
+    status.complain("Cannot search by voice", error);
+  } finally {
+    toggle.ariaPressed = "false";
+    finish = undefined;
+  }
+});

@@ -1,0 +1,86 @@
+package org.earmark.webapp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.earmark.search.Lexicon;
+
+/** A server on loopback over some recordings, and a client for it. */
+final class Site implements Closeable {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  final WebServer server;
+  private final Indexer indexer;
+  private final HttpClient client =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  Site(Path index, Path... recordings) throws IOException {
+    indexer = new Indexer(index);
+    index(recordings);
+    server = WebServer.start(index, indexer, () -> Lexicon.parse("heir = dash wood"), 0);
+  }
+
+  void index(Path... recordings) throws IOException {
+    indexer.index(List.of(recordings), 1, new IndexListener() {});
+  }
+
+  static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  static JsonNode json(HttpResponse<byte[]> response) throws IOException {
+    return JSON.readTree(response.body());
+  }
+
+  static void assertProblem(HttpResponse<byte[]> response, int status, String detail)
+      throws IOException {
+    assertThat(response.statusCode()).isEqualTo(status);
+    assertThat(response.headers().firstValue("Content-Type")).contains("application/problem+json");
+    assertThat(json(response).get("detail").asText()).contains(detail);
+  }
+
+  JsonNode firstHit(String query) throws Exception {
+    return json(get("/api/search?q=" + encode(query))).get("hits").get(0);
+  }
+
+  /** The routes of the recording where a query is best heard begin so. */
+  String recordingOf(String query) throws Exception {
+    return "/api/recordings/" + firstHit(query).get("recording_id").asText();
+  }
+
+  HttpResponse<byte[]> get(String route, String... headers) throws Exception {
+    return send(HttpRequest.newBuilder(server.address().resolve(route)), headers);
+  }
+
+  HttpResponse<byte[]> post(String route, byte[] body, String... headers) throws Exception {
+    return send(
+        HttpRequest.newBuilder(server.address().resolve(route))
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
+        headers);
+  }
+
+  private HttpResponse<byte[]> send(HttpRequest.Builder request, String... headers)
+      throws Exception {
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    return client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+  }
+}
