@@ -132,9 +132,8 @@ final class MediaFile implements Closeable {
         tag = av_dict_iterate(from, tag)) {
       String key = new String(tag.key().getStringBytes(), UTF_8);
       String value = new String(tag.value().getStringBytes(), UTF_8).strip();
-      if (!value.isEmpty()
-          && value.length() <= LONGEST_TAG
-          && !TECHNICAL_TAG.matcher(key).matches()) {
+      boolean undetermined = value.isEmpty() || (key.equals("language") && value.equals("und"));
+      if (!undetermined && value.length() <= LONGEST_TAG && !TECHNICAL_TAG.matcher(key).matches()) {
         tags.putIfAbsent(key, value);
       }
     }

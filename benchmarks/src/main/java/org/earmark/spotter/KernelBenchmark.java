@@ -1,6 +1,7 @@
 package org.earmark.spotter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -45,11 +46,10 @@ public class KernelBenchmark {
       windows.add(randomPhonemes(random));
     }
     lanes = new Lanes(keyword);
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      lanes.fill(lane, windows.get(lane), WINDOW);
-      lanes.numerator[lane] = FastPass.WORST_COST;
-      lanes.denominator[lane] = 1;
-    }
+    lanes.fill(
+        windows.stream().limit(Lanes.COUNT).map(w -> new Lanes.Window(0, w, WINDOW)).toList());
+    Arrays.fill(lanes.numerator, FastPass.WORST_COST);
+    Arrays.fill(lanes.denominator, 1);
   }
 
   /** One pass over 16 windows of five seconds. */

@@ -21,7 +21,7 @@ public final class Ngrams {
   private static final float LEAST_EACH = -3.6f;
 
   /** Nor are the three together. */
-  private static final float LEAST_TOGETHER = -4.6f;
+  private static final float LEAST_TOGETHER = -5.3f;
 
   /** A phoneme lasts while its confidence is within this of its peak. */
   private static final float DROP = 1.0f;

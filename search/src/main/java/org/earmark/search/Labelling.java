@@ -8,14 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.earmark.spotter.Candidate;
+import org.earmark.spotter.Examples;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.SpotterTrainer;
 
 /** Sorts a keyword's shortlist into right and wrong places, by the transcript. */
-final class Examples {
-  /** Places further down the fast pass's list are too easy to teach or to sway the calibration. */
-  private static final int MOST_WRONG = 50;
-
+final class Labelling {
   /** A very common keyword must not outweigh the rest. */
   private static final int MOST_RIGHT = 20;
 
@@ -31,18 +28,18 @@ final class Examples {
     }
   }
 
-  private Examples() {}
+  private Labelling() {}
 
   /**
    * The words are keyed by recording id. Empty for a keyword that is too common to stand for one.
    */
-  static Optional<SpotterTrainer.Keyword> label(
+  static Optional<Examples> label(
       String keyword, List<Shortlist.Entry> shortlist, Map<String, List<Transcript.Word>> words) {
     List<Location> occurrences = find(keyword, words, String::equals);
     if (occurrences.size() > MOST_RIGHT) {
       return Optional.empty();
     }
-    List<Location> alike = find(keyword, words, Examples::isAlike);
+    List<Location> alike = find(keyword, words, Labelling::isAlike);
     Map<Location, List<Candidate>> right = new LinkedHashMap<>();
     Map<Location, List<Candidate>> wrong = new LinkedHashMap<>();
     List<Shortlist.Entry> bestFirst = new ArrayList<>(shortlist);
@@ -62,13 +59,11 @@ final class Examples {
                 .filter(o -> o.holds(entry, 0))
                 .findFirst()
                 .orElse(new Location(entry.recordingId(), entry.span()));
-        if (wrong.size() < MOST_WRONG || wrong.containsKey(place)) {
-          wrong.computeIfAbsent(place, o -> new ArrayList<>()).add(entry.candidate());
-        }
+        wrong.computeIfAbsent(place, o -> new ArrayList<>()).add(entry.candidate());
       }
     }
     return Optional.of(
-        new SpotterTrainer.Keyword(places(right), places(wrong), occurrences.size()));
+        Examples.of(List.copyOf(right.values()), List.copyOf(wrong.values()), occurrences.size()));
   }
 
   /** Homophones, and inflections and compounds such as "walks" for "walk", count neither way. */
@@ -98,9 +93,5 @@ final class Examples {
           }
         });
     return found;
-  }
-
-  private static List<SpotterTrainer.Place> places(Map<Location, List<Candidate>> candidates) {
-    return candidates.values().stream().map(SpotterTrainer.Place::new).toList();
   }
 }

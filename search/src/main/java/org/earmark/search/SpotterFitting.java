@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.Examples;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
@@ -23,10 +24,10 @@ import org.earmark.spotter.SpotterTrainer;
 /** Learns a spotter from indexed speech whose words and their times are known. */
 public final class SpotterFitting {
   private static final int KEYWORDS_A_SET = 600;
-  private static final int SHORTLIST = 400;
+  private static final int SHORTLIST = 250;
 
   private final Set<String> reserved = new HashSet<>();
-  private final List<SpotterTrainer.Keyword> keywords = new ArrayList<>();
+  private final List<Examples> keywords = new ArrayList<>();
 
   /** The reserved queries are kept out of training, so that they can measure the result. */
   public SpotterFitting(Collection<String> reservedQueries) {
@@ -53,8 +54,8 @@ public final class SpotterFitting {
                 .toList();
         List<Shortlist.Entry> shortlist =
             Shortlist.of(
-                snapshot.searcher().getIndexReader(), ways, SHORTLIST, true, Scope.EVERYTHING);
-        Examples.label(keyword, shortlist, words).ifPresent(keywords::add);
+                snapshot.searcher().getIndexReader(), ways, SHORTLIST, false, Scope.EVERYTHING);
+        Labelling.label(keyword, shortlist, words).ifPresent(keywords::add);
       }
     }
     return keywords.size() - before;

@@ -20,7 +20,7 @@ final class Windows {
   private static final int FEWEST_TRIGRAMS = 2;
 
   /** A long keyword has many chances to match a trigram, so it must match one more for so many. */
-  private static final int TRIGRAMS_A_VOTE = 7;
+  private static final int TRIGRAMS_A_VOTE = 9;
 
   /** What a window allows for each phoneme: the mean is 4. */
   private static final int PHONEME_FRAMES = 8;

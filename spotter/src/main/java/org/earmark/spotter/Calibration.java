@@ -11,12 +11,20 @@ import org.apache.commons.math3.linear.RealVector;
  * Turns a score into the probability that the hit is right, by logistic regression.
  *
  * <p>One mean score is stronger evidence for a long keyword than for a short one, so the slope and
- * the offset depend on the keyword. That is what makes confidences compare across keywords.
+ * the offset depend on the keyword, and the offset on how telling each of its phonemes is. That is
+ * what makes confidences compare across keywords.
  */
 final class Calibration {
-  static final int TERMS = 6;
+  /** Those of the score and the keyword's kind, and then a count of each phoneme. */
+  static final int TERMS = 8 + Phoneme.ALL.size();
 
-  private static final double RIDGE = 0.1;
+  private static final double RIDGE = 0.5;
+  private static final int SHORTEST = 3;
+  private static final int LONGEST = 16;
+
+  /** Small counts need large coefficients, so the ridge holds these terms back the most. */
+  private static final double PHONEME_SCALE = 0.2;
+
   private static final int NEWTON_STEPS = 50;
 
   record Trial(double score, Pronunciation keyword, boolean right) {}
@@ -52,9 +60,11 @@ final class Calibration {
         RealVector x = terms(trial.score(), trial.keyword());
         double p = sigmoid(beta.dotProduct(x));
         gradient.combineToSelf(1, p - (trial.right() ? 1 : 0), x);
+        double[] values = x.toArray();
         for (int a = 0; a < TERMS; a++) {
-          for (int b = 0; b < TERMS; b++) {
-            hessian[a][b] += p * (1 - p) * x.getEntry(a) * x.getEntry(b);
+          double row = p * (1 - p) * values[a];
+          for (int b = 0; row != 0 && b < TERMS; b++) {
+            hessian[a][b] += row * values[b];
           }
         }
       }
@@ -71,11 +81,16 @@ final class Calibration {
 
   private static RealVector terms(double score, Pronunciation keyword) {
     // Lengths outside those of the training keywords are held near them, so the slope stays right.
-    double length = Math.log(Math.max(3, Math.min(keyword.length(), 20)) / 7.0);
+    double length = Math.log(Math.max(SHORTEST, Math.min(keyword.length(), LONGEST)) / 7.0);
     double phrase = keyword.words().size() > 1 ? 1 : 0;
     double guessed = keyword.guessed() ? 1 : 0;
-    return new ArrayRealVector(
-        new double[] {1, score, length, score * length, phrase, guessed}, false);
+    double[] general = {
+      1, score, length, score * length, length * length, score * length * length, phrase, guessed
+    };
+    double[] terms = Arrays.copyOf(general, TERMS);
+    double each = PHONEME_SCALE * Math.min(1, (double) LONGEST / keyword.length());
+    keyword.phonemes().forEach(phoneme -> terms[general.length + phoneme.column()] += each);
+    return new ArrayRealVector(terms, false);
   }
 
   private static double sigmoid(double x) {

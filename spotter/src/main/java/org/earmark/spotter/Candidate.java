@@ -1,5 +1,6 @@
 package org.earmark.spotter;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /** A match of the fast pass, with what a spotter needs to judge it. */
@@ -14,6 +15,18 @@ public record Candidate(Speech speech, Pronunciation keyword, FastPass.Match mat
 
   double[] features(Durations durations, Alignment alignment) {
     return new FeatureFunctions(speech, keyword, durations, window()).of(alignment.phonemes());
+  }
+
+  /** The same candidate without the rest of its utterance, for keeping many in memory. */
+  Candidate cropped() {
+    FrameSpan wide = window().widen(FeatureFunctions.DISTANCES);
+    var kept = new FrameSpan(wide.start() & ~1, Math.min(wide.end(), speech.frames()));
+    byte[] features =
+        Arrays.copyOfRange(
+            speech.features(), kept.start() * Speech.FEATURES, kept.end() * Speech.FEATURES);
+    var moved =
+        new FastPass.Match(match.utterance(), match.span().shift(-kept.start()), match.cost());
+    return new Candidate(new Speech(features, speech.confidences().slice(kept)), keyword, moved);
   }
 
   private FrameSpan window() {

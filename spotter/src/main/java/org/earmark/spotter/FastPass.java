@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.earmark.spotter.Lanes.Window;
 
 /**
  * Keeps the spans where a keyword has the best average observation posterior.
@@ -31,12 +32,6 @@ public final class FastPass {
     }
   }
 
-  private record Window(int utterance, Posteriorgram confidences, FrameSpan span) {
-    Window part(int start, int end) {
-      return new Window(utterance, confidences, new FrameSpan(start, end));
-    }
-  }
-
   private static final Comparator<Match> BEST_FIRST =
       Comparator.comparingDouble(Match::score)
           .reversed()
@@ -46,8 +41,7 @@ public final class FastPass {
   private final FillerKernel kernel;
   private final Lanes lanes;
   private final int keep;
-  private final Queue<Window> undecided = new ArrayDeque<>();
-  private final Queue<Window> accepted = new ArrayDeque<>();
+  private final Queue<Window> waiting = new ArrayDeque<>();
 
   /** At most {@code keep} matches, the worst at the head. */
   private final PriorityQueue<Match> kept = new PriorityQueue<>(BEST_FIRST.reversed());
@@ -83,66 +77,66 @@ public final class FastPass {
 
   private void enqueue(Window window) {
     if (window.span().length() >= lanes.states) {
-      undecided.add(window);
+      waiting.add(window);
     }
   }
 
   private void work(int fewest) {
-    while (undecided.size() >= fewest || accepted.size() >= fewest) {
-      if (accepted.size() >= Lanes.COUNT || undecided.size() < fewest) {
-        segment(load(accepted));
-      } else {
-        decide(load(undecided));
+    while (waiting.size() >= fewest) {
+      List<Window> batch = new ArrayList<>();
+      while (batch.size() < Lanes.COUNT && !waiting.isEmpty()) {
+        batch.add(waiting.remove());
+      }
+      lanes.fill(batch);
+      decide();
+      segment();
+      for (int lane = 0; lane < batch.size(); lane++) {
+        if (lanes.frames[lane] > 0) {
+          keep(batch.get(lane), lane);
+        }
       }
     }
   }
 
-  /** Fills the lanes from a queue, and sets ε to the score that a span must reach. */
-  private List<Window> load(Queue<Window> queue) {
-    List<Window> batch = new ArrayList<>();
-    lanes.clear();
-    while (batch.size() < Lanes.COUNT && !queue.isEmpty()) {
-      Window window = queue.remove();
-      lanes.fill(batch.size(), window.confidences(), window.span());
-      batch.add(window);
-    }
+  /**
+   * DFR, with ε at the score that a span must reach. Some span averages at most ε exactly when the
+   * best total is not above zero. The other lanes are emptied.
+   */
+  private void decide() {
     boolean full = kept.size() == keep;
     Arrays.fill(lanes.numerator, full ? kept.element().cost() : WORST_COST);
     Arrays.fill(lanes.denominator, full ? kept.element().span().length() : 1);
-    return batch;
-  }
-
-  /** DFR: some span averages at most ε exactly when the best total is not above zero. */
-  private void decide(List<Window> batch) {
     kernel.run(lanes);
-    for (int lane = 0; lane < batch.size(); lane++) {
-      if (lanes.total[lane] <= 0) {
-        accepted.add(batch.get(lane));
-      }
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      lanes.frames[lane] = lanes.total[lane] <= 0 ? lanes.frames[lane] : 0;
     }
   }
 
-  /** SFR: sets ε to the best path's average, until no path beats it. */
-  private void segment(List<Window> batch) {
-    boolean settled = false;
-    while (!settled) {
+  /** SFR, with DFR's pass as its first: sets ε to the best path's average until none beats it. */
+  private void segment() {
+    while (true) {
+      boolean settled = true;
+      for (int lane = 0; lane < Lanes.COUNT; lane++) {
+        if (lanes.frames[lane] > 0) {
+          settled &= lanes.total[lane] == 0;
+          lanes.numerator[lane] = lanes.pathCost(lane);
+          lanes.denominator[lane] = lanes.end[lane] - lanes.start[lane];
+        }
+      }
+      if (settled) {
+        return;
+      }
       kernel.run(lanes);
-      settled = true;
-      for (int lane = 0; lane < batch.size(); lane++) {
-        settled &= lanes.total[lane] == 0;
-        lanes.numerator[lane] = lanes.pathCost(lane);
-        lanes.denominator[lane] = lanes.end[lane] - lanes.start[lane];
-      }
     }
-    for (int lane = 0; lane < batch.size(); lane++) {
-      Window window = batch.get(lane);
-      var span = new FrameSpan(lanes.start[lane], lanes.end[lane]).shift(window.span().start());
-      kept.add(new Match(window.utterance(), span, lanes.numerator[lane]));
-      if (kept.size() > keep) {
-        kept.remove();
-      }
-      enqueue(window.part(window.span().start(), span.start()));
-      enqueue(window.part(span.end(), window.span().end()));
+  }
+
+  private void keep(Window window, int lane) {
+    var span = new FrameSpan(lanes.start[lane], lanes.end[lane]).shift(window.span().start());
+    kept.add(new Match(window.utterance(), span, lanes.numerator[lane]));
+    if (kept.size() > keep) {
+      kept.remove();
     }
+    enqueue(window.part(window.span().start(), span.start()));
+    enqueue(window.part(span.end(), window.span().end()));
   }
 }

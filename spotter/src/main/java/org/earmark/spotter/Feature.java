@@ -17,24 +17,14 @@ enum Feature {
   DURATION,
   /** Eq. 16: the squared change in speaking rate from one phoneme to the next. */
   RATE_CHANGE,
-  /** The confidence summed over all frames, so that a long mismatch counts for more. */
-  FRAME_CONFIDENCE,
-  /** The square of each phoneme's mean confidence, which the weakest phoneme dominates. */
-  WEAKEST,
-  /** Each phoneme's mean probability, which tells good matches from perfect ones. */
-  PROBABILITY,
-  /** Each phoneme's best frame. */
+  /** Each phoneme's best frame. With Eq. 14, it tells a steady match from a flicker. */
   PEAK,
-  /** Eq. 14 over the vowels alone, since accents move them most. */
-  VOWEL_CONFIDENCE,
   /** Eq. 14 without its 1/L, so that the keyword's length sets how much one slip costs. */
   LENGTH_CONFIDENCE,
   /** The confidence of a word boundary where the keyword starts. */
   WORD_START,
   /** The same where it ends. */
   WORD_END,
-  /** Both, times 1/L: a short keyword needs its boundaries more. */
-  LENGTH_EDGES,
   /** The same between the words of a phrase. */
   PHRASE_BOUNDARY,
   /** The log-probability of no word boundary between the phonemes of one word. */
@@ -53,6 +43,17 @@ enum Feature {
   /** The seven of the journal paper. */
   static Set<Feature> journal() {
     return EnumSet.range(DISTANCE_1, RATE_CHANGE);
+  }
+
+  /** Where learning starts: the phonemes' confidences, and a little for edges and pauses. */
+  static double[] forcedAlignment() {
+    double[] weights = new double[COUNT];
+    weights[CONFIDENCE.index()] = 1;
+    weights[RATE_CHANGE.index()] = -0.3;
+    weights[WORD_START.index()] = 0.1;
+    weights[WORD_END.index()] = 0.1;
+    weights[PAUSE.index()] = 0.3;
+    return weights;
   }
 
   /** The place in a weight or feature vector. Model files name features, so it may change. */

@@ -3,20 +3,15 @@ package org.earmark.spotter;
 import static org.earmark.spotter.Feature.CONFIDENCE;
 import static org.earmark.spotter.Feature.DISTANCE_1;
 import static org.earmark.spotter.Feature.DURATION;
-import static org.earmark.spotter.Feature.FRAME_CONFIDENCE;
 import static org.earmark.spotter.Feature.LENGTH_CONFIDENCE;
-import static org.earmark.spotter.Feature.LENGTH_EDGES;
 import static org.earmark.spotter.Feature.LOG_RATE;
 import static org.earmark.spotter.Feature.NO_INNER_BOUNDARY;
 import static org.earmark.spotter.Feature.PAUSE;
 import static org.earmark.spotter.Feature.PEAK;
 import static org.earmark.spotter.Feature.PHRASE_BOUNDARY;
-import static org.earmark.spotter.Feature.PROBABILITY;
 import static org.earmark.spotter.Feature.PRONUNCIATION;
 import static org.earmark.spotter.Feature.RATE_CHANGE;
 import static org.earmark.spotter.Feature.SQUEEZED;
-import static org.earmark.spotter.Feature.VOWEL_CONFIDENCE;
-import static org.earmark.spotter.Feature.WEAKEST;
 import static org.earmark.spotter.Feature.WORD_END;
 import static org.earmark.spotter.Feature.WORD_START;
 
@@ -33,7 +28,8 @@ final class FeatureFunctions {
   /** Stored features are bytes. This brings their distances near 1. */
   private static final double DISTANCE_SCALE = 1 / 64.0;
 
-  private static final int DISTANCES = 4;
+  /** Eq. 13 looks this many frames to each side. */
+  static final int DISTANCES = 4;
 
   private final Speech speech;
   private final Pronunciation keyword;
@@ -44,7 +40,6 @@ final class FeatureFunctions {
   /** By phoneme, and then by frame of the window or by duration. */
   private final double[][] confidences;
 
-  private final double[][] probabilities;
   private final double[] inverseMeans;
   private final double[][] logDensities;
   private final double[][] logRates;
@@ -60,7 +55,6 @@ final class FeatureFunctions {
     share = 1.0 / keyword.length();
     int frames = window.length();
     confidences = new double[keyword.length()][frames];
-    probabilities = new double[keyword.length()][frames];
     inverseMeans = new double[keyword.length()];
     logDensities = new double[keyword.length()][];
     logRates = new double[keyword.length()][];
@@ -109,7 +103,7 @@ final class FeatureFunctions {
   double startScore(int i, int frame, double[] w) {
     int t = frame - origin;
     if (i == 0) {
-      return (w[WORD_START.index()] + w[LENGTH_EDGES.index()] * share) * boundaries[t]
+      return w[WORD_START.index()] * boundaries[t]
           + w[PRONUNCIATION.index()] * Math.log(keyword.weight());
     }
     double sum =
@@ -123,37 +117,24 @@ final class FeatureFunctions {
   }
 
   double endScore(int i, int frame, double[] w) {
-    return i < keyword.length() - 1
-        ? 0
-        : (w[WORD_END.index()] + w[LENGTH_EDGES.index()] * share) * boundaries[frame - origin];
+    return i < keyword.length() - 1 ? 0 : w[WORD_END.index()] * boundaries[frame - origin];
   }
 
   /** Scores phoneme i from a start frame, for each duration from 1 to the longest. */
   void framesScores(int i, int start, int longest, double[] w, double[] byDuration) {
-    double vowel = keyword.phonemes().get(i).isVowel() ? w[VOWEL_CONFIDENCE.index()] : 0;
-    double ofMean = w[CONFIDENCE.index()] + vowel + w[LENGTH_CONFIDENCE.index()] * keyword.length();
-    double ofSum = w[FRAME_CONFIDENCE.index()];
-    double ofSquare = w[WEAKEST.index()];
-    double ofProbability = w[PROBABILITY.index()];
+    double ofMean = w[CONFIDENCE.index()] + w[LENGTH_CONFIDENCE.index()] * keyword.length();
     double ofPeak = w[PEAK.index()];
     double ofDensity = w[DURATION.index()];
     double ofRate = w[LOG_RATE.index()];
     double sum = 0;
-    double probabilitySum = 0;
     double peak = Double.NEGATIVE_INFINITY;
     for (int frames = 1; frames <= longest; frames++) {
-      int t = start - origin + frames - 1;
-      sum += confidences[i][t];
-      probabilitySum += probabilities[i][t];
-      peak = confidences[i][t] > peak ? confidences[i][t] : peak;
-      double each = 1.0 / frames;
-      double mean = sum * each;
+      double confidence = confidences[i][start - origin + frames - 1];
+      sum += confidence;
+      peak = confidence > peak ? confidence : peak;
       byDuration[frames] =
           share
-              * (ofMean * mean
-                  + ofSum * sum
-                  - ofSquare * mean * mean
-                  + ofProbability * probabilitySum * each
+              * (ofMean * sum / frames
                   + ofPeak * peak
                   + ofDensity * logDensities[i][frames]
                   + ofRate * logRates[i][frames]);
@@ -180,7 +161,6 @@ final class FeatureFunctions {
     int column = keyword.phonemes().get(i).column();
     for (int t = 0; t < confidences[i].length; t++) {
       confidences[i][t] = speech.confidences().confidence(column, origin + t);
-      probabilities[i][t] = Math.exp(confidences[i][t]);
     }
     Durations.Spread spread = spread(i);
     inverseMeans[i] = 1 / spread.mean();

@@ -1,6 +1,7 @@
 package org.earmark.spotter;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Up to {@link #COUNT} windows side by side, as a {@link FillerKernel} reads and writes them.
@@ -18,6 +19,16 @@ final class Lanes {
 
   /** What a frame of silence costs between two words, on top of the network's doubt of it. */
   private static final int PAUSE_COST = Posteriorgram.COST_UNITS;
+
+  /** Unpacking visits each cache line once a lane, so it goes by tiles that stay in the cache. */
+  private static final int TILE_FRAMES = 32;
+
+  /** A stretch of an utterance, which the caller numbers as it likes. */
+  record Window(int utterance, Posteriorgram confidences, FrameSpan span) {
+    Window part(int start, int end) {
+      return new Window(utterance, confidences, new FrameSpan(start, end));
+    }
+  }
 
   final int states;
 
@@ -44,36 +55,45 @@ final class Lanes {
   final int[] stateStarts;
 
   private final Pronunciation keyword;
+  private final int[] columns;
 
   Lanes(Pronunciation keyword) {
     this.keyword = keyword;
+    columns = keyword.phonemes().stream().mapToInt(Phoneme::column).toArray();
     states = keyword.length();
     stateTotals = new int[states * COUNT];
     stateStarts = new int[states * COUNT];
   }
 
-  void clear() {
-    Arrays.fill(frames, 0);
+  /** Unpacks a window into each of the first lanes, and leaves the others empty. */
+  void fill(List<Window> windows) {
+    Arrays.setAll(frames, lane -> lane < windows.size() ? windows.get(lane).span().length() : 0);
+    int longest = longest();
+    if (costs.length < longest * states * COUNT) {
+      costs = new int[longest * states * COUNT];
+    }
+    for (int from = 0; from < longest; from += TILE_FRAMES) {
+      for (int lane = 0; lane < windows.size(); lane++) {
+        for (int j = 0; j < states && from < frames[lane]; j++) {
+          unpack(windows.get(lane), j, lane, from, Math.min(from + TILE_FRAMES, frames[lane]));
+        }
+      }
+    }
   }
 
-  void fill(int lane, Posteriorgram confidences, FrameSpan window) {
+  private void unpack(Window window, int j, int lane, int from, int to) {
     int stride = states * COUNT;
-    if (costs.length < window.length() * stride) {
-      costs = Arrays.copyOf(costs, window.length() * stride);
+    int first = j * COUNT + lane;
+    int offset = window.span().start();
+    byte[] column = window.confidences().packed(columns[j]);
+    for (int t = from; t < to; t++) {
+      costs[first + t * stride] = Posteriorgram.cost(column, offset + t);
     }
-    frames[lane] = window.length();
-    for (int j = 0; j < states; j++) {
-      byte[] column = confidences.packed(keyword.phonemes().get(j).column());
-      int first = j * COUNT + lane;
-      for (int t = 0; t < window.length(); t++) {
-        costs[first + t * stride] = Posteriorgram.cost(column, window.start() + t);
-      }
-      if (keyword.mayPauseAfter(j)) {
-        byte[] silence = confidences.packed(Phoneme.SIL.column());
-        for (int t = 0; t < window.length(); t++) {
-          int pause = Posteriorgram.cost(silence, window.start() + t) + PAUSE_COST;
-          costs[first + t * stride] = Math.min(costs[first + t * stride], pause);
-        }
+    if (keyword.mayPauseAfter(j)) {
+      byte[] silence = window.confidences().packed(Phoneme.SIL.column());
+      for (int t = from; t < to; t++) {
+        int pause = Posteriorgram.cost(silence, offset + t) + PAUSE_COST;
+        costs[first + t * stride] = Math.min(costs[first + t * stride], pause);
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.earmark.spotter;
 
+import java.util.Arrays;
+
 /**
  * The update of Fig. 2, with the running average of the weights that it passes through.
  *
@@ -10,6 +12,7 @@ final class PassiveAggressive {
   private final double aggressiveness;
   private final double[] scales;
   private final double[] weights;
+  private final double[] floors;
   private final double[] sums;
   private int steps;
 
@@ -18,7 +21,14 @@ final class PassiveAggressive {
     this.aggressiveness = aggressiveness;
     this.scales = scales;
     this.weights = weights.clone();
+    this.floors = new double[weights.length];
+    Arrays.fill(floors, Double.NEGATIVE_INFINITY);
     this.sums = new double[weights.length];
+  }
+
+  /** From now on, projects a weight back if it falls below a value. */
+  void holdAbove(int feature, double floor) {
+    floors[feature] = floor;
   }
 
   /** Eq. 10 and 11, for the Δφ of Eq. 8. */
@@ -33,6 +43,7 @@ final class PassiveAggressive {
         margin < 1 && squaredNorm > 0 ? Math.min(aggressiveness, (1 - margin) / squaredNorm) : 0;
     for (int j = 0; j < weights.length; j++) {
       weights[j] += alpha * scales[j] * scales[j] * difference[j];
+      weights[j] = Math.max(weights[j], floors[j]);
       sums[j] += weights[j];
     }
     steps++;

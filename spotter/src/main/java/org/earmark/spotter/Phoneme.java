@@ -53,8 +53,4 @@ public enum Phoneme {
   public int column() {
     return ordinal();
   }
-
-  boolean isVowel() {
-    return "AEIOU".indexOf(name().charAt(0)) >= 0;
-  }
 }

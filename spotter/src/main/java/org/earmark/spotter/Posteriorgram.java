@@ -72,6 +72,18 @@ public final class Posteriorgram {
     return bytes;
   }
 
+  /** A copy of the loaded columns over a span that starts on an even frame. */
+  Posteriorgram slice(FrameSpan span) {
+    var slice = new Posteriorgram(span.length(), Map.of());
+    for (int column = 0; column < COLUMNS; column++) {
+      if (columns[column] != null) {
+        slice.columns[column] =
+            Arrays.copyOfRange(columns[column], span.start() / 2, (span.end() + 1) / 2);
+      }
+    }
+    return slice;
+  }
+
   static int cost(byte[] packed, int frame) {
     return COSTS[(packed[frame >> 1] >> (4 * (frame & 1))) & 15];
   }

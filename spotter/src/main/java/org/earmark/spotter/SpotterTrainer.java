@@ -12,45 +12,35 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.earmark.spotter.Examples.Place;
+import org.earmark.spotter.Examples.Timed;
 
 /** Fits a {@link SpotterModel} to keywords whose occurrences are known. */
 public final class SpotterTrainer {
-  /** The candidates at one place in a recording: one for each pronunciation that matched there. */
-  public record Place(List<Candidate> candidates) {}
-
-  /**
-   * One keyword.
-   *
-   * @param occurrences how often it was spoken, the times that the fast pass missed included
-   */
-  public record Keyword(List<Place> right, List<Place> wrong, int occurrences) {}
-
   private record Scored(Place place, Pronunciation keyword, double score) {}
 
-  private record Ranked(Keyword keyword, List<Scored> right, List<Scored> wrong) {}
-
-  private record Timed(Candidate candidate, Alignment alignment) {}
+  private record Ranked(Examples keyword, List<Scored> right, List<Scored> wrong) {}
 
   private static final int FEWEST_KEYWORDS = 12;
   private static final int VALIDATION_EVERY = 3;
   private static final int ROUNDS = 2;
   private static final int CHECKS_A_ROUND = 3;
   private static final int EPOCHS_A_CHECK = 5;
-  private static final double AGGRESSIVENESS = 0.01;
+  private static final double AGGRESSIVENESS = 0.002;
 
-  /** Nearly any weights beat a random negative. Only the hardest few teach anything. */
-  private static final int HARD_NEGATIVES = 8;
+  /** Nearly any weights beat a random negative. Only the hardest teach anything. */
+  private static final int HARD_NEGATIVES = 20;
 
-  private final List<Keyword> training = new ArrayList<>();
-  private final List<Keyword> validation = new ArrayList<>();
+  private final List<Examples> training = new ArrayList<>();
+  private final List<Examples> validation = new ArrayList<>();
   private final Consumer<String> report;
   private final Durations durations;
 
-  SpotterTrainer(List<Keyword> keywords, Consumer<String> report) {
+  SpotterTrainer(List<Examples> keywords, Consumer<String> report) {
     this.report = report;
     int usable = 0;
-    for (Keyword keyword : keywords) {
-      if (!keyword.right().isEmpty() && !keyword.wrong().isEmpty()) {
+    for (Examples keyword : keywords) {
+      if (!keyword.right.isEmpty() && !keyword.wrong.isEmpty()) {
         (usable++ % VALIDATION_EVERY == 0 ? validation : training).add(keyword);
       }
     }
@@ -62,22 +52,16 @@ public final class SpotterTrainer {
               + FEWEST_KEYWORDS
               + ". Check that the word times belong to this audio");
     }
-    var prior = new Durations(Map.of());
-    double[] forced = new double[Feature.COUNT];
-    forced[Feature.FRAME_CONFIDENCE.index()] = 1;
-    forced[Feature.PAUSE.index()] = 1;
-    forced[Feature.WORD_START.index()] = 1;
-    forced[Feature.WORD_END.index()] = 1;
     durations =
         Durations.estimate(
             training.stream()
-                .flatMap(keyword -> keyword.right().stream())
-                .flatMap(place -> place.candidates().get(0).align(prior, forced).stream())
+                .flatMap(keyword -> keyword.right.stream())
+                .map(place -> place.align().alignment())
                 .toList());
   }
 
   /** Learns on two keywords in three, and chooses weights on the third. Reports as it goes. */
-  public static SpotterModel train(List<Keyword> keywords, Consumer<String> report) {
+  public static SpotterModel train(List<Examples> keywords, Consumer<String> report) {
     var trainer = new SpotterTrainer(keywords, report);
     Map<String, double[]> weights =
         Map.of(
@@ -94,14 +78,17 @@ public final class SpotterTrainer {
 
   /** Fig. 2, in rounds. Each starts by finding the negatives that are hardest by then. */
   double[] learn(Set<Feature> features) {
-    double[] chosen = new double[Feature.COUNT];
-    chosen[Feature.CONFIDENCE.index()] = 1;
-    chosen[Feature.PAUSE.index()] = features.contains(Feature.PAUSE) ? 0.3 : 0;
+    double[] chosen = Feature.forcedAlignment();
+    for (Feature left : EnumSet.complementOf(EnumSet.copyOf(features))) {
+      chosen[left.index()] = 0;
+    }
     var random = new Random(0);
     for (int round = 0; round < ROUNDS; round++) {
-      List<Keyword> hard = hardest(training, chosen);
-      List<Keyword> check = hardest(validation, chosen);
+      List<Examples> hard = hardest(training, chosen);
+      List<Examples> check = hardest(validation, chosen);
       var learner = new PassiveAggressive(chosen, scales(hard, chosen, features), AGGRESSIVENESS);
+      // At zero, pauses would stop being tried, and nothing could bring the weight back.
+      learner.holdAbove(Feature.PAUSE.index(), chosen[Feature.PAUSE.index()] / 2);
       double bestAuc = auc(check, chosen);
       for (int i = 0; i < CHECKS_A_ROUND; i++) {
         for (int step = 0; step < EPOCHS_A_CHECK * hard.size(); step++) {
@@ -124,7 +111,7 @@ public final class SpotterTrainer {
     double map = 0;
     for (Ranked r : checked) {
       map +=
-          Ranking.averagePrecision(scores(r.right()), scores(r.wrong()), r.keyword().occurrences());
+          Ranking.averagePrecision(scores(r.right()), scores(r.wrong()), r.keyword().occurrences);
     }
     report.accept(
         String.format(
@@ -143,9 +130,9 @@ public final class SpotterTrainer {
   }
 
   /** Eq. 8. A transcript times words and not phonemes, so the positive is aligned as well. */
-  private double[] difference(Keyword keyword, double[] weights, Random random) {
-    Timed right = align(keyword.right().get(random.nextInt(keyword.right().size())), weights);
-    Timed wrong = align(keyword.wrong().get(random.nextInt(keyword.wrong().size())), weights);
+  private double[] difference(Examples keyword, double[] weights, Random random) {
+    Timed right = keyword.right.get(random.nextInt(keyword.right.size())).align(durations, weights);
+    Timed wrong = keyword.wrong.get(random.nextInt(keyword.wrong.size())).align(durations, weights);
     double[] difference = right.candidate().features(durations, right.alignment());
     double[] negative = wrong.candidate().features(durations, wrong.alignment());
     for (int j = 0; j < difference.length; j++) {
@@ -154,35 +141,40 @@ public final class SpotterTrainer {
     return difference;
   }
 
-  /** One over each feature's root mean square Δφ. */
-  private double[] scales(List<Keyword> keywords, double[] weights, Set<Feature> features) {
+  /** One over each feature's root mean square Δφ, where it applies: a rare one must not leap. */
+  private double[] scales(List<Examples> keywords, double[] weights, Set<Feature> features) {
     var random = new Random(1);
     List<double[]> sample = keywords.stream().map(k -> difference(k, weights, random)).toList();
     double[] scales = new double[Feature.COUNT];
     for (Feature feature : features) {
       int j = feature.index();
-      double meanSquare = sample.stream().mapToDouble(d -> d[j] * d[j]).average().orElseThrow();
+      double meanSquare =
+          sample.stream()
+              .mapToDouble(d -> d[j] * d[j])
+              .filter(square -> square > 0)
+              .average()
+              .orElse(0);
       scales[j] = meanSquare > 0 ? 1 / Math.sqrt(meanSquare) : 0;
     }
     return scales;
   }
 
-  private List<Keyword> hardest(List<Keyword> keywords, double[] weights) {
+  private List<Examples> hardest(List<Examples> keywords, double[] weights) {
     return rank(keywords, by(weights)).stream()
         .map(
             r ->
-                new Keyword(
-                    r.keyword().right(),
+                new Examples(
+                    r.keyword().right,
                     r.wrong().stream()
                         .sorted(Comparator.comparingDouble(Scored::score).reversed())
                         .limit(HARD_NEGATIVES)
                         .map(Scored::place)
                         .toList(),
-                    r.keyword().occurrences()))
+                    r.keyword().occurrences))
         .toList();
   }
 
-  private double auc(List<Keyword> keywords, double[] weights) {
+  private double auc(List<Examples> keywords, double[] weights) {
     return meanAuc(rank(keywords, by(weights)));
   }
 
@@ -194,14 +186,14 @@ public final class SpotterTrainer {
         .orElseThrow();
   }
 
-  private static List<Ranked> rank(List<Keyword> keywords, Function<Place, Scored> scorer) {
+  private static List<Ranked> rank(List<Examples> keywords, Function<Place, Scored> scorer) {
     return keywords.parallelStream()
         .map(
             k ->
                 new Ranked(
                     k,
-                    k.right().stream().map(scorer).toList(),
-                    k.wrong().stream().map(scorer).toList()))
+                    k.right.stream().map(scorer).toList(),
+                    k.wrong.stream().map(scorer).toList()))
         .toList();
   }
 
@@ -211,7 +203,7 @@ public final class SpotterTrainer {
 
   Function<Place, Scored> by(double[] weights) {
     return place -> {
-      Alignment best = align(place, weights).alignment();
+      Alignment best = place.align(durations, weights).alignment();
       return new Scored(place, best.keyword(), best.score());
     };
   }
@@ -220,13 +212,6 @@ public final class SpotterTrainer {
     return place.candidates().stream()
         .map(candidate -> new Scored(place, candidate.keyword(), candidate.match().score()))
         .max(Comparator.comparingDouble(Scored::score))
-        .orElseThrow();
-  }
-
-  private Timed align(Place place, double[] weights) {
-    return place.candidates().stream()
-        .flatMap(c -> c.align(durations, weights).map(best -> new Timed(c, best)).stream())
-        .max(Comparator.comparingDouble(timed -> timed.alignment().score()))
         .orElseThrow();
   }
 }

@@ -60,7 +60,7 @@ class MaxAlignmentTest {
     Speech speech = Fixtures.saying("K AY SIL SIL S OW K", new Random(0), 0);
     Pronunciation keyword = Fixtures.keyword("AY | S OW");
     double[] weights = new double[Feature.COUNT];
-    weights[Feature.FRAME_CONFIDENCE.index()] = 1;
+    weights[Feature.CONFIDENCE.index()] = 1;
     weights[Feature.PAUSE.index()] = 1;
     weights[Feature.LOG_RATE.index()] = 0.1;
     var window = new FrameSpan(0, speech.frames());

@@ -41,6 +41,16 @@ class SpotterTrainerTest {
   }
 
   @Test
+  void croppingACandidateKeepsItsConfidence() {
+    Candidate whole = candidate("SIL ".repeat(9) + "K AE T S" + " SIL".repeat(9), new Random(5));
+    Spotter spotter = MODEL.spotter(SpotterModel.LEARNED);
+
+    assertThat(whole.cropped().speech().frames()).isLessThan(whole.speech().frames());
+    assertThat(spotter.judge(whole.cropped()).orElseThrow().confidence())
+        .isEqualTo(spotter.judge(whole).orElseThrow().confidence());
+  }
+
+  @Test
   void theJournalSpotterHasOnlyThePapersFeatures() {
     assertThat(MODEL.toText().lines().filter(line -> line.startsWith("journal.weight.")))
         .isNotEmpty()
@@ -63,7 +73,7 @@ class SpotterTrainerTest {
   @Test
   void aDamagedModelIsRefusedWithTheCause() {
     assertThatThrownBy(() -> SpotterModel.parse(MODEL.toText() + "sfr.calibration = 1 two"))
-        .hasMessage("sfr.calibration must be 6 number(s), not '1 two'");
+        .hasMessage("sfr.calibration must be 48 number(s), not '1 two'");
     assertThatThrownBy(() -> SpotterModel.parse("format = 9")).hasMessageContaining("format is 9");
   }
 
@@ -73,12 +83,12 @@ class SpotterTrainerTest {
         .hasMessageContaining("only 3 keywords");
   }
 
-  private static List<SpotterTrainer.Keyword> keywords(int count) {
+  private static List<Examples> keywords(int count) {
     var random = new Random(0);
-    List<SpotterTrainer.Keyword> keywords = new ArrayList<>();
+    List<Examples> keywords = new ArrayList<>();
     for (int n = 0; n < count; n++) {
       keywords.add(
-          new SpotterTrainer.Keyword(
+          Examples.of(
               List.of(place("SIL K AE T S SIL", random)),
               List.of(place("SIL K IH T S SIL", random), place("SIL B AE T S SIL", random)),
               1));
@@ -86,8 +96,8 @@ class SpotterTrainerTest {
     return keywords;
   }
 
-  private static SpotterTrainer.Place place(String said, Random random) {
-    return new SpotterTrainer.Place(List.of(candidate(said, random)));
+  private static List<Candidate> place(String said, Random random) {
+    return List.of(candidate(said, random));
   }
 
   private static Candidate candidate(String said, Random random) {
