@@ -43,7 +43,7 @@
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
-      <version>1.22.0</version>
+      <version>${onnx.version}</version>
     </dependency>
   </dependencies>
 
@@ -52,7 +52,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
-          <!-- The other modules' tests use Sounds. The jar must exist even when tests are skipped. -->
+          <!-- The other modules' tests use Sounds and Fuzz. The jar must exist even when tests are skipped. -->
           <execution>
             <goals>
               <goal>test-jar</goal>
@@ -61,6 +61,7 @@
               <skip>false</skip>
               <includes>
                 <include>**/Sounds.class</include>
+                <include>**/Fuzz*.class</include>
               </includes>
             </configuration>
           </execution>

@@ -3,6 +3,7 @@ package org.earmark.acoustics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -17,7 +18,9 @@ public final class Clips {
   public static byte[] wav(Path recording, int channel, double startSeconds, double endSeconds)
       throws IOException {
     float[] samples = samples(recording, channel, startSeconds, endSeconds, WavStream.RATE);
-    ByteBuffer wav = WavStream.header(samples.length, samples.length);
+    ByteBuffer wav =
+        ByteBuffer.allocate(WavHeader.BYTES + 2 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+    wav.put(WavHeader.shorts(WavStream.RATE, samples.length));
     return WavStream.putSamples(wav, samples).array();
   }
 

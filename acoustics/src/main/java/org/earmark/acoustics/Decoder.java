@@ -1,6 +1,8 @@
 package org.earmark.acoustics;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WMAV1;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WMAV2;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
@@ -47,6 +49,11 @@ final class Decoder implements AutoCloseable {
 
   private static final double SHORTFALL_SECONDS = 0.5;
 
+  /** Outside these, a header is damaged, and resampling would take all the memory or time. */
+  private static final int LOWEST_RATE = 1000;
+
+  private static final int HIGHEST_RATE = 3_000_000;
+
   interface Sink {
     /** Takes the samples that begin at a position, and says whether to go on. */
     boolean accept(long position, float[] interleaved) throws IOException;
@@ -64,6 +71,14 @@ final class Decoder implements AutoCloseable {
   /** Samples a channel so far, or -1 after a seek until a timestamp says where it landed. */
   private long position;
 
+  /**
+   * The decoder drops a WMA file's run-in, but unlike those of other formats, its timestamps count
+   * it. It lasts from the first packet to the first frame.
+   */
+  private long runInTicks;
+
+  private long runInFrom = AV_NOPTS_VALUE;
+  private boolean awaitsRunIn;
   private boolean wanted = true;
   private int lastError;
 
@@ -83,6 +98,7 @@ final class Decoder implements AutoCloseable {
     avcodec_parameters_to_context(codec, stream.codecpar());
     codec.pkt_timebase(stream.time_base());
     codec.thread_count(1);
+    awaitsRunIn = codec.codec_id() == AV_CODEC_ID_WMAV1 || codec.codec_id() == AV_CODEC_ID_WMAV2;
     if (avcodec_open2(codec, kind, (PointerPointer<?>) null) < 0) {
       close();
       String name = avcodec_get_name(stream.codecpar().codec_id()).getString();
@@ -105,6 +121,10 @@ final class Decoder implements AutoCloseable {
     while (wanted && (status = av_read_frame(file.format(), packet)) >= 0) {
       try {
         if (packet.stream_index() == track.stream() && packet.size() > 0) {
+          if (awaitsRunIn) {
+            runInFrom = packet.pts();
+            awaitsRunIn = false;
+          }
           decode(packet, sink);
         }
       } finally {
@@ -136,7 +156,7 @@ final class Decoder implements AutoCloseable {
   /** After a whole run: what was wrong with a track that could be read all the same. */
   Optional<String> damage() {
     double declared = file.declaredSeconds(track);
-    if (seconds() < declared - SHORTFALL_SECONDS) {
+    if (seconds() < declared - Math.min(SHORTFALL_SECONDS, SHORTEST_GAP_SECONDS + declared / 4)) {
       return Optional.of(
           String.format(
               Locale.ROOT, "it breaks off after %.1f of %.1f seconds", seconds(), declared));
@@ -153,6 +173,9 @@ final class Decoder implements AutoCloseable {
     }
     while (avcodec_receive_frame(codec, frame) >= 0) {
       Resampler.Shape shape = Resampler.Shape.of(frame);
+      if (shape.rate() < LOWEST_RATE || shape.rate() > HIGHEST_RATE) {
+        throw new IOException("its sample rate is given as " + shape.rate() + " Hz");
+      }
       Resampler current = resampler;
       if (current == null || !current.input().equals(shape)) {
         Resampler old = current;
@@ -174,7 +197,11 @@ final class Decoder implements AutoCloseable {
     if (tick == AV_NOPTS_VALUE) {
       return;
     }
-    long stamped = Math.round((tick * tickSeconds - file.originSeconds()) * rate);
+    if (runInFrom != AV_NOPTS_VALUE) {
+      runInTicks = tick - runInFrom;
+      runInFrom = AV_NOPTS_VALUE;
+    }
+    long stamped = Math.round(((tick - runInTicks) * tickSeconds - file.originSeconds()) * rate);
     if (position < 0) {
       position = Math.max(stamped, 0);
     }

@@ -50,6 +50,8 @@ final class FileSource implements Closeable {
       };
 
   private final FileChannel file;
+  private final @Nullable WavLayout layout;
+  private final Bytes bytes;
   private final long size;
   private final BytePointer key = new BytePointer(1);
   private final AVIOContext context;
@@ -60,7 +62,17 @@ final class FileSource implements Closeable {
 
   FileSource(Path path) throws IOException {
     file = FileChannel.open(path);
-    size = file.size();
+    try {
+      Bytes plain = file::read;
+      layout = WavLayout.of(plain).orElse(null);
+      FloatWav converted =
+          layout == null || layout.isOrdinary() ? null : new FloatWav(plain, file.size(), layout);
+      bytes = converted == null ? plain : converted;
+      size = converted == null ? file.size() : converted.size();
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
     OPEN.put(key.address(), this);
     var buffer = new BytePointer(av_malloc(BUFFER_BYTES));
     context = avio_alloc_context(buffer, BUFFER_BYTES, 0, key, READ, null, SEEK);
@@ -74,6 +86,11 @@ final class FileSource implements Closeable {
     return size;
   }
 
+  /** What a WAV header says of the length, or zero. FFmpeg would give the length that is left. */
+  double declaredSeconds() {
+    return layout == null ? 0 : layout.declaredSeconds();
+  }
+
   long position() {
     return position;
   }
@@ -85,9 +102,9 @@ final class FileSource implements Closeable {
     }
   }
 
-  private int read(BytePointer buffer, int bytes) {
+  private int read(BytePointer buffer, int wanted) {
     try {
-      int count = file.read(buffer.capacity(bytes).asBuffer(), position);
+      int count = bytes.read(buffer.capacity(wanted).asBuffer(), position);
       position += Math.max(count, 0);
       return count < 0 ? AVERROR_EOF : count;
     } catch (IOException e) {

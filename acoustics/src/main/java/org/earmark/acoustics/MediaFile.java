@@ -154,6 +154,9 @@ final class MediaFile implements Closeable {
 
   /** How long the header says that a track is, or zero if that is unknown or a guess. */
   double declaredSeconds(Track track) {
+    if (source.declaredSeconds() > 0) {
+      return source.declaredSeconds();
+    }
     AVStream stream = format.streams(track.stream());
     boolean guessed = format.duration_estimation_method() == AVFMT_DURATION_FROM_BITRATE;
     return guessed || stream.duration() <= 0 ? 0 : stream.duration() * av_q2d(stream.time_base());

@@ -1,7 +1,5 @@
 package org.earmark.acoustics;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,7 +11,6 @@ final class WavStream extends InputStream {
   /** Enough for speech, and a day of it still fits the format's 4 GB. */
   static final int RATE = 24_000;
 
-  private static final int HEADER_BYTES = 44;
   private static final int PIECE_SECONDS = 30;
   private static final long PIECE_BYTES = 2L * RATE * PIECE_SECONDS;
 
@@ -32,19 +29,7 @@ final class WavStream extends InputStream {
   }
 
   static long bytes(double seconds) {
-    return HEADER_BYTES + 2 * Math.round(seconds * RATE);
-  }
-
-  /** A header for a number of samples, in a buffer that has room for some of them. */
-  static ByteBuffer header(long samples, int room) {
-    int dataBytes = (int) Math.min(2 * samples, 0xFFFF_FFFFL - 37);
-    ByteBuffer wav = ByteBuffer.allocate(HEADER_BYTES + 2 * room).order(ByteOrder.LITTLE_ENDIAN);
-    wav.put("RIFF".getBytes(US_ASCII)).putInt(36 + dataBytes).put("WAVEfmt ".getBytes(US_ASCII));
-    wav.putInt(16).putShort((short) 1).putShort((short) 1).putInt(RATE).putInt(2 * RATE);
-    return wav.putShort((short) 2)
-        .putShort((short) 16)
-        .put("data".getBytes(US_ASCII))
-        .putInt(dataBytes);
+    return WavHeader.BYTES + 2 * Math.round(seconds * RATE);
   }
 
   /** Samples past full scale, which float files may hold, are turned down and not clipped. */
@@ -88,13 +73,13 @@ final class WavStream extends InputStream {
   }
 
   private ByteBuffer pieceAtPosition() throws IOException {
-    if (position < HEADER_BYTES) {
-      return header((length - HEADER_BYTES) / 2, 0).position((int) position);
+    if (position < WavHeader.BYTES) {
+      return WavHeader.shorts(RATE, (length - WavHeader.BYTES) / 2).position((int) position);
     }
-    long start = (position - HEADER_BYTES) / PIECE_BYTES * PIECE_SECONDS;
+    long start = (position - WavHeader.BYTES) / PIECE_BYTES * PIECE_SECONDS;
     float[] samples =
         Clips.samples(recording, channel, (double) start, (double) start + PIECE_SECONDS, RATE);
     ByteBuffer bytes = ByteBuffer.allocate((int) PIECE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    return putSamples(bytes, samples).position((int) ((position - HEADER_BYTES) % PIECE_BYTES));
+    return putSamples(bytes, samples).position((int) ((position - WavHeader.BYTES) % PIECE_BYTES));
   }
 }

@@ -2,7 +2,6 @@ package org.earmark.acoustics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +25,16 @@ class DecodingTest {
 
     assertThat(Sounds.difference(Clips.samples(file, 0, 31, 33, Sounds.RATE), expected))
         .isLessThan(0.05);
+  }
+
+  @Test
+  void aSoundTrackThatStartsLateKeepsThePlayersTimes() throws IOException {
+    float[] heard =
+        Clips.samples(Path.of("src/test/resources/late-sound.mkv"), 0, 3, 3.5, Sounds.RATE);
+
+    assertThat(Sounds.difference(heard, Clips.samples(Sounds.DASHWOOD, 0, 1, 1.5, Sounds.RATE)))
+        .isZero();
+    assertThat(Sounds.read(Path.of("src/test/resources/late-sound.mkv"))).hasSize(4 * Sounds.RATE);
   }
 
   @Test
@@ -104,8 +111,9 @@ class DecodingTest {
     Path half = Files.write(folder.resolve("half.flac"), Arrays.copyOf(whole, whole.length / 2));
 
     assertThat(Sounds.read(half).length / (double) Sounds.RATE).isBetween(2.5, 4.0);
-    assertThat(damage(half).orElseThrow()).matches("it breaks off after \\d\\.\\d of 7.1 seconds");
-    assertThat(damage(Sounds.DASHWOOD)).isEmpty();
+    assertThat(Sounds.damage(half).orElseThrow())
+        .matches("it breaks off after \\d\\.\\d of 7.1 seconds");
+    assertThat(Sounds.damage(Sounds.DASHWOOD)).isEmpty();
   }
 
   @Test
@@ -118,24 +126,5 @@ class DecodingTest {
     assertThat(damaged)
         .hasSameSizeAs(whole)
         .endsWith(Arrays.copyOfRange(whole, 5 * Sounds.RATE, whole.length));
-  }
-
-  @Test
-  void everyPublicFlacTestFileIsRead() throws IOException {
-    Path shared = Sounds.ROOT.resolveSibling("shared/formats/flac-ietf");
-    assumeTrue(Files.isDirectory(shared), "the public test files are not at " + shared);
-    try (Stream<Path> files = Files.list(shared)) {
-      for (Path file : files.filter(f -> f.toString().endsWith(".flac")).toList()) {
-        assertThat(Sounds.read(file).length).as("%s", file).isGreaterThan(Sounds.RATE);
-      }
-    }
-  }
-
-  private static Optional<String> damage(Path path) throws IOException {
-    try (var file = new MediaFile(path);
-        var decoder = new Decoder(file, file.tracks().get(0), Sounds.RATE)) {
-      decoder.run((position, samples) -> true);
-      return decoder.damage();
-    }
   }
 }

@@ -1,12 +1,13 @@
 package org.earmark.acoustics;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** The sample archive, and files made from it. Other modules' tests use it too. */
 public final class Sounds {
@@ -25,6 +26,15 @@ public final class Sounds {
   /** The first channel's first five minutes. */
   public static float[] read(Path file) throws IOException {
     return Clips.samples(file, 0, 0, 300, RATE);
+  }
+
+  /** Decodes a whole file, and says what was wrong with it. */
+  static Optional<String> damage(Path path) throws IOException {
+    try (var file = new MediaFile(path);
+        var decoder = new Decoder(file, file.tracks().get(0), RATE)) {
+      decoder.run((position, samples) -> true);
+      return decoder.damage();
+    }
   }
 
   /** The level of the difference between two sounds, as a share of the second's level. */
@@ -55,13 +65,10 @@ public final class Sounds {
 
   /** Writes channels of one length as a float WAV file. */
   public static Path write(Path file, float[]... channels) throws IOException {
-    int block = 4 * channels.length;
-    int bytes = block * channels[0].length;
-    ByteBuffer wav = ByteBuffer.allocate(44 + bytes).order(ByteOrder.LITTLE_ENDIAN);
-    wav.put("RIFF".getBytes(US_ASCII)).putInt(36 + bytes).put("WAVEfmt ".getBytes(US_ASCII));
-    wav.putInt(16).putShort((short) 3).putShort((short) channels.length);
-    wav.putInt(RATE).putInt(RATE * block).putShort((short) block).putShort((short) 32);
-    wav.put("data".getBytes(US_ASCII)).putInt(bytes);
+    int samples = channels.length * channels[0].length;
+    ByteBuffer wav =
+        ByteBuffer.allocate(WavHeader.BYTES + 4 * samples).order(ByteOrder.LITTLE_ENDIAN);
+    wav.put(WavHeader.floats(channels.length, RATE, samples));
     for (int i = 0; i < channels[0].length; i++) {
       for (float[] channel : channels) {
         wav.putFloat(channel[i]);
@@ -69,5 +76,22 @@ public final class Sounds {
     }
     Files.createDirectories(file.getParent());
     return Files.write(file, wav.array());
+  }
+
+  /**
+   * Writes a recording after hours of silence, as a sparse WAV file at a rate that needs
+   * resampling.
+   */
+  public static Path writeLate(Path file, Path recording, int silentSeconds) throws IOException {
+    int rate = 11_025;
+    float[] sound = Clips.samples(recording, 0, 0, 300, rate);
+    ByteBuffer tail = ByteBuffer.allocate(2 * sound.length).order(ByteOrder.LITTLE_ENDIAN);
+    try (var out =
+        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      out.write(WavHeader.shorts(rate, (long) silentSeconds * rate + sound.length));
+      out.write(
+          WavStream.putSamples(tail, sound).flip(), WavHeader.BYTES + 2L * silentSeconds * rate);
+    }
+    return file;
   }
 }
