@@ -33,6 +33,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <lucene.version>9.12.3</lucene.version>
+    <onnx.version>1.22.0</onnx.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.earmark</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
   </properties>
@@ -188,6 +189,7 @@
       </activation>
       <properties>
         <native.platform>linux-x86_64</native.platform>
+        <onnx.platform>linux-x64</onnx.platform>
       </properties>
     </profile>
     <profile>
@@ -200,6 +202,7 @@
       </activation>
       <properties>
         <native.platform>linux-arm64</native.platform>
+        <onnx.platform>linux-aarch64</onnx.platform>
       </properties>
     </profile>
     <profile>
@@ -212,6 +215,7 @@
       </activation>
       <properties>
         <native.platform>macosx-x86_64</native.platform>
+        <onnx.platform>osx-x64</onnx.platform>
       </properties>
     </profile>
     <profile>
@@ -224,6 +228,7 @@
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
+        <onnx.platform>osx-aarch64</onnx.platform>
       </properties>
     </profile>
     <profile>
@@ -236,6 +241,7 @@
       </activation>
       <properties>
         <native.platform>windows-x86_64</native.platform>
+        <onnx.platform>win-x64</onnx.platform>
       </properties>
     </profile>
   </profiles>

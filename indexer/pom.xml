@@ -29,6 +29,12 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-test-framework</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.earmark</groupId>
       <artifactId>earmark-acoustics</artifactId>
       <version>${project.version}</version>

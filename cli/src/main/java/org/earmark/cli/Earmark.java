@@ -24,7 +24,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Earmark.Version.class,
-    subcommands = {IndexCommand.class, SearchCommand.class, ServeCommand.class, TrainCommand.class},
+    subcommands = {
+      IndexCommand.class,
+      SearchCommand.class,
+      ServeCommand.class,
+      UpkeepCommands.Info.class,
+      UpkeepCommands.Check.class,
+      UpkeepCommands.Remove.class,
+      UpkeepCommands.Move.class,
+      UpkeepCommands.Upgrade.class,
+      TrainCommand.class,
+      CompletionCommand.class
+    },
     footer = "%nTry: earmark serve samples")
 final class Earmark {
   /** Some input failed. */

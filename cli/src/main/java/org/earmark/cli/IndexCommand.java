@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.earmark.indexer.Indexer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -21,13 +22,16 @@ final class IndexCommand implements Callable<Integer> {
   private List<Path> paths;
 
   @Mixin private IndexFolder index;
-  @Mixin private MetadataFile metadata;
+  @Mixin private Archive archive;
   @Mixin private Indexing indexing;
 
   @Override
-  public Integer call() throws IOException {
-    return indexing.run(metadata.addTo(indexing.indexer(index.path)), paths)
-        ? ExitCode.OK
-        : Earmark.FAILED;
+  public Integer call() throws IOException, InterruptedException {
+    Indexer indexer = archive.applyTo(indexing.indexer(index.path));
+    boolean allRead = indexing.run(indexer, paths);
+    if (archive.watch) {
+      indexing.watch(indexer, paths);
+    }
+    return allRead ? ExitCode.OK : Earmark.FAILED;
   }
 }

@@ -1,11 +1,9 @@
 package org.earmark.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +26,9 @@ final class Indexing {
       paramLabel = "DIR|NAME",
       description = "A folder that earmark train wrote, or '" + EMBEDDED + "' (the default).")
   private @Nullable String model;
+
+  @Option(names = "--verbose", description = "Name each recording once it is safely in the index.")
+  private boolean verbose;
 
   @Mixin private TextOptions text;
 
@@ -57,38 +58,27 @@ final class Indexing {
 
   /** Indexes with a progress bar, says what came of it, and returns whether every file was read. */
   boolean run(Indexer indexer, List<Path> paths) throws IOException {
-    PrintWriter err = command.commandLine().getErr();
-    long began = System.nanoTime();
-    Indexer.Summary summary;
-    try (var progress = new ProgressDisplay(err)) {
-      summary = indexer.index(paths, threads, progress);
+    try (ProgressDisplay display = display()) {
+      Indexer.Summary summary = indexer.index(paths, threads, display);
+      display.summarise(summary);
+      return summary.failed() == 0;
     }
-    err.println(describe(summary, (System.nanoTime() - began) / 1e9));
-    return summary.failed() == 0;
   }
 
-  private static String describe(Indexer.Summary summary, double elapsedSeconds) {
-    var text = new StringBuilder("Indexed " + Messages.count(summary.indexed(), "recording"));
-    if (summary.indexed() > 0) {
-      text.append(
-          String.format(
-              Locale.ROOT,
-              " (%s) in %.1f s, %.0f× real time",
-              Messages.clock(summary.seconds()),
-              elapsedSeconds,
-              summary.seconds() / elapsedSeconds));
+  void upgrade(Indexer indexer) throws IOException {
+    try (ProgressDisplay display = display()) {
+      display.summarise(indexer.upgrade(threads, display));
     }
-    if (summary.unchanged() > 0) {
-      text.append("; ").append(summary.unchanged()).append(" unchanged");
+  }
+
+  void watch(Indexer indexer, List<Path> paths) throws InterruptedException {
+    command.commandLine().getErr().println("Watching for changes.");
+    try (ProgressDisplay display = display()) {
+      indexer.watch(paths, threads, display);
     }
-    if (summary.skipped() > 0) {
-      text.append("; skipped ")
-          .append(Messages.count(summary.skipped(), "file"))
-          .append(" without audio");
-    }
-    if (summary.failed() > 0) {
-      text.append("; ").append(summary.failed()).append(" failed");
-    }
-    return text.append('.').toString();
+  }
+
+  private ProgressDisplay display() {
+    return new ProgressDisplay(command.commandLine().getErr(), verbose);
   }
 }

@@ -2,11 +2,13 @@ package org.earmark.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +23,13 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   private final boolean terminal = Boolean.getBoolean("earmark.terminal");
 
   private final PrintWriter err;
+  private final boolean verbose;
+  private final long beganNanos = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String drawn = "";
 
-  ProgressDisplay(PrintWriter err) {
+  ProgressDisplay(PrintWriter err, boolean verbose) {
+    this.verbose = verbose;
     this.err = err;
   }
 
@@ -46,6 +51,44 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   }
 
   @Override
+  public void done(Path file) {
+    if (verbose) {
+      tell("done: " + file);
+    }
+  }
+
+  /** Between a watch's passes lies idle time, so no speed is given. */
+  @Override
+  public void passEnded(Indexer.Summary summary) {
+    close();
+    if (summary.indexed() + summary.failed() + summary.pruned() > 0) {
+      err.println(describe(summary, ""));
+    }
+  }
+
+  void summarise(Indexer.Summary summary) {
+    close();
+    double elapsed = (System.nanoTime() - beganNanos) / 1e9;
+    String speed =
+        String.format(
+            Locale.ROOT, " in %.1f s, %.0f× real time", elapsed, summary.seconds() / elapsed);
+    err.println(describe(summary, speed));
+  }
+
+  private static String describe(Indexer.Summary summary, String speed) {
+    return "Indexed "
+        + Messages.count(summary.indexed(), "recording")
+        + (summary.indexed() > 0 ? " (" + Messages.clock(summary.seconds()) + ")" + speed : "")
+        + (summary.unchanged() > 0 ? "; " + summary.unchanged() + " unchanged" : "")
+        + (summary.skipped() > 0
+            ? "; skipped " + Messages.count(summary.skipped(), "file") + " without audio"
+            : "")
+        + (summary.pruned() > 0 ? "; " + summary.pruned() + " pruned" : "")
+        + (summary.failed() > 0 ? "; " + summary.failed() + " failed" : "")
+        + ".";
+  }
+
+  @Override
   public void warning(Path file, String message) {
     tell("warning: " + file + ": " + message);
   }
@@ -59,6 +102,7 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   public void close() {
     if (bar != null) {
       bar.close();
+      bar = null;
       erase();
     }
   }

@@ -1,13 +1,20 @@
 package org.earmark.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.earmark.acoustics.TextFiles;
+import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
+import org.earmark.webapp.ServerOptions;
 import org.earmark.webapp.WebServer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -19,9 +26,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "serve",
-    description =
-        "Indexes the given paths, then serves the search page and the API on this machine.",
-    footer = "%nExample: earmark serve interviews --port 8080")
+    description = "Indexes the given paths, then serves the search page and the API.",
+    footer = "%nExample: earmark serve interviews --port 8080 --watch")
 final class ServeCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
@@ -34,29 +40,79 @@ final class ServeCommand implements Callable<Integer> {
       description = "0 takes any free port. Default: ${DEFAULT-VALUE}.")
   private int port = 7070;
 
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where to listen. Any but loopback, the default, needs --token-file.")
+  private InetAddress host = InetAddress.getLoopbackAddress();
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "Holds a secret that every client must then give.")
+  private @Nullable Path tokenFile;
+
+  @Option(
+      names = "--time-budget",
+      paramLabel = "SECONDS",
+      description = "The longest that a search may take. Default: ${DEFAULT-VALUE}.")
+  private int budgetSeconds = 30;
+
   @Mixin private IndexFolder index;
-  @Mixin private MetadataFile metadata;
+  @Mixin private Archive archive;
   @Mixin private LexiconFile lexicon;
   @Mixin private Indexing indexing;
 
   @Override
   public Integer call() throws IOException {
-    if (port < 0 || port > 65_535) {
-      throw new ParameterException(
-          command.commandLine(), "--port must be from 0 to 65535, not " + port);
-    }
-    WebServer.LexiconSource own = () -> lexicon.read(indexing.codePage());
-    // A bad lexicon is reported now, and not after hours of indexing.
-    own.read();
+    // Bad options are reported now, and not after hours of indexing.
+    ServerOptions options = options();
+    lexicon.read(indexing.codePage());
     Indexer indexer = indexing.indexer(index.path);
-    boolean allRead =
-        (paths.isEmpty() && !metadata.isGiven()) || indexing.run(metadata.addTo(indexer), paths);
-    try (var server = WebServer.start(index.path, indexer, own, port)) {
-      command.commandLine().getErr().println("Search at " + server.address() + " (Ctrl-C stops)");
+    if (!paths.isEmpty() || archive.hasMetadata()) {
+      indexing.run(archive.applyTo(indexer), paths);
+    }
+    WebServer server = WebServer.start(index.path, indexer, options);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
+    String token = tokenFile == null ? "" : "?token=TOKEN";
+    command
+        .commandLine()
+        .getErr()
+        .println("Search at " + server.address() + token + " (Ctrl-C stops)");
+    try {
+      if (archive.watch) {
+        indexing.watch(archive.applyTo(indexer), paths);
+      }
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return allRead ? ExitCode.OK : Earmark.FAILED;
+    return ExitCode.OK;
+  }
+
+  private ServerOptions options() throws IOException {
+    String token = tokenFile == null ? "" : TextFiles.read(tokenFile).strip();
+    try {
+      if (tokenFile != null && token.isEmpty()) {
+        throw new IllegalArgumentException(tokenFile + " holds no token");
+      }
+      return ServerOptions.DEFAULTS
+          .withAccess(host, token)
+          .withPort(port)
+          .withTimeBudget(Duration.ofSeconds(budgetSeconds))
+          .withLexicon(() -> lexicon.read(indexing.codePage()));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void stop(WebServer server) {
+    PrintWriter err = command.commandLine().getErr();
+    try {
+      server.close();
+      err.println("Stopped.");
+    } catch (IOException e) {
+      Messages.print(err, Causes.withFile(e));
+    }
   }
 }

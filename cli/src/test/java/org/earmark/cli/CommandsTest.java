@@ -138,6 +138,18 @@ class CommandsTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @Test
+  void anIndexCanBeDescribedCheckedAndRemovedFrom() {
+    Run.of("index", Sounds.DASHWOOD, Sounds.SELFISH, "--index", folder);
+
+    assertThat(Run.of("remove", Sounds.SELFISH, "--index", folder).out())
+        .isEqualTo("sense-and-sensibility-0890.flac\n");
+    assertThat(Run.of("info", "--list", "--index", folder).out())
+        .contains("Format:      1", "(embedded)", "Recordings:  1", "0870.flac");
+    assertThat(Run.of("check", "--index", folder))
+        .isEqualTo(new Run(0, "", "The index is sound and up to date.\n"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '>',
@@ -153,7 +165,8 @@ class CommandsTest {
           search word --encoding klingon  > not a code page
           index                           > PATH
           index a --threads 0             > --threads must be
-          serve --port 70000              > --port must be
+          serve --port 70000              > the port must be
+          serve --host 0.0.0.0            > needs a token
           serach                          > Did you mean
           """)
   void wrongUseExitsWithTwo(String command, String message) {

@@ -1,6 +1,8 @@
 package org.earmark.indexer;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,21 +11,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 
 /** What an index says of its files: the recordings, their captions, and the failures. */
 public final class Catalogue {
+  private static final String FAILED_FILE = "earmark.failed_file";
+
   /** Filters read every recording, so they are loaded once for each commit. */
   private static final Map<IndexReader.CacheKey, Map<String, Recording>> LOADED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** A file that could not be read the last time that it was tried. */
-  public record Failure(String name, String cause) {
+  public record Failure(String name, Path path, String cause) {
+    /** Matches its document. */
+    Term term() {
+      return new Term(FAILED_FILE, Recording.idOf(path.toUri().toString()));
+    }
+
     Document toDocument(String recordingId) {
       Document document = Kind.FAILURE.newDocument(recordingId);
       document.add(new StoredField("name", name));
+      document.add(new StringField(FAILED_FILE, term().text(), Field.Store.NO));
+      document.add(new StoredField("uri", path.toUri().toString()));
       document.add(new StoredField("cause", cause));
       return document;
     }
@@ -55,7 +69,12 @@ public final class Catalogue {
 
   public List<Failure> failures() throws IOException {
     return Kind.FAILURE.all(searcher).stream()
-        .map(document -> new Failure(document.get("name"), document.get("cause")))
+        .map(
+            document ->
+                new Failure(
+                    document.get("name"),
+                    Path.of(URI.create(document.get("uri"))),
+                    document.get("cause")))
         .sorted(Comparator.comparing(Failure::name))
         .toList();
   }

@@ -18,6 +18,18 @@ public final class Causes {
     return e instanceof FileSystemException failure ? failure.getFile() + ": " + of(e) : of(e);
   }
 
+  /** What lies at the bottom of a chain of exceptions, such as a full disk. */
+  static String ofRoot(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    if (root instanceof OutOfMemoryError) {
+      return "Java ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g, or use fewer --threads";
+    }
+    return root instanceof IOException cause ? withFile(cause) : root.toString();
+  }
+
   static String of(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";

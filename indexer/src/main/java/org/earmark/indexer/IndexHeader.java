@@ -10,7 +10,7 @@ import org.earmark.spotter.SpotterModel;
  * were fitted to, so an index searches the same when Earmark's own network has moved on.
  */
 record IndexHeader(String networkId, SpotterModel spotter) {
-  private static final String VERSION = "1";
+  static final String VERSION = "1";
   private static final String FORMAT = "earmark.format";
   private static final String NETWORK = "earmark.network";
   private static final String SPOTTER = "earmark.spotter";

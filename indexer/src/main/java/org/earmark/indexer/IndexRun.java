@@ -2,6 +2,7 @@ package org.earmark.indexer;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,61 +18,79 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.NotAudioException;
 
 /** One pass over the files that were found: reads what is new or changed, on several threads. */
 final class IndexRun {
-  private record Job(Inventory.Entry entry, String name, Map<String, String> columns) {}
+  private record Job(Inventory.Entry entry, String id, String name, Map<String, String> columns) {}
 
   private record CaptionFile(Captions captions, String stamp) {}
 
   private final RecordingWriter writer;
   private final Tally tally;
   private final Charset codePage;
-  private final Map<String, Recording> recordings = new ConcurrentHashMap<>();
+  private final Map<String, Recording> byUri = new ConcurrentHashMap<>();
   private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
 
   IndexRun(RecordingWriter writer, Tally tally, Charset codePage) {
     this.writer = writer;
     this.tally = tally;
     this.codePage = codePage;
-    writer.existing().forEach(recording -> recordings.put(recording.id(), recording));
+    writer.recordings().forEach(recording -> byUri.put(recording.source().uri(), recording));
   }
 
-  /** Returns all the recordings that the index then holds. */
-  List<Recording> index(List<Inventory.Entry> entries, Model model, int threads)
+  /** All that the index holds by now. */
+  List<Recording> recordings() {
+    return List.copyOf(byUri.values());
+  }
+
+  /** Plans to read the entries that are new or changed, but for those that were tried before. */
+  void planChanged(List<Inventory.Entry> entries, Predicate<Inventory.Entry> tried)
       throws IOException {
-    plan(entries);
-    if (!jobs.isEmpty()) {
-      run(model, threads);
-    }
-    return List.copyOf(recordings.values());
-  }
-
-  private void plan(List<Inventory.Entry> entries) throws IOException {
     Set<String> names = new HashSet<>();
-    recordings.values().forEach(recording -> names.add(recording.name()));
+    Set<String> ids = new HashSet<>();
+    for (Recording recording : byUri.values()) {
+      names.add(recording.name());
+      ids.add(recording.id());
+    }
     for (Inventory.Entry entry : entries) {
-      Recording old = recordings.get(Recording.idOf(entry.uri()));
+      Recording old = byUri.get(entry.uri());
       if (old != null && old.source().stamp().equals(entry.stamp())) {
         tally.unchanged();
         refreshCaptions(old, entry.path());
-      } else {
-        Job job =
-            old == null
-                ? new Job(entry, entry.freeName(names), Map.of())
-                : new Job(entry, old.name(), old.columns());
-        names.add(job.name());
-        jobs.add(job);
-        tally.expect(entry.stamp().bytes());
+      } else if (old != null && !tried.test(entry)) {
+        planAgain(old, entry);
+      } else if (!tried.test(entry)) {
+        // A recording that was moved away from here keeps the id that this path gives.
+        String id = Recording.idOf(entry.uri());
+        while (!ids.add(id)) {
+          id = Recording.idOf(id);
+        }
+        String name = entry.freeName(names);
+        names.add(name);
+        plan(new Job(entry, id, name, Map.of()));
       }
     }
   }
 
+  /** Plans to read a recording's file again. It keeps its id, its name and its metadata. */
+  void planAgain(Recording old, Inventory.Entry entry) {
+    plan(new Job(entry, old.id(), old.name(), old.columns()));
+  }
+
+  private void plan(Job job) {
+    jobs.add(job);
+    tally.expect(job.entry().stamp().bytes());
+  }
+
   /** Each thread takes files until none is left, and then helps with the chunks of the others. */
-  private void run(Model model, int threads) throws IOException {
+  void run(Model model, int threads) throws IOException {
+    if (jobs.isEmpty()) {
+      return;
+    }
     try (var analyser = new Analyser(model, threads)) {
       List<Future<Integer>> workers = new ArrayList<>();
       for (int i = 0; i < threads; i++) {
@@ -84,7 +103,7 @@ final class IndexRun {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("indexing was interrupted");
     } catch (ExecutionException e) {
-      throw new IOException("indexing stopped: " + e.getCause(), e);
+      throw new IOException("indexing stopped: " + Causes.ofRoot(e), e);
     }
   }
 
@@ -113,12 +132,16 @@ final class IndexRun {
     try {
       return Optional.of(analyser.analyse(entry.path(), progress));
     } catch (IOException e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw e;
+      }
       if (e instanceof NotAudioException && !entry.promised()) {
         tally.skipped();
       } else {
         tally.failed(entry.path(), e);
         writer.putFailure(
-            Recording.idOf(entry.uri()), new Catalogue.Failure(job.name(), Causes.of(e)));
+            job.id(),
+            new Catalogue.Failure(job.name(), Path.of(URI.create(entry.uri())), Causes.of(e)));
       }
       return Optional.empty();
     } finally {
@@ -138,20 +161,24 @@ final class IndexRun {
             analysis.warnings());
     CaptionFile captions =
         readCaptions(entry.path(), "").orElse(new CaptionFile(Captions.NONE, ""));
-    var recording = new Recording(job.name(), source, job.columns(), captions.stamp());
-    writer.put(recording, analysis.utterances(), captions.captions());
-    recordings.put(recording.id(), recording);
+    var recording = new Recording(job.id(), job.name(), source, job.columns(), captions.stamp());
     analysis.warnings().forEach(warning -> tally.warn(entry.path(), warning));
-    tally.indexed(analysis.seconds());
+    writer.put(
+        recording,
+        analysis.utterances(),
+        captions.captions(),
+        () -> tally.done(entry.path(), analysis.seconds()));
+    byUri.put(entry.uri(), recording);
   }
 
   private void refreshCaptions(Recording old, Path path) throws IOException {
     Optional<CaptionFile> changed = readCaptions(path, old.captionStamp());
     if (changed.isPresent()) {
-      var recording = new Recording(old.name(), old.source(), old.columns(), changed.get().stamp());
+      var recording =
+          new Recording(old.id(), old.name(), old.source(), old.columns(), changed.get().stamp());
       writer.putCaptions(recording.id(), changed.get().captions());
       writer.describe(recording);
-      recordings.put(recording.id(), recording);
+      byUri.put(recording.source().uri(), recording);
     }
   }
 

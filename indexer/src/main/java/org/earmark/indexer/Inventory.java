@@ -106,8 +106,7 @@ final class Inventory {
         if (attributes.isRegularFile()) {
           String uri = file.toRealPath().toUri().toString();
           int depth = file.equals(root) ? 1 : root.relativize(file).getNameCount();
-          var stamp =
-              new Recording.Stamp(attributes.size(), attributes.lastModifiedTime().toMillis());
+          var stamp = Recording.Stamp.of(attributes);
           entries.putIfAbsent(uri, new Entry(file, uri, depth, stamp, promised));
         } else if (promised) {
           // Reading a pipe or a device might never end.

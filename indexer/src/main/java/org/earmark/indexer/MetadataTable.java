@@ -75,7 +75,7 @@ record MetadataTable(Path file, List<Row> rows) {
     try (CSVParser parser = CSVParser.parse(text, format)) {
       records = parser.getRecords();
     } catch (UncheckedIOException e) {
-      throw new IOException(file + " has a quote that is never closed: " + e.getMessage(), e);
+      throw new IOException(file + " has a quote that is never closed: " + Causes.ofRoot(e), e);
     }
     List<String> headings = records.get(0).stream().map(Recording::fieldName).toList();
     String key =

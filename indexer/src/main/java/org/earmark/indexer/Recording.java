@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +23,11 @@ public final class Recording {
   private static final String COLUMN = "column";
 
   /** A file whose size and time are unchanged is not read again. */
-  record Stamp(long bytes, long modifiedMillis) {}
+  record Stamp(long bytes, long modifiedMillis) {
+    static Stamp of(BasicFileAttributes file) {
+      return new Stamp(file.size(), file.lastModifiedTime().toMillis());
+    }
+  }
 
   /**
    * What reading the file gave.
@@ -47,8 +52,9 @@ public final class Recording {
   /** Changes when the caption file does. Empty without one. */
   private final String captionStamp;
 
-  Recording(String name, Source source, Map<String, String> columns, String captionStamp) {
-    this.id = idOf(source.uri());
+  Recording(
+      String id, String name, Source source, Map<String, String> columns, String captionStamp) {
+    this.id = id;
     this.name = name;
     this.source = source;
     this.columns = columns;
@@ -69,7 +75,7 @@ public final class Recording {
     return name.matches("\\p{N}.*") ? "_" + name : name;
   }
 
-  /** Stands for the file in URLs. It stays the same when the file is indexed again. */
+  /** Stands for the file in URLs. It stays the same when the file is indexed again or moved. */
   public String id() {
     return id;
   }
@@ -105,6 +111,18 @@ public final class Recording {
     return source.warnings();
   }
 
+  Recording movedTo(Path file) {
+    var moved =
+        new Source(
+            file.toUri().toString(),
+            source.stamp(),
+            seconds(),
+            channels(),
+            source.tags(),
+            warnings());
+    return new Recording(id, name, moved, columns, captionStamp);
+  }
+
   Source source() {
     return source;
   }
@@ -119,6 +137,7 @@ public final class Recording {
 
   Document toDocument() {
     Document document = Kind.RECORDING.newDocument(id);
+    document.add(new StoredField("id", id));
     document.add(new StoredField("name", name));
     document.add(new StoredField("uri", source.uri()));
     document.add(new StoredField("bytes", source.stamp().bytes()));
@@ -146,7 +165,11 @@ public final class Recording {
             pairs(document, TAG),
             List.of(document.getValues("warning")));
     return new Recording(
-        document.get("name"), source, pairs(document, COLUMN), document.get("caption_stamp"));
+        document.get("id"),
+        document.get("name"),
+        source,
+        pairs(document, COLUMN),
+        document.get("caption_stamp"));
   }
 
   private static Number number(Document document, String field) {

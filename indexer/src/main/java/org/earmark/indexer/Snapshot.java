@@ -5,6 +5,8 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -57,8 +59,23 @@ public final class Snapshot implements Closeable {
     return Optional.ofNullable(best);
   }
 
-  IndexHeader header() {
-    return header;
+  public String formatVersion() {
+    return IndexHeader.VERSION;
+  }
+
+  /** As {@link org.earmark.acoustics.Model#networkId} gave it for the model that made the index. */
+  public String networkId() {
+    return header.networkId();
+  }
+
+  /** The size of this commit's files. */
+  public long bytes() throws IOException {
+    IndexCommit commit = ((DirectoryReader) searcher.getIndexReader()).getIndexCommit();
+    long bytes = 0;
+    for (String file : commit.getFileNames()) {
+      bytes += commit.getDirectory().fileLength(file);
+    }
+    return bytes;
   }
 
   @Override

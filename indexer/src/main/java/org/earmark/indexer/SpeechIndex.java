@@ -2,13 +2,11 @@ package org.earmark.indexer;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 
 /** An index that is open for reading. Many threads may use it, also while an indexer writes. */
@@ -24,18 +22,9 @@ public final class SpeechIndex implements Closeable {
   }
 
   public static SpeechIndex open(Path folder) throws IOException {
-    String missing = "there is no index in " + folder + ". Make one with: earmark index PATH";
-    // Lucene would create the folder, and a mistyped name should leave nothing behind.
-    if (!Files.isDirectory(folder)) {
-      throw new IOException(missing);
-    }
-    Closeable opened = null;
+    Directory directory = IndexFolder.existing(folder);
+    Closeable opened = directory;
     try {
-      Directory directory = FSDirectory.open(folder);
-      opened = directory;
-      if (!DirectoryReader.indexExists(directory)) {
-        throw new IOException(missing);
-      }
       var index = new SpeechIndex(folder, directory);
       opened = index;
       index.snapshot().close();
@@ -48,7 +37,7 @@ public final class SpeechIndex implements Closeable {
 
   /** The latest commit. The caller closes it. */
   public Snapshot snapshot() throws IOException {
-    searchers.maybeRefresh();
+    searchers.maybeRefreshBlocking();
     IndexSearcher searcher = searchers.acquire();
     try {
       var reader = (DirectoryReader) searcher.getIndexReader();

@@ -14,6 +14,7 @@ final class Tally {
   private int unchanged;
   private int skipped;
   private int failed;
+  private int pruned;
 
   Tally(IndexListener listener) {
     this.listener = listener;
@@ -42,7 +43,8 @@ final class Tally {
     listener.progress(doneBytes, totalBytes);
   }
 
-  synchronized void indexed(double recordingSeconds) {
+  synchronized void done(Path file, double recordingSeconds) {
+    listener.done(file);
     indexed++;
     seconds += recordingSeconds;
   }
@@ -55,6 +57,10 @@ final class Tally {
     unchanged++;
   }
 
+  synchronized void pruned() {
+    pruned++;
+  }
+
   synchronized void skipped() {
     skipped++;
   }
@@ -65,6 +71,6 @@ final class Tally {
   }
 
   synchronized Indexer.Summary summary() {
-    return new Indexer.Summary(indexed, seconds, unchanged, skipped, failed);
+    return new Indexer.Summary(indexed, seconds, unchanged, skipped, failed, pruned);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.earmark.acoustics.Fuzz;
 import org.earmark.spotter.FrameSpan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +43,16 @@ class CaptionsTest {
 
     assertThat(Captions.beside(folder.resolve("talk.v2.mp4"))).contains(captions);
     assertThat(Captions.beside(folder.resolve("talk.mp4"))).isEmpty();
+  }
+
+  @Test
+  void damagedCaptionsEndInAClearError() throws IOException {
+    byte[] sample =
+        "1\n00:00:01,000 --> 00:00:02,500\n<i>Salt</i>\n\n2\n01:02.000 --> 01:03.000\npepper"
+            .getBytes(UTF_8);
+
+    Fuzz.assertClearErrors(
+        sample, 2000, folder, file -> Captions.of(Captions.read(file, UTF_8).toDocument("id")));
   }
 
   private Captions read(String text) throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,7 +91,9 @@ class IndexerTest {
     Files.createFile(archive.resolve("a.flac"));
     run(archive);
     assertThat(storedFailures())
-        .containsExactly(new Catalogue.Failure("a.flac", "the file is empty"));
+        .containsExactly(
+            new Catalogue.Failure(
+                "a.flac", archive.toRealPath().resolve("a.flac"), "the file is empty"));
 
     add("a.flac", Sounds.DASHWOOD);
     run(archive);
@@ -155,7 +158,7 @@ class IndexerTest {
 
   @Test
   void refusesASecondWriter() throws IOException {
-    try (var unused = RecordingWriter.open(index, Model.embedded(), true)) {
+    try (var unused = RecordingWriter.open(FSDirectory.open(index), index, Duration.ZERO)) {
       assertThatThrownBy(() -> run(archive)).hasMessageContaining("another Earmark is writing");
     }
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.earmark.acoustics.Fuzz;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,18 @@ class MetadataTableTest {
             second -> assertThat(second).contains("row 5", "no indexed recording"));
   }
 
+  @Test
+  void aDamagedTableEndsInAClearError() throws IOException {
+    byte[] sample =
+        "Box 4,,\nfile,speaker,year\na.wav,\"Brun, Zoë\",1984\nb,,1990\n".getBytes(UTF_8);
+
+    Fuzz.assertClearErrors(
+        sample,
+        2000,
+        folder,
+        file -> MetadataTable.read(file, UTF_8).match(List.of(recording("a.wav")), warning -> {}));
+  }
+
   private Recording recording(String name) {
     var source =
         new Recording.Source(
@@ -77,7 +90,7 @@ class MetadataTableTest {
             1,
             Map.of(),
             List.of());
-    return new Recording(name, source, Map.of(), "");
+    return new Recording(name, name, source, Map.of(), "");
   }
 
   private MetadataTable read(String text) throws IOException {

@@ -9,10 +9,16 @@ import org.earmark.spotter.Pronunciation;
  * @param query as it was given
  * @param hits the best first
  * @param more whether the limit cut further hits off
+ * @param cutShort whether the time budget ended the search before it had looked everywhere
  * @param warnings for the person who asked
  */
 public record Answer(
-    String query, List<Way> pronunciations, List<Hit> hits, boolean more, List<String> warnings) {
+    String query,
+    List<Way> pronunciations,
+    List<Hit> hits,
+    boolean more,
+    boolean cutShort,
+    List<String> warnings) {
   /** Where a pronunciation came from. That of a phrase is the last of these that any word has. */
   public enum Source {
     DICTIONARY,

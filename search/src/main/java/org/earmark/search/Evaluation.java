@@ -37,10 +37,10 @@ final class Evaluation {
   private final double minConfidence;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  Evaluation(IndexSearcher searcher, Spotter spotter, SearchOptions options) {
+  Evaluation(IndexSearcher searcher, Spotter spotter, SearchOptions options, Deadline deadline) {
     this.searcher = searcher;
     index = searcher.getIndexReader();
-    listener = new Listener(searcher, spotter, options.exhaustive());
+    listener = new Listener(searcher, spotter, options.exhaustive(), deadline);
     keep = Math.max(FEWEST_CANDIDATES, CANDIDATES_A_HIT * (options.offset() + options.limit()));
     minConfidence = options.minConfidence();
   }

@@ -24,12 +24,14 @@ import org.apache.lucene.util.FixedBitSet;
 final class FindingsQuery extends Query {
   private final List<Finding> findings;
   private final boolean more;
+  private final boolean cutShort;
   private final List<String> warnings;
   private final NavigableMap<Integer, Double> confidences = new TreeMap<>();
 
-  FindingsQuery(List<Finding> findings, boolean more, List<String> warnings) {
+  FindingsQuery(List<Finding> findings, boolean more, boolean cutShort, List<String> warnings) {
     this.findings = findings;
     this.more = more;
+    this.cutShort = cutShort;
     this.warnings = warnings;
     findings.forEach(finding -> confidences.merge(finding.doc(), finding.confidence(), Math::max));
   }
@@ -41,6 +43,10 @@ final class FindingsQuery extends Query {
 
   boolean more() {
     return more;
+  }
+
+  boolean cutShort() {
+    return cutShort;
   }
 
   List<String> warnings() {

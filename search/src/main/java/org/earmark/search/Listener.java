@@ -22,9 +22,11 @@ final class Listener {
   private final IndexSearcher searcher;
   private final Spotter spotter;
   private final boolean exhaustive;
+  private final Deadline deadline;
   private final CaptionAgreement captions;
 
-  Listener(IndexSearcher searcher, Spotter spotter, boolean exhaustive) {
+  Listener(IndexSearcher searcher, Spotter spotter, boolean exhaustive, Deadline deadline) {
+    this.deadline = deadline;
     this.searcher = searcher;
     this.spotter = spotter;
     this.exhaustive = exhaustive;
@@ -36,8 +38,10 @@ final class Listener {
     Map<Pronunciation, List<Reading>> ways = ways(terms);
     boolean scan = exhaustive || scope.size() <= FEW_UTTERANCES;
     List<Finding> found =
-        Shortlist.of(searcher.getIndexReader(), List.copyOf(ways.keySet()), keep, scan, scope)
+        Shortlist.of(
+                searcher.getIndexReader(), List.copyOf(ways.keySet()), keep, scan, scope, deadline)
             .parallelStream()
+            .filter(entry -> deadline.allowsJudging())
             .flatMap(
                 entry ->
                     spotter.judge(entry.candidate()).stream()

@@ -1,5 +1,7 @@
 package org.earmark.search;
 
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.earmark.indexer.Recording;
 import org.earmark.spotter.SpotterModel;
@@ -10,7 +12,15 @@ import org.earmark.spotter.SpotterModel;
 public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
   public static final SearchOptions DEFAULTS =
-      new SearchOptions(0, 50, 0.1, false, SpotterModel.LEARNED, Lexicon.EMPTY, "");
+      new SearchOptions(
+          0,
+          50,
+          0.1,
+          false,
+          SpotterModel.LEARNED,
+          Lexicon.EMPTY,
+          "",
+          ChronoUnit.FOREVER.getDuration());
 
   private static final int MAX_HITS = 5000;
 
@@ -24,6 +34,8 @@ public final class SearchOptions {
   /** Empty for all recordings. */
   private final String recordingId;
 
+  private final Duration timeBudget;
+
   private SearchOptions(
       int offset,
       int limit,
@@ -31,7 +43,8 @@ public final class SearchOptions {
       boolean exhaustive,
       String spotter,
       Lexicon lexicon,
-      String recordingId) {
+      String recordingId,
+      Duration timeBudget) {
     if (limit < 1 || limit > MAX_HITS) {
       throw new QueryException("the limit must be from 1 to " + MAX_HITS + ", not " + limit);
     }
@@ -55,39 +68,52 @@ public final class SearchOptions {
     this.spotter = spotter;
     this.lexicon = lexicon;
     this.recordingId = recordingId;
+    this.timeBudget = timeBudget;
   }
 
   /** Leaves out so many of the best hits, for paging. */
   public SearchOptions withOffset(int hits) {
-    return new SearchOptions(hits, limit, minConfidence, exhaustive, spotter, lexicon, recordingId);
+    return new SearchOptions(
+        hits, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
   }
 
   public SearchOptions withLimit(int hits) {
     return new SearchOptions(
-        offset, hits, minConfidence, exhaustive, spotter, lexicon, recordingId);
+        offset, hits, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
   }
 
   public SearchOptions withMinConfidence(double probability) {
-    return new SearchOptions(offset, limit, probability, exhaustive, spotter, lexicon, recordingId);
+    return new SearchOptions(
+        offset, limit, probability, exhaustive, spotter, lexicon, recordingId, timeBudget);
   }
 
   /** Whether to skip the candidate stage, and give every utterance to the fast pass. */
   public SearchOptions withExhaustive(boolean scanAll) {
-    return new SearchOptions(offset, limit, minConfidence, scanAll, spotter, lexicon, recordingId);
+    return new SearchOptions(
+        offset, limit, minConfidence, scanAll, spotter, lexicon, recordingId, timeBudget);
   }
 
   /** One of {@link SpotterModel#SPOTTERS}. */
   public SearchOptions withSpotter(String name) {
-    return new SearchOptions(offset, limit, minConfidence, exhaustive, name, lexicon, recordingId);
+    return new SearchOptions(
+        offset, limit, minConfidence, exhaustive, name, lexicon, recordingId, timeBudget);
   }
 
   public SearchOptions withLexicon(Lexicon own) {
-    return new SearchOptions(offset, limit, minConfidence, exhaustive, spotter, own, recordingId);
+    return new SearchOptions(
+        offset, limit, minConfidence, exhaustive, spotter, own, recordingId, timeBudget);
   }
 
   /** Searches one recording alone. */
   public SearchOptions withRecording(Recording only) {
-    return new SearchOptions(offset, limit, minConfidence, exhaustive, spotter, lexicon, only.id());
+    return new SearchOptions(
+        offset, limit, minConfidence, exhaustive, spotter, lexicon, only.id(), timeBudget);
+  }
+
+  /** A search that takes longer gives what it has by then, and says that it was cut short. */
+  public SearchOptions withTimeBudget(Duration longest) {
+    return new SearchOptions(
+        offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, longest);
   }
 
   public int limit() {
@@ -114,12 +140,17 @@ public final class SearchOptions {
     return lexicon;
   }
 
+  Duration timeBudget() {
+    return timeBudget;
+  }
+
   String recordingId() {
     return recordingId;
   }
 
   private List<Object> values() {
-    return List.of(offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId);
+    return List.of(
+        offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
   }
 
   @Override

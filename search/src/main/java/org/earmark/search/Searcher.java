@@ -38,6 +38,10 @@ public final class Searcher {
         warnings.add(
             "This query is too short to be found reliably. Add a word that was said next to it.");
       }
+      if (found.cutShort()) {
+        warnings.add(
+            "The search ran out of time, so hits may be missing. Narrow it with a filter.");
+      }
       if (found.findings().isEmpty() && snapshot.catalogue().recordings().isEmpty()) {
         warnings.add("The index holds no recordings yet.");
       }
@@ -46,6 +50,7 @@ public final class Searcher {
           ways(query.terms()),
           hits(found.findings(), snapshot.catalogue()),
           found.more(),
+          found.cutShort(),
           warnings);
     }
   }

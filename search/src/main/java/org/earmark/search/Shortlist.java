@@ -35,16 +35,21 @@ final class Shortlist {
    * At most {@code keep} entries for the likeliest pronunciation, and fewer for an unlikely one.
    */
   static List<Entry> of(
-      IndexReader index, List<Pronunciation> keywords, int keep, boolean exhaustive, Scope scope)
+      IndexReader index,
+      List<Pronunciation> keywords,
+      int keep,
+      boolean exhaustive,
+      Scope scope,
+      Deadline deadline)
       throws IOException {
     List<Entry> entries = new ArrayList<>();
     for (Pronunciation keyword : keywords) {
       var fastPass = new FastPass(keyword, (int) Math.ceil(keep * Math.sqrt(keyword.weight())));
       for (LeafReaderContext segment : index.leaves()) {
         if (exhaustive || !Windows.canFind(keyword)) {
-          scanAll(segment, keyword, fastPass, scope);
+          scanAll(segment, keyword, fastPass, scope, deadline);
         } else {
-          scanWindows(segment, keyword, fastPass, scope);
+          scanWindows(segment, keyword, fastPass, scope, deadline);
         }
       }
       List<FastPass.Match> matches = new ArrayList<>(fastPass.best());
@@ -57,11 +62,17 @@ final class Shortlist {
   }
 
   private static void scanAll(
-      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass, Scope scope)
+      LeafReaderContext segment,
+      Pronunciation keyword,
+      FastPass fastPass,
+      Scope scope,
+      Deadline deadline)
       throws IOException {
     var utterances = new Utterances(segment.reader());
     DocIdSetIterator docs = utterances.all();
-    for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+    for (int doc = docs.nextDoc();
+        doc != NO_MORE_DOCS && deadline.allowsScanning();
+        doc = docs.nextDoc()) {
       if (utterances.isLive(doc) && scope.holds(segment.docBase + doc)) {
         offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), WHOLE);
       }
@@ -69,11 +80,17 @@ final class Shortlist {
   }
 
   private static void scanWindows(
-      LeafReaderContext segment, Pronunciation keyword, FastPass fastPass, Scope scope)
+      LeafReaderContext segment,
+      Pronunciation keyword,
+      FastPass fastPass,
+      Scope scope,
+      Deadline deadline)
       throws IOException {
     var utterances = new Utterances(segment.reader());
     var docs = new Windows(segment.reader(), keyword);
-    for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+    for (int doc = docs.nextDoc();
+        doc != NO_MORE_DOCS && deadline.allowsScanning();
+        doc = docs.nextDoc()) {
       List<FrameSpan> windows =
           utterances.isLive(doc) && scope.holds(segment.docBase + doc) ? docs.windows() : List.of();
       if (!windows.isEmpty()) {

@@ -82,7 +82,9 @@ public final class SpokenQuery extends Query {
 
   FindingsQuery run(IndexSearcher searcher) throws IOException {
     requireFields(searcher);
-    var evaluation = new Evaluation(searcher, spotter.spotter(options.spotter()), options);
+    var deadline = new Deadline(options.timeBudget());
+    var evaluation =
+        new Evaluation(searcher, spotter.spotter(options.spotter()), options, deadline);
     Scope scope = filter == null ? Scope.EVERYTHING : Scope.matching(searcher, filter);
     if (!options.recordingId().isEmpty()) {
       scope =
@@ -96,6 +98,7 @@ public final class SpokenQuery extends Query {
     return new FindingsQuery(
         page,
         found.size() > options.offset() + options.limit(),
+        deadline.cutShort(),
         List.copyOf(evaluation.warnings()));
   }
 

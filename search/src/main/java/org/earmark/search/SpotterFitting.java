@@ -54,7 +54,12 @@ public final class SpotterFitting {
                 .toList();
         List<Shortlist.Entry> shortlist =
             Shortlist.of(
-                snapshot.searcher().getIndexReader(), ways, SHORTLIST, false, Scope.EVERYTHING);
+                snapshot.searcher().getIndexReader(),
+                ways,
+                SHORTLIST,
+                false,
+                Scope.EVERYTHING,
+                new Deadline(SearchOptions.DEFAULTS.timeBudget()));
         Labelling.label(keyword, shortlist, words).ifPresent(keywords::add);
       }
     }

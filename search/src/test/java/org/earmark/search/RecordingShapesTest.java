@@ -64,6 +64,14 @@ class RecordingShapesTest {
   }
 
   @Test
+  void timesHaveNotDriftedInTheFourthHour() throws IOException {
+    Path file = Sounds.writeLate(folder.resolve("long.wav"), Sounds.DASHWOOD, 11_000);
+    new Indexer(folder.resolve("index")).index(List.of(file), 2, new IndexListener() {});
+
+    assertOneHit("dashwood", 0, 11_000 + DASHWOOD_SECONDS);
+  }
+
+  @Test
   void everyRepeatInUnbrokenSpeechIsFoundOnce() throws IOException {
     int period = (int) (2.3 * Sounds.RATE);
     float[] loop = new float[30 * period];

@@ -33,7 +33,7 @@ public final class AnswerJson {
           .put("source", way.source().name().toLowerCase(Locale.ROOT));
     }
     answer.warnings().forEach(json.putArray("warnings")::add);
-    json.put("more", answer.more());
+    json.put("more", answer.more()).put("cut_short", answer.cutShort());
     json.putArray("hits").addAll(answer.hits().stream().map(hit -> tree(answer, hit)).toList());
     return json;
   }

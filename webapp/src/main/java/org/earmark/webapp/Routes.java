@@ -21,8 +21,8 @@ final class Routes {
   private Routes() {}
 
   static List<Route> of(
-      SpeechIndex index, WebServer.LexiconSource lexicon, Uploads uploads, Metrics metrics) {
-    var search = new SearchRoutes(index, lexicon);
+      SpeechIndex index, ServerOptions options, Uploads uploads, Metrics metrics) {
+    var search = new SearchRoutes(index, options);
     var audio = new AudioRoutes(index);
     var phonemes = new PhonemeRoutes(index, search);
     var library = new LibraryRoutes(index, uploads);

@@ -11,7 +11,7 @@ import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
 
 /** Searching. */
-record SearchRoutes(SpeechIndex index, WebServer.LexiconSource lexicon) {
+record SearchRoutes(SpeechIndex index, ServerOptions server) {
   void search(Request request) throws IOException {
     Answer answer = answer(request.text("q"), options(request));
     ObjectNode json = AnswerJson.tree(answer);
@@ -29,7 +29,10 @@ record SearchRoutes(SpeechIndex index, WebServer.LexiconSource lexicon) {
 
   SearchOptions options(Request request) throws IOException {
     Lexicon said = Lexicon.parse(String.join("\n", request.context().queryParams("say")));
-    SearchOptions options = SearchOptions.DEFAULTS.withLexicon(lexicon.read().with(said));
+    SearchOptions options =
+        SearchOptions.DEFAULTS
+            .withLexicon(server.lexicon.read().with(said))
+            .withTimeBudget(server.timeBudget);
     options = request.whole("offset").map(options::withOffset).orElse(options);
     options = request.whole("limit").map(options::withLimit).orElse(options);
     return request.number("min_confidence").map(options::withMinConfidence).orElse(options);

@@ -7,97 +7,106 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
-import io.javalin.util.JavalinBindException;
+import io.javalin.util.JavalinException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.concurrent.Semaphore;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
-import org.earmark.search.Lexicon;
 import org.earmark.search.QueryException;
+import org.eclipse.jetty.server.handler.GracefulHandler;
 
-/** Serves an index to this machine alone. */
+/** Serves an index. */
 public final class WebServer implements Closeable {
-  private static final String ADDRESS = "127.0.0.1";
+  /** Well over what a few dozen people with browsers open at once, and under Jetty's threads. */
+  static final int MOST_REQUESTS = 128;
+
   private static final String ROUTE = "earmark.route";
 
-  /** Any other name would be a foreign site that has pointed its own name at this machine. */
-  private static final Pattern OWN_HOST =
-      Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
+  /** How long the requests under way get to end when the server stops. */
+  private static final long STOP_MILLIS = 5000;
 
-  /** It is asked at each search, so that a change to a file applies at once. */
-  public interface LexiconSource {
-    Lexicon read() throws IOException;
-  }
-
+  private final Semaphore places = new Semaphore(MOST_REQUESTS);
+  private final ServerOptions options;
   private final SpeechIndex index;
   private final Uploads uploads;
   private final List<Routes.Route> routes;
   private final Javalin server;
 
-  private WebServer(Path folder, Indexer indexer, LexiconSource lexicon) throws IOException {
+  private WebServer(Path folder, Indexer indexer, ServerOptions options) throws IOException {
+    this.options = options;
     index = SpeechIndex.open(folder);
     uploads = new Uploads(folder.resolve("uploads"), indexer);
     var metrics = new Metrics(index);
-    routes = Routes.of(index, lexicon, uploads, metrics);
-    server = Javalin.create(config -> configure(config, routes, metrics));
+    routes = Routes.of(index, options, uploads, metrics);
+    server = Javalin.create(config -> configure(config, metrics));
   }
 
   /**
-   * Opens the index in a folder and starts listening. Port 0 takes any free port.
+   * Opens the index in a folder and starts listening.
    *
    * @param indexer adds uploaded files to that index
    */
-  public static WebServer start(Path folder, Indexer indexer, LexiconSource lexicon, int port)
+  public static WebServer start(Path folder, Indexer indexer, ServerOptions options)
       throws IOException {
-    var started = new WebServer(folder, indexer, lexicon);
+    var started = new WebServer(folder, indexer, options);
     try {
-      started.server.start(ADDRESS, port);
+      started.server.start(options.address.getHostAddress(), options.port);
       return started;
-    } catch (JavalinBindException e) {
+    } catch (JavalinException e) {
       started.close();
       throw new IOException(
-          "port " + port + " is in use or not allowed. Choose another with --port", e);
+          "port "
+              + options.port
+              + " is in use or not allowed at "
+              + options.address.getHostAddress()
+              + ". Choose another with --port",
+          e);
     }
   }
 
   public URI address() {
-    return URI.create("http://" + ADDRESS + ":" + server.port() + "/");
+    String host = options.address.getHostAddress();
+    return URI.create(
+        "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/");
   }
 
   List<Routes.Route> routes() {
     return routes;
   }
 
+  /** Gives the requests under way a moment to end, and stops. */
   @Override
   public void close() throws IOException {
-    server.stop();
-    uploads.close();
-    index.close();
+    try (index;
+        uploads) {
+      server.stop();
+    } catch (JavalinException e) {
+      throw new IOException("the server stopped before all its answers were sent", e);
+    }
   }
 
-  private static void configure(JavalinConfig config, List<Routes.Route> routes, Metrics metrics) {
+  private void configure(JavalinConfig config, Metrics metrics) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.http.prefer405over404 = true;
     config.http.compressionStrategy = CompressionStrategy.NONE;
     config.jetty.modifyHttpConfiguration(http -> http.setRequestHeaderSize(64 << 10));
+    config.jetty.modifyServer(
+        jetty -> {
+          jetty.setStopTimeout(STOP_MILLIS);
+          jetty.setHandler(new GracefulHandler());
+        });
     config.staticFiles.add("/org/earmark/webapp/page", Location.CLASSPATH);
     config.staticFiles.enableWebjars();
-    config.routes.before(WebServer::guard);
+    config.routes.before(new Guard(options.token)::check);
     for (Routes.Route route : routes) {
-      config.routes.addHttpHandler(
-          route.method(),
-          route.path(),
-          context -> {
-            context.attribute(ROUTE, route.path());
-            route.responder().respond(new Request(context));
-          });
+      config.routes.addHttpHandler(route.method(), route.path(), context -> answer(route, context));
     }
     config.requestLogger.http(
         (context, millis) ->
@@ -109,18 +118,18 @@ public final class WebServer implements Closeable {
     config.routes.exception(Exception.class, WebServer::fail);
   }
 
-  private static void guard(Context context) {
-    context.header(
-        "Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
-    context.header("X-Content-Type-Options", "nosniff");
-    context.header("Cross-Origin-Resource-Policy", "same-origin");
-    if (!OWN_HOST.matcher(String.valueOf(context.host())).matches()) {
+  private void answer(Routes.Route route, Context context) throws IOException {
+    context.attribute(ROUTE, route.path());
+    if (!places.tryAcquire()) {
+      context.header("Retry-After", "1");
       throw new Problem(
-          HttpStatus.FORBIDDEN, "this server answers only to localhost and " + ADDRESS);
+          HttpStatus.TOO_MANY_REQUESTS,
+          "the limit of " + MOST_REQUESTS + " requests at once is reached");
     }
-    String origin = context.header("Origin");
-    if (origin != null && !origin.equalsIgnoreCase(new Request(context).origin())) {
-      throw new Problem(HttpStatus.FORBIDDEN, "this server does not answer pages from other sites");
+    try {
+      route.responder().respond(new Request(context));
+    } finally {
+      places.release();
     }
   }
 

@@ -27,9 +27,16 @@ final class Site implements Closeable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   Site(Path index, Path... recordings) throws IOException {
+    this(
+        index,
+        ServerOptions.DEFAULTS.withLexicon(() -> Lexicon.parse("heir = dash wood")),
+        recordings);
+  }
+
+  Site(Path index, ServerOptions options, Path... recordings) throws IOException {
     indexer = new Indexer(index);
     index(recordings);
-    server = WebServer.start(index, indexer, () -> Lexicon.parse("heir = dash wood"), 0);
+    server = WebServer.start(index, indexer, options.withPort(0));
   }
 
   void index(Path... recordings) throws IOException {

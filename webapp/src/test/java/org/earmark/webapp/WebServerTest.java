@@ -18,7 +18,6 @@ import java.util.Arrays;
 import org.earmark.acoustics.Clips;
 import org.earmark.acoustics.Sounds;
 import org.earmark.indexer.Indexer;
-import org.earmark.search.Lexicon;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -245,7 +244,8 @@ class WebServerTest {
     int port = site.server.address().getPort();
     Path index = folder.resolve("index");
 
-    assertThatThrownBy(() -> WebServer.start(index, new Indexer(index), () -> Lexicon.EMPTY, port))
+    assertThatThrownBy(
+            () -> WebServer.start(index, new Indexer(index), ServerOptions.DEFAULTS.withPort(port)))
         .hasMessageStartingWith("port " + port + " is in use");
   }
 }
