@@ -48,6 +48,8 @@ class Batches:
         loaded = [dict(np.load(path)) for path in lessons]
         self._log_mel = torch.from_numpy(np.concatenate([a.pop("log_mel") for a in loaded]))
         self._targets = torch.from_numpy(np.concatenate([a.pop("targets") for a in loaded]))
+        if len(self._targets) <= 2 * CROP_FRAMES + 1:
+            raise ValueError(f"{len(self._targets) / 50:.0f} seconds of speech are too few")
         white = np.random.default_rng(0).standard_normal(60 * audio.SAMPLE_RATE)
         self._white = features.mel_power(white)
         self._white /= self._white.mean(0)

@@ -10,7 +10,7 @@ import torch
 from earmark_training import __main__ as recipe
 from earmark_training import export, parity
 
-TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0930": "HE MIGHT EVEN KELDERWICK"}
+TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0870": "AND MISTER KELDERWICK"}
 
 
 def write_whisper(folder, width=64):

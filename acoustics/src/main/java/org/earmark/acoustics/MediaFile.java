@@ -46,6 +46,9 @@ final class MediaFile implements Closeable {
    */
   record Track(int stream, int firstChannel, int channels) {}
 
+  /** As many as FFmpeg can resample. */
+  private static final int MOST_CHANNELS = 64;
+
   /** Longer ones are embedded pictures or lyrics. */
   private static final int LONGEST_TAG = 2000;
 
@@ -93,7 +96,10 @@ final class MediaFile implements Closeable {
       if (parameters.codec_type() != AVMEDIA_TYPE_AUDIO) {
         continue;
       }
-      if (channels > 0 && avcodec_find_decoder(parameters.codec_id()) != null) {
+      if (channels > MOST_CHANNELS) {
+        unreadable.add(
+            "a sound track has " + channels + " channels; the limit is " + MOST_CHANNELS);
+      } else if (channels > 0 && avcodec_find_decoder(parameters.codec_id()) != null) {
         tracks.add(new Track(i, channel, channels));
         channel += channels;
       } else {

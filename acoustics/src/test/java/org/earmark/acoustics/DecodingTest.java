@@ -71,6 +71,14 @@ class DecodingTest {
   }
 
   @Test
+  void tooManyChannelsAreRefusedBeforeMemoryIsTaken() throws IOException {
+    Path file = Sounds.write(folder.resolve("wide.wav"), new float[100][50]);
+
+    assertThatThrownBy(() -> Sounds.read(file))
+        .hasMessage("a sound track has 100 channels; the limit is 64");
+  }
+
+  @Test
   void samplesThatAreNotNumbersBecomeSilence() throws IOException {
     Path file =
         Sounds.write(

@@ -131,7 +131,12 @@ final class IndexRun {
     DoubleConsumer progress = tally.progressOf(entry.stamp().bytes());
     try {
       return Optional.of(analyser.analyse(entry.path(), progress));
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException failure) {
+      // Whatever one odd file does to the decoder must not cost the rest of the archive.
+      IOException e =
+          failure instanceof IOException known
+              ? known
+              : new IOException(failure.toString(), failure);
       if (Thread.currentThread().isInterrupted()) {
         throw e;
       }

@@ -61,7 +61,11 @@ final class Conditions {
     }
     return (recording, channel, warnings) -> {
       Optional<String> value = value(field, recording, channel);
-      OptionalInt order = value.map(text -> compare(text, limit)).orElse(OptionalInt.empty());
+      OptionalInt order =
+          value
+              .filter(text -> !isDayCount(field, text))
+              .map(text -> compare(text, limit))
+              .orElse(OptionalInt.empty());
       if (value.isPresent()
           && order.isEmpty()
           && warnings.stream().noneMatch(w -> w.startsWith("The " + field + " "))) {
@@ -79,6 +83,11 @@ final class Conditions {
       return order.isPresent()
           && (side * order.getAsInt() > 0 || (order.getAsInt() == 0 && bound.inclusive()));
     };
+  }
+
+  /** A spreadsheet may save a date as a count of days, which would pass for a number. */
+  private static boolean isDayCount(String field, String value) {
+    return field.contains("date") && value.matches("\\d{5}");
   }
 
   private static OptionalInt compare(String value, String limit) {

@@ -41,7 +41,7 @@ class QueryLanguageTest {
     Path table =
         Files.writeString(
             folder.resolve("facts.csv"),
-            "file;Speaker;Date;Tape\nd;Zoë van Brun;1984-05-31;9\ns;Ann Lee;01/02/1990;10\nboth;Ann Brun;1990-01-02;\n");
+            "file;Speaker;Date;Tape;Copy date\nd;Zoë van Brun;1984-05-31;9\ns;Ann Lee;01/02/1990;10\nboth;Ann Brun;1990-01-02;;32875\n");
     new Indexer(folder.resolve("index"))
         .withMetadata(table)
         .index(List.of(folder.resolve("audio")), 2, new IndexListener() {});
@@ -124,6 +124,7 @@ class QueryLanguageTest {
 
   @Test
   void aValueThatCannotBeComparedIsPointedOut() throws IOException {
+    assertThat(search("selfish copy_date>1985").warnings()).first().asString().contains("'32875'");
     assertThat(search("selfish date>1985").warnings())
         .singleElement()
         .asString()
@@ -140,7 +141,7 @@ class QueryLanguageTest {
   void anUnknownFieldIsRefusedWithTheKnownOnes() {
     assertThatThrownBy(() -> search("dashwood yaer:1984"))
         .hasMessage(
-            "at position 10, no recording has a field 'yaer'. There are: channel, date, duration, path, speaker, tape");
+            "at position 10, no recording has a field 'yaer'. There are: channel, copy_date, date, duration, path, speaker, tape");
   }
 
   @Test
