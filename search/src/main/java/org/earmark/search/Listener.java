@@ -37,22 +37,21 @@ final class Listener {
   List<Finding> find(List<Clause.Spoken> terms, Scope scope, int keep) throws IOException {
     Map<Pronunciation, List<Reading>> ways = ways(terms);
     boolean scan = exhaustive || scope.size() <= FEW_UTTERANCES;
-    List<Finding> found =
-        Shortlist.of(
-                searcher.getIndexReader(), List.copyOf(ways.keySet()), keep, scan, scope, deadline)
-            .parallelStream()
-            .filter(entry -> deadline.allowsJudging())
-            .flatMap(
-                entry ->
-                    spotter.judge(entry.candidate()).stream()
-                        .map(
-                            seen ->
-                                finding(
-                                    terms,
-                                    ways.getOrDefault(entry.candidate().keyword(), List.of()),
-                                    entry,
-                                    seen)))
-            .toList();
+    List<Finding> found = new ArrayList<>();
+    // One pronunciation at a time, since a shortlist holds its utterances in memory.
+    for (Map.Entry<Pronunciation, List<Reading>> way : ways.entrySet()) {
+      found.addAll(
+          Shortlist.of(searcher.getIndexReader(), way.getKey(), keep, scan, scope, deadline)
+              .parallelStream()
+              .filter(entry -> deadline.allowsJudging())
+              .flatMap(
+                  entry ->
+                      spotter
+                          .judge(entry.candidate())
+                          .map(seen -> finding(terms, way.getValue(), entry, seen))
+                          .stream())
+              .toList());
+    }
     String text = terms.stream().map(Clause.Spoken::text).collect(Collectors.joining(" "));
     return captions.raise(text, Finding.distinct(found));
   }

@@ -36,67 +36,38 @@ final class Shortlist {
    */
   static List<Entry> of(
       IndexReader index,
-      List<Pronunciation> keywords,
+      Pronunciation keyword,
       int keep,
       boolean exhaustive,
       Scope scope,
       Deadline deadline)
       throws IOException {
-    List<Entry> entries = new ArrayList<>();
-    for (Pronunciation keyword : keywords) {
-      var fastPass = new FastPass(keyword, (int) Math.ceil(keep * Math.sqrt(keyword.weight())));
-      for (LeafReaderContext segment : index.leaves()) {
-        if (exhaustive || !Windows.canFind(keyword)) {
-          scanAll(segment, keyword, fastPass, scope, deadline);
-        } else {
-          scanWindows(segment, keyword, fastPass, scope, deadline);
+    var fastPass = new FastPass(keyword, (int) Math.ceil(keep * Math.sqrt(keyword.weight())));
+    for (LeafReaderContext segment : index.leaves()) {
+      var utterances = new Utterances(segment.reader());
+      Windows found =
+          exhaustive || !Windows.canFind(keyword) ? null : new Windows(segment.reader(), keyword);
+      DocIdSetIterator all = utterances.all();
+      while (deadline.allowsScanning()) {
+        int doc = found == null ? all.nextDoc() : found.nextDoc();
+        if (doc == NO_MORE_DOCS) {
+          break;
+        }
+        if (utterances.isLive(doc) && scope.holds(segment.docBase + doc)) {
+          List<FrameSpan> windows = found == null ? WHOLE : found.windows();
+          if (!windows.isEmpty()) {
+            offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), windows);
+          }
         }
       }
-      List<FastPass.Match> matches = new ArrayList<>(fastPass.best());
-      matches.sort(Comparator.comparingInt(FastPass.Match::utterance));
-      for (LeafReaderContext segment : index.leaves()) {
-        load(segment, keyword, matches, entries);
-      }
+    }
+    List<FastPass.Match> matches = new ArrayList<>(fastPass.best());
+    matches.sort(Comparator.comparingInt(FastPass.Match::utterance));
+    List<Entry> entries = new ArrayList<>();
+    for (LeafReaderContext segment : index.leaves()) {
+      load(segment, keyword, matches, entries);
     }
     return entries;
-  }
-
-  private static void scanAll(
-      LeafReaderContext segment,
-      Pronunciation keyword,
-      FastPass fastPass,
-      Scope scope,
-      Deadline deadline)
-      throws IOException {
-    var utterances = new Utterances(segment.reader());
-    DocIdSetIterator docs = utterances.all();
-    for (int doc = docs.nextDoc();
-        doc != NO_MORE_DOCS && deadline.allowsScanning();
-        doc = docs.nextDoc()) {
-      if (utterances.isLive(doc) && scope.holds(segment.docBase + doc)) {
-        offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), WHOLE);
-      }
-    }
-  }
-
-  private static void scanWindows(
-      LeafReaderContext segment,
-      Pronunciation keyword,
-      FastPass fastPass,
-      Scope scope,
-      Deadline deadline)
-      throws IOException {
-    var utterances = new Utterances(segment.reader());
-    var docs = new Windows(segment.reader(), keyword);
-    for (int doc = docs.nextDoc();
-        doc != NO_MORE_DOCS && deadline.allowsScanning();
-        doc = docs.nextDoc()) {
-      List<FrameSpan> windows =
-          utterances.isLive(doc) && scope.holds(segment.docBase + doc) ? docs.windows() : List.of();
-      if (!windows.isEmpty()) {
-        offer(fastPass, segment.docBase + doc, utterances.confidences(doc, keyword), windows);
-      }
-    }
   }
 
   private static void offer(
@@ -109,6 +80,7 @@ final class Shortlist {
     }
   }
 
+  /** The matches are in the order of their documents, and those of one share its utterance. */
   private static void load(
       LeafReaderContext segment,
       Pronunciation keyword,
@@ -116,17 +88,23 @@ final class Shortlist {
       List<Entry> entries)
       throws IOException {
     var utterances = new Utterances(segment.reader());
+    Utterance utterance = null;
+    int loaded = -1;
     for (FastPass.Match match : matches) {
       int doc = match.utterance() - segment.docBase;
       if (doc >= 0 && doc < segment.reader().maxDoc()) {
-        Utterance utterance = utterances.utterance(doc, keyword);
+        if (utterance == null || doc != loaded) {
+          utterance = utterances.utterance(doc, keyword);
+          loaded = doc;
+        }
+        var candidate = new Candidate(utterance.speech(), keyword, match);
         entries.add(
             new Entry(
                 match.utterance(),
                 utterances.recordingId(doc),
                 utterance.channel(),
                 utterance.startFrame(),
-                new Candidate(utterance.speech(), keyword, match)));
+                candidate));
       }
     }
   }

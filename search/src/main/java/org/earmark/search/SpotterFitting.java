@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.apache.lucene.index.IndexReader;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.spotter.Examples;
-import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
@@ -47,19 +47,20 @@ public final class SpotterFitting {
     try (Snapshot snapshot = index.snapshot()) {
       Map<String, List<Transcript.Word>> words =
           byRecordingId(transcript, snapshot.catalogue().recordings(), ctm);
+      IndexReader reader = snapshot.searcher().getIndexReader();
+      var noDeadline = new Deadline(SearchOptions.DEFAULTS.timeBudget());
       for (String keyword : KeywordDraw.of(transcript, KEYWORDS_A_SET, reserved)) {
-        List<Pronunciation> ways =
-            Pronouncer.pronounce(keyword, Lexicon.EMPTY).stream()
-                .map(Reading::pronunciation)
-                .toList();
-        List<Shortlist.Entry> shortlist =
-            Shortlist.of(
-                snapshot.searcher().getIndexReader(),
-                ways,
-                SHORTLIST,
-                false,
-                Scope.EVERYTHING,
-                new Deadline(SearchOptions.DEFAULTS.timeBudget()));
+        List<Shortlist.Entry> shortlist = new ArrayList<>();
+        for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
+          shortlist.addAll(
+              Shortlist.of(
+                  reader,
+                  way.pronunciation(),
+                  SHORTLIST,
+                  /* exhaustive= */ false,
+                  Scope.EVERYTHING,
+                  noDeadline));
+        }
         Labelling.label(keyword, shortlist, words).ifPresent(keywords::add);
       }
     }

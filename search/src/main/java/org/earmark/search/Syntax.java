@@ -33,6 +33,10 @@ final class Syntax {
               + "|(?<![^\\s(])[+-](?=[^\\s+)-])"
               + "|[()]");
 
+  /** The space in "$5 million", which is one term because the dollars are said last. */
+  private static final Pattern INSIDE_AMOUNT =
+      Pattern.compile("(?i)(?<=[$£€][\\d,.]{1,12}) (?=(thousand|million|billion|trillion)\\b)");
+
   private Syntax() {}
 
   /** The tree's texts must go through {@link #unmask}. */
@@ -46,7 +50,8 @@ final class Syntax {
     if (plain.isBlank()) {
       throw new QueryException("the query has no words to search for");
     }
-    String masked = mask(plain);
+    String masked =
+        INSIDE_AMOUNT.matcher(mask(plain)).replaceAll(String.valueOf((char) (MASK + ' ')));
     try {
       return new StandardSyntaxParser().parse(masked, "");
     } catch (ParseException e) {

@@ -29,6 +29,7 @@ class QueryReaderTest {
           /K AE1 T/ food                   => all(/K AE1 T/, food)
           help! and/or 10:30 - C++ why?    => all(help!, and/or, 10:30, C++, why?)
           Note: COVID-19 $43,000 3.5%      => all(Note:, COVID-19, $43,000, 3.5%)
+          a $2.5 million loan              => all(a, $2.5 million, loan)
           tea path:/a/b/ NOT duration>1h   => all(tea, filter, filter)
           tea (year:1984 OR year:[1 TO 2]) => all(tea, filter)
           """)
