@@ -45,6 +45,7 @@ public final class Utterances {
   private static final String CHANNEL = "earmark.channel";
   private static final String START = "earmark.start";
   private static final String FRAMES = "earmark.frames";
+  private static final String DOUBT = "earmark.doubt";
   private static final String FEATURES = "earmark.features";
 
   /** A field to a column, so that a query reads only the phonemes that it has. */
@@ -69,6 +70,7 @@ public final class Utterances {
   private final NumericDocValues channels;
   private final NumericDocValues starts;
   private final NumericDocValues frames;
+  private final NumericDocValues doubts;
   private final Map<String, BinaryDocValues> binaries = new HashMap<>();
 
   public Utterances(LeafReader segment) throws IOException {
@@ -77,6 +79,7 @@ public final class Utterances {
     channels = DocValues.getNumeric(segment, CHANNEL);
     starts = DocValues.getNumeric(segment, START);
     frames = DocValues.getNumeric(segment, FRAMES);
+    doubts = DocValues.getNumeric(segment, DOUBT);
   }
 
   static Document toDocument(String recordingId, Utterance utterance) {
@@ -87,6 +90,7 @@ public final class Utterances {
     document.add(new NumericDocValuesField(CHANNEL, utterance.channel()));
     document.add(new NumericDocValuesField(START, utterance.startFrame()));
     document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
+    document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
     document.add(new Field(Ngrams.FIELD, new NgramStream(Ngrams.of(confidences)), POSITIONS));
     document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
     for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
@@ -147,7 +151,11 @@ public final class Utterances {
   private Utterance utterance(int doc, Map<Integer, byte[]> columns) throws IOException {
     columns.put(Posteriorgram.BOUNDARY, bytes(COLUMNS.get(Posteriorgram.BOUNDARY), doc));
     FrameSpan span = span(doc);
-    var speech = new Speech(bytes(FEATURES, doc), new Posteriorgram(span.length(), columns));
+    var speech =
+        new Speech(
+            bytes(FEATURES, doc),
+            new Posteriorgram(span.length(), columns),
+            number(doubts, DOUBT, doc));
     return new Utterance(channel(doc), span.start(), speech);
   }
 

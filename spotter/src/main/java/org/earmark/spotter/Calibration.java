@@ -13,12 +13,21 @@ import org.apache.commons.math3.linear.RealVector;
  * <p>One mean score is stronger evidence for a long keyword than for a short one, so the slope and
  * the offset depend on the keyword, and the offset on how telling each of its phonemes is. That is
  * what makes confidences compare across keywords.
+ *
+ * <p>A poor match is mostly wrong in clear speech and often right in hard speech, so both also
+ * depend on the {@link Speech#doubt} of the utterance.
  */
 final class Calibration {
-  /** Those of the score and the keyword's kind, and then a count of each phoneme. */
-  static final int TERMS = 8 + Phoneme.ALL.size();
+  /** Those of the score, the keyword's kind and the speech, and then a count of each phoneme. */
+  static final int TERMS = 10 + Phoneme.ALL.size();
 
   private static final double RIDGE = 0.5;
+
+  /** Near the middle of real speech. Giving this for all trials leaves the speech out of it. */
+  static final int USUAL_DOUBT = 350;
+
+  private static final int LEAST_DOUBT = 150;
+  private static final int MOST_DOUBT = 600;
   private static final int SHORTEST = 3;
   private static final int LONGEST = 16;
 
@@ -27,7 +36,7 @@ final class Calibration {
 
   private static final int NEWTON_STEPS = 50;
 
-  record Trial(double score, Pronunciation keyword, boolean right) {}
+  record Trial(double score, Pronunciation keyword, int doubt, boolean right) {}
 
   private final RealVector coefficients;
 
@@ -39,8 +48,8 @@ final class Calibration {
     this.coefficients = new ArrayRealVector(coefficients);
   }
 
-  double probability(double score, Pronunciation keyword) {
-    return sigmoid(coefficients.dotProduct(terms(score, keyword)));
+  double probability(double score, Pronunciation keyword, int doubt) {
+    return sigmoid(coefficients.dotProduct(terms(score, keyword, doubt)));
   }
 
   double[] coefficients() {
@@ -57,7 +66,7 @@ final class Calibration {
         hessian[a][a] = RIDGE;
       }
       for (Trial trial : trials) {
-        RealVector x = terms(trial.score(), trial.keyword());
+        RealVector x = terms(trial.score(), trial.keyword(), trial.doubt());
         double p = sigmoid(beta.dotProduct(x));
         gradient.combineToSelf(1, p - (trial.right() ? 1 : 0), x);
         double[] values = x.toArray();
@@ -79,13 +88,23 @@ final class Calibration {
     return new Calibration(beta.toArray());
   }
 
-  private static RealVector terms(double score, Pronunciation keyword) {
+  private static RealVector terms(double score, Pronunciation keyword, int doubt) {
     // Lengths outside those of the training keywords are held near them, so the slope stays right.
     double length = Math.log(Math.max(SHORTEST, Math.min(keyword.length(), LONGEST)) / 7.0);
+    double hardness = (Math.max(LEAST_DOUBT, Math.min(doubt, MOST_DOUBT)) - USUAL_DOUBT) / 200.0;
     double phrase = keyword.words().size() > 1 ? 1 : 0;
     double guessed = keyword.guessed() ? 1 : 0;
     double[] general = {
-      1, score, length, score * length, length * length, score * length * length, phrase, guessed
+      1,
+      score,
+      length,
+      score * length,
+      length * length,
+      score * length * length,
+      phrase,
+      guessed,
+      hardness,
+      score * hardness
     };
     double[] terms = Arrays.copyOf(general, TERMS);
     double each = PHONEME_SCALE * Math.min(1, (double) LONGEST / keyword.length());

@@ -26,7 +26,8 @@ public record Candidate(Speech speech, Pronunciation keyword, FastPass.Match mat
             speech.features(), kept.start() * Speech.FEATURES, kept.end() * Speech.FEATURES);
     var moved =
         new FastPass.Match(match.utterance(), match.span().shift(-kept.start()), match.cost());
-    return new Candidate(new Speech(features, speech.confidences().slice(kept)), keyword, moved);
+    return new Candidate(
+        new Speech(features, speech.confidences().slice(kept), speech.doubt()), keyword, moved);
   }
 
   private FrameSpan window() {

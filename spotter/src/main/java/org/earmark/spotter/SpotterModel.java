@@ -58,7 +58,9 @@ public final class SpotterModel {
       return alignment.map(
           best ->
               new Spotter.Detection(
-                  best.words(), calibration.probability(best.score(), best.keyword())));
+                  best.words(),
+                  calibration.probability(
+                      best.score(), best.keyword(), candidate.speech().doubt())));
     };
   }
 
@@ -78,7 +80,8 @@ public final class SpotterModel {
       shares.put(feature.key(), w[feature.index()] * phi[feature.index()]);
     }
     double confidence =
-        Objects.requireNonNull(calibrations.get(LEARNED)).probability(best.score(), keyword);
+        Objects.requireNonNull(calibrations.get(LEARNED))
+            .probability(best.score(), keyword, speech.doubt());
     return Optional.of(new Reasons(best.phonemes(), shares, confidence));
   }
 

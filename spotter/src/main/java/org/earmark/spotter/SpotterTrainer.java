@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.earmark.spotter.Examples.Place;
 import org.earmark.spotter.Examples.Timed;
@@ -121,10 +122,24 @@ public final class SpotterTrainer {
             meanAuc(checked),
             map / checked.size(),
             checked.size()));
+    // The papers' spotters rank by their own scores alone.
+    ToIntFunction<Scored> doubt =
+        s ->
+            name.equals(SpotterModel.LEARNED)
+                ? s.place().candidates().get(0).speech().doubt()
+                : Calibration.USUAL_DOUBT;
     List<Calibration.Trial> trials = new ArrayList<>();
     for (Ranked r : Stream.concat(checked.stream(), rank(training, scorer).stream()).toList()) {
-      r.right().forEach(s -> trials.add(new Calibration.Trial(s.score(), s.keyword(), true)));
-      r.wrong().forEach(s -> trials.add(new Calibration.Trial(s.score(), s.keyword(), false)));
+      r.right()
+          .forEach(
+              s ->
+                  trials.add(
+                      new Calibration.Trial(s.score(), s.keyword(), doubt.applyAsInt(s), true)));
+      r.wrong()
+          .forEach(
+              s ->
+                  trials.add(
+                      new Calibration.Trial(s.score(), s.keyword(), doubt.applyAsInt(s), false)));
     }
     return Calibration.fit(trials);
   }

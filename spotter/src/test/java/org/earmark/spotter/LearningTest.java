@@ -65,15 +65,16 @@ class LearningTest {
     for (int n = 0; n < 20_000; n++) {
       double score = 2 * random.nextGaussian();
       trials.add(
-          new Calibration.Trial(score, brief, random.nextDouble() < 1 / (1 + Math.exp(2 - score))));
+          new Calibration.Trial(
+              score, brief, 350, random.nextDouble() < 1 / (1 + Math.exp(2 - score))));
       trials.add(
           new Calibration.Trial(
-              score, lengthy, random.nextDouble() < 1 / (1 + Math.exp(-2 * score))));
+              score, lengthy, 350, random.nextDouble() < 1 / (1 + Math.exp(-2 * score))));
     }
 
     Calibration fitted = Calibration.fit(trials);
 
-    assertThat(fitted.probability(2, brief)).isCloseTo(0.5, within(0.02));
-    assertThat(fitted.probability(1, lengthy)).isCloseTo(0.88, within(0.02));
+    assertThat(fitted.probability(2, brief, 350)).isCloseTo(0.5, within(0.02));
+    assertThat(fitted.probability(1, lengthy, 350)).isCloseTo(0.88, within(0.02));
   }
 }

@@ -30,6 +30,22 @@ class PosteriorgramTest {
   }
 
   @Example
+  void doubtIsTheMeanCostOfTheLikeliestPhonemeWhereThereIsSpeech() {
+    float[] sure = row(-9);
+    float[] unsure = row(-9);
+    float[] silent = row(-9);
+    sure[5] = 0;
+    unsure[7] = -1.25f;
+    silent[Phoneme.SIL.column()] = -0.125f;
+
+    var speech =
+        new Speech(
+            new byte[3 * Speech.FEATURES], Posteriorgram.quantise(List.of(sure, unsure, silent)));
+
+    assertThat(speech.doubt()).isEqualTo(625);
+  }
+
+  @Example
   void refusesAColumnOfTheWrongLength() {
     assertThatThrownBy(() -> new Posteriorgram(5, Map.of(0, new byte[2])))
         .hasMessage("2 bytes for 5 frames");

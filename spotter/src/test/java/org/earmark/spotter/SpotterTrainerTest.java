@@ -73,7 +73,7 @@ class SpotterTrainerTest {
   @Test
   void aDamagedModelIsRefusedWithTheCause() {
     assertThatThrownBy(() -> SpotterModel.parse(MODEL.toText() + "sfr.calibration = 1 two"))
-        .hasMessage("sfr.calibration must be 48 number(s), not '1 two'");
+        .hasMessage("sfr.calibration must be 50 number(s), not '1 two'");
     assertThatThrownBy(() -> SpotterModel.parse("format = 9")).hasMessageContaining("format is 9");
   }
 
