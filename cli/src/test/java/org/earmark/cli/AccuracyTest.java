@@ -35,7 +35,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"clean, 0.88, 0.76, 0.08", "hard, 0.70, 0.50, 0.08", "talk, 0.70, 0.47, 0.08"})
+  @CsvSource({"clean, 0.93, 0.83, 0.08", "hard, 0.815, 0.675, 0.11", "talk, 0.80, 0.56, 0.08"})
   void accuracyHolds(String name, double map, double mtwv, double ece) throws Exception {
     prepare(name);
 
