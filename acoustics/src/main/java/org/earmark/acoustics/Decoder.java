@@ -72,8 +72,8 @@ final class Decoder implements AutoCloseable {
   private long position;
 
   /**
-   * The decoder drops a WMA file's run-in, but unlike those of other formats, its timestamps count
-   * it. It lasts from the first packet to the first frame.
+   * Unlike those of other formats, a WMA file's timestamps count its run-in. The decoder drops two
+   * frames at the start, of which FFmpeg's encoder added one.
    */
   private long runInTicks;
 
@@ -198,7 +198,7 @@ final class Decoder implements AutoCloseable {
       return;
     }
     if (runInFrom != AV_NOPTS_VALUE) {
-      runInTicks = tick - runInFrom;
+      runInTicks = (tick - runInFrom) / 2;
       runInFrom = AV_NOPTS_VALUE;
     }
     long stamped = Math.round(((tick - runInTicks) * tickSeconds - file.originSeconds()) * rate);

@@ -62,7 +62,7 @@ class SearcherTest {
     "hippopotamus, 0"
   })
   void findsEachOccurrenceOnce(String query, int occurrences) throws IOException {
-    assertThat(hits(query, LIKELY)).hasSize(occurrences);
+    assertThat(hits(query, SearchOptions.DEFAULTS)).hasSize(occurrences);
   }
 
   @Test
@@ -77,11 +77,13 @@ class SearcherTest {
   void theCandidateStageKeepsWhatAFullScanFinds() throws IOException {
     for (String query :
         List.of("orchard", "glacier", "amiable", "\"Matthias Vandersloot\"", "ice")) {
-      assertThat(hits(query, LIKELY))
+      assertThat(hits(query, SearchOptions.DEFAULTS))
           .extracting(Hit::startSeconds)
           .isNotEmpty()
           .isEqualTo(
-              hits(query, LIKELY.withExhaustive(true)).stream().map(Hit::startSeconds).toList());
+              hits(query, SearchOptions.DEFAULTS.withExhaustive(true)).stream()
+                  .map(Hit::startSeconds)
+                  .toList());
     }
   }
 
