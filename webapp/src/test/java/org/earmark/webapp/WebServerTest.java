@@ -121,12 +121,12 @@ class WebServerTest {
 
   @Test
   void aStretchOrASpokenQueryFindsItsWordElsewhere() throws Exception {
-    JsonNode first = site.firstHit("disposed path:0880");
-    Path clip = Sounds.SAMPLES.resolve("austen/sense-and-sensibility-0880.flac");
+    JsonNode first = site.firstHit("amiable path:0920");
+    Path clip = Sounds.SAMPLES.resolve("austen/sense-and-sensibility-0920.flac");
     byte[] voice =
         Clips.wav(clip, 0, first.get("start").doubleValue(), first.get("end").doubleValue());
     String stretch =
-        site.recordingOf("disposed path:0880")
+        site.recordingOf("amiable path:0920")
             + "/phonemes?start="
             + first.get("start")
             + "&end="
@@ -134,8 +134,8 @@ class WebServerTest {
 
     for (HttpResponse<byte[]> heard :
         Arrays.asList(site.get(stretch), site.post("/api/phonemes", voice))) {
-      String query = "/" + json(heard).get("phonemes").asText() + "/ -path:0880";
-      assertThat(site.firstHit(query).get("recording").asText()).as(query).endsWith("0890.flac");
+      String query = "/" + json(heard).get("phonemes").asText() + "/ -path:0920";
+      assertThat(site.firstHit(query).get("recording").asText()).as(query).endsWith("0930.flac");
     }
   }
 
