@@ -21,7 +21,9 @@
     <module>acoustics</module>
     <module>indexer</module>
     <module>search</module>
+    <module>evaluation</module>
     <module>webapp</module>
+    <module>solr</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>examples</module>
@@ -33,6 +35,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <lucene.version>9.12.3</lucene.version>
+    <jackson.version>2.23.0</jackson.version>
     <onnx.version>1.22.0</onnx.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.earmark</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
@@ -74,6 +77,11 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

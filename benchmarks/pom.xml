@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.earmark</groupId>
-      <artifactId>earmark-spotter</artifactId>
+      <artifactId>earmark-evaluation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

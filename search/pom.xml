@@ -40,27 +40,23 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>cmudict</id>
-            <phase>generate-resources</phase>
+            <id>letter-corpus</id>
+            <phase>process-classes</phase>
             <goals>
-              <goal>unpack</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>net.sf.phat</groupId>
-                  <artifactId>sphinx4-data</artifactId>
-                  <version>5prealpha</version>
-                  <includes>**/cmudict-en-us.dict</includes>
-                  <outputDirectory>${project.build.outputDirectory}/org/earmark/search</outputDirectory>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.earmark.search.LetterCorpus</argument>
+                <argument>${project.build.outputDirectory}/org/earmark/search/letters.corpus</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import torch
 
-from . import corpora, shards, teacher
+from . import corpora, heads, shards, small_corpora, teacher
 from .batches import Batches
 from .distillation import distil
 from .export import export, restore
@@ -26,25 +26,26 @@ def _parser() -> argparse.ArgumentParser:
     for flag, text in {
         "--librispeech": "LibriSpeech folders",
         "--common-voice": "Common Voice folders, of any release",
+        "--other": "folders of speechocean762, AN4, CMU ARCTIC, Speech Commands and the like",
         "--noise": "folders of noise recordings",
         "--held-out": "folders of SPEAKER-CHAPTER recordings whose speakers are left out",
     }.items():
         parser.add_argument(flag, nargs="+", type=_existing, default=[], metavar="DIR", help=text)
     add = parser.add_argument
-    add("--whisper", type=_existing, required=True, metavar="DIR", help="a faster-whisper model")
+    text = "faster-whisper models: each gets a phoneme head, and the first teaches the student"
+    add("--whisper", nargs="+", type=_existing, required=True, metavar="DIR", help=text)
     add("--work", type=Path, required=True, metavar="DIR", help="for caches and checkpoints")
-    add("--minutes", type=float, default=100, help="the student's training time in all")
+    add("--minutes", type=float, default=100, help="the student's time in all; 0 for none")
     add("--threads", type=int, default=os.cpu_count() or 1)
     add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
     return parser
 
 
-def _hold_to_one_corpus(clips: list[corpora.Clip], work: Path) -> None:
+def _hold_to_one_corpus(clips: list[corpora.Clip], path: Path) -> None:
     """Shards are found by number, so another list of clips must not reuse them."""
     listing = "".join(f"{clip.path.name}\n" for clip in clips).encode()
-    path = work / "clips.txt"
     if path.exists() and path.read_bytes() != listing:
-        raise ValueError(f"{work} was prepared from other clips: give a new --work folder")
+        raise ValueError(f"{path.parent} was prepared from other clips: give a new --work folder")
     with whole(path) as file:
         file.write(listing)
 
@@ -55,15 +56,25 @@ def train(options: argparse.Namespace) -> Path:
     found += [clip for f in options.common_voice for clip in corpora.common_voice(f)]
     if not found:
         raise ValueError("no speech to train on: give --librispeech or --common-voice")
-    _hold_to_one_corpus(found, options.work)
+    others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
+    noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
+    work: Path = options.work
+    _hold_to_one_corpus(found, work / "clips.txt")
+    _hold_to_one_corpus(others, work / "other-clips.txt")
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     student = restore(options.start_from) if options.start_from else Student()
-    prepared = shards.prepare(found, options.work / "shards", options.threads)
-    lessons = teacher.teach(prepared, options.whisper, options.work, options.threads)
-    noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
-    distil(student, Batches(lessons, noise), options.minutes, options.work / "student.pt")
-    network: Path = options.work / "network.onnx"
+    prepared = shards.prepare(found, work / "shards", options.threads)
+    prepared += shards.prepare(others, work / "shards", options.threads, "other-")
+    transcribed = [shard for shard in prepared if "text" in shard.name]
+    for whisper in options.whisper:
+        heads.fit(transcribed, whisper, noise, work / whisper.name, options.threads)
+    if options.minutes == 0:
+        return work
+    best = options.whisper[0]
+    lessons = teacher.teach(prepared, best, work / best.name, work / "lessons", options.threads)
+    distil(student, Batches(lessons, noise), options.minutes, work / "student.pt")
+    network = work / "network.onnx"
     export(student, network)
     return network
 

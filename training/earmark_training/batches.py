@@ -6,7 +6,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from . import audio, features, labels
+from . import audio, features, labels, noises
 from .features import BANDS, CENTRE_HERTZ
 
 BATCH = 48
@@ -53,8 +53,8 @@ class Batches:
         white = np.random.default_rng(0).standard_normal(60 * audio.SAMPLE_RATE)
         self._white = features.mel_power(white)
         self._white /= self._white.mean(0)
-        noises = [features.mel_power(audio.decode(path) / 32768) for path in noise_files]
-        self._noise = torch.cat([n / (n.mean() + 1e-20) for n in noises] or [self._white])
+        sounds = [features.mel_power(sound) for sound in noises.load(noise_files)]
+        self._noise = torch.cat([sound / (sound.mean() + 1e-20) for sound in sounds])
 
     @property
     def hours(self) -> float:
@@ -68,7 +68,7 @@ class Batches:
         silence = labels.one_hot(torch.zeros(4))
         power = power * ~speechless + self._background(speechless)
         targets = torch.where(speechless, silence, targets)
-        return self._mask(features.normalise(power * self._channel())), targets
+        return self._mask(features.normalise(self._code(power * self._channel()))), targets
 
     def _at_another_speed(self) -> tuple[Tensor, Tensor]:
         speed = _uniform(-0.13, 0.22)[:, 0].exp().double()
@@ -97,8 +97,8 @@ class Batches:
         real = _unit(self._crops(self._noise) * _curve(0.7).exp())
         babble = _unit(sum((self._crops(self._log_mel).float().exp() for _ in range(3)), real * 0))
         return (
-            coloured * (_chance(0.3) | forced) * 10 ** _uniform(-3.5, -0.7)
-            + real * (_chance(0.25) | forced) * 10 ** _uniform(-2.5, -0.2)
+            coloured * (_chance(0.3) | forced) * 10 ** _uniform(-3.0, -0.4)
+            + real * (_chance(0.35) | forced) * 10 ** _uniform(-2.0, 0.0)
             + babble * _chance(0.06) * ~forced * 10 ** _uniform(-2.5, -1.2)
         )
 
@@ -109,6 +109,15 @@ class Batches:
         low_pass = 1 / (1 + (telephone | _chance(0.12)) * (CENTRE_HERTZ / top) ** 60)
         high_pass = 1 / (1 + telephone * (_uniform(150, 400) / CENTRE_HERTZ) ** 4)
         return _curve(0.7).exp() * low_pass * high_pass
+
+    def _code(self, power: Tensor) -> Tensor:
+        """A lossy codec: bands far below their row's level are dropped, the rest made rough."""
+        coded = _chance(0.15).flatten()
+        rows = power[coded]
+        floor = rows.mean(-1, keepdim=True) * 10 ** _uniform(-4, -2)[coded]
+        rough = self._crops(self._white)[coded] ** _uniform(0.1, 0.6)[coded]
+        power[coded] = rows * rough * (0.02 + rows / (rows + floor + 1e-30))
+        return power
 
     def _mask(self, mel: Tensor) -> Tensor:
         bands, rows = torch.arange(BANDS), torch.arange(CROP_ROWS)[:, None]

@@ -41,13 +41,14 @@ class Shard:
         return np.split(self.samples, np.cumsum(self.clip_frames)[:-1] * FRAME_SAMPLES)
 
 
-def prepare(clips: list[Clip], folder: Path, workers: int) -> list[Path]:
+def prepare(clips: list[Clip], folder: Path, workers: int, prefix: str = "") -> list[Path]:
     jobs = []
     for kind, transcribed in (("text", True), ("audio", False)):
         chosen = [clip for clip in clips if bool(clip.text) == transcribed]
         random.Random(0).shuffle(chosen)
         for n, start in enumerate(range(0, len(chosen), CLIPS_A_SHARD)):
-            jobs.append((chosen[start : start + CLIPS_A_SHARD], folder / f"{kind}-{n:04}.npz"))
+            path = folder / f"{prefix}{kind}-{n:04}.npz"
+            jobs.append((chosen[start : start + CLIPS_A_SHARD], path))
     run_all("prepare", _write, [job for job in jobs if not job[1].exists()], workers)
     return [path for _, path in jobs]
 

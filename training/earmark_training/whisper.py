@@ -1,23 +1,34 @@
-"""A frozen Whisper encoder, read from a faster-whisper folder."""
+"""A frozen Whisper encoder as an ONNX graph, with weights from a faster-whisper folder.
+
+The graph only names those weights. Whoever runs it supplies them, as `Encoder` does here and
+`WhisperWeights` does in Java, so a file that holds the graph holds nothing of Whisper's.
+"""
 
 import struct
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
-import torch
-from torch import Tensor
-from torch.nn import functional
+import onnxruntime
+from numpy.typing import NDArray
+from onnx import TensorProto, helper
+from torch import nn
 
 from .audio import FRAME_SAMPLES, SAMPLE_RATE, Samples
+from .graph import Graph, quantise
 
+Floats = NDArray[np.float32]
 HEAD_SIZE = 64
 SHORTEST_WINDOW = 450
 LONGEST_WINDOW = 1500
+# By an encoder's number of layers, the one whose activations have rare, huge values. On one int8
+# scale with those, the others would be lost.
+SPIKY_LAYERS = {6: 3}
+SPIKE = 8
 _DTYPES = {0: "<f4", 4: "<f2"}
 
 
-def read_tensors(path: Path, prefix: str) -> dict[str, Tensor]:
+def read_tensors(path: Path, prefix: str) -> dict[str, Floats]:
     """The float tensors under a prefix in CTranslate2's model.bin."""
 
     def number(file: BinaryIO, layout: str) -> int:
@@ -39,11 +50,11 @@ def read_tensors(path: Path, prefix: str) -> dict[str, Tensor]:
             data = file.read(number(file, "<I"))
             if name.startswith(prefix) and dtype:
                 values = np.frombuffer(data, dtype).reshape(shape).astype(np.float32)
-                tensors[name.removeprefix(prefix)] = torch.from_numpy(values)
+                tensors[name.removeprefix(prefix)] = values
     return tensors
 
 
-def _slaney_filters() -> Tensor:
+def _slaney_filters() -> Floats:
     """Whisper's 80 bands: linear up to 1 kHz, logarithmic above, each of unit area."""
     step = np.log(6.4) / 27
     mels = np.linspace(0, 15 + np.log(SAMPLE_RATE / 2000) / step, 82)
@@ -52,69 +63,128 @@ def _slaney_filters() -> Tensor:
     rows = [
         np.interp(hertz, edges[i : i + 3], [0, 2 / (edges[i + 2] - edges[i]), 0]) for i in range(80)
     ]
-    return torch.tensor(np.array(rows), dtype=torch.float32)
+    return np.array(rows, np.float32)
+
+
+class EncoderGraph(Graph):
+    """From `samples` to two of the encoder's layers, normalised and side by side."""
+
+    def __init__(self, folder: Path, head: nn.Module) -> None:
+        super().__init__(head)
+        self._tensors = read_tensors(folder / "model.bin", "encoder/")
+        self._width = len(self._tensors["conv1/bias"])
+        self.supplied: dict[str, NDArray[Any]] = {}
+        layers = sum(name.endswith("ffn/linear_0/weight") for name in self._tensors)
+        x = self._embed(self._log_mel())
+        outputs = []
+        # The last of the tiny encoder's four layers adds little that tells phonemes apart.
+        for layer in range(3 if layers == 4 else layers):
+            x = self.op("Add", x, self._attention(x, f"layer_{layer}/self_attention"))
+            spiky = layer == SPIKY_LAYERS.get(layers)
+            x = self.op("Add", x, self._feed_forward(x, f"layer_{layer}/ffn", spiky))
+            outputs.append(x)
+        ones = self.constant(np.ones(self._width, np.float32))
+        kept = (self.op("LayerNormalization", output, ones) for output in outputs[-2:])
+        self.encoded = self.op("Concat", *kept, axis=1)
+
+    def _number(self, value: float) -> str:
+        return self.constant(np.array([value], np.float32))
+
+    def _log_mel(self) -> str:
+        """Whisper's front end, on samples brought to one peak level: (1, 80, rows)."""
+        peak = self.op("Max", self.op("ReduceMax", self.op("Abs", "samples")), self._number(1e-7))
+        wave = self.op("Div", "samples", self.op("Add", peak, peak))
+        wave = self.op("Reshape", wave, self.integers(1, 1, -1))
+        turns = 2 * np.pi * np.arange(400) / 400
+        angles = np.arange(201)[:, None] * turns
+        basis = np.concatenate([np.cos(angles), np.sin(angles)]) * (1 - np.cos(turns)) / 2
+        kernel = self.constant(basis[:, None].astype(np.float32))
+        parts = self.op("Conv", wave, kernel, strides=[160], pads=[200, 199])
+        filters = self.constant(np.tile(_slaney_filters(), 2))
+        power = self.op("MatMul", filters, self.op("Mul", parts, parts))
+        floor = self.op("Mul", self.op("ReduceMax", power), self._number(1e-8))
+        logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._number(1e-10))))
+        return self.op("Add", self.op("Mul", logs, self._number(0.25 / np.log(10))), self._number(1))
+
+    def _embed(self, x: str) -> str:
+        for name, stride in (("conv1", 1), ("conv2", 2)):
+            weights = (self._float(f"{name}/{part}") for part in ("weight", "bias"))
+            x = self.op("Conv", x, *weights, strides=[stride], pads=[1, 1])
+            x = self.op("Gelu", x, domain="com.microsoft")
+        x = self.rows(self.op("Transpose", x, perm=[0, 2, 1]), self._width)
+        table = self._float("position_encodings/encodings")
+        return self.op("Add", x, self.op("Slice", table, self.integers(0), self.op("Shape", x, end=1)))
+
+    def _attention(self, x: str, name: str) -> str:
+        width = self._width
+        joined = self._linear(self._norm(x, name), f"{name}/linear_0")
+        joined = self.op("Reshape", joined, self.integers(1, -1, 3 * width))
+        parts = [self.cut(joined, 2, n * width, (n + 1) * width) for n in range(3)]
+        heads = width // HEAD_SIZE
+        mixed = self.op("MultiHeadAttention", *parts, num_heads=heads, domain="com.microsoft")
+        return self._linear(self.rows(mixed, width), f"{name}/linear_1")
+
+    def _feed_forward(self, x: str, name: str, spiky: bool) -> str:
+        inner = self._linear(self._norm(x, name), f"{name}/linear_0")
+        inner = self.op("Gelu", inner, domain="com.microsoft")
+        if not spiky:
+            return self._linear(inner, f"{name}/linear_1")
+        usual = self.op("Min", inner, self._number(SPIKE))
+        spikes = self._product(self.op("Sub", inner, usual), f"{name}/linear_1")
+        return self.op("Add", self._linear(usual, f"{name}/linear_1"), spikes)
+
+    def _linear(self, x: str, name: str) -> str:
+        return self._product(x, name, "", self._float(f"{name}/bias"))
+
+    def _product(self, x: str, name: str, *offsets: str) -> str:
+        matrix, scale = quantise(self._tensors[f"{name}/weight"])
+        weights = self._supply(f"{name}/weight", matrix), self._supply(f"{name}/scale", scale)
+        return self.op("DynamicQuantizeMatMul", x, *weights, *offsets, domain="com.microsoft")
+
+    def _norm(self, x: str, name: str) -> str:
+        gamma, beta = (self._float(f"{name}/layer_norm/{part}") for part in ("gamma", "beta"))
+        return self.op("LayerNormalization", x, gamma, beta)
+
+    def _float(self, name: str) -> str:
+        return self._supply(name, self._tensors[name])
+
+    def _supply(self, name: str, values: NDArray[Any]) -> str:
+        name = f"encoder/{name}"
+        if name in self.supplied:
+            return name
+        kind = helper.np_dtype_to_tensor_dtype(values.dtype)
+        tensor = TensorProto(name=name, dims=values.shape, data_type=kind)
+        tensor.data_location = TensorProto.EXTERNAL
+        tensor.external_data.add(key="location", value="supplied")
+        self.constants.append(tensor)
+        self.supplied[name] = values
+        return name
+
+    def session(self, result: str) -> onnxruntime.InferenceSession:
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = 1
+        values = [onnxruntime.OrtValue.ortvalue_from_numpy(v) for v in self.supplied.values()]
+        options.add_external_initializers(list(self.supplied), values)
+        return onnxruntime.InferenceSession(self.serialise("samples", ["count"], result), options)
 
 
 class Encoder:
     def __init__(self, folder: Path) -> None:
-        tensors = read_tensors(folder / "model.bin", "encoder/")
-        self._weights = {name: value.bfloat16() for name, value in tensors.items()}
-        self._layers = sum(name.endswith("ffn/linear_0/weight") for name in tensors)
-        self._filters = _slaney_filters()
+        self._graph = EncoderGraph(folder, nn.Identity())
+        self._session = self._graph.session(self._graph.encoded)
 
-    @torch.no_grad()
-    def encode(self, clips: list[Samples]) -> Tensor:
-        """The last two layers, normalised and side by side, for every frame of the clips.
+    def encode(self, clips: list[Samples]) -> Floats:
+        """One row for every frame of the clips.
 
         Whole clips share a window of ten seconds or so: much shorter windows confuse the
         encoder, and its usual thirty cost twice as much.
         """
-        windows: list[list[Tensor]] = [[]]
+        windows: list[list[Floats]] = [[]]
         for clip in clips:
-            held = sum(mel.shape[1] for mel in windows[-1]) // 2
+            held = sum(map(len, windows[-1])) // FRAME_SAMPLES
             if held >= SHORTEST_WINDOW or held + len(clip) // FRAME_SAMPLES > LONGEST_WINDOW:
                 windows.append([])
-            windows[-1].append(self._log_mel(clip))
-        return torch.cat([self._window(torch.cat(window, 1)) for window in windows])
-
-    def _log_mel(self, clip: Samples) -> Tensor:
-        wave = torch.from_numpy(clip.astype(np.float32))
-        wave = 0.5 * wave / wave.abs().max().clamp(min=1)
-        spectrum = torch.stft(wave, 400, 160, window=torch.hann_window(400), return_complex=True)
-        power = torch.view_as_real(spectrum[:, :-1]).square().sum(-1)
-        mel = (self._filters @ power).clamp(min=1e-10).log10()
-        return (torch.maximum(mel, mel.max() - 8) + 4) / 4
-
-    def _window(self, mel: Tensor) -> Tensor:
-        frames = mel.shape[1] // 2
-        # Few distinct shapes keep oneDNN's kernel cache warm.
-        x = functional.pad(mel, (0, -mel.shape[1] % 100), value=float(mel.min())).bfloat16()[None]
-        for name, stride in (("conv1", 1), ("conv2", 2)):
-            weight, bias = self._weights[f"{name}/weight"], self._weights[f"{name}/bias"]
-            x = functional.gelu(functional.conv1d(x, weight, bias, stride, 1))
-        x = x[0].T + self._weights["position_encodings/encodings"][: x.shape[2]]
-        x = x.contiguous()
-        outputs = []
-        for layer in range(self._layers):
-            x = x + self._attention(x, f"layer_{layer}/self_attention")
-            x = x + self._feed_forward(x, f"layer_{layer}/ffn")
-            outputs.append(x)
-        return torch.cat([functional.layer_norm(o, o.shape[-1:]) for o in outputs[-2:]], 1)[:frames]
-
-    def _attention(self, x: Tensor, name: str) -> Tensor:
-        projected = self._linear(self._norm(x, name), f"{name}/linear_0")
-        heads = projected.view(len(x), 3, -1, HEAD_SIZE).permute(2, 1, 0, 3).contiguous()
-        # Head by head stays in the cache, and beats PyTorch's fused attention on a CPU.
-        mixed = [(q / HEAD_SIZE**0.5 @ k.T).softmax(-1) @ v for q, k, v in heads]
-        return self._linear(torch.cat(mixed, 1), f"{name}/linear_1")
-
-    def _feed_forward(self, x: Tensor, name: str) -> Tensor:
-        hidden = functional.gelu(self._linear(self._norm(x, name), f"{name}/linear_0"))
-        return self._linear(hidden, f"{name}/linear_1")
-
-    def _linear(self, x: Tensor, name: str) -> Tensor:
-        return functional.linear(x, self._weights[f"{name}/weight"], self._weights[f"{name}/bias"])
-
-    def _norm(self, x: Tensor, name: str) -> Tensor:
-        gamma, beta = (self._weights[f"{name}/layer_norm/{part}"] for part in ("gamma", "beta"))
-        return functional.layer_norm(x, x.shape[-1:], gamma, beta)
+            wave = clip.astype(np.float32)
+            windows[-1].append(wave / max(np.abs(wave).max(), 1))
+        inputs = ({"samples": np.concatenate(window)} for window in windows)
+        return np.concatenate([self._session.run(None, given)[0] for given in inputs])

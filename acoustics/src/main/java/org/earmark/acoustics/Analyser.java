@@ -13,6 +13,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
+import org.earmark.spotter.Speech;
 
 /** Analyses recordings on a pool of threads. Many threads may call it at once. */
 public final class Analyser implements Closeable {
@@ -28,11 +29,13 @@ public final class Analyser implements Closeable {
       Map<String, String> tags,
       List<String> warnings) {}
 
+  private static final int LONGEST_CLIP_SECONDS = 20;
+
   private final PhonemeNetwork network;
   private final ThreadPoolExecutor pool;
 
   public Analyser(Model model, int threads) throws IOException {
-    network = new PhonemeNetwork(model.network());
+    network = new PhonemeNetwork(model);
     pool =
         new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
   }
@@ -70,6 +73,21 @@ public final class Analyser implements Closeable {
       int channels = tracks.stream().mapToInt(MediaFile.Track::channels).sum();
       return new Analysis(seconds, channels, utterances, first.tags(), warnings);
     }
+  }
+
+  /** A short recording's first channel, whole and with its silences. */
+  public Speech clip(Path path) throws IOException {
+    float[] samples = Clips.samples(path, 0, 0, LONGEST_CLIP_SECONDS + 1, MelBands.SAMPLE_RATE);
+    if (samples.length < Frame.SAMPLES
+        || samples.length > LONGEST_CLIP_SECONDS * MelBands.SAMPLE_RATE) {
+      throw new IOException("a clip must last from 0.02 to " + LONGEST_CLIP_SECONDS + " seconds");
+    }
+    return speech(samples);
+  }
+
+  /** From 20 ms to 40 s of samples at 16 kHz. */
+  Speech speech(float[] samples) throws IOException {
+    return Frame.join(new Chunk(samples, 0, samples.length / Frame.SAMPLES).analyse(network));
   }
 
   /** Stops the pool's tasks. The native network must outlive every thread that may be inside it. */

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.WordLoop;
 
 /**
  * Up to 40 seconds of one channel, with enough sound on both sides to be analysed by itself. That
@@ -41,17 +43,27 @@ final class Chunk {
     List<float[]> mel = Arrays.asList(LevelNormaliser.apply(MelBands.of(padded)));
     int first = Math.max(leadFrames - PhonemeNetwork.CONTEXT_FRAMES, 0);
     int end = Math.min(leadFrames + CORE_FRAMES + PhonemeNetwork.CONTEXT_FRAMES, mel.size() / 2);
-    float[][] confidences = network.confidences(mel.subList(2 * first, 2 * end));
+    List<float[]> confidences = network.confidences(padded, mel, new FrameSpan(first, end));
+    byte[] loop = Dictionary.loop().scores(confidences);
     List<Frame> frames = new ArrayList<>(coreFrames);
     for (int t = leadFrames; t < leadFrames + coreFrames; t++) {
+      int at = WordLoop.BYTES * (t - first);
       frames.add(
-          new Frame(Cepstrum.of(mel.get(2 * t), mel.get(2 * t + 1)), confidences[t - first]));
+          new Frame(
+              Cepstrum.of(mel.get(2 * t), mel.get(2 * t + 1)),
+              confidences.get(t - first),
+              Arrays.copyOfRange(loop, at, at + WordLoop.BYTES)));
     }
     return frames;
   }
 
   boolean isSilent() {
-    return product(samples, samples, 0, samples.length) == 0;
+    for (float sample : samples) {
+      if (sample != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether each half second is another channel's, at any gain and in either phase. */

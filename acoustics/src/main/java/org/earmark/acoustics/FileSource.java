@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FileSource implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
+  private static final long UNKNOWN_SIZE = -1;
 
   /** JavaCPP allows few instances of a callback, so one serves all files and finds them here. */
   private static final Map<Long, FileSource> OPEN = new ConcurrentHashMap<>();
@@ -49,7 +51,7 @@ final class FileSource implements Closeable {
         }
       };
 
-  private final FileChannel file;
+  private final Closeable file;
   private final @Nullable WavLayout layout;
   private final Bytes bytes;
   private final long size;
@@ -61,21 +63,48 @@ final class FileSource implements Closeable {
   private @Nullable IOException failure;
 
   FileSource(Path path) throws IOException {
-    file = FileChannel.open(path);
+    FileChannel channel = FileChannel.open(path);
+    file = channel;
     try {
-      Bytes plain = file::read;
+      Bytes plain = channel::read;
       layout = WavLayout.of(plain).orElse(null);
       FloatWav converted =
-          layout == null || layout.isOrdinary() ? null : new FloatWav(plain, file.size(), layout);
+          layout == null || layout.isOrdinary()
+              ? null
+              : new FloatWav(plain, channel.size(), layout);
       bytes = converted == null ? plain : converted;
-      size = converted == null ? file.size() : converted.size();
+      size = converted == null ? channel.size() : converted.size();
     } catch (IOException e) {
       file.close();
       throw e;
     }
-    OPEN.put(key.address(), this);
+    context = open(this, key, SEEK);
+  }
+
+  /** A stream, whose bytes are passed on as soon as they come. The caller closes it. */
+  FileSource(InputStream stream) {
+    file = () -> {};
+    layout = null;
+    size = UNKNOWN_SIZE;
+    bytes =
+        (to, unused) -> {
+          byte[] part = new byte[to.remaining()];
+          int count = stream.read(part);
+          to.put(part, 0, Math.max(count, 0));
+          return count;
+        };
+    context = open(this, key, null);
+  }
+
+  private static AVIOContext open(
+      FileSource source, Pointer key, @Nullable Seek_Pointer_long_int seek) {
+    OPEN.put(key.address(), source);
     var buffer = new BytePointer(av_malloc(BUFFER_BYTES));
-    context = avio_alloc_context(buffer, BUFFER_BYTES, 0, key, READ, null, SEEK);
+    return avio_alloc_context(buffer, BUFFER_BYTES, 0, key, READ, null, seek);
+  }
+
+  boolean isStream() {
+    return size == UNKNOWN_SIZE;
   }
 
   AVIOContext context() {

@@ -1,6 +1,11 @@
 package org.earmark.acoustics;
 
+import java.nio.ByteBuffer;
+import java.util.List;
 import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Posteriorgram;
+import org.earmark.spotter.Speech;
+import org.earmark.spotter.WordLoop;
 
 /** 20 ms of analysed sound, before it is quantised. */
 final class Frame {
@@ -9,9 +14,23 @@ final class Frame {
   final byte[] features;
   final float[] confidences;
 
-  Frame(byte[] features, float[] confidences) {
+  final byte[] loop;
+
+  Frame(byte[] features, float[] confidences, byte[] loop) {
+    this.loop = loop;
     this.features = features;
     this.confidences = confidences;
+  }
+
+  static Speech join(List<Frame> frames) {
+    ByteBuffer features = ByteBuffer.allocate(frames.size() * Speech.FEATURES);
+    ByteBuffer loop = ByteBuffer.allocate(frames.size() * WordLoop.BYTES);
+    for (Frame frame : frames) {
+      features.put(frame.features);
+      loop.put(frame.loop);
+    }
+    var confidences = Posteriorgram.quantise(frames.stream().map(f -> f.confidences).toList());
+    return new Speech(features.array(), confidences, loop.array());
   }
 
   /** Faint speech is worth keeping, so only a frame that is well over half silent counts. */

@@ -12,7 +12,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
@@ -62,7 +64,12 @@ final class MediaFile implements Closeable {
   private final List<String> unreadable = new ArrayList<>();
 
   MediaFile(Path path) throws IOException {
-    source = new FileSource(path);
+    this(new FileSource(path));
+  }
+
+  /** Takes over the source. */
+  MediaFile(FileSource source) throws IOException {
+    this.source = source;
     format = avformat_alloc_context();
     try {
       open();
@@ -79,7 +86,14 @@ final class MediaFile implements Closeable {
     format.pb(source.context());
     // No protocol has this name, so a playlist can open neither a URL nor another file.
     av_opt_set(format, "protocol_whitelist", "none", 0);
-    int status = avformat_open_input(format, "", null, null);
+    var options = new AVDictionary(null);
+    if (source.isStream()) {
+      // No reading ahead. The length in a WAV header is a guess while the sound is still coming.
+      format.max_probe_packets(1).max_analyze_duration(1).probesize(32);
+      av_dict_set(options, "ignore_length", "1", 0);
+    }
+    int status = avformat_open_input(format, "", null, options);
+    av_dict_free(options);
     if (status < 0) {
       // FFmpeg has freed the context.
       format.setNull();

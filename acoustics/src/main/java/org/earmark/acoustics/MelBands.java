@@ -25,16 +25,16 @@ final class MelBands {
   /** A bin between two band centres gives this share to the upper band, and the rest below. */
   private static final float[] UPPER_SHARE = new float[FFT_SIZE / 2];
 
-  /** The upper of those bands plus one, or zero for a bin outside all bands. */
-  private static final int[] UPPER_EDGE = new int[FFT_SIZE / 2];
+  /** Where each run of bins between two band centres starts, and then where the last ends. */
+  private static final int[] RUN_STARTS = new int[BANDS + 2];
 
   static {
     double step = (mel(HIGHEST_HERTZ) - mel(LOWEST_HERTZ)) / (BANDS + 1);
     for (int bin = 0; bin < FFT_SIZE / 2; bin++) {
       double edges = (mel(bin * (double) SAMPLE_RATE / FFT_SIZE) - mel(LOWEST_HERTZ)) / step;
-      if (edges >= 0 && edges < BANDS + 1) {
-        UPPER_EDGE[bin] = (int) edges + 1;
-        UPPER_SHARE[bin] = (float) (edges - Math.floor(edges));
+      UPPER_SHARE[bin] = (float) (edges - Math.floor(edges));
+      for (int run = 0; run < RUN_STARTS.length; run++) {
+        RUN_STARTS[run] += edges < run ? 1 : 0;
       }
     }
   }
@@ -44,43 +44,62 @@ final class MelBands {
   static float[][] of(float[] samples) {
     var fft = new FloatFFT(FFT_SIZE);
     float[] spectrum = new float[FFT_SIZE];
-    float[] edges = new float[BANDS + 2];
+
     float[][] rows = new float[samples.length / HOP_SAMPLES][];
     for (int row = 0; row < rows.length; row++) {
       window(samples, row * HOP_SAMPLES - (WINDOW_SAMPLES - HOP_SAMPLES) / 2, spectrum);
       fft.realForward(spectrum);
-      Arrays.fill(edges, 0);
-      for (int bin = 1; bin < FFT_SIZE / 2; bin++) {
-        int upper = UPPER_EDGE[bin];
-        if (upper > 0) {
-          float real = spectrum[2 * bin];
-          float imaginary = spectrum[2 * bin + 1];
-          float power = real * real + imaginary * imaginary;
-          edges[upper] += UPPER_SHARE[bin] * power;
-          edges[upper - 1] += (1 - UPPER_SHARE[bin]) * power;
-        }
-      }
-      rows[row] = Arrays.copyOfRange(edges, 1, BANDS + 1);
+      rows[row] = bands(spectrum);
     }
     return rows;
   }
 
+  private static float[] bands(float[] spectrum) {
+    float[] bands = new float[BANDS];
+    float rising = 0;
+    for (int run = 0; run <= BANDS; run++) {
+      float whole = 0;
+      float upper = 0;
+      for (int bin = RUN_STARTS[run]; bin < RUN_STARTS[run + 1]; bin++) {
+        float power =
+            spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
+        whole += power;
+        upper += UPPER_SHARE[bin] * power;
+      }
+      if (run > 0) {
+        bands[run - 1] = rising + whole - upper;
+      }
+      rising = upper;
+    }
+    return bands;
+  }
+
   private static void window(float[] samples, int first, float[] out) {
-    Arrays.fill(out, 0);
-    int from = Math.max(first, 0);
-    int to = Math.min(first + WINDOW_SAMPLES, samples.length);
-    System.arraycopy(samples, from, out, from - first, to - from);
+    float[] source = samples;
+    int from = first;
+    if (first < 0 || first + WINDOW_SAMPLES > samples.length) {
+      source = new float[WINDOW_SAMPLES];
+      from = 0;
+      int start = Math.max(first, 0);
+      System.arraycopy(
+          samples,
+          start,
+          source,
+          start - first,
+          Math.min(first + WINDOW_SAMPLES, samples.length) - start);
+    }
     float sum = 0;
-    for (int n = 0; n < WINDOW_SAMPLES; n++) {
-      sum += out[n];
+    // In fours, since one long chain of additions would wait on itself.
+    for (int n = from; n < from + WINDOW_SAMPLES; n += 4) {
+      sum += (source[n] + source[n + 1]) + (source[n + 2] + source[n + 3]);
     }
-    float mean = sum / WINDOW_SAMPLES;
-    float previous = out[0] - mean;
-    for (int n = 0; n < WINDOW_SAMPLES; n++) {
-      float current = out[n] - mean;
-      out[n] = (current - PRE_EMPHASIS * previous) * HANN[n];
-      previous = current;
+    float offset = (1 - PRE_EMPHASIS) * sum / WINDOW_SAMPLES;
+    for (int n = 1; n < WINDOW_SAMPLES; n++) {
+      out[n] = (source[from + n] - PRE_EMPHASIS * source[from + n - 1] - offset) * HANN[n];
     }
+    // The Hann window starts at zero.
+    out[0] = 0;
+    Arrays.fill(out, WINDOW_SAMPLES, FFT_SIZE, 0);
   }
 
   private static double mel(double hertz) {

@@ -3,87 +3,185 @@ package org.earmark.acoustics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import org.earmark.spotter.Baselines;
 import org.earmark.spotter.SpotterModel;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A phoneme network and the spotter weights that were fitted to it. As a folder, it is the files
- * {@code network.onnx} and {@code spotter.properties}.
+ * A phoneme network and what was fitted to it. The network is either a small one of its own, or a
+ * phoneme head on a Whisper encoder.
  */
 public final class Model {
+  /** The name of the model inside the jar. */
+  public static final String EMBEDDED = "embedded";
+
   private static final String NETWORK_FILE = "network.onnx";
+  private static final String HEAD_FILE = "head.onnx";
   private static final String SPOTTER_FILE = "spotter.properties";
+  private static final String BASELINES_FILE = "baselines.bin";
 
+  /** Hears how a download goes. */
+  public interface Progress {
+    void update(long doneBytes, long totalBytes);
+  }
+
+  /** Loaded on first use, which only the papers' spotters come to. */
+  private static final class Embedded {
+    static final Baselines BASELINES = Baselines.parse(Bundled.bytes(BASELINES_FILE));
+  }
+
+  private final String name;
   private final byte[] network;
+  private final String networkId;
+  private final @Nullable Path encoder;
   private final SpotterModel spotter;
+  private final @Nullable Baselines baselines;
 
-  private Model(byte[] network, SpotterModel spotter) {
+  private Model(
+      String name,
+      byte[] network,
+      @Nullable Path encoder,
+      SpotterModel spotter,
+      @Nullable Baselines baselines) {
+    this.name = name;
     this.network = network;
+    this.networkId = Sha256.of(network).substring(0, 16);
+    this.encoder = encoder;
     this.spotter = spotter;
+    this.baselines = baselines;
   }
 
   /** The model inside the jar. */
-  public static Model embedded() throws IOException {
-    return new Model(
-        resource(NETWORK_FILE), SpotterModel.parse(new String(resource(SPOTTER_FILE), UTF_8)));
+  public static Model embedded() {
+    return new Model(EMBEDDED, Bundled.bytes(NETWORK_FILE), null, bundledSpotter(""), null);
   }
 
   /**
-   * Reads a model folder. A network that has no weights of its own yet, as the training recipe
-   * leaves it, gets the embedded ones.
+   * The model of a name or in a folder. A Whisper encoder that is named is downloaded, once. A name
+   * comes before a folder, so write {@code ./whisper-base} for a folder that is called so.
+   */
+  public static Model find(String nameOrFolder, Progress progress) throws IOException {
+    Optional<WhisperEncoder> named = WhisperEncoder.named(nameOrFolder);
+    if (named.isPresent()) {
+      Download download = named.get().download(System.getenv());
+      download.fetch(progress);
+      return onWhisper(download.target());
+    }
+    return nameOrFolder.equals(EMBEDDED) ? embedded() : read(Path.of(nameOrFolder));
+  }
+
+  /** The model of a {@link #name}, if it needs no download. */
+  public static Optional<Model> atHand(String name) throws IOException {
+    Optional<Path> cached =
+        WhisperEncoder.named(name).map(e -> e.cached(System.getenv())).filter(Files::exists);
+    return cached.isPresent()
+        ? Optional.of(onWhisper(cached.get()))
+        : Optional.of(name).filter(EMBEDDED::equals).map(n -> embedded());
+  }
+
+  /**
+   * Reads a model folder or a faster-whisper folder. A network that has no weights of its own yet,
+   * as the training recipe leaves it, gets the embedded ones.
    */
   public static Model read(Path folder) throws IOException {
-    Path networkFile = folder.resolve(NETWORK_FILE);
-    Path spotterFile = folder.resolve(SPOTTER_FILE);
-    if (!Files.isRegularFile(networkFile)) {
-      throw new IOException(folder + " is not a model folder: it has no " + NETWORK_FILE);
+    Path encoder = folder.resolve(WhisperEncoder.FILE);
+    boolean whisper = Files.isRegularFile(encoder);
+    Path network = folder.resolve(whisper ? HEAD_FILE : NETWORK_FILE);
+    if (!Files.isRegularFile(network)) {
+      if (whisper) {
+        return onWhisper(encoder);
+      }
+      throw new IOException(
+          folder
+              + " is not a model folder: it has no "
+              + NETWORK_FILE
+              + " and no "
+              + WhisperEncoder.FILE
+              + ". The named models are "
+              + EMBEDDED
+              + ", whisper-tiny.en and whisper-base");
     }
-    if (!Files.exists(spotterFile)) {
-      return new Model(Files.readAllBytes(networkFile), embedded().spotter);
-    }
+    Path file = folder.resolve(SPOTTER_FILE);
     try {
+      SpotterModel spotter =
+          Files.exists(file) ? SpotterModel.parse(TextFiles.read(file)) : bundledSpotter("");
+      file = folder.resolve(BASELINES_FILE);
+      Baselines baselines = Files.exists(file) ? Baselines.parse(Files.readAllBytes(file)) : null;
       return new Model(
-          Files.readAllBytes(networkFile), SpotterModel.parse(TextFiles.read(spotterFile)));
+          folder.toString(),
+          Files.readAllBytes(network),
+          whisper ? encoder : null,
+          spotter,
+          baselines);
     } catch (IllegalArgumentException e) {
-      throw new IOException(spotterFile + " cannot be used: " + e.getMessage(), e);
+      throw new IOException(file + " cannot be used: " + e.getMessage(), e);
     }
   }
 
-  /** Writes this network, with newly fitted weights, as a model folder. */
-  public void write(Path folder, SpotterModel fitted) throws IOException {
+  /** Those inside the jar. */
+  public static Baselines embeddedBaselines() {
+    return Embedded.BASELINES;
+  }
+
+  /** Writes this network, with what was newly fitted, as a model folder. */
+  public void write(Path folder, SpotterModel fitted, Optional<Baselines> trained)
+      throws IOException {
     Files.createDirectories(folder);
-    Files.write(folder.resolve(NETWORK_FILE), network);
+    Path copy = folder.resolve(WhisperEncoder.FILE);
+    if (encoder == null && Files.exists(copy)) {
+      throw new IOException(
+          folder + " holds a Whisper encoder, so this network needs another folder");
+    }
+    if (encoder != null) {
+      Files.copy(encoder, copy, StandardCopyOption.REPLACE_EXISTING);
+    }
+    Files.write(folder.resolve(encoder == null ? NETWORK_FILE : HEAD_FILE), network);
     Files.writeString(folder.resolve(SPOTTER_FILE), fitted.toText());
+    Baselines kept = trained.orElse(baselines);
+    if (kept != null) {
+      Files.write(folder.resolve(BASELINES_FILE), kept.toBytes());
+    }
+  }
+
+  /** What {@link #find} takes to give this model. */
+  public String name() {
+    return name;
   }
 
   public SpotterModel spotter() {
     return spotter;
   }
 
+  /** Its own, or else the embedded ones. */
+  public Baselines baselines() {
+    return baselines == null ? embeddedBaselines() : baselines;
+  }
+
   /** The start of the network's SHA-256. Confidences from different networks must not be mixed. */
   public String networkId() {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(network), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+    return networkId;
   }
 
   byte[] network() {
     return network;
   }
 
-  private static byte[] resource(String name) throws IOException {
-    try (InputStream in = Model.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IOException("this build of Earmark lacks its " + name);
-      }
-      return in.readAllBytes();
-    }
+  /** The file of the weights that the network only names. */
+  Optional<Path> encoder() {
+    return Optional.ofNullable(encoder);
+  }
+
+  private static Model onWhisper(Path file) throws IOException {
+    String name = WhisperEncoder.in(file).modelName;
+    return new Model(
+        name, Bundled.bytes(name + "/" + HEAD_FILE), file, bundledSpotter(name + "/"), null);
+  }
+
+  private static SpotterModel bundledSpotter(String folder) {
+    return SpotterModel.parse(new String(Bundled.bytes(folder + SPOTTER_FILE), UTF_8));
   }
 }

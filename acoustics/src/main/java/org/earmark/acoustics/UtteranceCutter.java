@@ -1,11 +1,8 @@
 package org.earmark.acoustics;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.earmark.spotter.Posteriorgram;
-import org.earmark.spotter.Speech;
 
 /**
  * Cuts one channel's frames into utterances at pauses, and drops long silences.
@@ -64,10 +61,7 @@ final class UtteranceCutter {
   private void cut(int keptFrames) {
     if (hasSpeech) {
       List<Frame> frames = held.subList(0, held.size() - Math.max(pauseFrames - PADDING_FRAMES, 0));
-      ByteBuffer features = ByteBuffer.allocate(frames.size() * Speech.FEATURES);
-      frames.forEach(frame -> features.put(frame.features));
-      var confidences = Posteriorgram.quantise(frames.stream().map(f -> f.confidences).toList());
-      sink.accept(new Utterance(channel, startFrame, new Speech(features.array(), confidences)));
+      sink.accept(new Utterance(channel, startFrame, Frame.join(frames)));
     }
     int dropped = Math.max(held.size() - keptFrames, 0);
     held.subList(0, dropped).clear();

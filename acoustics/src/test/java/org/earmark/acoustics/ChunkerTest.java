@@ -30,7 +30,7 @@ class ChunkerTest {
     int from = seam - 400;
     List<Frame> chunked = new ArrayList<>();
     List<Frame> unbroken;
-    try (var network = new PhonemeNetwork(Model.embedded().network())) {
+    try (var network = new PhonemeNetwork(Model.embedded())) {
       for (Chunk chunk : chunks(sound, new Random(0))) {
         chunked.addAll(chunk.analyse(network));
       }

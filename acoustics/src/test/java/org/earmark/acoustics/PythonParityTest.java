@@ -41,7 +41,7 @@ class PythonParityTest {
   @Test
   void theNetworksAgree() throws IOException {
     List<Frame> frames;
-    try (var network = new PhonemeNetwork(Model.embedded().network())) {
+    try (var network = new PhonemeNetwork(Model.embedded())) {
       frames = new Chunk(samples, 0, ROWS / 2).analyse(network);
     }
 

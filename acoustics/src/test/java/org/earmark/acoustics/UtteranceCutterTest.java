@@ -14,6 +14,7 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Speech;
+import org.earmark.spotter.WordLoop;
 
 class UtteranceCutterTest {
   @Property(seed = "1", tries = 60)
@@ -88,7 +89,11 @@ class UtteranceCutterTest {
     for (int t = 0; t < speech.size(); t++) {
       float[] confidences = new float[Posteriorgram.COLUMNS];
       confidences[Phoneme.SIL.column()] = speech.get(t) ? -5 : 0;
-      cutter.add(new Frame(ByteBuffer.allocate(Speech.FEATURES).putInt(t).array(), confidences));
+      cutter.add(
+          new Frame(
+              ByteBuffer.allocate(Speech.FEATURES).putInt(t).array(),
+              confidences,
+              new byte[WordLoop.BYTES]));
     }
     cutter.skip(0);
     return spans;

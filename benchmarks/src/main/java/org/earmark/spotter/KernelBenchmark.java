@@ -32,14 +32,14 @@ public class KernelBenchmark {
   @Param({"scalar", "simd"})
   public String kernel;
 
-  private FillerKernel chosen;
+  private Kernel chosen;
   private Pronunciation keyword;
   private Lanes lanes;
   private final List<Posteriorgram> windows = new ArrayList<>();
 
   @Setup
   public void setUp() {
-    chosen = kernel.equals("simd") ? FillerKernel.vector() : new ScalarKernel();
+    chosen = kernel.equals("simd") ? Kernel.vector() : new ScalarKernel();
     keyword = new Pronunciation(List.of(Phoneme.ALL.subList(1, 1 + PHONEMES)), 1, false);
     var random = new Random(0);
     for (int n = 0; n < WINDOWS; n++) {
@@ -59,7 +59,7 @@ public class KernelBenchmark {
     return lanes.total[0];
   }
 
-  /** DFR and SFR over 1.4 hours, with the unpacking that both kernels need. */
+  /** DFR and SFR over 1.4 hours, with the transposing that both kernels need. */
   @Benchmark
   public List<FastPass.Match> wholeFastPass() {
     var fastPass = new FastPass(keyword, 100, chosen);

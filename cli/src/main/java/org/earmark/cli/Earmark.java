@@ -33,6 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       UpkeepCommands.Remove.class,
       UpkeepCommands.Move.class,
       UpkeepCommands.Upgrade.class,
+      AlignCommand.class,
+      ListenCommand.class,
+      EvalCommand.class,
       TrainCommand.class,
       CompletionCommand.class
     },

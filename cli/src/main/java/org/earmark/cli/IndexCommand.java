@@ -21,13 +21,13 @@ final class IndexCommand implements Callable<Integer> {
       description = "Audio or video files, or folders.")
   private List<Path> paths;
 
-  @Mixin private IndexFolder index;
+  @Mixin private Whereabouts where;
   @Mixin private Archive archive;
   @Mixin private Indexing indexing;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Indexer indexer = archive.applyTo(indexing.indexer(index.path));
+    Indexer indexer = archive.applyTo(indexing.configure(where.indexer()));
     boolean allRead = indexing.run(indexer, paths);
     if (archive.watch) {
       indexing.watch(indexer, paths);

@@ -2,11 +2,13 @@ package org.earmark.cli;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Model;
+import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -15,17 +17,13 @@ import picocli.CommandLine.Spec;
 
 /** The options and the work that every command that indexes shares. */
 final class Indexing {
-  private static final String EMBEDDED = "embedded";
+
   private static final int MOST_THREADS = 1024;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Option(
-      names = "--model",
-      paramLabel = "DIR|NAME",
-      description = "A folder that earmark train wrote, or '" + EMBEDDED + "' (the default).")
-  private @Nullable String model;
+  @Mixin ModelChoice model;
 
   @Option(names = "--verbose", description = "Name each recording once it is safely in the index.")
   private boolean verbose;
@@ -43,17 +41,27 @@ final class Indexing {
     threads = count;
   }
 
-  Model model() throws IOException {
-    return model == null || model.equals(EMBEDDED) ? Model.embedded() : Model.read(Path.of(model));
-  }
-
   Charset codePage() {
     return text.codePage;
   }
 
-  Indexer indexer(Path folder) throws IOException {
-    Indexer indexer = new Indexer(folder).withCodePage(text.codePage);
-    return model == null ? indexer : indexer.withModel(model());
+  Indexer configure(Indexer indexer) throws IOException {
+    return model.given().map(indexer::withModel).orElse(indexer).withCodePage(text.codePage);
+  }
+
+  /** One file, with a progress bar, and without an index. */
+  Analyser.Analysis analyse(Path file) throws IOException {
+    Model used = model.orEmbedded();
+    try (var analyser = new Analyser(used, threads);
+        var display = new ProgressDisplay("Reading", command.commandLine().getErr(), false)) {
+      long bytes = Files.size(file);
+      Analyser.Analysis analysis =
+          analyser.analyse(file, share -> display.progress((long) (share * bytes), bytes));
+      analysis.warnings().forEach(warning -> display.warning(file, warning));
+      return analysis;
+    } catch (IOException e) {
+      throw new IOException("cannot read " + file + ": " + Causes.of(e), e);
+    }
   }
 
   /** Indexes with a progress bar, says what came of it, and returns whether every file was read. */
@@ -79,6 +87,6 @@ final class Indexing {
   }
 
   private ProgressDisplay display() {
-    return new ProgressDisplay(command.commandLine().getErr(), verbose);
+    return new ProgressDisplay("Indexing", command.commandLine().getErr(), verbose);
   }
 }

@@ -1,5 +1,6 @@
 package org.earmark.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -29,5 +30,11 @@ final class Messages {
 
   static String count(int number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static void requireWritten(PrintWriter out) throws IOException {
+    if (out.checkError()) {
+      throw new IOException("the results could not all be written: the output is closed or full");
+    }
   }
 }

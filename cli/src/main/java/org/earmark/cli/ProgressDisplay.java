@@ -22,13 +22,15 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
   /** Java can only tell whether standard output is a terminal, so the launcher says. */
   private final boolean terminal = Boolean.getBoolean("earmark.terminal");
 
+  private final String task;
   private final PrintWriter err;
   private final boolean verbose;
   private final long beganNanos = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String drawn = "";
 
-  ProgressDisplay(PrintWriter err, boolean verbose) {
+  ProgressDisplay(String task, PrintWriter err, boolean verbose) {
+    this.task = task;
     this.verbose = verbose;
     this.err = err;
   }
@@ -39,7 +41,7 @@ final class ProgressDisplay implements IndexListener, AutoCloseable {
       boolean small = totalBytes < 10 * MEGABYTE;
       bar =
           new ProgressBarBuilder()
-              .setTaskName("Indexing")
+              .setTaskName(task)
               .setInitialMax(Math.max(totalBytes, 1))
               .setUnit(small ? " kB" : " MB", small ? 1000 : MEGABYTE)
               .setStyle(ProgressBarStyle.ASCII)

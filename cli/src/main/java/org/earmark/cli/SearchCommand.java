@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.acoustics.Analyser;
 import org.earmark.search.Answer;
+import org.earmark.search.Library;
 import org.earmark.search.QueryException;
 import org.earmark.search.SearchOptions;
-import org.earmark.search.Searcher;
-import org.earmark.spotter.SpotterModel;
+import org.earmark.spotter.SpotterName;
 import org.earmark.webapp.Export;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +29,9 @@ import picocli.CommandLine.Spec;
     footer =
         "%nExample: earmark search --index my-index '\"budget deficit\" path:1984' --format csv")
 final class SearchCommand implements Callable<Integer> {
+  /** The word of a query that stands for the clips of --example. */
+  private static final String EXAMPLE = "example";
+
   @Spec private CommandSpec command;
 
   @Parameters(
@@ -59,8 +62,8 @@ final class SearchCommand implements Callable<Integer> {
       names = "--spotter",
       paramLabel = "NAME",
       description =
-          "learned (the default), journal (the paper's seven features) or sfr (the fast pass).")
-  private String spotter = SpotterModel.LEARNED;
+          "learned (the default); or from the papers: journal, workshop, hmm, sliding, sfr, dfr, viterbi, viterbi-exact.")
+  private String spotter = SpotterName.DEFAULT.toString();
 
   @Option(
       names = "--format",
@@ -72,15 +75,48 @@ final class SearchCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "The folder for an export's files.")
   private @Nullable Path out;
 
-  @Mixin private IndexFolder index;
+  @Option(
+      names = "--example",
+      paramLabel = "CLIP",
+      description =
+          "Search for what is said in a clip. Give it again for more takes. A QUERY may add filters.")
+  private List<Path> examples = new ArrayList<>();
+
+  @Mixin private Whereabouts where;
+  @Mixin private ModelChoice model;
   @Mixin private LexiconFile lexicon;
   @Mixin private TextOptions text;
 
   @Override
   public Integer call() throws IOException {
-    if (words.isEmpty() == (queryFile == null)) {
-      throw new ParameterException(command.commandLine(), "give either a QUERY or --queries FILE");
+    if ((words.isEmpty() && examples.isEmpty()) == (queryFile == null)) {
+      throw new ParameterException(
+          command.commandLine(), "give either a QUERY or --queries FILE, or --example CLIP");
     }
+    SearchOptions options = options();
+    AnswerSink sink = sink();
+    String typed =
+        (examples.isEmpty() ? "" : EXAMPLE + (words.isEmpty() ? "" : " "))
+            + String.join(" ", words);
+    List<String> queries =
+        queryFile == null ? List.of(typed) : QueryList.read(queryFile, text.codePage);
+    PrintWriter results = command.commandLine().getOut();
+    boolean allRan =
+        where.read(
+            library -> {
+              boolean ran = true;
+              for (String query : queries) {
+                ran &= run(library, query, options, sink);
+                Messages.requireWritten(results);
+              }
+              return ran;
+            });
+    sink.finish();
+    Messages.requireWritten(results);
+    return allRan ? ExitCode.OK : Earmark.FAILED;
+  }
+
+  private SearchOptions options() throws IOException {
     SearchOptions options =
         SearchOptions.DEFAULTS
             .withLimit(limit)
@@ -88,21 +124,13 @@ final class SearchCommand implements Callable<Integer> {
             .withExhaustive(exhaustive)
             .withSpotter(spotter)
             .withLexicon(lexicon.read(text.codePage));
-    AnswerSink sink = sink();
-    List<String> queries =
-        queryFile == null
-            ? List.of(String.join(" ", words))
-            : QueryList.read(queryFile, text.codePage);
-    boolean allRan = true;
-    try (var opened = SpeechIndex.open(index.path)) {
-      for (String query : queries) {
-        allRan &= run(new Searcher(opened), query, options, sink);
-        checkOutput();
-      }
+    options = model.given().map(options::withModel).orElse(options);
+    if (examples.isEmpty()) {
+      return options;
     }
-    sink.finish();
-    checkOutput();
-    return allRan ? ExitCode.OK : Earmark.FAILED;
+    try (var analyser = new Analyser(model.orEmbedded(), 1)) {
+      return options.withExamples(EXAMPLE, SpokenClips.read(examples, analyser));
+    }
   }
 
   private AnswerSink sink() {
@@ -117,11 +145,11 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   /** One bad query in a list does not stop the others. */
-  private boolean run(Searcher searcher, String query, SearchOptions options, AnswerSink sink)
+  private boolean run(Library library, String query, SearchOptions options, AnswerSink sink)
       throws IOException {
     PrintWriter err = command.commandLine().getErr();
     try {
-      Answer answer = searcher.search(query, options);
+      Answer answer = library.search(query, options);
       answer.warnings().forEach(warning -> Messages.print(err, query + ": " + warning));
       sink.add(answer);
       return true;
@@ -131,12 +159,6 @@ final class SearchCommand implements Callable<Integer> {
       }
       Messages.print(err, queryFile + ": " + query + ": " + e.getMessage());
       return false;
-    }
-  }
-
-  private void checkOutput() throws IOException {
-    if (command.commandLine().getOut().checkError()) {
-      throw new IOException("the results could not all be written: the output is closed or full");
     }
   }
 }

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.earmark.acoustics.TextFiles;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
+import org.earmark.solr.SolrCollection;
 import org.earmark.webapp.ServerOptions;
 import org.earmark.webapp.WebServer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ import picocli.CommandLine.Spec;
     description = "Indexes the given paths, then serves the search page and the API.",
     footer = "%nExample: earmark serve interviews --port 8080 --watch")
 final class ServeCommand implements Callable<Integer> {
+  /** An index keeps uploaded files in its own folder, and a collection has none. */
+  private static final Path SOLR_UPLOADS = Path.of("earmark-uploads");
+
   @Spec private CommandSpec command;
 
   @Parameters(paramLabel = "PATH", description = "Audio or video files, or folders.")
@@ -58,7 +63,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "The longest that a search may take. Default: ${DEFAULT-VALUE}.")
   private int budgetSeconds = 30;
 
-  @Mixin private IndexFolder index;
+  @Mixin private Whereabouts where;
   @Mixin private Archive archive;
   @Mixin private LexiconFile lexicon;
   @Mixin private Indexing indexing;
@@ -68,11 +73,15 @@ final class ServeCommand implements Callable<Integer> {
     // Bad options are reported now, and not after hours of indexing.
     ServerOptions options = options();
     lexicon.read(indexing.codePage());
-    Indexer indexer = indexing.indexer(index.path);
+    Indexer indexer = indexing.configure(where.indexer());
     if (!paths.isEmpty() || archive.hasMetadata()) {
       indexing.run(archive.applyTo(indexer), paths);
     }
-    WebServer server = WebServer.start(index.path, indexer, options);
+    Optional<SolrCollection> solr = where.collection();
+    WebServer server =
+        solr.isPresent()
+            ? WebServer.start(solr.get(), SOLR_UPLOADS, indexer, options)
+            : WebServer.start(where.folder(), indexer, options);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     String token = tokenFile == null ? "" : "?token=TOKEN";
     command

@@ -1,15 +1,15 @@
 package org.earmark.cli;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.apache.lucene.util.IOUtils;
 import org.earmark.acoustics.Model;
+import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.SpotterFitting;
 import org.earmark.spotter.SpotterModel;
@@ -18,16 +18,15 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "train",
-    description = "Fits the spotter's weights and calibration to transcribed speech.",
+    description = "Fits the spotters, the HMM and the kernel classifier to transcribed speech.",
     footer = "%nExample: earmark train my-speech --out my-model")
 final class TrainCommand implements Callable<Integer> {
-  private static final String AUDIO = "audio";
-  private static final String WORDS = "words.ctm";
   private static final String QUERIES = "queries.txt";
 
   @Spec private CommandSpec command;
@@ -36,11 +35,7 @@ final class TrainCommand implements Callable<Integer> {
       paramLabel = "SET",
       arity = "1..*",
       description =
-          "Folders with "
-              + AUDIO
-              + "/ and "
-              + WORDS
-              + ". Keywords in a set's "
+          "Folders of recordings, each with its transcript beside it as a .txt file, or all with words.ctm. Keywords in a set's "
               + QUERIES
               + " are kept out of training.")
   private List<Path> sets;
@@ -52,22 +47,43 @@ final class TrainCommand implements Callable<Integer> {
       description = "The model folder to write.")
   private Path out;
 
+  @Option(
+      names = "--no-baselines",
+      description =
+          "Leave out the HMM and the kernel classifier, which the default spotter does not use.")
+  private boolean noBaselines;
+
+  @Option(
+      names = "--keywords",
+      paramLabel = "N",
+      description = "The most to draw from each set. Default: ${DEFAULT-VALUE}.")
+  private int keywordsASet = 1000;
+
   @Mixin private Indexing indexing;
 
   @Override
   public Integer call() throws IOException {
+    if (keywordsASet < 1) {
+      throw new ParameterException(command.commandLine(), "--keywords must be at least 1");
+    }
     PrintWriter err = command.commandLine().getErr();
-    Model model = indexing.model();
-    var fitting = new SpotterFitting(reservedQueries());
+    Model model = indexing.model.orEmbedded();
+    var fitting = new SpotterFitting(reservedQueries(), keywordsASet);
     // Before the long work, so that a folder that cannot be made does not waste it.
     Files.createDirectories(out);
     boolean allRead = true;
     for (Path set : sets) {
-      Path scratch = Files.createTempDirectory("earmark-train");
-      try (Closeable unused = () -> IOUtils.rm(scratch)) {
-        allRead &= indexing.run(indexing.indexer(scratch), List.of(set.resolve(AUDIO)));
-        try (var index = SpeechIndex.open(scratch)) {
-          int keywords = fitting.add(index, set.resolve(WORDS), indexing.codePage());
+      try (var scratch = Scratch.create()) {
+        allRead &=
+            indexing.run(
+                indexing.configure(new Indexer(scratch.path())), List.of(Scratch.audioOf(set)));
+        try (var index = SpeechIndex.open(scratch.path())) {
+          int keywords =
+              fitting.add(
+                  index,
+                  set,
+                  indexing.codePage(),
+                  warning -> Messages.print(err, "warning: " + warning));
           err.println(
               "Drew "
                   + Messages.count(keywords, "keyword")
@@ -77,26 +93,31 @@ final class TrainCommand implements Callable<Integer> {
         }
       }
     }
-    err.println("Learning the weights...");
-    SpotterModel fitted;
     try {
-      fitted = fitting.fit(command.commandLine().getOut()::println);
-      command.commandLine().getOut().flush();
+      err.println("Learning the weights...");
+      SpotterModel fitted = fitting.fit(this::report);
+      model.write(out, fitted, Optional.empty());
+      if (!noBaselines) {
+        err.println("Learning the HMM and the kernel classifier...");
+        model.write(out, fitted, Optional.of(fitting.fitBaselines(this::report)));
+      }
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }
-    model.write(out, fitted);
     err.println(
         "Wrote " + Messages.plain(out.toString()) + ". Give it to earmark index with --model.");
     return allRead ? ExitCode.OK : Earmark.FAILED;
   }
 
+  private void report(String line) {
+    command.commandLine().getOut().println(line);
+    command.commandLine().getOut().flush();
+  }
+
   private List<String> reservedQueries() throws IOException {
     List<String> reserved = new ArrayList<>();
     for (Path set : sets) {
-      if (!Files.isDirectory(set.resolve(AUDIO)) || !Files.isRegularFile(set.resolve(WORDS))) {
-        throw new IOException(set + " must hold a folder " + AUDIO + " and a file " + WORDS);
-      }
+      Scratch.audioOf(set);
       if (Files.exists(set.resolve(QUERIES))) {
         reserved.addAll(QueryList.read(set.resolve(QUERIES), indexing.codePage()));
       }

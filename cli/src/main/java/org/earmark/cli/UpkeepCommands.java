@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
@@ -49,12 +50,16 @@ final class UpkeepCommands {
       try (var opened = SpeechIndex.open(index.path);
           Snapshot snapshot = opened.snapshot()) {
         List<Recording> recordings = snapshot.catalogue().recordings();
-        boolean embedded = snapshot.networkId().equals(Model.embedded().networkId());
+        boolean outdated =
+            snapshot.modelName().equals(Model.EMBEDDED)
+                && !snapshot.networkId().equals(Model.embedded().networkId());
         result("Format:      " + snapshot.formatVersion());
         result(
             "Network:     "
                 + snapshot.networkId()
-                + (embedded ? " (embedded)" : " (not the embedded one: see earmark upgrade)"));
+                + (outdated
+                    ? " (an earlier embedded one: see earmark upgrade)"
+                    : " (" + snapshot.modelName() + ")"));
         result("Recordings:  " + recordings.size());
         result(
             "Length:      "
@@ -147,7 +152,7 @@ final class UpkeepCommands {
 
     @Override
     public Integer call() throws IOException {
-      indexing.upgrade(indexing.indexer(index.path));
+      indexing.upgrade(indexing.configure(new Indexer(index.path)));
       return ExitCode.OK;
     }
   }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> MODULES =
-      Stream.of("spotter", "acoustics", "indexer", "search", "webapp", "cli")
+      Stream.of("spotter", "acoustics", "indexer", "search", "evaluation", "webapp", "solr", "cli")
           .map(m -> "org.earmark." + m)
           .toList();
 
@@ -53,6 +53,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("be.tarsos..", "org.bytedeco..", "ai.onnxruntime..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void solrsLibrariesStayInsideThePlugin() {
+    noClasses()
+        .that()
+        .haveNameNotMatching("org.earmark.solr.Speech(Component|Field).*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.solr..")
         .check(CLASSES);
   }
 }

@@ -28,6 +28,11 @@ public final class Catalogue {
 
   /** A file that could not be read the last time that it was tried. */
   public record Failure(String name, Path path, String cause) {
+    static Failure of(Document document) {
+      return new Failure(
+          document.get("name"), Path.of(URI.create(document.get("uri"))), document.get("cause"));
+    }
+
     /** Matches its document. */
     Term term() {
       return new Term(FAILED_FILE, Recording.idOf(path.toUri().toString()));
@@ -61,6 +66,9 @@ public final class Catalogue {
 
   /** Without cues if the recording has none. */
   public Captions captions(String recordingId) throws IOException {
+    if (recording(recordingId).map(Recording::captionStamp).orElse("").isEmpty()) {
+      return Captions.NONE;
+    }
     return Kind.CAPTIONS.of(searcher, recordingId).stream()
         .map(Captions::of)
         .findFirst()
@@ -69,12 +77,7 @@ public final class Catalogue {
 
   public List<Failure> failures() throws IOException {
     return Kind.FAILURE.all(searcher).stream()
-        .map(
-            document ->
-                new Failure(
-                    document.get("name"),
-                    Path.of(URI.create(document.get("uri"))),
-                    document.get("cause")))
+        .map(Failure::of)
         .sorted(Comparator.comparing(Failure::name))
         .toList();
   }

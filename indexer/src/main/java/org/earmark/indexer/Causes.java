@@ -30,7 +30,7 @@ public final class Causes {
     return root instanceof IOException cause ? withFile(cause) : root.toString();
   }
 
-  static String of(IOException e) {
+  public static String of(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";
     }

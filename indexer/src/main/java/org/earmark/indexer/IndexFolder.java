@@ -55,7 +55,7 @@ final class IndexFolder {
       }
     }
     if (isIndex) {
-      IndexHeader.of(SegmentInfos.readLatestCommit(directory).getUserData(), folder);
+      IndexHeader.of(SegmentInfos.readLatestCommit(directory).getUserData(), folder.toString());
     }
   }
 }

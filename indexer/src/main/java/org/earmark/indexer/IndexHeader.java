@@ -1,32 +1,50 @@
 package org.earmark.indexer;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.earmark.acoustics.Model;
 import org.earmark.spotter.SpotterModel;
 
 /**
  * What every commit says of its index. The spotter's weights travel with the confidences that they
  * were fitted to, so an index searches the same when Earmark's own network has moved on.
+ *
+ * @param modelName as it was given when the index was made
  */
-record IndexHeader(String networkId, SpotterModel spotter) {
+record IndexHeader(String networkId, String modelName, SpotterModel spotter) {
   static final String VERSION = "1";
+
   private static final String FORMAT = "earmark.format";
   private static final String NETWORK = "earmark.network";
+  private static final String MODEL = "earmark.model";
   private static final String SPOTTER = "earmark.spotter";
 
-  Map<String, String> toCommitData() {
-    return Map.of(FORMAT, VERSION, NETWORK, networkId, SPOTTER, spotter.toText());
+  /** Every search asks, and parsing would take longer than many searches. */
+  private static final AtomicReference<Map.Entry<Map<String, String>, IndexHeader>> LAST =
+      new AtomicReference<>();
+
+  static IndexHeader of(Model model) {
+    return new IndexHeader(model.networkId(), model.name(), model.spotter());
   }
 
-  static IndexHeader of(Map<String, String> commitData, Path folder) throws IOException {
+  Map<String, String> toCommitData() {
+    return Map.of(FORMAT, VERSION, NETWORK, networkId, MODEL, modelName, SPOTTER, spotter.toText());
+  }
+
+  /** Messages call the index by the name. */
+  static IndexHeader of(Map<String, String> commitData, String name) throws IOException {
+    var last = LAST.get();
+    if (last != null && last.getKey().equals(commitData)) {
+      return last.getValue();
+    }
     String format = commitData.get(FORMAT);
     if (format == null) {
-      throw new IOException(folder + " is a Lucene index, but not one of Earmark's");
+      throw new IOException(name + " is a Lucene index, but not one of Earmark's");
     }
     if (!format.equals(VERSION)) {
       throw new IOException(
-          folder
+          name
               + " has index format "
               + format
               + ", and this Earmark reads format "
@@ -34,12 +52,16 @@ record IndexHeader(String networkId, SpotterModel spotter) {
               + ". Use a later Earmark");
     }
     try {
-      return new IndexHeader(
-          commitData.getOrDefault(NETWORK, ""),
-          SpotterModel.parse(commitData.getOrDefault(SPOTTER, "")));
+      var header =
+          new IndexHeader(
+              commitData.getOrDefault(NETWORK, ""),
+              commitData.getOrDefault(MODEL, ""),
+              SpotterModel.parse(commitData.getOrDefault(SPOTTER, "")));
+      LAST.set(Map.entry(Map.copyOf(commitData), header));
+      return header;
     } catch (IllegalArgumentException e) {
       throw new IOException(
-          "the spotter weights in " + folder + " cannot be used: " + e.getMessage(), e);
+          "the spotter weights in " + name + " cannot be used: " + e.getMessage(), e);
     }
   }
 }

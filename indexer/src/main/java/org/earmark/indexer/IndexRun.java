@@ -32,10 +32,13 @@ final class IndexRun {
   private final RecordingWriter writer;
   private final Tally tally;
   private final Charset codePage;
+  private final Predicate<String> ownIds;
   private final Map<String, Recording> byUri = new ConcurrentHashMap<>();
   private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
 
-  IndexRun(RecordingWriter writer, Tally tally, Charset codePage) {
+  /** Recordings with other ids are named as they will be, and left to another indexer. */
+  IndexRun(RecordingWriter writer, Tally tally, Charset codePage, Predicate<String> ownIds) {
+    this.ownIds = ownIds;
     this.writer = writer;
     this.tally = tally;
     this.codePage = codePage;
@@ -58,6 +61,9 @@ final class IndexRun {
     }
     for (Inventory.Entry entry : entries) {
       Recording old = byUri.get(entry.uri());
+      if (old != null && !ownIds.test(old.id())) {
+        continue;
+      }
       if (old != null && old.source().stamp().equals(entry.stamp())) {
         tally.unchanged();
         refreshCaptions(old, entry.path());
@@ -71,7 +77,9 @@ final class IndexRun {
         }
         String name = entry.freeName(names);
         names.add(name);
-        plan(new Job(entry, id, name, Map.of()));
+        if (ownIds.test(id)) {
+          plan(new Job(entry, id, name, Map.of()));
+        }
       }
     }
   }

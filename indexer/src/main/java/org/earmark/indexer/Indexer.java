@@ -10,6 +10,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.earmark.acoustics.Model;
 import org.jspecify.annotations.Nullable;
@@ -28,43 +30,54 @@ public final class Indexer {
   public record Summary(
       int indexed, double seconds, int unchanged, int skipped, int failed, int pruned) {}
 
-  private final Path folder;
-  private final @Nullable Model model;
-  private final @Nullable Path metadata;
-  private final Charset codePage;
-  private final boolean prune;
+  private final String name;
+  private final Store.Opener store;
 
-  /** Uses the embedded network. An index that exists keeps the spotter weights that it has. */
+  /** Where the index itself lies, if it is on this machine. */
+  private final Optional<Path> folder;
+
+  // These change only on a copy that nobody else has yet.
+  private @Nullable Model model;
+  private @Nullable Path metadata;
+  private Charset codePage = UTF_8;
+  private boolean prune;
+  private Predicate<String> ownIds = id -> true;
+
+  /**
+   * A new index gets the embedded network. One that exists keeps its model, if that is at hand, and
+   * the spotter weights that it has.
+   */
   public Indexer(Path folder) {
-    this(folder, null, null, UTF_8, false);
+    this(
+        folder.toString(),
+        () -> LuceneStore.open(IndexFolder.existingOrNew(folder), folder),
+        Optional.of(folder));
   }
 
-  private Indexer(
-      Path folder,
-      @Nullable Model model,
-      @Nullable Path metadata,
-      Charset codePage,
-      boolean prune) {
+  /** The same for another store, which messages call by the name. */
+  public Indexer(String name, Store.Opener store) {
+    this(name, store, Optional.empty());
+  }
+
+  private Indexer(String name, Store.Opener store, Optional<Path> folder) {
+    this.name = name;
+    this.store = store;
     this.folder = folder;
-    this.model = model;
-    this.metadata = metadata;
-    this.codePage = codePage;
-    this.prune = prune;
   }
 
   /** Uses the model's network, and gives the index the model's spotter weights. */
   public Indexer withModel(Model other) {
-    return new Indexer(folder, other, metadata, codePage, prune);
+    return with(copy -> copy.model = other);
   }
 
   /** Gives each indexed recording that a row of this CSV file names the row's values. */
   public Indexer withMetadata(Path table) {
-    return new Indexer(folder, model, table, codePage, prune);
+    return with(copy -> copy.metadata = table);
   }
 
   /** For a table or captions that are not UTF-8 or UTF-16. */
   public Indexer withCodePage(Charset charset) {
-    return new Indexer(folder, model, metadata, charset, prune);
+    return with(copy -> copy.codePage = charset);
   }
 
   /**
@@ -72,7 +85,18 @@ public final class Indexer {
    * missing or empty may be an unmounted disk, so nothing under it is removed.
    */
   public Indexer withPruning() {
-    return new Indexer(folder, model, metadata, codePage, true);
+    return with(copy -> copy.prune = true);
+  }
+
+  /**
+   * Reads only one part of the files, counted from 1. Indexers that are given the same paths, and
+   * each another part, read every file once between them.
+   */
+  public Indexer withPart(int part, int parts) {
+    if (part < 1 || part > parts) {
+      throw new IllegalArgumentException("there is no part " + part + " of " + parts);
+    }
+    return with(copy -> copy.ownIds = id -> Math.floorMod(id.hashCode(), parts) == part - 1);
   }
 
   /**
@@ -88,30 +112,35 @@ public final class Indexer {
   /** Keeps indexing what appears or changes under the paths, until the thread is interrupted. */
   public void watch(List<Path> paths, int threads, IndexListener listener)
       throws InterruptedException {
-    new Watch(this, folder, paths, threads, listener).run();
+    new Watch(this, paths, threads, listener).run();
   }
 
   /**
-   * Reads every recording again, with this indexer's network. The index changes in one step at the
-   * end, and not at all if any recording cannot be read.
+   * Reads every recording of an index's folder again, with this indexer's model, or else with
+   * today's version of the index's own. The index changes in one step at the end, and not at all if
+   * any recording cannot be read.
    */
   public Summary upgrade(int threads, IndexListener listener) throws IOException {
-    Model used = model();
+    Path own =
+        folder.orElseThrow(
+            () ->
+                new IOException(
+                    name + " cannot be upgraded in one step: index into a new collection"));
     var tally = new Tally(listener);
     try (var writer =
-        RecordingWriter.open(
-            IndexFolder.existing(folder), folder, ChronoUnit.FOREVER.getDuration())) {
-      var run = new IndexRun(writer, tally, codePage);
+        RecordingWriter.open(IndexFolder.existing(own), own, ChronoUnit.FOREVER.getDuration())) {
+      Model used = model(writer.header());
+      var run = new IndexRun(writer, tally, codePage, id -> true);
       if (!writer.header().orElseThrow().networkId().equals(used.networkId())) {
         for (Recording recording : writer.recordings()) {
-          Inventory.of(List.of(recording.path()), folder, tally::failed)
+          list(List.of(recording.path()), tally::failed)
               .forEach(entry -> run.planAgain(recording, entry));
         }
       }
       requireNoFailure(tally);
       run.run(used, threads);
       requireNoFailure(tally);
-      writer.setHeader(new IndexHeader(used.networkId(), used.spotter()));
+      writer.setHeader(IndexHeader.of(used));
       writer.commit();
     }
     return tally.summary();
@@ -122,6 +151,11 @@ public final class Indexer {
       throw new IOException(
           "the index is unchanged, because an upgrade needs every recording. Move or remove those that failed");
     }
+  }
+
+  List<Inventory.Entry> list(List<Path> paths, BiConsumer<Path, IOException> failures)
+      throws IOException {
+    return Inventory.of(paths, folder, failures);
   }
 
   /** Looks only at the files that are ready, and does not read again one that was tried. */
@@ -137,9 +171,8 @@ public final class Indexer {
     }
     MetadataTable table = metadata == null ? null : MetadataTable.read(metadata, codePage);
     var tally = new Tally(listener);
-    try (var writer =
-        RecordingWriter.open(IndexFolder.existingOrNew(folder), folder, COMMIT_EVERY)) {
-      List<Inventory.Entry> entries = Inventory.of(paths, folder, tally::failed);
+    try (var writer = new RecordingWriter(store.open(), name, COMMIT_EVERY)) {
+      List<Inventory.Entry> entries = list(paths, tally::failed);
       List<Recording> all =
           index(writer, entries.stream().filter(ready).toList(), tried, threads, tally);
       if (table != null) {
@@ -161,41 +194,55 @@ public final class Indexer {
       int threads,
       Tally tally)
       throws IOException {
-    Model used = model();
     Optional<IndexHeader> old = writer.header();
+    Model used = model(old);
     if (old.isPresent() && !old.get().networkId().equals(used.networkId())) {
       throw new IOException(
-          folder
+          name
               + " was made with network "
               + old.get().networkId()
-              + ", and this one is "
+              + " ("
+              + old.get().modelName()
+              + "), and this one is "
               + used.networkId()
               + ". It can still be searched. To add to it, run earmark upgrade, or give --model with its network");
     }
     if (old.isEmpty() || model != null) {
-      writer.setHeader(new IndexHeader(used.networkId(), used.spotter()));
+      writer.setHeader(IndexHeader.of(used));
       writer.commit();
     }
-    var run = new IndexRun(writer, tally, codePage);
+    var run = new IndexRun(writer, tally, codePage, ownIds);
     run.planChanged(entries, tried);
     run.run(used, threads);
     return run.recordings();
   }
 
-  private static void apply(
-      MetadataTable table, List<Recording> all, RecordingWriter writer, Tally tally)
+  private void apply(MetadataTable table, List<Recording> all, RecordingWriter writer, Tally tally)
       throws IOException {
     Map<String, Map<String, String>> rows =
         table.match(all, warning -> tally.warn(table.file(), warning));
     for (Recording old : all) {
       Map<String, String> row = rows.getOrDefault(old.id(), old.columns());
-      if (!row.equals(old.columns())) {
+      if (!row.equals(old.columns()) && ownIds.test(old.id())) {
         writer.describe(new Recording(old.id(), old.name(), old.source(), row, old.captionStamp()));
       }
     }
   }
 
-  private Model model() throws IOException {
-    return model == null ? Model.embedded() : model;
+  private Model model(Optional<IndexHeader> header) throws IOException {
+    return model != null
+        ? model
+        : Model.atHand(header.map(IndexHeader::modelName).orElse("")).orElseGet(Model::embedded);
+  }
+
+  private Indexer with(Consumer<Indexer> change) {
+    var copy = new Indexer(name, store, folder);
+    copy.model = model;
+    copy.metadata = metadata;
+    copy.codePage = codePage;
+    copy.prune = prune;
+    copy.ownIds = ownIds;
+    change.accept(copy);
+    return copy;
   }
 }

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -53,20 +54,24 @@ final class Inventory {
     }
   }
 
-  private final Path indexFolder;
+  private final Optional<Path> indexFolder;
   private final BiConsumer<Path, IOException> failures;
   private final Map<String, Entry> entries = new HashMap<>();
   private final Set<Path> visited = new HashSet<>();
 
-  private Inventory(Path indexFolder, BiConsumer<Path, IOException> failures) {
+  private Inventory(Optional<Path> indexFolder, BiConsumer<Path, IOException> failures) {
     this.indexFolder = indexFolder;
     this.failures = failures;
   }
 
   /** In the order of their paths. Hidden files and the index itself are left out. */
-  static List<Entry> of(List<Path> roots, Path indexFolder, BiConsumer<Path, IOException> failures)
+  static List<Entry> of(
+      List<Path> roots, Optional<Path> indexFolder, BiConsumer<Path, IOException> failures)
       throws IOException {
-    var inventory = new Inventory(indexFolder.toRealPath(), failures);
+    var inventory =
+        new Inventory(
+            indexFolder.isEmpty() ? indexFolder : Optional.of(indexFolder.get().toRealPath()),
+            failures);
     for (Path root : roots) {
       Files.walkFileTree(
           root,
@@ -90,7 +95,8 @@ final class Inventory {
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
         throws IOException {
       Path real = folder.toRealPath();
-      boolean skip = isHidden(folder) || real.equals(indexFolder) || !visited.add(real);
+      boolean skip =
+          isHidden(folder) || indexFolder.equals(Optional.of(real)) || !visited.add(real);
       return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
     }
 

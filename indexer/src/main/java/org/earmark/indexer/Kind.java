@@ -19,7 +19,7 @@ enum Kind {
   CAPTIONS("captions"),
   FAILURE("failure");
 
-  private static final String KIND = "earmark.kind";
+  static final String KIND = "earmark.kind";
   private static final String KEY = "earmark.key";
 
   private final String label;

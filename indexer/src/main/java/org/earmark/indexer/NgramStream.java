@@ -11,11 +11,17 @@ final class NgramStream extends TokenStream {
   private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
+  private final List<Ngrams.Posting> all;
   private final Iterator<Ngrams.Posting> postings;
   private int frame = -1;
 
   NgramStream(List<Ngrams.Posting> postings) {
+    all = postings;
     this.postings = postings.iterator();
+  }
+
+  List<Ngrams.Posting> postings() {
+    return all;
   }
 
   @Override

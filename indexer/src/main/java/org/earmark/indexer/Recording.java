@@ -137,7 +137,7 @@ public final class Recording {
 
   Document toDocument() {
     Document document = Kind.RECORDING.newDocument(id);
-    document.add(new StoredField("id", id));
+    document.add(new StoredField("recording_id", id));
     document.add(new StoredField("name", name));
     document.add(new StoredField("uri", source.uri()));
     document.add(new StoredField("bytes", source.stamp().bytes()));
@@ -165,7 +165,7 @@ public final class Recording {
             pairs(document, TAG),
             List.of(document.getValues("warning")));
     return new Recording(
-        document.get("id"),
+        document.get("recording_id"),
         document.get("name"),
         source,
         pairs(document, COLUMN),

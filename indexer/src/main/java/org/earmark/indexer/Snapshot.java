@@ -4,6 +4,10 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
@@ -12,6 +16,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.acoustics.Utterance;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
 
 /** An index as one commit left it. */
@@ -24,6 +29,20 @@ public final class Snapshot implements Closeable {
     this.searcher = searcher;
     this.header = header;
     this.release = release;
+  }
+
+  /**
+   * A view of a searcher that its owner closes, such as a Solr shard's, with an index's commit
+   * data.
+   */
+  public static Snapshot of(IndexSearcher searcher, Map<String, String> header, String name)
+      throws IOException {
+    return new Snapshot(searcher, IndexHeader.of(header, name), () -> {});
+  }
+
+  /** The weights in an index's commit data. */
+  public static SpotterModel spotterOf(Map<String, String> header, String name) throws IOException {
+    return IndexHeader.of(header, name).spotter();
   }
 
   public IndexSearcher searcher() {
@@ -42,21 +61,32 @@ public final class Snapshot implements Closeable {
   /** The utterance that holds the most of a span, and of those the most around it. */
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
-    Utterance best = null;
-    long most = 0;
+    return utterancesIn(recordingId, span).stream()
+        .filter(utterance -> utterance.channel() == channel)
+        .max(
+            Comparator.comparingLong(
+                u -> (long) u.span().overlap(span) * u.span().overlap(span.widen(1))));
+  }
+
+  /** The utterances that overlap a span, in the order of time, with all their columns. */
+  public List<Utterance> utterancesIn(String recordingId, FrameSpan span) throws IOException {
+    List<Utterance> found = new ArrayList<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       var utterances = new Utterances(segment.reader());
       DocIdSetIterator docs = utterances.of(recordingId);
       for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-        FrameSpan own = utterances.span(doc);
-        long held = (long) own.overlap(span) * own.overlap(span.widen(1));
-        if (held > most && utterances.isLive(doc) && utterances.channel(doc) == channel) {
-          most = held;
-          best = utterances.utterance(doc);
+        if (utterances.isUtterance(doc) && utterances.span(doc).overlap(span) > 0) {
+          found.add(utterances.utterance(doc, Phoneme.ALL));
         }
       }
     }
-    return Optional.ofNullable(best);
+    found.sort(Comparator.comparingInt(Utterance::startFrame));
+    return found;
+  }
+
+  /** As {@link org.earmark.acoustics.Model#name} gave it for the model that made the index. */
+  public String modelName() {
+    return header.modelName();
   }
 
   public String formatVersion() {

@@ -41,7 +41,7 @@ public final class SpeechIndex implements Closeable {
     IndexSearcher searcher = searchers.acquire();
     try {
       var reader = (DirectoryReader) searcher.getIndexReader();
-      IndexHeader header = IndexHeader.of(reader.getIndexCommit().getUserData(), folder);
+      IndexHeader header = IndexHeader.of(reader.getIndexCommit().getUserData(), folder.toString());
       return new Snapshot(searcher, header, () -> searchers.release(searcher));
     } catch (IOException | RuntimeException e) {
       searchers.release(searcher);

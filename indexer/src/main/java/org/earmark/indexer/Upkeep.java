@@ -31,7 +31,8 @@ public final class Upkeep {
    */
   public List<String> remove(List<String> wanted) throws IOException {
     Set<String> removed = new LinkedHashSet<>();
-    try (RecordingWriter writer = writer()) {
+    LuceneStore store = LuceneStore.open(IndexFolder.existing(folder), folder);
+    try (var writer = new RecordingWriter(store, folder.toString(), Duration.ZERO)) {
       for (String one : wanted) {
         Path place = real(Path.of(one));
         List<Recording> recordings =
@@ -56,7 +57,7 @@ public final class Upkeep {
         }
       }
       writer.commit();
-      writer.purge();
+      store.purge();
       writer.commit();
     }
     return List.copyOf(removed);

@@ -2,12 +2,11 @@ package org.earmark.indexer;
 
 import java.io.IOException;
 import java.util.Collection;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -35,6 +34,7 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The utterance documents of one segment. Like the doc values beneath it, it serves one thread,
@@ -47,6 +47,7 @@ public final class Utterances {
   private static final String FRAMES = "earmark.frames";
   private static final String DOUBT = "earmark.doubt";
   private static final String FEATURES = "earmark.features";
+  private static final String LOOP = "earmark.loop";
 
   /** A field to a column, so that a query reads only the phonemes that it has. */
   private static final List<String> COLUMNS =
@@ -71,7 +72,12 @@ public final class Utterances {
   private final NumericDocValues starts;
   private final NumericDocValues frames;
   private final NumericDocValues doubts;
-  private final Map<String, BinaryDocValues> binaries = new HashMap<>();
+  private final @Nullable Bits live;
+  private final BinaryDocValues features;
+  private final BinaryDocValues loops;
+
+  /** Each is opened when it is first read. */
+  private final BinaryDocValues[] columns = new BinaryDocValues[Posteriorgram.COLUMNS];
 
   public Utterances(LeafReader segment) throws IOException {
     this.segment = segment;
@@ -80,6 +86,9 @@ public final class Utterances {
     starts = DocValues.getNumeric(segment, START);
     frames = DocValues.getNumeric(segment, FRAMES);
     doubts = DocValues.getNumeric(segment, DOUBT);
+    features = DocValues.getBinary(segment, FEATURES);
+    loops = DocValues.getBinary(segment, LOOP);
+    live = segment.getLiveDocs();
   }
 
   static Document toDocument(String recordingId, Utterance utterance) {
@@ -91,7 +100,8 @@ public final class Utterances {
     document.add(new NumericDocValuesField(START, utterance.startFrame()));
     document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
     document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
-    document.add(new Field(Ngrams.FIELD, new NgramStream(Ngrams.of(confidences)), POSITIONS));
+    document.add(trigrams(Ngrams.of(confidences)));
+    document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
     document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
     for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
       document.add(
@@ -100,9 +110,21 @@ public final class Utterances {
     return document;
   }
 
-  /** Every utterance, the deleted ones too. */
-  public DocIdSetIterator all() throws IOException {
-    return DocValues.getNumeric(segment, FRAMES);
+  /** From a document that was made here and has not been through an index. */
+  static Utterance fromDocument(Document document) {
+    ToIntFunction<String> number = field -> document.getField(field).numericValue().intValue();
+    Function<String, byte[]> bytes = field -> document.getBinaryValue(field).bytes;
+    var confidences =
+        new Posteriorgram(
+            number.applyAsInt(FRAMES), COLUMNS.stream().map(bytes).toArray(byte[][]::new));
+    return new Utterance(
+        number.applyAsInt(CHANNEL),
+        number.applyAsInt(START),
+        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP)));
+  }
+
+  static Field trigrams(List<Ngrams.Posting> postings) {
+    return new Field(Ngrams.FIELD, new NgramStream(postings), POSITIONS);
   }
 
   /** The documents of one recording's utterances, the deleted ones too. */
@@ -111,12 +133,12 @@ public final class Utterances {
         segment.postings(new Term(Recording.ID, recordingId), PostingsEnum.NONE);
     return docs == null
         ? DocIdSetIterator.empty()
-        : ConjunctionUtils.intersectIterators(List.of(docs, all()));
+        : ConjunctionUtils.intersectIterators(List.of(docs, DocValues.getNumeric(segment, FRAMES)));
   }
 
-  public boolean isLive(int doc) {
-    Bits live = segment.getLiveDocs();
-    return live == null || live.get(doc);
+  /** Whether a document is an utterance that has not been deleted. */
+  public boolean isUtterance(int doc) throws IOException {
+    return (live == null || live.get(doc)) && frames.advanceExact(doc);
   }
 
   public String recordingId(int doc) throws IOException {
@@ -133,55 +155,48 @@ public final class Utterances {
     return new FrameSpan(0, number(frames, FRAMES, doc)).shift(number(starts, START, doc));
   }
 
-  /** The columns that the fast pass reads for a keyword. */
-  public Posteriorgram confidences(int doc, Pronunciation keyword) throws IOException {
-    return new Posteriorgram(number(frames, FRAMES, doc), columns(doc, phonemesOf(keyword)));
+  /** The columns that the fast pass reads for a keyword. A phrase may hold a pause. */
+  public static int[] columnsToScan(Pronunciation keyword) {
+    Stream<Phoneme> pause = keyword.words().size() > 1 ? Stream.of(Phoneme.SIL) : Stream.empty();
+    return Stream.concat(keyword.phonemes().stream(), pause)
+        .mapToInt(Phoneme::column)
+        .distinct()
+        .toArray();
   }
 
-  /** The utterance, with the columns that a spotter reads for a keyword. */
-  public Utterance utterance(int doc, Pronunciation keyword) throws IOException {
-    return utterance(doc, columns(doc, phonemesOf(keyword)));
+  public Posteriorgram confidences(int doc, int[] wanted) throws IOException {
+    byte[][] packed = new byte[Posteriorgram.COLUMNS][];
+    for (int column : wanted) {
+      packed[column] = column(column, doc);
+    }
+    return new Posteriorgram(number(frames, FRAMES, doc), packed);
   }
 
-  /** The utterance, with all its columns. */
-  Utterance utterance(int doc) throws IOException {
-    return utterance(doc, columns(doc, Phoneme.ALL));
-  }
-
-  private Utterance utterance(int doc, Map<Integer, byte[]> columns) throws IOException {
-    columns.put(Posteriorgram.BOUNDARY, bytes(COLUMNS.get(Posteriorgram.BOUNDARY), doc));
+  /** The utterance, with the boundary's column and those of some phonemes. */
+  public Utterance utterance(int doc, Collection<Phoneme> phonemes) throws IOException {
+    byte[][] packed = new byte[Posteriorgram.COLUMNS][];
+    for (Phoneme phoneme : phonemes) {
+      packed[phoneme.column()] = column(phoneme.column(), doc);
+    }
+    packed[Posteriorgram.BOUNDARY] = column(Posteriorgram.BOUNDARY, doc);
     FrameSpan span = span(doc);
     var speech =
         new Speech(
-            bytes(FEATURES, doc),
-            new Posteriorgram(span.length(), columns),
+            bytes(features, FEATURES, doc),
+            new Posteriorgram(span.length(), packed),
+            bytes(loops, LOOP, doc),
             number(doubts, DOUBT, doc));
     return new Utterance(channel(doc), span.start(), speech);
   }
 
-  /** A phrase may hold a pause. */
-  private static Set<Phoneme> phonemesOf(Pronunciation keyword) {
-    Set<Phoneme> phonemes = EnumSet.copyOf(keyword.phonemes());
-    if (keyword.words().size() > 1) {
-      phonemes.add(Phoneme.SIL);
+  private byte[] column(int column, int doc) throws IOException {
+    if (columns[column] == null) {
+      columns[column] = DocValues.getBinary(segment, COLUMNS.get(column));
     }
-    return phonemes;
+    return bytes(columns[column], COLUMNS.get(column), doc);
   }
 
-  private Map<Integer, byte[]> columns(int doc, Collection<Phoneme> phonemes) throws IOException {
-    Map<Integer, byte[]> columns = new HashMap<>();
-    for (Phoneme phoneme : phonemes) {
-      columns.put(phoneme.column(), bytes(COLUMNS.get(phoneme.column()), doc));
-    }
-    return columns;
-  }
-
-  private byte[] bytes(String field, int doc) throws IOException {
-    BinaryDocValues values = binaries.get(field);
-    if (values == null) {
-      values = DocValues.getBinary(segment, field);
-      binaries.put(field, values);
-    }
+  private byte[] bytes(BinaryDocValues values, String field, int doc) throws IOException {
     require(values.advanceExact(doc), field, doc);
     BytesRef value = values.binaryValue();
     return ArrayUtil.copyOfSubArray(value.bytes, value.offset, value.offset + value.length);

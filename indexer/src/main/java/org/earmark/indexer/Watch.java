@@ -17,7 +17,7 @@ final class Watch {
   private static final int PAUSES_A_LISTING = 10;
 
   private final Indexer indexer;
-  private final Path folder;
+
   private final List<Path> paths;
   private final int threads;
   private final IndexListener listener;
@@ -26,9 +26,9 @@ final class Watch {
   private Set<Inventory.Entry> handled = Set.of();
   private String lastProblem = "";
 
-  Watch(Indexer indexer, Path folder, List<Path> paths, int threads, IndexListener listener) {
+  Watch(Indexer indexer, List<Path> paths, int threads, IndexListener listener) {
     this.indexer = indexer;
-    this.folder = folder;
+
     this.paths = paths;
     this.threads = threads;
     this.listener = listener;
@@ -46,7 +46,7 @@ final class Watch {
     long millis = 0;
     try {
       Set<Inventory.Entry> settled = new HashSet<>(listed);
-      listed = new HashSet<>(Inventory.of(paths, folder, (file, cause) -> {}));
+      listed = new HashSet<>(indexer.list(paths, (file, cause) -> {}));
       millis = (System.nanoTime() - began) / 1_000_000;
       settled.retainAll(listed);
       if (!settled.equals(handled)) {
@@ -59,7 +59,7 @@ final class Watch {
       // Another writer or a full disk may pass, so the next listing tries again.
       if (!Causes.withFile(e).equals(lastProblem)) {
         lastProblem = Causes.withFile(e);
-        listener.warning(folder, lastProblem);
+        listener.warning(paths.isEmpty() ? Path.of("") : paths.get(0), lastProblem);
       }
     }
     return millis;

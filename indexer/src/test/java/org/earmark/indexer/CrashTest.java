@@ -11,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -61,7 +62,7 @@ class CrashTest {
       new Indexer(index)
           .index(
               writer,
-              Inventory.of(List.of(archive), index, tally::failed),
+              Inventory.of(List.of(archive), Optional.of(index), tally::failed),
               entry -> false,
               2,
               tally);

@@ -1,6 +1,5 @@
 package org.earmark.indexer;
 
-import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,10 +11,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
 import org.earmark.acoustics.Sounds;
+import org.earmark.spotter.Phoneme;
 
 /** A recording of three utterances, and the check that an index holds only whole ones. */
 final class Wholeness {
@@ -39,9 +38,9 @@ final class Wholeness {
       Map<String, Integer> counts = new HashMap<>();
       for (LeafReaderContext segment : reader.leaves()) {
         var utterances = new Utterances(segment.reader());
-        DocIdSetIterator docs = utterances.all();
-        for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
-          if (utterances.isLive(doc) && utterances.utterance(doc).speech().frames() > 0) {
+        for (int doc = 0; doc < segment.reader().maxDoc(); doc++) {
+          if (utterances.isUtterance(doc)
+              && utterances.utterance(doc, Phoneme.ALL).speech().frames() > 0) {
             counts.merge(utterances.recordingId(doc), 1, Integer::sum);
           }
         }

@@ -16,7 +16,6 @@ import org.apache.lucene.search.IndexSearcher;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Spotter;
 
 /**
  * One run of a query's clauses over an index.
@@ -26,7 +25,7 @@ import org.earmark.spotter.Spotter;
  */
 final class Evaluation {
   /** The fast pass ranks roughly, so the spotter sees well over the number of hits asked for. */
-  private static final int FEWEST_CANDIDATES = 400;
+  private static final int FEWEST_CANDIDATES = Integer.getInteger("keep", 250);
 
   private static final int CANDIDATES_A_HIT = 2;
 
@@ -37,10 +36,10 @@ final class Evaluation {
   private final double minConfidence;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  Evaluation(IndexSearcher searcher, Spotter spotter, SearchOptions options, Deadline deadline) {
+  Evaluation(IndexSearcher searcher, Judge judge, SearchOptions options, Deadline deadline) {
     this.searcher = searcher;
     index = searcher.getIndexReader();
-    listener = new Listener(searcher, spotter, options.exhaustive(), deadline);
+    listener = new Listener(searcher, judge, options.exhaustive(), deadline);
     keep = Math.max(FEWEST_CANDIDATES, CANDIDATES_A_HIT * (options.offset() + options.limit()));
     minConfidence = options.minConfidence();
   }
@@ -69,7 +68,7 @@ final class Evaluation {
       found.addAll(all(all, scope, floor));
     }
     found.removeIf(finding -> finding.confidence() < floor);
-    return Finding.distinct(found);
+    return clause instanceof Clause.Spoken ? found : Finding.distinct(found);
   }
 
   private List<Finding> all(Clause.All all, Scope whole, double floor) throws IOException {
@@ -166,7 +165,7 @@ final class Evaluation {
       }
     }
     if (channels.isEmpty()) {
-      warnings.add("No recording passes the filters.");
+      warnings.add(Search.NONE_PASSES);
     }
     return scope.narrow(
         index,

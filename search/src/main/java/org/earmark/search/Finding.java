@@ -1,8 +1,11 @@
 package org.earmark.search;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,7 +23,7 @@ record Finding(int doc, String recordingId, List<Spot> spots, double confidence,
   static final double LIKELY = 0.5;
 
   static final Comparator<Finding> BEST_FIRST =
-      Comparator.comparing((Finding finding) -> finding.adjacent && finding.confidence >= LIKELY)
+      Comparator.comparing(Finding::leads)
           .thenComparingDouble(Finding::confidence)
           .reversed()
           .thenComparing(Finding::recordingId)
@@ -31,12 +34,18 @@ record Finding(int doc, String recordingId, List<Spot> spots, double confidence,
   record Spot(
       String term, Pronunciation pronunciation, int channel, FrameSpan span, double confidence) {}
 
+  boolean leads() {
+    return adjacent && confidence >= LIKELY;
+  }
+
   int channel() {
     return spots.get(0).channel();
   }
 
   FrameSpan span() {
-    return spots.stream().map(Spot::span).reduce(FrameSpan::union).orElseThrow();
+    return spots.size() == 1
+        ? spots.get(0).span()
+        : spots.stream().map(Spot::span).reduce(FrameSpan::union).orElseThrow();
   }
 
   Finding withConfidence(double probability) {
@@ -72,5 +81,36 @@ record Finding(int doc, String recordingId, List<Spot> spots, double confidence,
       }
     }
     return kept;
+  }
+
+  /**
+   * The same, but where guessed pronunciations of a term agree on a place, their odds add up. Each
+   * has only part of the chance of being the one that was said.
+   */
+  static List<Finding> pooled(List<Finding> findings) {
+    Map<Integer, List<Finding>> byDoc =
+        findings.stream().filter(Finding::isGuessed).collect(groupingBy(Finding::doc));
+    return distinct(findings).stream()
+        .map(
+            best ->
+                best.isGuessed() ? best.pooledWith(byDoc.getOrDefault(best.doc, List.of())) : best)
+        .sorted(BEST_FIRST)
+        .toList();
+  }
+
+  private Finding pooledWith(List<Finding> others) {
+    Map<List<Pronunciation>, Double> odds = new LinkedHashMap<>();
+    for (Finding other : others) {
+      if (overlaps(other.spots.get(0).span())) {
+        double p = Math.min(other.confidence, 1 - 1e-12);
+        odds.merge(other.spots.stream().map(Spot::pronunciation).toList(), p / (1 - p), Math::max);
+      }
+    }
+    double sum = odds.values().stream().mapToDouble(Double::doubleValue).sum();
+    return withConfidence(sum / (1 + sum));
+  }
+
+  private boolean isGuessed() {
+    return spots.stream().anyMatch(spot -> spot.pronunciation().guessed());
   }
 }

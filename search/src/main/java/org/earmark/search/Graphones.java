@@ -127,7 +127,7 @@ final class Graphones {
     double[] probabilities = new double[1 + LETTERS.length() * SOUNDS];
     for (String line : lines) {
       String[] cells = line.split("\t", -1);
-      var entry = new Entry(cells[0], CmuDictionary.parse(cells[1]));
+      var entry = new Entry(cells[0], phonemes(cells[1]));
       probabilities[graphone(entry, 0, 0, entry.phonemes().size())] = Double.parseDouble(cells[2]);
     }
     return new Graphones(probabilities);
@@ -177,5 +177,11 @@ final class Graphones {
       sound = sound * PHONEMES + entry.phonemes().get(k).column();
     }
     return 1 + LETTERS.indexOf(entry.word().charAt(i)) * SOUNDS + sound;
+  }
+
+  static List<Phoneme> phonemes(String names) {
+    return names.isBlank()
+        ? List.of()
+        : Arrays.stream(names.strip().split(" ")).map(Phoneme::valueOf).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.earmark.search;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.earmark.acoustics.Dictionary;
 
 /** Draws training keywords from a transcript, in the mix that people search for. */
 final class KeywordDraw {
@@ -37,11 +39,12 @@ final class KeywordDraw {
    * Up to {@code count} keywords, the same each time. None is reserved or sounds like a reserved
    * one, and no phrase holds a word that is reserved by itself.
    */
-  static List<String> of(Transcript transcript, int count, Set<String> reserved) {
+  static List<String> of(
+      Collection<List<Transcript.Word>> recordings, int count, Set<String> reserved) {
     Set<Object> reservedSounds = new HashSet<>();
-    reserved.forEach(word -> reservedSounds.addAll(CmuDictionary.variants(word)));
+    reserved.forEach(word -> reservedSounds.addAll(Dictionary.variants(word)));
     Map<Kind, Set<String>> spoken = new EnumMap<>(Kind.class);
-    for (List<Transcript.Word> words : transcript.recordings().values()) {
+    for (List<Transcript.Word> words : recordings) {
       for (int first = 0; first < words.size(); first++) {
         List<String> run = new ArrayList<>();
         for (int i = first;
@@ -50,7 +53,7 @@ final class KeywordDraw {
           String word = words.get(i).text();
           if (!word.matches("[a-z]+('[a-z]+)?")
               || reserved.contains(word)
-              || !Collections.disjoint(reservedSounds, CmuDictionary.variants(word))) {
+              || !Collections.disjoint(reservedSounds, Dictionary.variants(word))) {
             break;
           }
           run.add(word);
@@ -80,13 +83,12 @@ final class KeywordDraw {
   }
 
   private static Optional<Kind> kind(List<String> words) {
-    if (!words.stream().allMatch(CmuDictionary::lists)) {
+    if (!words.stream().allMatch(Dictionary::lists)) {
       return words.size() == 1 && words.get(0).length() > 3
           ? Optional.of(Kind.UNLISTED)
           : Optional.empty();
     }
-    int phonemes =
-        words.stream().mapToInt(word -> CmuDictionary.variants(word).get(0).size()).sum();
+    int phonemes = words.stream().mapToInt(word -> Dictionary.variants(word).get(0).size()).sum();
     if (words.size() > 1) {
       return phonemes >= FEWEST_PHRASE_PHONEMES ? Optional.of(Kind.PHRASE) : Optional.empty();
     }

@@ -1,15 +1,25 @@
 package org.earmark.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.earmark.acoustics.Dictionary;
 import org.earmark.spotter.Candidate;
 import org.earmark.spotter.Examples;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Segment;
 
 /** Sorts a keyword's shortlist into right and wrong places, by the transcript. */
 final class Labelling {
@@ -24,71 +34,133 @@ final class Labelling {
       int middle = entry.span().middle();
       return middle >= span.start() - slack
           && middle < span.end() + slack
-          && recordingId.equals(entry.recordingId());
+          && recordingId.equals(entry.place().recordingId());
     }
   }
 
-  private Labelling() {}
+  private record Position(String recordingId, List<Transcript.Word> words, int index) {}
 
-  /**
-   * The words are keyed by recording id. Empty for a keyword that is too common to stand for one.
-   */
-  static Optional<Examples> label(
-      String keyword, List<Shortlist.Entry> shortlist, Map<String, List<Transcript.Word>> words) {
-    List<Location> occurrences = find(keyword, words, String::equals);
+  private final Truth truth;
+  private final Map<String, List<Position>> positions = new TreeMap<>();
+  private final Map<String, List<List<Phoneme>>> variants = new HashMap<>();
+
+  Labelling(Truth truth) {
+    this.truth = truth;
+    truth
+        .words()
+        .forEach(
+            (id, words) -> {
+              for (int i = 0; i < words.size(); i++) {
+                positions
+                    .computeIfAbsent(words.get(i).text(), w -> new ArrayList<>())
+                    .add(new Position(id, words, i));
+              }
+            });
+  }
+
+  /** Empty for a keyword that is too common to stand for one. */
+  Optional<Examples> label(String keyword, List<Shortlist.Entry> shortlist) {
+    List<Location> occurrences = find(keyword, String::equals);
     if (occurrences.size() > MOST_RIGHT) {
       return Optional.empty();
     }
-    List<Location> alike = find(keyword, words, Labelling::isAlike);
-    Map<Location, List<Candidate>> right = new LinkedHashMap<>();
+    List<Location> alike = find(keyword, this::isAlike);
+    Map<Location, List<Shortlist.Entry>> right = new LinkedHashMap<>();
     Map<Location, List<Candidate>> wrong = new LinkedHashMap<>();
+    Map<String, List<Location>> wrongByRecording = new HashMap<>();
     List<Shortlist.Entry> bestFirst = new ArrayList<>(shortlist);
     bestFirst.sort(
-        Comparator.comparingDouble((Shortlist.Entry entry) -> -entry.candidate().match().score())
+        Comparator.comparingDouble((Shortlist.Entry entry) -> -entry.match().score())
             .thenComparingInt(entry -> entry.span().start()));
     for (Shortlist.Entry entry : bestFirst) {
-      Optional<Location> occurrence =
-          occurrences.stream().filter(o -> o.holds(entry, 0)).findFirst();
+      String id = entry.place().recordingId();
+      Optional<Location> occurrence = holder(occurrences, entry, 0);
       if (occurrence.isPresent()) {
-        right.computeIfAbsent(occurrence.get(), o -> new ArrayList<>()).add(entry.candidate());
-      } else if (occurrences.stream().noneMatch(o -> o.holds(entry, DOUBT_FRAMES))
-          && alike.stream().noneMatch(o -> o.holds(entry, 0))
-          && words.containsKey(entry.recordingId())) {
-        Location place =
-            wrong.keySet().stream()
-                .filter(o -> o.holds(entry, 0))
-                .findFirst()
-                .orElse(new Location(entry.recordingId(), entry.span()));
+        right.computeIfAbsent(occurrence.get(), o -> new ArrayList<>()).add(entry);
+      } else if (holder(occurrences, entry, DOUBT_FRAMES).isEmpty()
+          && holder(alike, entry, 0).isEmpty()
+          && truth.words().containsKey(id)) {
+        List<Location> near = wrongByRecording.computeIfAbsent(id, unused -> new ArrayList<>());
+        Location place = holder(near, entry, 0).orElse(new Location(id, entry.span()));
+        near.add(place);
         wrong.computeIfAbsent(place, o -> new ArrayList<>()).add(entry.candidate());
       }
     }
     return Optional.of(
-        Examples.of(List.copyOf(right.values()), List.copyOf(wrong.values()), occurrences.size()));
+        Examples.of(
+            right.entrySet().stream()
+                .map(found -> timed(found.getKey(), found.getValue()))
+                .toList(),
+            wrong.values().stream()
+                .map(candidates -> new Examples.Place(distinct(candidates)))
+                .toList(),
+            occurrences.size()));
+  }
+
+  /** With its true timing, if one of the pronunciations is what the transcript has there. */
+  private Examples.Place timed(Location occurrence, List<Shortlist.Entry> entries) {
+    List<Segment> said =
+        truth.phonemes().getOrDefault(occurrence.recordingId(), List.of()).stream()
+            .filter(
+                s ->
+                    s.span().middle() >= occurrence.span().start()
+                        && s.span().middle() < occurrence.span().end())
+            .toList();
+    List<Candidate> candidates =
+        new ArrayList<>(entries.stream().map(Shortlist.Entry::candidate).toList());
+    for (Shortlist.Entry entry : entries) {
+      int origin = entry.place().utterance().startFrame();
+      if (entry.keyword().phonemes().equals(said.stream().map(Segment::phoneme).toList())
+          && said.get(0).span().start() >= origin) {
+        candidates.add(0, entry.candidate());
+        return new Examples.Place(
+            distinct(candidates), said.stream().map(s -> s.span().shift(-origin)).toList());
+      }
+    }
+    return new Examples.Place(distinct(candidates));
+  }
+
+  /** The first for each pronunciation. */
+  private static List<Candidate> distinct(List<Candidate> candidates) {
+    Set<Pronunciation> seen = new HashSet<>();
+    return candidates.stream().filter(candidate -> seen.add(candidate.keyword())).toList();
+  }
+
+  private static Optional<Location> holder(
+      List<Location> places, Shortlist.Entry entry, int slack) {
+    for (Location place : places) {
+      if (place.holds(entry, slack)) {
+        return Optional.of(place);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Homophones, and inflections and compounds such as "walks" for "walk", count neither way. */
-  private static boolean isAlike(String wanted, String spoken) {
+  private boolean isAlike(String wanted, String spoken) {
     return spoken.startsWith(wanted)
         || (spoken.endsWith(wanted) && spoken.length() > wanted.length() + 2)
-        || CmuDictionary.soundAlike(wanted, spoken);
+        || !Collections.disjoint(
+            variants.computeIfAbsent(wanted, Dictionary::variants),
+            variants.computeIfAbsent(spoken, Dictionary::variants));
   }
 
-  private static List<Location> find(
-      String keyword,
-      Map<String, List<Transcript.Word>> words,
-      BiPredicate<String, String> matches) {
+  private List<Location> find(String keyword, BiPredicate<String, String> matches) {
     String[] wanted = keyword.split(" ", -1);
     List<Location> found = new ArrayList<>();
-    words.forEach(
-        (id, spoken) -> {
-          for (int first = 0; first + wanted.length <= spoken.size(); first++) {
-            int i = 0;
-            while (i < wanted.length && matches.test(wanted[i], spoken.get(first + i).text())) {
-              i++;
-            }
-            if (i == wanted.length) {
-              int end = spoken.get(first + i - 1).span().end();
-              found.add(new Location(id, new FrameSpan(spoken.get(first).span().start(), end)));
+    positions.forEach(
+        (word, places) -> {
+          for (Position at : matches.test(wanted[0], word) ? places : List.<Position>of()) {
+            List<Transcript.Word> spoken =
+                at.words()
+                    .subList(at.index(), Math.min(at.index() + wanted.length, at.words().size()));
+            if (spoken.size() == wanted.length
+                && IntStream.range(1, wanted.length)
+                    .allMatch(i -> matches.test(wanted[i], spoken.get(i).text()))) {
+              found.add(
+                  new Location(
+                      at.recordingId(),
+                      spoken.get(0).span().union(spoken.get(wanted.length - 1).span())));
             }
           }
         });

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.earmark.acoustics.Dictionary;
 import org.earmark.spotter.Phoneme;
 
 /**
@@ -44,7 +44,7 @@ final class LetterToSound {
   /** Loads on first use: most queries have only listed words. */
   private static final class Embedded {
     static final LetterToSound MODEL =
-        new LetterToSound(Resources.text("letters.tsv"), word -> true);
+        new LetterToSound(Resources.text("letters.tsv"), LetterCorpus.embedded());
   }
 
   private final Graphones graphones;
@@ -52,14 +52,15 @@ final class LetterToSound {
 
   /** Reads a model that {@link #train} wrote for the same words. */
   LetterToSound(String model, Predicate<String> words) {
-    Map<Boolean, List<String>> lines =
+    this(model, corpus(model, words));
+  }
+
+  private LetterToSound(String model, int[] corpus) {
+    graphones = graphones(model);
+    double[][] discounts =
         model
             .lines()
-            .filter(line -> !line.startsWith("#"))
-            .collect(Collectors.partitioningBy(line -> line.startsWith(DISCOUNTS)));
-    graphones = Graphones.parse(lines.getOrDefault(false, List.of()));
-    double[][] discounts =
-        lines.getOrDefault(true, List.of()).stream()
+            .filter(line -> line.startsWith(DISCOUNTS))
             .map(
                 line ->
                     Arrays.stream(line.split("\t"))
@@ -67,7 +68,20 @@ final class LetterToSound {
                         .mapToDouble(Double::parseDouble)
                         .toArray())
             .toArray(double[][]::new);
-    ngrams = new KneserNey(corpus(graphones, entries(words)), discounts);
+    ngrams = new KneserNey(corpus, discounts);
+  }
+
+  /** The dictionary's chosen words as a model's graphones. */
+  static int[] corpus(String model, Predicate<String> words) {
+    return corpus(graphones(model), entries(words));
+  }
+
+  private static Graphones graphones(String model) {
+    return Graphones.parse(
+        model
+            .lines()
+            .filter(line -> !line.startsWith("#") && !line.startsWith(DISCOUNTS))
+            .toList());
   }
 
   static LetterToSound embedded() {
@@ -124,10 +138,9 @@ final class LetterToSound {
   }
 
   private static List<Graphones.Entry> entries(Predicate<String> words) {
-    return CmuDictionary.words().stream()
+    return Dictionary.words().stream()
         .filter(word -> Graphones.canSpell(word) && words.test(word))
-        .flatMap(
-            word -> CmuDictionary.variants(word).stream().map(v -> new Graphones.Entry(word, v)))
+        .flatMap(word -> Dictionary.variants(word).stream().map(v -> new Graphones.Entry(word, v)))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.earmark.acoustics.Dictionary;
 import org.earmark.spotter.Phoneme;
 
 /** The program behind {@code training/train-letters}. */
@@ -34,7 +35,7 @@ final class LetterTraining {
   static Errors heldOutErrors(int step) {
     var model = new LetterToSound(LetterToSound.train(w -> !isHeldOut(w)), w -> !isHeldOut(w));
     List<String> words =
-        CmuDictionary.words().stream().filter(w -> Graphones.canSpell(w) && isHeldOut(w)).toList();
+        Dictionary.words().stream().filter(w -> Graphones.canSpell(w) && isHeldOut(w)).toList();
     List<Trial> trials =
         IntStream.range(0, words.size() / step)
             .parallel()
@@ -54,7 +55,7 @@ final class LetterTraining {
   private static Trial trial(LetterToSound model, String word) {
     List<Phoneme> guess =
         model.guess(word).stream().findFirst().map(LetterToSound.Guess::phonemes).orElse(List.of());
-    return CmuDictionary.variants(word).stream()
+    return Dictionary.variants(word).stream()
         .map(variant -> new Trial(editDistance(guess, variant), variant.size()))
         .min(Comparator.comparingInt(Trial::edits))
         .orElseThrow();

@@ -66,6 +66,14 @@ public final class Lexicon {
     return new Lexicon(both);
   }
 
+  /** As lines that {@link #parse} reads. */
+  String toText() {
+    var text = new StringBuilder();
+    entries.forEach(
+        (word, sounds) -> sounds.forEach(sound -> text.append(word + " = " + sound + "\n")));
+    return text.toString();
+  }
+
   /** Empty if the text is not a word or a phrase of this lexicon. */
   List<Reading> readings(String text) {
     List<Reading> readings = new ArrayList<>();

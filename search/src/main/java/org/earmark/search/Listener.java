@@ -2,16 +2,22 @@ package org.earmark.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Utterances;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Speech;
 import org.earmark.spotter.Spotter;
 
 /** Listens for terms said in a row: candidates, fast pass, spotter, and then the captions. */
@@ -19,45 +25,79 @@ final class Listener {
   /** Within this many utterances, a scan costs less than what the candidate stage might miss. */
   private static final int FEW_UTTERANCES = 500;
 
-  private final IndexSearcher searcher;
-  private final Spotter spotter;
+  /** One way to say some terms in a row, and the reading that it takes for each. */
+  private record Way(List<Clause.Spoken> terms, List<Reading> parts, Pronunciation whole) {}
+
+  private final IndexReader index;
+  private final Judge judge;
   private final boolean exhaustive;
   private final Deadline deadline;
   private final CaptionAgreement captions;
 
-  Listener(IndexSearcher searcher, Spotter spotter, boolean exhaustive, Deadline deadline) {
+  Listener(IndexSearcher searcher, Judge judge, boolean exhaustive, Deadline deadline) {
     this.deadline = deadline;
-    this.searcher = searcher;
-    this.spotter = spotter;
+    this.index = searcher.getIndexReader();
+    this.judge = judge;
     this.exhaustive = exhaustive;
     this.captions = new CaptionAgreement(new Catalogue(searcher));
   }
 
   /** The best first. The spotter judges at most {@code keep} places for each pronunciation. */
   List<Finding> find(List<Clause.Spoken> terms, Scope scope, int keep) throws IOException {
-    Map<Pronunciation, List<Reading>> ways = ways(terms);
-    boolean scan = exhaustive || scope.size() <= FEW_UTTERANCES;
     List<Finding> found = new ArrayList<>();
     // One pronunciation at a time, since a shortlist holds its utterances in memory.
-    for (Map.Entry<Pronunciation, List<Reading>> way : ways.entrySet()) {
+    for (Way way : ways(terms)) {
       found.addAll(
-          Shortlist.of(searcher.getIndexReader(), way.getKey(), keep, scan, scope, deadline)
-              .parallelStream()
-              .filter(entry -> deadline.allowsJudging())
-              .flatMap(
-                  entry ->
-                      spotter
-                          .judge(entry.candidate())
-                          .map(seen -> finding(terms, way.getValue(), entry, seen))
-                          .stream())
-              .toList());
+          judge.reranks()
+              ? rerank(way, scope, keep)
+              : Parts.map(index, true, ranges -> sweep(ranges, way, scope, keep)));
     }
     String text = terms.stream().map(Clause.Spoken::text).collect(Collectors.joining(" "));
-    return captions.raise(text, Finding.distinct(found));
+    return captions.raise(text, Finding.pooled(found));
   }
 
-  /** The ways to say the terms in a row, each with the reading that it takes for each term. */
-  private static Map<Pronunciation, List<Reading>> ways(List<Clause.Spoken> terms) {
+  private List<Finding> rerank(Way way, Scope scope, int keep) throws IOException {
+    var shortlist =
+        new Shortlist(index, scope, exhaustive || scope.size() <= FEW_UTTERANCES, deadline);
+    return shortlist.of(way.whole(), keep, judge.model().columns(way.whole())).parallelStream()
+        .filter(entry -> deadline.allowsJudging())
+        .flatMap(
+            entry ->
+                judge
+                    .spotter()
+                    .judge(entry.candidate())
+                    .map(seen -> finding(way, entry.place(), seen))
+                    .stream())
+        .toList();
+  }
+
+  /** A spotter that does without the first stages is given every utterance. */
+  private List<Finding> sweep(List<Parts.Range> ranges, Way way, Scope scope, int keep)
+      throws IOException {
+    var best = new PriorityQueue<>(Finding.BEST_FIRST.reversed());
+    for (Parts.Range range : ranges) {
+      int base = range.segment().docBase;
+      var utterances = new Utterances(range.segment().reader());
+      for (int doc = range.from(); doc < range.to() && deadline.allowsJudging(); doc++) {
+        if (scope.holds(base + doc) && utterances.isUtterance(doc)) {
+          var place =
+              new Shortlist.Place(
+                  base + doc, utterances.recordingId(doc), utterances.utterance(doc, Phoneme.ALL));
+          Speech speech = place.utterance().speech();
+          for (Spotter.Detection seen :
+              judge.spotter().spot(speech, way.whole(), new FrameSpan(0, speech.frames()))) {
+            best.add(finding(way, place, seen));
+            if (best.size() > keep) {
+              best.remove();
+            }
+          }
+        }
+      }
+    }
+    return List.copyOf(best);
+  }
+
+  private static Collection<Way> ways(List<Clause.Spoken> terms) {
     List<List<Reading>> choices = List.of(List.of());
     for (Clause.Spoken term : terms) {
       choices =
@@ -70,37 +110,35 @@ final class Listener {
               .limit(Reading.MOST)
               .toList();
     }
-    Map<Pronunciation, List<Reading>> ways = new LinkedHashMap<>();
+    Map<Pronunciation, Way> ways = new LinkedHashMap<>();
     choices.stream()
         .filter(parts -> whole(parts).length() <= Pronunciation.MAX_PHONEMES)
-        .forEach(parts -> ways.put(whole(parts).pronunciation(), parts));
-    return ways;
+        .map(parts -> new Way(terms, parts, whole(parts).pronunciation()))
+        .forEach(way -> ways.put(way.whole(), way));
+    return ways.values();
   }
 
   private static Reading whole(List<Reading> parts) {
     return parts.stream().reduce(Reading.NOTHING, Reading::then);
   }
 
-  private static Finding finding(
-      List<Clause.Spoken> terms,
-      List<Reading> parts,
-      Shortlist.Entry entry,
-      Spotter.Detection seen) {
+  private static Finding finding(Way way, Shortlist.Place place, Spotter.Detection seen) {
     List<Finding.Spot> spots = new ArrayList<>();
     int word = 0;
-    for (int i = 0; i < parts.size(); i++) {
-      int words = parts.get(i).words().size();
+    for (int i = 0; i < way.parts().size(); i++) {
+      Reading part = way.parts().get(i);
+      int words = part.words().size();
       FrameSpan span = seen.words().get(word).union(seen.words().get(word + words - 1));
       spots.add(
           new Finding.Spot(
-              terms.get(i).text(),
-              parts.get(i).pronunciation(),
-              entry.channel(),
-              span.shift(entry.startFrame()),
+              way.terms().get(i).text(),
+              way.parts().size() == 1 ? way.whole() : part.pronunciation(),
+              place.utterance().channel(),
+              span.shift(place.utterance().startFrame()),
               seen.confidence()));
       word += words;
     }
     return new Finding(
-        entry.doc(), entry.recordingId(), spots, seen.confidence(), terms.size() > 1);
+        place.doc(), place.recordingId(), spots, seen.confidence(), way.terms().size() > 1);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.earmark.acoustics.Dictionary;
 import org.earmark.search.Answer.Source;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
@@ -76,7 +77,9 @@ final class Pronouncer {
               + Pronunciation.MAX_PHONEMES);
     }
     double top = fitting.get(0).weight();
-    return fitting.stream().map(r -> new Reading(r.words(), r.weight() / top, r.source())).toList();
+    return fitting.stream()
+        .map(r -> new Reading(r.words(), r.weight() / top, r.source(), r.rarity()))
+        .toList();
   }
 
   private static List<Reading> ofPlain(List<String> chunks) {
@@ -97,10 +100,13 @@ final class Pronouncer {
 
   private static List<Reading> ofWord(String word) {
     List<Reading> readings = new ArrayList<>();
-    for (List<Phoneme> variant : CmuDictionary.variants(word)) {
+    for (List<Phoneme> variant : Dictionary.variants(word)) {
       readings.add(
           new Reading(
-              List.of(variant), Math.pow(VARIANT_DECAY, readings.size()), Source.DICTIONARY));
+              List.of(variant),
+              Math.pow(VARIANT_DECAY, readings.size()),
+              Source.DICTIONARY,
+              Dictionary.rarity(word)));
     }
     if (readings.isEmpty()) {
       List<LetterToSound.Guess> guesses = LetterToSound.embedded().guess(word);

@@ -5,7 +5,7 @@ public sealed class QueryException extends IllegalArgumentException
     permits SpokenForms.OtherScript {
   private static final long serialVersionUID = 1;
 
-  QueryException(String message) {
+  public QueryException(String message) {
     super(message);
   }
 }

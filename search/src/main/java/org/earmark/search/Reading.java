@@ -9,12 +9,17 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 
 /** One way to say a stretch of a query, while it is being put together. */
-record Reading(List<List<Phoneme>> words, double weight, Answer.Source source) {
+record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, double rarity) {
   /** Joins to any reading and changes nothing. */
   static final Reading NOTHING = new Reading(List.of(), 1, Answer.Source.DICTIONARY);
 
   /** Each costs a search of its own. */
   static final int MOST = 8;
+
+  /** For words that have never been counted. */
+  Reading(List<List<Phoneme>> words, double weight, Answer.Source source) {
+    this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size());
+  }
 
   /** The likeliest ways to say one thing and then another. */
   static List<Reading> join(List<Reading> heads, List<Reading> tails) {
@@ -31,11 +36,12 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source) {
     return new Reading(
         Stream.concat(words.stream(), next.words.stream()).toList(),
         weight * next.weight,
-        source.compareTo(next.source) >= 0 ? source : next.source);
+        source.compareTo(next.source) >= 0 ? source : next.source,
+        rarity + next.rarity);
   }
 
   Reading times(double factor) {
-    return new Reading(words, weight * factor, source);
+    return new Reading(words, weight * factor, source, rarity);
   }
 
   int length() {
@@ -44,6 +50,6 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source) {
 
   /** Phonemes that someone gave are as unsure a guide to what was said as a guess is. */
   Pronunciation pronunciation() {
-    return new Pronunciation(words, weight, source != Answer.Source.DICTIONARY);
+    return new Pronunciation(words, weight, source != Answer.Source.DICTIONARY, rarity);
   }
 }

@@ -11,11 +11,15 @@ final class Resources {
   private Resources() {}
 
   static String text(String name) {
+    return new String(bytes(name), UTF_8);
+  }
+
+  static byte[] bytes(String name) {
     try (InputStream in = Resources.class.getResourceAsStream(name)) {
       if (in == null) {
         throw new IOException("this build of Earmark lacks its " + name);
       }
-      return new String(in.readAllBytes(), UTF_8);
+      return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

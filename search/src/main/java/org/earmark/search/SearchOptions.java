@@ -1,165 +1,283 @@
 package org.earmark.search;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.Duration;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.earmark.acoustics.Model;
 import org.earmark.indexer.Recording;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Speech;
+import org.earmark.spotter.SpokenExamples;
+import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
+import org.earmark.spotter.SpotterName;
+import org.earmark.spotter.Template;
 
 /**
  * How to search. Immutable: start from {@link #DEFAULTS}. A bad value is a {@link QueryException}.
  */
 public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
-  public static final SearchOptions DEFAULTS =
-      new SearchOptions(
-          0,
-          50,
-          0.1,
-          false,
-          SpotterModel.LEARNED,
-          Lexicon.EMPTY,
-          "",
-          ChronoUnit.FOREVER.getDuration());
+  public static final SearchOptions DEFAULTS = new SearchOptions(new Values());
 
   private static final int MAX_HITS = 5000;
 
-  private final int offset;
-  private final int limit;
-  private final double minConfidence;
-  private final boolean exhaustive;
-  private final String spotter;
-  private final Lexicon lexicon;
+  /** Changed only on a copy, before the options that hold it are made. */
+  private static final class Values {
+    int offset;
+    int limit = 50;
+    double minConfidence = 0.1;
+    boolean exhaustive;
+    SpotterName spotter = SpotterName.DEFAULT;
+    Lexicon lexicon = Lexicon.EMPTY;
 
-  /** Empty for all recordings. */
-  private final String recordingId;
+    /** Empty for all recordings. */
+    String recordingId = "";
 
-  private final Duration timeBudget;
+    Duration timeBudget = ChronoUnit.FOREVER.getDuration();
+    Optional<Model> model = Optional.empty();
+    Optional<Template> template = Optional.empty();
 
-  private SearchOptions(
-      int offset,
-      int limit,
-      double minConfidence,
-      boolean exhaustive,
-      String spotter,
-      Lexicon lexicon,
-      String recordingId,
-      Duration timeBudget) {
-    if (limit < 1 || limit > MAX_HITS) {
-      throw new QueryException("the limit must be from 1 to " + MAX_HITS + ", not " + limit);
+    List<Object> all() {
+      return List.of(
+          offset,
+          limit,
+          minConfidence,
+          exhaustive,
+          spotter,
+          lexicon,
+          recordingId,
+          timeBudget,
+          model,
+          template);
     }
-    if (offset < 0 || offset > MAX_HITS) {
-      throw new QueryException("the offset must be from 0 to " + MAX_HITS + ", not " + offset);
-    }
-    if (!(minConfidence >= 0 && minConfidence <= 1)) {
-      throw new QueryException("the least confidence must be from 0 to 1, not " + minConfidence);
-    }
-    if (!SpotterModel.SPOTTERS.contains(spotter)) {
-      throw new QueryException(
-          "there is no spotter '"
-              + spotter
-              + "': choose from "
-              + String.join(", ", SpotterModel.SPOTTERS));
-    }
-    this.offset = offset;
-    this.limit = limit;
-    this.minConfidence = minConfidence;
-    this.exhaustive = exhaustive;
-    this.spotter = spotter;
-    this.lexicon = lexicon;
-    this.recordingId = recordingId;
-    this.timeBudget = timeBudget;
+  }
+
+  private final Values values;
+
+  private SearchOptions(Values values) {
+    this.values = values;
   }
 
   /** Leaves out so many of the best hits, for paging. */
   public SearchOptions withOffset(int hits) {
-    return new SearchOptions(
-        hits, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
+    require(
+        hits >= 0 && hits <= MAX_HITS,
+        "the offset must be from 0 to " + MAX_HITS + ", not " + hits);
+    return with(copy -> copy.offset = hits);
   }
 
   public SearchOptions withLimit(int hits) {
-    return new SearchOptions(
-        offset, hits, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
+    require(
+        hits >= 1 && hits <= MAX_HITS, "the limit must be from 1 to " + MAX_HITS + ", not " + hits);
+    return with(copy -> copy.limit = hits);
   }
 
   public SearchOptions withMinConfidence(double probability) {
-    return new SearchOptions(
-        offset, limit, probability, exhaustive, spotter, lexicon, recordingId, timeBudget);
+    require(
+        probability >= 0 && probability <= 1,
+        "the least confidence must be from 0 to 1, not " + probability);
+    return with(copy -> copy.minConfidence = probability);
   }
 
   /** Whether to skip the candidate stage, and give every utterance to the fast pass. */
   public SearchOptions withExhaustive(boolean scanAll) {
-    return new SearchOptions(
-        offset, limit, minConfidence, scanAll, spotter, lexicon, recordingId, timeBudget);
+    return with(copy -> copy.exhaustive = scanAll);
   }
 
-  /** One of {@link SpotterModel#SPOTTERS}. */
+  /** A name from {@code docs/spotters.md}. */
   public SearchOptions withSpotter(String name) {
-    return new SearchOptions(
-        offset, limit, minConfidence, exhaustive, name, lexicon, recordingId, timeBudget);
+    try {
+      return with(copy -> copy.spotter = SpotterName.parse(name));
+    } catch (IllegalArgumentException e) {
+      throw new QueryException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Uses a model's spotters, HMM and kernel classifier in place of the index's and Earmark's own.
+   */
+  public SearchOptions withModel(Model model) {
+    return with(copy -> copy.model = Optional.of(model));
   }
 
   public SearchOptions withLexicon(Lexicon own) {
-    return new SearchOptions(
-        offset, limit, minConfidence, exhaustive, spotter, own, recordingId, timeBudget);
+    return with(copy -> copy.lexicon = own);
+  }
+
+  /**
+   * Makes a word of the query stand for what was said in some clips. The spotter must be chosen
+   * first: a Viterbi search gets a template of that voice, and any other the phonemes that were
+   * heard.
+   */
+  public SearchOptions withExamples(String word, List<Speech> clips) {
+    require(
+        !Folding.key(word).isEmpty(),
+        "'" + word + "' cannot name a keyword: it has no letter or digit");
+    List<Pronunciation> heard = SpokenExamples.pronunciations(clips);
+    require(!heard.isEmpty(), "no speech was heard in the example of '" + word + "'");
+    boolean byTemplate = values.spotter.isViterbi() && !values.spotter.needsBaselines();
+    String lines =
+        heard.stream()
+            .limit(byTemplate ? 1 : heard.size())
+            .map(way -> Folding.key(word) + " = /" + way + "/\n")
+            .collect(joining());
+    return with(
+        copy -> {
+          copy.lexicon = copy.lexicon.with(Lexicon.parse(lines));
+          copy.template = byTemplate ? Optional.of(new Template(clips)) : Optional.empty();
+        });
   }
 
   /** Searches one recording alone. */
   public SearchOptions withRecording(Recording only) {
-    return new SearchOptions(
-        offset, limit, minConfidence, exhaustive, spotter, lexicon, only.id(), timeBudget);
+    return with(copy -> copy.recordingId = only.id());
   }
 
   /** A search that takes longer gives what it has by then, and says that it was cut short. */
   public SearchOptions withTimeBudget(Duration longest) {
-    return new SearchOptions(
-        offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, longest);
+    return with(copy -> copy.timeBudget = longest);
   }
 
-  public int limit() {
-    return limit;
+  /** As the parameters of a request to Solr, which {@link #fromParameters} reads. */
+  public Map<String, String> toParameters() {
+    require(
+        values.model.isEmpty() && values.template.isEmpty(),
+        "a model or a template of your own cannot be sent to Solr");
+    return Map.of(
+        "start", Integer.toString(values.offset),
+        "rows", Integer.toString(values.limit),
+        "min_confidence", Double.toString(values.minConfidence),
+        "exhaustive", Boolean.toString(values.exhaustive),
+        "spotter", values.spotter.toString(),
+        "lexicon", values.lexicon.toText(),
+        "recording", values.recordingId,
+        "budget", values.timeBudget.toString());
   }
 
-  public double minConfidence() {
-    return minConfidence;
+  /** The function gives a parameter's value, or else its second argument. */
+  public static SearchOptions fromParameters(BinaryOperator<String> given) {
+    Map<String, String> all = new HashMap<>(DEFAULTS.toParameters());
+    all.replaceAll(given);
+    UnaryOperator<String> value = name -> all.getOrDefault(name, "");
+    try {
+      return DEFAULTS
+          .withOffset(Integer.parseInt(value.apply("start")))
+          .withLimit(Integer.parseInt(value.apply("rows")))
+          .withMinConfidence(Double.parseDouble(value.apply("min_confidence")))
+          .withExhaustive(Boolean.parseBoolean(value.apply("exhaustive")))
+          .withSpotter(value.apply("spotter"))
+          .withLexicon(Lexicon.parse(value.apply("lexicon")))
+          .withTimeBudget(Duration.parse(value.apply("budget")))
+          .with(copy -> copy.recordingId = value.apply("recording"));
+    } catch (NumberFormatException | DateTimeParseException e) {
+      throw new QueryException(
+          "start, rows and min_confidence are numbers, and budget is like PT30S ("
+              + e.getMessage()
+              + ")");
+    }
+  }
+
+  /** The options of one shard's search: all the hits up to the end of this page. */
+  SearchOptions fromTheTop() {
+    return with(
+        copy -> {
+          copy.limit += copy.offset;
+          copy.offset = 0;
+        });
   }
 
   int offset() {
-    return offset;
+    return values.offset;
+  }
+
+  public int limit() {
+    return values.limit;
+  }
+
+  public double minConfidence() {
+    return values.minConfidence;
   }
 
   boolean exhaustive() {
-    return exhaustive;
-  }
-
-  String spotter() {
-    return spotter;
+    return values.exhaustive;
   }
 
   Lexicon lexicon() {
-    return lexicon;
+    return values.lexicon;
   }
 
   Duration timeBudget() {
-    return timeBudget;
+    return values.timeBudget;
   }
 
   String recordingId() {
-    return recordingId;
+    return values.recordingId;
   }
 
-  private List<Object> values() {
-    return List.of(
-        offset, limit, minConfidence, exhaustive, spotter, lexicon, recordingId, timeBudget);
+  /** The chosen spotter, for speech with these weights of its own. */
+  Judge judge(SpotterModel own) {
+    SpotterName name = values.spotter;
+    SpotterModel model = values.model.map(Model::spotter).orElse(own);
+    try {
+      Spotter spotter =
+          values.template.isPresent()
+              ? values.template.get().spotter(name)
+              : model.spotter(
+                  name,
+                  () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines));
+      return new Judge(spotter, name.reranks(), model);
+    } catch (IllegalArgumentException e) {
+      throw new QueryException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A model's weights are of no use on another network's confidences. */
+  void requireNetwork(String networkId) {
+    require(
+        values.spotter.needsBaselines()
+            || values.model.map(Model::networkId).orElse(networkId).equals(networkId),
+        "that model is for another network than the index's. Index with it first");
+  }
+
+  private SearchOptions with(Consumer<Values> change) {
+    var copy = new Values();
+    copy.offset = values.offset;
+    copy.limit = values.limit;
+    copy.minConfidence = values.minConfidence;
+    copy.exhaustive = values.exhaustive;
+    copy.spotter = values.spotter;
+    copy.lexicon = values.lexicon;
+    copy.recordingId = values.recordingId;
+    copy.timeBudget = values.timeBudget;
+    copy.model = values.model;
+    copy.template = values.template;
+    change.accept(copy);
+    return new SearchOptions(copy);
+  }
+
+  private static void require(boolean holds, String problem) {
+    if (!holds) {
+      throw new QueryException(problem);
+    }
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof SearchOptions that && values().equals(that.values());
+    return other instanceof SearchOptions that && values.all().equals(that.values.all());
   }
 
   @Override
   public int hashCode() {
-    return values().hashCode();
+    return values.all().hashCode();
   }
 }

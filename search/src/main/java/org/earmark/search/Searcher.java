@@ -1,57 +1,95 @@
 package org.earmark.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.earmark.indexer.Captions;
+import java.util.Optional;
+import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.Candidate;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Spotter;
+import org.earmark.spotter.SpotterModel;
 
 /** Searches an index that {@link org.earmark.indexer.Indexer} wrote. Thread-safe. */
-public final class Searcher {
-  private static final int FEWEST_RELIABLE_PHONEMES = 4;
+public final class Searcher implements Library {
+
+  /** A span of a recording. */
+  public record Stretch(Recording recording, FrameSpan span) {}
 
   private final SpeechIndex index;
 
-  /** The caller keeps the index open, and closes it. */
+  /** The caller keeps the index open, and closes it. Each call sees its latest commit. */
   public Searcher(SpeechIndex index) {
     this.index = index;
   }
 
-  /**
-   * Runs a query in the language of {@code docs/queries.md}.
-   *
-   * @throws QueryException if the text is not a query
-   */
+  @Override
   public Answer search(String text, SearchOptions options) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      var query = new SpokenQuery(text, snapshot.spotter(), options);
-      FindingsQuery found = query.run(snapshot.searcher());
-      List<String> warnings = new ArrayList<>(found.warnings());
-      if (query.terms().stream().mapToInt(term -> term.readings().get(0).length()).sum()
-          < FEWEST_RELIABLE_PHONEMES) {
-        warnings.add(
-            "This query is too short to be found reliably. Add a word that was said next to it.");
+      var search = new Search(text, options);
+      return search.answer(List.of(search.in(snapshot)));
+    }
+  }
+
+  @Override
+  public List<Recording> recordings() throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return snapshot.catalogue().recordings();
+    }
+  }
+
+  @Override
+  public Optional<Recording> recording(String id) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return snapshot.catalogue().recording(id);
+    }
+  }
+
+  @Override
+  public List<Catalogue.Failure> failures() throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return snapshot.catalogue().failures();
+    }
+  }
+
+  @Override
+  public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return snapshot.utteranceAt(recordingId, channel, span);
+    }
+  }
+
+  @Override
+  public SpotterModel spotter() throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return snapshot.spotter();
+    }
+  }
+
+  /**
+   * The papers' f(x, p): the spotter's highest confidence that a term is in a stretch, with no
+   * stage before it. Zero if it finds no place.
+   */
+  public double confidence(String term, Stretch stretch, SearchOptions options) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      options.requireNetwork(snapshot.networkId());
+      Spotter spotter = options.judge(snapshot.spotter()).spotter();
+      List<Answer.Way> ways = pronounce(term, options);
+      double best = 0;
+      for (Utterance utterance : snapshot.utterancesIn(stretch.recording().id(), stretch.span())) {
+        int start = Math.max(stretch.span().start() - utterance.startFrame(), 0);
+        var window = new FrameSpan(start, start + utterance.span().overlap(stretch.span()));
+        for (Answer.Way way : ways) {
+          Optional<Spotter.Detection> seen =
+              spotter.judge(Candidate.inside(utterance.speech(), way.pronunciation(), window));
+          best = Math.max(best, seen.map(Spotter.Detection::confidence).orElse(0.0));
+        }
       }
-      if (found.cutShort()) {
-        warnings.add(
-            "The search ran out of time, so hits may be missing. Narrow it with a filter.");
-      }
-      if (found.findings().isEmpty() && snapshot.catalogue().recordings().isEmpty()) {
-        warnings.add("The index holds no recordings yet.");
-      }
-      return new Answer(
-          text,
-          ways(query.terms()),
-          hits(found.findings(), snapshot.catalogue()),
-          found.more(),
-          found.cutShort(),
-          warnings);
+      return best;
     }
   }
 
@@ -60,53 +98,8 @@ public final class Searcher {
    * between slashes.
    */
   public static List<Answer.Way> pronounce(String term, SearchOptions options) {
-    return ways(
+    return Search.ways(
         QueryReader.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
             .terms());
-  }
-
-  private static List<Answer.Way> ways(List<Clause.Spoken> terms) {
-    return terms.stream()
-        .flatMap(
-            term ->
-                term.readings().stream()
-                    .map(r -> new Answer.Way(term.text(), r.pronunciation(), r.source())))
-        .distinct()
-        .toList();
-  }
-
-  private static List<Hit> hits(List<Finding> findings, Catalogue catalogue) throws IOException {
-    Map<String, Captions> captions = new HashMap<>();
-    List<Hit> hits = new ArrayList<>();
-    for (Finding finding : findings) {
-      Captions own = captions.get(finding.recordingId());
-      if (own == null) {
-        own = catalogue.captions(finding.recordingId());
-        captions.put(finding.recordingId(), own);
-      }
-      FrameSpan span = finding.span();
-      hits.add(
-          new Hit(
-              catalogue.recording(finding.recordingId()).orElseThrow(),
-              finding.channel(),
-              span.startSeconds(),
-              span.endSeconds(),
-              finding.confidence(),
-              finding.spots().stream()
-                  .map(Searcher::term)
-                  .sorted(Comparator.comparingDouble(Hit.Term::startSeconds))
-                  .toList(),
-              own.during(span)));
-    }
-    return hits;
-  }
-
-  private static Hit.Term term(Finding.Spot spot) {
-    return new Hit.Term(
-        spot.term(),
-        spot.pronunciation(),
-        spot.channel(),
-        spot.span().startSeconds(),
-        spot.span().endSeconds());
   }
 }

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.earmark.acoustics.Dictionary;
 
 /** Turns text as people type it into words as they are said. */
 final class SpokenForms {
@@ -103,12 +104,12 @@ final class SpokenForms {
       return List.of(letters(word));
     }
     if (ABBREVIATIONS.containsKey(word)) {
-      return List.of(ABBREVIATIONS.get(word), CmuDictionary.lists(word) ? word : letters(word));
+      return List.of(ABBREVIATIONS.get(word), Dictionary.lists(word) ? word : letters(word));
     }
     if (word.length() > LONGEST_INITIALS || word.contains("'")) {
       return List.of(word);
     }
-    boolean listed = CmuDictionary.lists(word);
+    boolean listed = Dictionary.lists(word);
     if (!listed && word.matches("[^aeiouy]+")) {
       return List.of(letters(word));
     }

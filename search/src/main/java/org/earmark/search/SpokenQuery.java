@@ -2,15 +2,11 @@ package org.earmark.search;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Recording;
 import org.earmark.spotter.SpotterModel;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +39,7 @@ public final class SpokenQuery extends Query {
     this(text, QueryReader.read(text, options.lexicon()), spotter, options, null);
   }
 
-  private SpokenQuery(
+  SpokenQuery(
       String text,
       QueryReader.Parsed parsed,
       SpotterModel spotter,
@@ -63,6 +59,7 @@ public final class SpokenQuery extends Query {
 
   /** Runs the search and gives the hits themselves, the best first. */
   public List<Occurrence> occurrences(IndexSearcher searcher) throws IOException {
+    Search.requireFields(text, parsed, Search.fieldsIn(new Catalogue(searcher), parsed));
     return run(searcher).findings().stream()
         .map(
             f ->
@@ -77,14 +74,13 @@ public final class SpokenQuery extends Query {
 
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
+    Search.requireFields(text, parsed, Search.fieldsIn(new Catalogue(searcher), parsed));
     return run(searcher);
   }
 
   FindingsQuery run(IndexSearcher searcher) throws IOException {
-    requireFields(searcher);
     var deadline = new Deadline(options.timeBudget());
-    var evaluation =
-        new Evaluation(searcher, spotter.spotter(options.spotter()), options, deadline);
+    var evaluation = new Evaluation(searcher, options.judge(spotter), options, deadline);
     Scope scope = filter == null ? Scope.EVERYTHING : Scope.matching(searcher, filter);
     if (!options.recordingId().isEmpty()) {
       scope =
@@ -100,28 +96,6 @@ public final class SpokenQuery extends Query {
         found.size() > options.offset() + options.limit(),
         deadline.cutShort(),
         List.copyOf(evaluation.warnings()));
-  }
-
-  List<Clause.Spoken> terms() {
-    return parsed.terms();
-  }
-
-  private void requireFields(IndexSearcher searcher) throws IOException {
-    Set<String> known =
-        new TreeSet<>(Set.of(Conditions.PATH, Conditions.DURATION, Conditions.CHANNEL));
-    if (known.containsAll(parsed.fields())) {
-      return;
-    }
-    for (Recording recording : new Catalogue(searcher).recordings()) {
-      known.addAll(recording.metadata().keySet());
-    }
-    for (String field : parsed.fields()) {
-      if (!known.contains(field)) {
-        throw Syntax.at(
-            Math.max(text.toLowerCase(Locale.ROOT).indexOf(field), 0),
-            "no recording has a field '" + field + "'. There are: " + String.join(", ", known));
-      }
-    }
   }
 
   @Override

@@ -8,60 +8,70 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.apache.lucene.index.IndexReader;
-import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.Baselines;
 import org.earmark.spotter.Examples;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.LabelledSpeech;
+import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
-/** Learns a spotter from indexed speech whose words and their times are known. */
+/** Learns spotters from indexed speech whose words are known. */
 public final class SpotterFitting {
-  private static final int KEYWORDS_A_SET = 600;
+
   private static final int SHORTLIST = 250;
+
+  /** Four hours. More would take gigabytes to train on, and fill no further Gaussians. */
+  private static final int MOST_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
 
   private final Set<String> reserved = new HashSet<>();
   private final List<Examples> keywords = new ArrayList<>();
+  private final List<LabelledSpeech> labelled = new ArrayList<>();
+  private final int keywordsASet;
+  private int labelledFrames;
 
   /** The reserved queries are kept out of training, so that they can measure the result. */
-  public SpotterFitting(Collection<String> reservedQueries) {
+  public SpotterFitting(Collection<String> reservedQueries, int keywordsASet) {
+    this.keywordsASet = keywordsASet;
     reservedQueries.forEach(
         q -> reserved.add(q.replace("\"", "").strip().toLowerCase(Locale.ROOT)));
   }
 
   /**
-   * Draws keywords from a CTM file and searches the index for them. The file names a recording
-   * without folder or suffix.
+   * Draws keywords from a set's transcripts and searches its index for them. {@code
+   * docs/training.md} says what a set may hold.
    *
    * @return how many keywords this added
    */
-  public int add(SpeechIndex index, Path ctm, Charset codePage) throws IOException {
-    Transcript transcript = Transcript.read(ctm, codePage);
+  public int add(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
+      throws IOException {
     int before = keywords.size();
     try (Snapshot snapshot = index.snapshot()) {
-      Map<String, List<Transcript.Word>> words =
-          byRecordingId(transcript, snapshot.catalogue().recordings(), ctm);
-      IndexReader reader = snapshot.searcher().getIndexReader();
-      var noDeadline = new Deadline(SearchOptions.DEFAULTS.timeBudget());
-      for (String keyword : KeywordDraw.of(transcript, KEYWORDS_A_SET, reserved)) {
-        List<Shortlist.Entry> shortlist = new ArrayList<>();
+      Truth truth = Truth.of(set, snapshot, codePage, warnings);
+      var labelling = new Labelling(truth);
+      var shortlist =
+          new Shortlist(
+              snapshot.searcher().getIndexReader(),
+              Scope.EVERYTHING,
+              /* exhaustive= */ false,
+              new Deadline(SearchOptions.DEFAULTS.timeBudget()));
+      for (String keyword : KeywordDraw.of(truth.words().values(), keywordsASet, reserved)) {
+        List<Shortlist.Entry> entries = new ArrayList<>();
         for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
-          shortlist.addAll(
-              Shortlist.of(
-                  reader,
-                  way.pronunciation(),
-                  SHORTLIST,
-                  /* exhaustive= */ false,
-                  Scope.EVERYTHING,
-                  noDeadline));
+          entries.addAll(shortlist.of(way.pronunciation(), SHORTLIST, Phoneme.ALL));
         }
-        Labelling.label(keyword, shortlist, words).ifPresent(keywords::add);
+        labelling.label(keyword, entries).ifPresent(keywords::add);
+      }
+      for (LabelledSpeech run : truth.labelled(snapshot)) {
+        if (labelledFrames < MOST_LABELLED_FRAMES) {
+          labelled.add(run);
+          labelledFrames +=
+              run.segments().stream().mapToInt(segment -> segment.span().length()).sum();
+        }
       }
     }
     return keywords.size() - before;
@@ -76,24 +86,12 @@ public final class SpotterFitting {
     return SpotterTrainer.train(keywords, report);
   }
 
-  private static Map<String, List<Transcript.Word>> byRecordingId(
-      Transcript transcript, List<Recording> recordings, Path ctm) throws IOException {
-    Map<String, List<Transcript.Word>> words = new TreeMap<>();
-    Set<String> unmatched = new TreeSet<>(transcript.recordings().keySet());
-    for (Recording recording : recordings) {
-      String stem = recording.name().replaceAll("^.*/|\\.[^./]*$", "");
-      List<Transcript.Word> spoken = transcript.recordings().get(stem);
-      if (spoken != null) {
-        if (!unmatched.remove(stem)) {
-          throw new IOException(ctm + " names " + stem + ", and two recordings are called that");
-        }
-        words.put(recording.id(), spoken);
-      }
-    }
-    if (!unmatched.isEmpty()) {
-      throw new IOException(
-          ctm + " names " + unmatched.iterator().next() + ", but no such recording was read");
-    }
-    return words;
+  /** The same for the HMM, the kernel classifier and the spotters that use them. */
+  public Baselines fitBaselines(Consumer<String> report) {
+    return Baselines.train(labelled, keywords, report);
+  }
+
+  List<Examples> keywords() {
+    return keywords;
   }
 }

@@ -13,11 +13,12 @@ import org.earmark.acoustics.TextFiles;
 import org.earmark.spotter.FrameSpan;
 
 /** The timed words of some recordings, from a CTM file. Each recording's words are in order. */
-record Transcript(Map<String, List<Word>> recordings) {
-  record Word(String text, FrameSpan span) {}
+public record Transcript(Map<String, List<Word>> recordings) {
+  /** In lower case, without the punctuation around it. */
+  public record Word(String text, FrameSpan span) {}
 
   /** Lines are {@code RECORDING CHANNEL START DURATION WORD}, in seconds. */
-  static Transcript read(Path ctm, Charset codePage) throws IOException {
+  public static Transcript read(Path ctm, Charset codePage) throws IOException {
     Map<String, List<Word>> recordings = new TreeMap<>();
     List<String> lines = TextFiles.read(ctm, codePage).lines().map(String::strip).toList();
     for (int n = 0; n < lines.size(); n++) {
@@ -38,11 +39,7 @@ record Transcript(Map<String, List<Word>> recordings) {
       }
       double start = Double.parseDouble(cells[2]);
       var span = FrameSpan.ofSeconds(start, start + Double.parseDouble(cells[3]));
-      String text =
-          cells[4]
-              .toLowerCase(Locale.ROOT)
-              .replace('\u2019', '\'')
-              .replaceAll("^[\"(]+|[\").,;:!?]+$", "");
+      String text = plain(cells[4]);
       recordings.computeIfAbsent(cells[0], name -> new ArrayList<>()).add(new Word(text, span));
     }
     if (recordings.isEmpty()) {
@@ -56,5 +53,11 @@ record Transcript(Map<String, List<Word>> recordings) {
 
   private static boolean isSeconds(String cell) {
     return cell.matches("\\d{1,7}(\\.\\d*)?|\\.\\d+");
+  }
+
+  static String plain(String word) {
+    return word.toLowerCase(Locale.ROOT)
+        .replace('\u2019', '\'')
+        .replaceAll("^[\"(]+|[\").,;:!?]+$", "");
   }
 }

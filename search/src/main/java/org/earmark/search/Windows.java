@@ -7,18 +7,15 @@ import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.earmark.indexer.Ngrams;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 import org.jspecify.annotations.Nullable;
 
-/** The candidate stage: the stretches of a segment's utterances that have a keyword's trigrams. */
+/**
+ * The second half of the candidate stage: the stretches of an utterance where the trigrams that
+ * passed the {@link Ballot} lie together and in order. Utterances must be asked for in order.
+ */
 final class Windows {
-  /** With fewer, one misheard phoneme loses the keyword, so it is scanned for everywhere. */
-  private static final int FEWEST_TRIGRAMS = 2;
-
   /** A long keyword has many chances to match a trigram, so it must match one more for so many. */
   private static final int TRIGRAMS_A_VOTE = 9;
 
@@ -31,93 +28,76 @@ final class Windows {
   /** The window that one trigram, the keyword's n-th, would put the keyword in. */
   private record Vote(int trigram, int frame, int start, int end) {}
 
-  private final Pronunciation keyword;
-  private final List<Phoneme> phonemes;
+  private final Ballot ballot;
+  private final int slack;
 
   /** By trigram, with null for one that the segment lacks. */
   private final List<@Nullable PostingsEnum> postings = new ArrayList<>();
 
-  private int doc = -1;
-
-  Windows(LeafReader segment, Pronunciation keyword) throws IOException {
-    this.keyword = keyword;
-    phonemes = withoutRepeats(keyword);
-    for (int i = 0; i + 2 < phonemes.size(); i++) {
-      Term term = Ngrams.term(phonemes.get(i), phonemes.get(i + 1), phonemes.get(i + 2));
-      postings.add(segment.postings(term, PostingsEnum.POSITIONS));
+  Windows(LeafReader segment, Pronunciation keyword, Ballot ballot) throws IOException {
+    this.ballot = ballot;
+    slack = SLACK_FRAMES * keyword.words().size();
+    for (Term trigram : ballot.trigrams) {
+      postings.add(segment.postings(trigram, PostingsEnum.POSITIONS));
     }
   }
 
-  static boolean canFind(Pronunciation keyword) {
-    return withoutRepeats(keyword).size() - 2 >= FEWEST_TRIGRAMS;
-  }
-
-  /** Moves to the next utterance with any of the trigrams. */
-  int nextDoc() throws IOException {
-    int next = DocIdSetIterator.NO_MORE_DOCS;
-    for (PostingsEnum list : postings) {
-      if (list != null) {
-        next = Math.min(next, list.docID() > doc ? list.docID() : list.nextDoc());
-      }
-    }
-    doc = next;
-    return doc;
-  }
-
-  /** The utterance's windows, in order and apart. The last may reach past the utterance's end. */
-  List<FrameSpan> windows() throws IOException {
-    List<Vote> votes = votes();
-    int needed = 1 + postings.size() / TRIGRAMS_A_VOTE;
-    List<FrameSpan> windows = new ArrayList<>();
+  /** In order and apart. The last may reach past the utterance's end. */
+  List<FrameSpan> of(int doc) throws IOException {
+    List<Vote> votes = votes(doc);
+    List<Vote> supported = new ArrayList<>();
     for (Vote vote : votes) {
-      if (needed > 1 && supporters(vote, votes) < needed) {
-        continue;
+      if (isSupported(vote, votes)) {
+        supported.add(vote);
       }
+    }
+    supported.sort(Comparator.comparingInt(Vote::start));
+    List<FrameSpan> windows = new ArrayList<>();
+    for (Vote vote : supported) {
       int last = windows.size() - 1;
+      var window = new FrameSpan(vote.start(), vote.end());
       if (last >= 0 && vote.start() <= windows.get(last).end()) {
-        FrameSpan open = windows.get(last);
-        windows.set(last, new FrameSpan(open.start(), Math.max(open.end(), vote.end())));
+        windows.set(last, windows.get(last).union(window));
       } else {
-        windows.add(new FrameSpan(vote.start(), vote.end()));
+        windows.add(window);
       }
     }
     return windows;
   }
 
-  private List<Vote> votes() throws IOException {
-    int slack = SLACK_FRAMES * keyword.words().size();
+  /** In the order of their trigrams. */
+  private List<Vote> votes(int doc) throws IOException {
     List<Vote> votes = new ArrayList<>();
     for (int i = 0; i < postings.size(); i++) {
       PostingsEnum list = postings.get(i);
-      for (int n = 0; list != null && list.docID() == doc && n < list.freq(); n++) {
-        int frame = list.nextPosition();
-        int start = Math.max(frame - (i + 1) * PHONEME_FRAMES - slack, 0);
-        votes.add(
-            new Vote(i, frame, start, frame + (phonemes.size() - i - 1) * PHONEME_FRAMES + slack));
+      if (list != null && (list.docID() < doc ? list.advance(doc) : list.docID()) == doc) {
+        for (int left = list.freq(); left > 0; left--) {
+          int frame = list.nextPosition();
+          int start = Math.max(frame - (i + 1) * PHONEME_FRAMES - slack, 0);
+          votes.add(
+              new Vote(
+                  i, frame, start, frame + (postings.size() + 1 - i) * PHONEME_FRAMES + slack));
+        }
       }
     }
-    votes.sort(Comparator.comparingInt(Vote::start));
     return votes;
   }
 
-  /** How many of the trigrams lie in a vote's window, on the right side of it. Itself included. */
-  private static long supporters(Vote vote, List<Vote> votes) {
-    return votes.stream()
-        .filter(other -> other.frame() >= vote.start() && other.frame() < vote.end())
-        .filter(other -> (other.trigram() - vote.trigram()) * (other.frame() - vote.frame()) >= 0)
-        .mapToInt(Vote::trigram)
-        .distinct()
-        .count();
-  }
-
-  /** A phoneme that is said twice in a row, as in "this side", is heard as one. */
-  private static List<Phoneme> withoutRepeats(Pronunciation keyword) {
-    List<Phoneme> phonemes = new ArrayList<>();
-    for (Phoneme phoneme : keyword.phonemes()) {
-      if (phonemes.isEmpty() || phonemes.get(phonemes.size() - 1) != phoneme) {
-        phonemes.add(phoneme);
+  /** Whether enough trigrams lie in a vote's window, each on the right side of it. */
+  private boolean isSupported(Vote vote, List<Vote> votes) {
+    int count = 0;
+    int weight = 0;
+    int counted = -1;
+    for (Vote other : votes) {
+      if (other.trigram() != counted
+          && other.frame() >= vote.start()
+          && other.frame() < vote.end()
+          && (other.trigram() - vote.trigram()) * (other.frame() - vote.frame()) >= 0) {
+        counted = other.trigram();
+        count++;
+        weight += ballot.weights[counted];
       }
     }
-    return phonemes;
+    return count > postings.size() / TRIGRAMS_A_VOTE && weight >= ballot.bar;
   }
 }

@@ -28,7 +28,7 @@ class LetterToSoundTest {
   void editDistanceCountsEachKindOfSlip() {
     assertThat(
             LetterTraining.editDistance(
-                CmuDictionary.parse("K IH T AH N"), CmuDictionary.parse("S IH T N Z")))
+                Graphones.phonemes("K IH T AH N"), Graphones.phonemes("S IH T N Z")))
         .isEqualTo(3);
   }
 

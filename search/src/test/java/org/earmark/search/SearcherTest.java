@@ -12,7 +12,6 @@ import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
-import org.earmark.spotter.SpotterModel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -89,7 +88,18 @@ class SearcherTest {
 
   @Test
   void everySpotterRanksTheTrueHitFirst() throws IOException {
-    for (String name : SpotterModel.SPOTTERS) {
+    for (String name :
+        List.of(
+            "learned",
+            "journal",
+            "workshop",
+            "sliding",
+            "sfr",
+            "dfr",
+            "viterbi",
+            "viterbi-exact",
+            "hmm",
+            "journal+kernel")) {
       Hit best = hits("respectable", SearchOptions.DEFAULTS.withSpotter(name)).get(0);
       assertThat(best.recording().name()).as(name).endsWith("0920.flac");
     }

@@ -39,7 +39,9 @@ class TranscriptTest {
         read(
             "t 1 0 1 black\nt 1 1 1 knight\nt 1 2 1 crossed\nt 1 3 1 frozen\nt 1 4 1 rivers\nt 1 5 1 alone");
 
-    assertThat(KeywordDraw.of(transcript, 100, Set.of("night", "alone", "frozen rivers")))
+    assertThat(
+            KeywordDraw.of(
+                transcript.recordings().values(), 100, Set.of("night", "alone", "frozen rivers")))
         .containsExactlyInAnyOrder(
             "black", "crossed", "frozen", "rivers", "crossed frozen", "crossed frozen rivers");
   }

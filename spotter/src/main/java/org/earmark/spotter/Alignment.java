@@ -4,11 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The paper's timing sequence: the frames of each phoneme of a keyword, with its score w · φ.
- * Frames between two words are a pause.
+ * The paper's timing sequence: the frames of each phoneme of a keyword, with its φ and its score w
+ * · φ. Frames between two phonemes are a pause or an insertion.
  */
-record Alignment(Pronunciation keyword, List<FrameSpan> phonemes, double score) {
-  /** The timing that gives each phoneme an equal share of a span. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
+record Alignment(Pronunciation keyword, List<FrameSpan> phonemes, double[] features, double score) {
+  private static final double[] NO_FEATURES = new double[Feature.COUNT];
+
+  static Alignment of(Evidence evidence, Weights weights, List<FrameSpan> timing) {
+    double[] phi = FeatureFunctions.of(evidence, timing, weights.share(evidence.keyword));
+    return new Alignment(evidence.keyword, timing, phi, weights.dot(phi));
+  }
+
+  /** For a spotter that finds only a span: the timing that gives each phoneme an equal share. */
   static Alignment even(Pronunciation keyword, FrameSpan span, double score) {
     List<FrameSpan> phonemes = new ArrayList<>();
     for (int i = 0; i < keyword.length(); i++) {
@@ -16,7 +24,7 @@ record Alignment(Pronunciation keyword, List<FrameSpan> phonemes, double score) 
       phonemes.add(
           new FrameSpan(start, (i + 1) * span.length() / keyword.length()).shift(span.start()));
     }
-    return new Alignment(keyword, phonemes, score);
+    return new Alignment(keyword, phonemes, NO_FEATURES, score);
   }
 
   List<FrameSpan> words() {

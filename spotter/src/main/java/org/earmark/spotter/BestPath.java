@@ -13,7 +13,10 @@ public final class BestPath {
 
   /** The phonemes in a span, without silences. Needs every column. */
   public static List<Phoneme> phonemes(Posteriorgram confidences, FrameSpan span) {
-    List<Phoneme> frames = frames(confidences, span);
+    return phonemes(frames(confidences, span, CHANGE_COST));
+  }
+
+  static List<Phoneme> phonemes(List<Phoneme> frames) {
     List<Phoneme> heard = new ArrayList<>();
     for (int t = 0; t < frames.size(); t++) {
       if (frames.get(t) != Phoneme.SIL && (t == 0 || frames.get(t) != frames.get(t - 1))) {
@@ -24,13 +27,13 @@ public final class BestPath {
   }
 
   /** A phoneme for each frame. */
-  static List<Phoneme> frames(Posteriorgram confidences, FrameSpan span) {
+  static List<Phoneme> frames(Posteriorgram confidences, FrameSpan span, double changeCost) {
     double[] scores = new double[Phoneme.ALL.size()];
     int[][] previous = new int[span.length()][scores.length];
     int best = 0;
     for (int t = 0; t < span.length(); t++) {
       int leader = best;
-      double changing = scores[leader] - CHANGE_COST;
+      double changing = scores[leader] - changeCost;
       best = 0;
       for (int p = 0; p < scores.length; p++) {
         previous[t][p] = scores[p] >= changing ? p : leader;

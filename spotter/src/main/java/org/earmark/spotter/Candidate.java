@@ -1,38 +1,53 @@
 package org.earmark.spotter;
 
-import java.util.Arrays;
 import java.util.Optional;
 
-/** A match of the fast pass, with what a spotter needs to judge it. */
-public record Candidate(Speech speech, Pronunciation keyword, FastPass.Match match) {
+/**
+ * A window of speech for a spotter to look for a keyword in.
+ *
+ * @param anchor a frame that the keyword should cover, which keeps two occurrences in one window
+ *     apart; or {@link #ANYWHERE}
+ */
+public record Candidate(Speech speech, Pronunciation keyword, FrameSpan window, int anchor) {
+  public static final int ANYWHERE = -1;
+
   /** The fast pass trims a keyword's outer phonemes, so the full search looks this far past it. */
   private static final int MARGIN_FRAMES = 10;
 
-  Optional<Alignment> align(Durations durations, double[] weights) {
-    FeatureFunctions features = new FeatureFunctions(speech, keyword, durations, window());
-    return MaxAlignment.search(features, keyword, weights, window(), match.span().middle());
+  /** Around a span that the fast pass found. */
+  public static Candidate around(Speech speech, Pronunciation keyword, FrameSpan span) {
+    FrameSpan wide = span.widen(MARGIN_FRAMES);
+    return new Candidate(
+        speech,
+        keyword,
+        new FrameSpan(wide.start(), Math.min(wide.end(), speech.frames())),
+        span.middle());
   }
 
-  double[] features(Durations durations, Alignment alignment) {
-    return new FeatureFunctions(speech, keyword, durations, window()).of(alignment.phonemes());
+  public static Candidate inside(Speech speech, Pronunciation keyword, FrameSpan window) {
+    return new Candidate(speech, keyword, window, ANYWHERE);
+  }
+
+  Optional<Alignment> align(Habits habits, Weights weights) {
+    return MaxAlignment.search(evidence(habits), weights, anchor, Kernel.PREFERRED);
+  }
+
+  Evidence evidence(Habits habits) {
+    return new Evidence(speech, keyword, habits, window);
+  }
+
+  Candidate in(Speech other) {
+    return new Candidate(other, keyword, window, anchor);
   }
 
   /** The same candidate without the rest of its utterance, for keeping many in memory. */
   Candidate cropped() {
-    FrameSpan wide = window().widen(FeatureFunctions.DISTANCES);
+    FrameSpan wide = window.widen(Evidence.DISTANCES);
     var kept = new FrameSpan(wide.start() & ~1, Math.min(wide.end(), speech.frames()));
-    byte[] features =
-        Arrays.copyOfRange(
-            speech.features(), kept.start() * Speech.FEATURES, kept.end() * Speech.FEATURES);
-    var moved =
-        new FastPass.Match(match.utterance(), match.span().shift(-kept.start()), match.cost());
     return new Candidate(
-        new Speech(features, speech.confidences().slice(kept), speech.doubt()), keyword, moved);
-  }
-
-  private FrameSpan window() {
-    return new FrameSpan(
-        Math.max(0, match.span().start() - MARGIN_FRAMES),
-        Math.min(speech.frames(), match.span().end() + MARGIN_FRAMES));
+        speech.slice(kept),
+        keyword,
+        window.shift(-kept.start()),
+        anchor == ANYWHERE ? ANYWHERE : anchor - kept.start());
   }
 }

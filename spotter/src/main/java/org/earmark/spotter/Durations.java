@@ -3,12 +3,11 @@ package org.earmark.spotter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** How many frames each phoneme lasts: the μ and σ of Eq. 15, and the bounds of the search. */
-record Durations(Map<Phoneme, Spread> spreads) {
-  /** No phoneme is aligned to fewer frames. */
-  static final int MIN_FRAMES = 1;
+final class Durations {
 
   /** Where estimation starts, and what a phoneme with few examples is drawn towards. */
   private static final Spread PRIOR = new Spread(4, 3);
@@ -30,6 +29,40 @@ record Durations(Map<Phoneme, Spread> spreads) {
       double z = (frames - mean) / deviation;
       return -0.5 * z * z - Math.log(deviation * Math.sqrt(2 * Math.PI));
     }
+  }
+
+  private final Map<Phoneme, Spread> spreads;
+
+  /** By column and duration. Logarithms would be most of the time that an alignment takes. */
+  private final double[][] logDensities = new double[Phoneme.ALL.size()][];
+
+  private final double[][] logRates = new double[Phoneme.ALL.size()][];
+
+  Durations(Map<Phoneme, Spread> spreads) {
+    this.spreads = spreads;
+    for (Phoneme phoneme : Phoneme.ALL) {
+      Spread spread = of(phoneme);
+      int count = spread.maxFrames() + 1;
+      logDensities[phoneme.column()] =
+          IntStream.range(0, count).mapToDouble(spread::logDensity).toArray();
+      logRates[phoneme.column()] =
+          IntStream.range(0, count).mapToDouble(d -> Math.log(d / spread.mean())).toArray();
+    }
+  }
+
+  Map<Phoneme, Spread> spreads() {
+    return spreads;
+  }
+
+  /** A duration past the longest counts as the longest, here and in {@link #logRate}. */
+  double logDensity(Phoneme phoneme, int frames) {
+    double[] table = logDensities[phoneme.column()];
+    return table[Math.min(frames, table.length - 1)];
+  }
+
+  double logRate(Phoneme phoneme, int frames) {
+    double[] table = logRates[phoneme.column()];
+    return table[Math.min(frames, table.length - 1)];
   }
 
   Spread of(Phoneme phoneme) {

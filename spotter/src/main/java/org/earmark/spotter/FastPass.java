@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.stream.Stream;
 import org.earmark.spotter.Lanes.Window;
 
 /**
@@ -20,6 +21,8 @@ public final class FastPass {
   /** A span that averages more than 4 nats a frame is never kept. */
   static final int WORST_COST = 4 * Posteriorgram.COST_UNITS;
 
+  private static final int LIKE_FRAMES = 64;
+
   /**
    * A span of an utterance.
    *
@@ -32,25 +35,36 @@ public final class FastPass {
     }
   }
 
-  private static final Comparator<Match> BEST_FIRST =
+  /** Equal scores go by utterance and time, so the order of offers changes nothing. */
+  public static final Comparator<Match> BEST_FIRST =
       Comparator.comparingDouble(Match::score)
           .reversed()
           .thenComparingInt(Match::utterance)
           .thenComparingInt(match -> match.span().start());
 
-  private final FillerKernel kernel;
+  private final Kernel kernel;
   private final Lanes lanes;
   private final int keep;
-  private final Queue<Window> waiting = new ArrayDeque<>();
+
+  /** Lanes run as long as the longest, so windows wait for DFR with others of a like length. */
+  private final List<List<Window>> byLength =
+      Stream.<List<Window>>generate(ArrayList::new)
+          .limit(Lanes.MAX_FRAMES / LIKE_FRAMES + 1)
+          .toList();
+
+  private final Queue<List<Window>> batches = new ArrayDeque<>();
+
+  /** Those that DFR has let through. */
+  private final List<Window> promising = new ArrayList<>();
 
   /** At most {@code keep} matches, the worst at the head. */
   private final PriorityQueue<Match> kept = new PriorityQueue<>(BEST_FIRST.reversed());
 
   public FastPass(Pronunciation keyword, int keep) {
-    this(keyword, keep, FillerKernel.PREFERRED);
+    this(keyword, keep, Kernel.PREFERRED);
   }
 
-  FastPass(Pronunciation keyword, int keep, FillerKernel kernel) {
+  FastPass(Pronunciation keyword, int keep, Kernel kernel) {
     if (keep < 1) {
       throw new IllegalArgumentException("must keep at least one span, not " + keep);
     }
@@ -66,53 +80,89 @@ public final class FastPass {
           "cannot scan " + window + " of " + confidences.frames() + " frames");
     }
     enqueue(new Window(utterance, confidences, window));
-    work(Lanes.COUNT);
+    while (!batches.isEmpty()) {
+      screen(batches.remove());
+    }
   }
 
   /** The best spans of all the windows offered, best first. Spans of one window never overlap. */
   public List<Match> best() {
-    work(1);
+    for (List<Window> rest = leftOver();
+        !rest.isEmpty() || !promising.isEmpty();
+        rest = leftOver()) {
+      for (int from = 0; from < rest.size(); from += Lanes.COUNT) {
+        screen(rest.subList(from, Math.min(from + Lanes.COUNT, rest.size())));
+      }
+      search();
+    }
     return kept.stream().sorted(BEST_FIRST).toList();
+  }
+
+  private List<Window> leftOver() {
+    List<Window> rest = new ArrayList<>();
+    batches.forEach(rest::addAll);
+    batches.clear();
+    byLength.forEach(rest::addAll);
+    byLength.forEach(List::clear);
+    return rest;
   }
 
   private void enqueue(Window window) {
     if (window.span().length() >= lanes.states) {
-      waiting.add(window);
-    }
-  }
-
-  private void work(int fewest) {
-    while (waiting.size() >= fewest) {
-      List<Window> batch = new ArrayList<>();
-      while (batch.size() < Lanes.COUNT && !waiting.isEmpty()) {
-        batch.add(waiting.remove());
-      }
-      lanes.fill(batch);
-      decide();
-      segment();
-      for (int lane = 0; lane < batch.size(); lane++) {
-        if (lanes.frames[lane] > 0) {
-          keep(batch.get(lane), lane);
-        }
+      List<Window> alike = byLength.get(window.span().length() / LIKE_FRAMES);
+      alike.add(window);
+      if (alike.size() == Lanes.COUNT) {
+        batches.add(List.copyOf(alike));
+        alike.clear();
       }
     }
   }
 
   /**
-   * DFR, with ε at the score that a span must reach. Some span averages at most ε exactly when the
-   * best total is not above zero. The other lanes are emptied.
+   * DFR, with ε at the score that a span must reach, rounded up. Some span averages at most ε
+   * exactly when the best total is not above zero.
    */
-  private void decide() {
-    boolean full = kept.size() == keep;
-    Arrays.fill(lanes.numerator, full ? kept.element().cost() : WORST_COST);
-    Arrays.fill(lanes.denominator, full ? kept.element().span().length() : 1);
+  private void screen(List<Window> batch) {
+    lanes.fill(batch);
+    kernel.screen(lanes, (8 * worstCost() + worstFrames() - 1) / worstFrames());
+    int[] totals = lanes.total.clone();
+    for (int lane = 0; lane < batch.size(); lane++) {
+      if (totals[lane] <= 0) {
+        promising.add(batch.get(lane));
+      }
+      if (promising.size() == Lanes.COUNT) {
+        search();
+      }
+    }
+  }
+
+  /** Finds the best span of each promising window that can still beat the worst kept. */
+  private void search() {
+    lanes.fill(promising);
+    Arrays.fill(lanes.numerator, worstCost());
+    Arrays.fill(lanes.denominator, worstFrames());
     kernel.run(lanes);
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
       lanes.frames[lane] = lanes.total[lane] <= 0 ? lanes.frames[lane] : 0;
     }
+    segment();
+    for (int lane = 0; lane < promising.size(); lane++) {
+      if (lanes.frames[lane] > 0) {
+        keep(promising.get(lane), lane);
+      }
+    }
+    promising.clear();
   }
 
-  /** SFR, with DFR's pass as its first: sets ε to the best path's average until none beats it. */
+  private int worstCost() {
+    return kept.size() == keep ? kept.element().cost() : WORST_COST;
+  }
+
+  private int worstFrames() {
+    return kept.size() == keep ? kept.element().span().length() : 1;
+  }
+
+  /** SFR, from its second pass on: sets ε to the best path's average until none beats it. */
   private void segment() {
     while (true) {
       boolean settled = true;

@@ -17,8 +17,6 @@ enum Feature {
   DURATION,
   /** Eq. 16: the squared change in speaking rate from one phoneme to the next. */
   RATE_CHANGE,
-  /** Each phoneme's best frame. With Eq. 14, it tells a steady match from a flicker. */
-  PEAK,
   /** Eq. 14 without its 1/L, so that the keyword's length sets how much one slip costs. */
   LENGTH_CONFIDENCE,
   /** The confidence of a word boundary where the keyword starts. */
@@ -36,7 +34,21 @@ enum Feature {
   /** The confidence of silence, summed over the pauses in a phrase. */
   PAUSE,
   /** The logarithm of the pronunciation's weight. */
-  PRONUNCIATION;
+  PRONUNCIATION,
+  /**
+   * The keyword's log-posterior against the {@link WordLoop}, with how common it is as its prior.
+   */
+  WORD_LOOP,
+  /** The same over L. */
+  WORD_LOOP_MEAN,
+  /** What Eq. 14 gains when a phoneme's usual substitutes count for it. */
+  CONFUSION,
+  /** For a phoneme with a single frame, the log-probability that speakers drop it. */
+  DELETION,
+  /** For a phoneme with a single frame, its confidence. A negative weight forgives it. */
+  DELETED_CONFIDENCE,
+  /** The frames inside a word that belong to none of its phonemes. */
+  INSERTION;
 
   static final int COUNT = values().length;
 
@@ -53,6 +65,7 @@ enum Feature {
     weights[WORD_START.index()] = 0.1;
     weights[WORD_END.index()] = 0.1;
     weights[PAUSE.index()] = 0.3;
+    weights[INSERTION.index()] = -0.8;
     return weights;
   }
 

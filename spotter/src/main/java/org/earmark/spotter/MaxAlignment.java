@@ -5,163 +5,140 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds the timing with the highest w · φ (Eq. 1), exactly, by the dynamic programme of Fig. 3.
+ * Finds the timing with the highest w · φ (Eq. 1) by the dynamic programme of Fig. 3.
  *
  * <p>Eq. 16 couples neighbouring durations, so a state is a phoneme's end and its duration. With a
- * free start, the figure's loop over start frames is not needed: the cost is O(L · T · D²).
+ * free start, the figure's loop over start frames is not needed: the cost is O(L · T · D²), and the
+ * kernel runs across T. The search is exact but for the rounding of {@link PhonemeScores}.
  */
 final class MaxAlignment {
-  /** The longest pause between the words of a phrase. */
-  static final int MAX_PAUSE_FRAMES = 30;
+  /** Below any real score, and far enough from overflow to be added to. */
+  private static final int NONE = -(1 << 30);
 
-  private static final double NONE = Double.NEGATIVE_INFINITY;
+  private static final int LEAST_REAL = NONE / 2;
 
-  private final FeatureFunctions features;
-  private final Pronunciation keyword;
-  private final double[] weights;
-  private final FrameSpan window;
+  private final Kernel kernel;
+  private final int frames;
+  private final int stride;
+  private final PhonemeScores[] scores;
 
-  /** {@code best[i][t][d]}: phoneme i lasts d frames and ends t frames into the window. */
-  private final double[][][] best;
+  /** {@code best[i][(d - 1) · stride + t]}: phoneme i lasts d frames and ends at edge t. */
+  private final int[][] best;
 
-  /** {@code rateScores[i][d][e]}: phoneme i lasts d frames, and the one before it e. */
-  private final double[][][] rateScores;
+  /** The same, with the best gap after it that reaches edge t. */
+  private final int[][] ready;
 
-  private MaxAlignment(
-      FeatureFunctions features, Pronunciation keyword, double[] weights, FrameSpan window) {
-    this.features = features;
-    this.keyword = keyword;
-    this.weights = weights;
-    this.window = window;
-    best = new double[keyword.length()][][];
-    rateScores = new double[keyword.length()][][];
+  private MaxAlignment(Evidence evidence, Weights weights, Kernel kernel) {
+    this.kernel = kernel;
+    frames = evidence.window.length();
+    stride = frames + Kernel.SLACK;
+    scores = new PhonemeScores[evidence.keyword.length()];
+    Arrays.setAll(scores, i -> new PhonemeScores(evidence, weights, i));
+    best = new int[scores.length][];
+    ready = new int[scores.length][];
   }
 
   /**
-   * The best timing in the window that covers the anchor frame, or none if the window is too short.
-   * The anchor keeps two occurrences that share a window apart.
+   * The best timing in the window, or none if that is too short.
+   *
+   * @param anchor a frame that the timing must cover, or {@link Candidate#ANYWHERE}
    */
-  static Optional<Alignment> search(
-      FeatureFunctions features,
-      Pronunciation keyword,
-      double[] weights,
-      FrameSpan window,
-      int anchor) {
-    var search = new MaxAlignment(features, keyword, weights, window);
-    for (int i = 0; i < keyword.length(); i++) {
-      search.extend(i, anchor - window.start());
+  static Optional<Alignment> search(Evidence evidence, Weights weights, int anchor, Kernel kernel) {
+    if (evidence.window.length() < evidence.keyword.length()) {
+      return Optional.empty();
     }
-    return search.traceBack(anchor - window.start());
+    var search = new MaxAlignment(evidence, weights, kernel);
+    int origin = evidence.window.start();
+    boolean free = anchor == Candidate.ANYWHERE;
+    search.begin(free ? search.frames : anchor - origin);
+    for (int i = 1; i < search.scores.length; i++) {
+      search.extend(i);
+    }
+    return search
+        .traceBack(free ? 1 : anchor - origin + 1)
+        .map(
+            spans ->
+                Alignment.of(
+                    evidence, weights, spans.stream().map(span -> span.shift(origin)).toList()));
   }
 
-  private void extend(int i, int anchor) {
-    int frames = window.length();
-    int longest = features.spread(i).maxFrames();
-    best[i] = new double[frames + 1][longest + 1];
-    double[] endScores = new double[frames + 1];
-    for (int t = 0; t <= frames; t++) {
-      Arrays.fill(best[i][t], NONE);
-      endScores[t] = features.endScore(i, window.start() + t, weights);
+  private void begin(int latestStart) {
+    int[] arrivals = new int[stride];
+    Arrays.fill(arrivals, latestStart + 1, stride, NONE);
+    best[0] = new int[scores[0].longest * stride];
+    for (int d = 1; d <= scores[0].longest; d++) {
+      place(0, d, arrivals);
     }
-    if (i > 0) {
-      tabulateRates(i);
+  }
+
+  private void extend(int i) {
+    ready[i - 1] = scores[i].gaps.length == 0 ? best[i - 1] : withGaps(best[i - 1], scores[i].gaps);
+    best[i] = new int[scores[i].longest * stride];
+    int[] rates = new int[scores[i - 1].longest];
+    int[] arrivals = new int[stride];
+    for (int d = 1; d <= scores[i].longest; d++) {
+      scores[i].ofRates(d, rates);
+      kernel.maxPlus(ready[i - 1], stride, rates, arrivals, frames - d + 1);
+      place(i, d, arrivals);
     }
-    double[] own = new double[longest + 1];
-    int latestEnd = frames - (keyword.length() - 1 - i) * Durations.MIN_FRAMES;
-    int latestStart = Math.min(i == 0 ? anchor : frames, latestEnd - Durations.MIN_FRAMES);
-    for (int start = i * Durations.MIN_FRAMES; start <= latestStart; start++) {
-      int most = Math.min(longest, latestEnd - start);
-      features.framesScores(i, window.start() + start, most, weights, own);
-      double startScore = features.startScore(i, window.start() + start, weights);
-      double[] before = i == 0 ? own : arrivals(i, start);
-      for (int d = Durations.MIN_FRAMES; d <= most; d++) {
-        double arrival = i == 0 ? 0 : bestSum(before, rateScores[i][d]);
-        best[i][start + d][d] = arrival + startScore + own[d] + endScores[start + d];
+  }
+
+  /** Gives phoneme i a duration at every start, after the best that arrives there. */
+  private void place(int i, int d, int[] arrivals) {
+    int row = (d - 1) * stride;
+    Arrays.fill(best[i], row, row + d, NONE);
+    kernel.place(scores[i], d, arrivals, frames - d + 1, best[i], row + d, NONE);
+  }
+
+  private int[] withGaps(int[] ended, int[] gaps) {
+    int[] table = new int[ended.length];
+    for (int row = 0; row < table.length; row += stride) {
+      int total = NONE;
+      table[row] = NONE;
+      for (int t = 0; t < frames; t++) {
+        total = Math.max(total + gaps[t], ended[row + t + 1]);
+        table[row + t + 1] = total;
       }
     }
+    return table;
   }
 
-  private void tabulateRates(int i) {
-    rateScores[i] = new double[best[i][0].length][best[i - 1][0].length];
-    for (int d = 0; d < rateScores[i].length; d++) {
-      for (int e = 0; e < rateScores[i][d].length; e++) {
-        rateScores[i][d][e] = features.rateScore(i, e, d, weights);
-      }
-    }
-  }
-
-  /** By the previous phoneme's duration, the best score with which phoneme i can start here. */
-  private double[] arrivals(int i, int start) {
-    int longestPause = longestPause(i, start);
-    double[] arrivals = longestPause == 0 ? best[i - 1][start] : best[i - 1][start].clone();
-    double pauseScore = 0;
-    for (int end = start - 1; end >= start - longestPause; end--) {
-      pauseScore += pauseScore(end);
-      for (int e = 0; e < arrivals.length; e++) {
-        arrivals[e] = Math.max(arrivals[e], best[i - 1][end][e] + pauseScore);
-      }
-    }
-    return arrivals;
-  }
-
-  /** Weights that do not hold a pause to silence, as the paper's do not, get no pauses. */
-  private int longestPause(int i, int start) {
-    boolean allowed = keyword.mayPauseAfter(i - 1) && weights[Feature.PAUSE.index()] > 0;
-    return allowed ? Math.min(start, MAX_PAUSE_FRAMES) : 0;
-  }
-
-  private double pauseScore(int t) {
-    return features.pauseScore(window.start() + t, weights);
-  }
-
-  private static double bestSum(double[] a, double[] b) {
-    double most = NONE;
-    for (int e = Durations.MIN_FRAMES; e < a.length; e++) {
-      double sum = a[e] + b[e];
-      if (sum > most) {
-        most = sum;
-      }
-    }
-    return most;
-  }
-
-  private Optional<Alignment> traceBack(int anchor) {
-    int last = keyword.length() - 1;
-    FrameSpan[] spans = new FrameSpan[keyword.length()];
-    double score = NONE;
-    for (int t = anchor + 1; t <= window.length(); t++) {
-      for (int d = Durations.MIN_FRAMES; d < best[last][t].length; d++) {
-        if (best[last][t][d] > score) {
-          score = best[last][t][d];
+  private Optional<List<FrameSpan>> traceBack(int earliestEnd) {
+    int last = scores.length - 1;
+    FrameSpan[] spans = new FrameSpan[scores.length];
+    int most = LEAST_REAL;
+    for (int t = earliestEnd; t <= frames; t++) {
+      for (int d = 1; d <= scores[last].longest; d++) {
+        if (best[last][(d - 1) * stride + t] > most) {
+          most = best[last][(d - 1) * stride + t];
           spans[last] = new FrameSpan(t - d, t);
         }
       }
     }
-    if (score == NONE) {
+    if (most == LEAST_REAL) {
       return Optional.empty();
     }
     for (int i = last; i > 0; i--) {
       spans[i - 1] = predecessor(i, spans[i]);
     }
-    List<FrameSpan> timing = Arrays.stream(spans).map(span -> span.shift(window.start())).toList();
-    return Optional.of(new Alignment(keyword, timing, score));
+    return Optional.of(List.of(spans));
   }
 
   /** Finding the one step again costs less than keeping a pointer in every state. */
   private FrameSpan predecessor(int i, FrameSpan span) {
-    double most = NONE;
-    double pauseScore = 0;
-    FrameSpan found = span;
-    for (int end = span.start(); end >= span.start() - longestPause(i, span.start()); end--) {
-      pauseScore += end < span.start() ? pauseScore(end) : 0;
-      for (int e = Durations.MIN_FRAMES; e < best[i - 1][end].length; e++) {
-        double score = best[i - 1][end][e] + pauseScore + rateScores[i][span.length()][e];
-        if (score > most) {
-          most = score;
-          found = new FrameSpan(end - e, end);
-        }
+    int[] rates = new int[scores[i - 1].longest];
+    scores[i].ofRates(span.length(), rates);
+    int[] table = ready[i - 1];
+    int end = span.start();
+    int chosen = 0;
+    for (int e = 1; e < rates.length; e++) {
+      if (table[e * stride + end] + rates[e] > table[chosen * stride + end] + rates[chosen]) {
+        chosen = e;
       }
     }
-    return found;
+    while (table[chosen * stride + end] != best[i - 1][chosen * stride + end]) {
+      end--;
+    }
+    return new FrameSpan(end - chosen - 1, end);
   }
 }

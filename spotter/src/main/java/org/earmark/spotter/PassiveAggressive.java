@@ -13,6 +13,7 @@ final class PassiveAggressive {
   private final double[] scales;
   private final double[] weights;
   private final double[] floors;
+  private final double[] ceilings;
   private final double[] sums;
   private int steps;
 
@@ -23,12 +24,19 @@ final class PassiveAggressive {
     this.weights = weights.clone();
     this.floors = new double[weights.length];
     Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+    this.ceilings = new double[weights.length];
+    Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
     this.sums = new double[weights.length];
   }
 
   /** From now on, projects a weight back if it falls below a value. */
   void holdAbove(int feature, double floor) {
     floors[feature] = floor;
+  }
+
+  /** The same if it rises above one. */
+  void holdBelow(int feature, double ceiling) {
+    ceilings[feature] = ceiling;
   }
 
   /** Eq. 10 and 11, for the Δφ of Eq. 8. */
@@ -43,7 +51,7 @@ final class PassiveAggressive {
         margin < 1 && squaredNorm > 0 ? Math.min(aggressiveness, (1 - margin) / squaredNorm) : 0;
     for (int j = 0; j < weights.length; j++) {
       weights[j] += alpha * scales[j] * scales[j] * difference[j];
-      weights[j] = Math.max(weights[j], floors[j]);
+      weights[j] = Math.min(Math.max(weights[j], floors[j]), ceilings[j]);
       sums[j] += weights[j];
     }
     steps++;

@@ -1,8 +1,11 @@
 package org.earmark.spotter;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Frame-wise confidences: a column for each phoneme, and one for a word boundary.
@@ -17,36 +20,38 @@ public final class Posteriorgram {
   /** A cost is a negated confidence in whole units of this many to the nat. */
   static final int COST_UNITS = 16;
 
-  /** The levels' costs, closest together near certainty. Part of the index format. */
-  private static final int[] COSTS = {
-    0, 2, 5, 9, 14, 20, 27, 35, 45, 56, 69, 84, 101, 120, 142, 168
-  };
+  static final int LEVELS = 16;
+
+  /** The levels' costs, closest together near certainty. */
+  private static final int[] COSTS =
+      IntStream.range(0, LEVELS).map(Posteriorgram::costOf).toArray();
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final byte[] NEAREST_LEVEL = nearestLevels();
 
   private final int frames;
-  private final byte[][] columns = new byte[COLUMNS][];
+  private final byte[][] columns;
 
-  /** Wraps packed columns, keyed by their number, without copying them. */
-  public Posteriorgram(int frames, Map<Integer, byte[]> packed) {
+  /** Wraps {@link #COLUMNS} packed columns without copying them. Those not loaded are null. */
+  public Posteriorgram(int frames, byte[][] packed) {
     this.frames = frames;
-    packed.forEach(
-        (column, bytes) -> {
-          if (bytes.length != (frames + 1) / 2) {
-            throw new IllegalArgumentException(bytes.length + " bytes for " + frames + " frames");
-          }
-          columns[column] = bytes;
-        });
+    columns = packed;
+    for (byte[] bytes : packed) {
+      if (bytes != null && bytes.length != (frames + 1) / 2) {
+        throw new IllegalArgumentException(bytes.length + " bytes for " + frames + " frames");
+      }
+    }
   }
 
   /** Quantises rows of {@link #COLUMNS} natural log-probabilities. */
   public static Posteriorgram quantise(List<float[]> rows) {
-    var result = new Posteriorgram(rows.size(), Map.of());
-    Arrays.setAll(result.columns, column -> new byte[(rows.size() + 1) / 2]);
+    var result = new Posteriorgram(rows.size(), new byte[COLUMNS][(rows.size() + 1) / 2]);
     for (int t = 0; t < rows.size(); t++) {
       float[] row = rows.get(t);
       for (int column = 0; column < COLUMNS; column++) {
-        int cost = Math.max(0, Math.round(-row[column] * COST_UNITS));
+        int cost = Math.max(0, (int) (0.5f - row[column] * COST_UNITS));
         int level = NEAREST_LEVEL[Math.min(cost, NEAREST_LEVEL.length - 1)];
         result.columns[column][t >> 1] |= (byte) (level << (4 * (t & 1)));
       }
@@ -74,7 +79,7 @@ public final class Posteriorgram {
 
   /** A copy of the loaded columns over a span that starts on an even frame. */
   Posteriorgram slice(FrameSpan span) {
-    var slice = new Posteriorgram(span.length(), Map.of());
+    var slice = new Posteriorgram(span.length(), new byte[COLUMNS][]);
     for (int column = 0; column < COLUMNS; column++) {
       if (columns[column] != null) {
         slice.columns[column] =
@@ -85,7 +90,30 @@ public final class Posteriorgram {
   }
 
   static int cost(byte[] packed, int frame) {
-    return COSTS[(packed[frame >> 1] >> (4 * (frame & 1))) & 15];
+    return COSTS[level(packed, frame)];
+  }
+
+  static int level(byte[] packed, int frame) {
+    return (packed[frame >> 1] >> (4 * (frame & 1))) & 15;
+  }
+
+  /** Part of the index format. It is a formula so that SIMD code needs no table. */
+  static int costOf(int level) {
+    return (level * (5 * level + 11)) >> 3;
+  }
+
+  /** The levels of eight frames, the first in the lowest bits. Past the column they are zero. */
+  static int eightLevels(byte[] packed, int frame) {
+    int at = frame >> 1;
+    long bits = 0;
+    if (at + Long.BYTES <= packed.length) {
+      bits = (long) LONGS.get(packed, at);
+    } else {
+      for (int i = packed.length - 1; i >= at; i--) {
+        bits = (bits << 8) | (packed[i] & 0xFF);
+      }
+    }
+    return (int) (bits >>> (4 * (frame & 1)));
   }
 
   private static byte[] nearestLevels() {

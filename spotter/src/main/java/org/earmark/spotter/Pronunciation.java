@@ -8,13 +8,22 @@ public final class Pronunciation {
   /** More than fit in the longest utterance, and few enough for the fast pass's integers. */
   public static final int MAX_PHONEMES = 200;
 
+  /** The {@link #rarity} of a word that has never been counted: just past the rarest that has. */
+  public static final double UNKNOWN_RARITY = 17;
+
   private final List<List<Phoneme>> words;
   private final List<Phoneme> phonemes;
   private final double weight;
   private final boolean guessed;
+  private final double rarity;
 
   /** True at i if a word begins with phoneme i, and after the last phoneme. */
   private final boolean[] wordEdges;
+
+  /** The same as the other constructor, for words that have never been counted. */
+  public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed) {
+    this(words, weight, guessed, UNKNOWN_RARITY * words.size());
+  }
 
   /**
    * Checks and copies the words.
@@ -22,7 +31,8 @@ public final class Pronunciation {
    * @param weight how likely this way is, as a share of the likeliest way: above 0, at most 1
    * @param guessed whether any word was pronounced from its spelling
    */
-  public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed) {
+  public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed, double rarity) {
+    this.rarity = rarity;
     this.words = words.stream().map(List::copyOf).toList();
     this.phonemes = words.stream().flatMap(List::stream).toList();
     this.weight = weight;
@@ -58,6 +68,11 @@ public final class Pronunciation {
     return guessed;
   }
 
+  /** The negated natural logarithm of how often the words are said, summed over them. */
+  public double rarity() {
+    return rarity;
+  }
+
   public List<List<Phoneme>> words() {
     return words;
   }
@@ -76,7 +91,8 @@ public final class Pronunciation {
     return other instanceof Pronunciation that
         && words.equals(that.words)
         && weight == that.weight
-        && guessed == that.guessed;
+        && guessed == that.guessed
+        && rarity == that.rarity;
   }
 
   @Override

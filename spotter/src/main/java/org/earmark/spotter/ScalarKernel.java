@@ -2,26 +2,26 @@ package org.earmark.spotter;
 
 import java.util.Arrays;
 
-/** The filler pass in plain Java. It reads memory in the same order as its SIMD twin. */
-final class ScalarKernel implements FillerKernel {
+/** The kernel in plain Java. It reads memory in the same order as its SIMD twin. */
+final class ScalarKernel implements Kernel {
   @Override
   public void run(Lanes lanes) {
     int[] totals = lanes.stateTotals;
     int[] starts = lanes.stateStarts;
-    int[] costs = lanes.costs;
+
     Arrays.fill(totals, Lanes.UNREACHED);
     Arrays.fill(lanes.total, Lanes.UNREACHED);
     int last = (lanes.states - 1) * Lanes.COUNT;
     int frames = lanes.longest();
     for (int t = 0; t < frames; t++) {
-      int row = t * lanes.states * Lanes.COUNT;
+
       // Last state first, so that each state still sees the frame before in its predecessor.
       for (int state = last; state >= 0; state -= Lanes.COUNT) {
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
           int at = state + lane;
           int entering = state == 0 ? 0 : totals[at - Lanes.COUNT];
           int enteredAt = state == 0 ? t : starts[at - Lanes.COUNT];
-          int cost = costs[row + at] * lanes.denominator[lane] - lanes.numerator[lane];
+          int cost = cost(lanes, t, state, lane) * lanes.denominator[lane] - lanes.numerator[lane];
           // All ones if entering is better. A mask is faster than a branch that cannot be foreseen.
           int enters = (entering - totals[at]) >> 31;
           starts[at] = (enteredAt & enters) | (starts[at] & ~enters);
@@ -36,5 +36,62 @@ final class ScalarKernel implements FillerKernel {
         }
       }
     }
+  }
+
+  @Override
+  public void screen(Lanes lanes, int eighths) {
+    int[] totals = lanes.stateTotals;
+    Arrays.fill(totals, Lanes.UNREACHED);
+    Arrays.fill(lanes.total, Lanes.UNREACHED);
+    int last = (lanes.states - 1) * Lanes.COUNT;
+    for (int t = 0; t < lanes.longest(); t++) {
+      for (int state = last; state >= 0; state -= Lanes.COUNT) {
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+          int at = state + lane;
+          int entering = state == 0 ? 0 : totals[at - Lanes.COUNT];
+          totals[at] = Math.min(entering, totals[at]) + 8 * cost(lanes, t, state, lane) - eighths;
+        }
+      }
+      for (int lane = 0; lane < Lanes.COUNT; lane++) {
+        lanes.total[lane] = Math.min(lanes.total[lane], totals[last + lane]);
+      }
+    }
+  }
+
+  @Override
+  public void maxPlus(int[] rows, int stride, int[] offsets, int[] out, int count) {
+    Arrays.fill(out, 0, count, Integer.MIN_VALUE);
+    for (int e = 0; e < offsets.length; e++) {
+      for (int t = 0; t < count; t++) {
+        out[t] = Math.max(out[t], rows[e * stride + t] + offsets[e]);
+      }
+    }
+  }
+
+  @Override
+  public void place(
+      PhonemeScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor) {
+    float[] starts = frames == 1 ? own.startsAlone : own.starts;
+    float ofDuration = own.ofDuration(frames);
+    for (int t = 0; t < count; t++) {
+      float mean = (own.averaged[t + frames] - own.averaged[t]) * (1f / frames);
+      float score = mean + starts[t] + own.ends[t + frames] + ofDuration + ROUNDER;
+      out[at + t] =
+          Math.max(
+              Float.floatToRawIntBits(score) - Float.floatToRawIntBits(ROUNDER) + arrivals[t],
+              floor);
+    }
+  }
+
+  /** The state is given by its first lane's place in a block. */
+  private static int cost(Lanes lanes, int t, int state, int lane) {
+    int block = t / Lanes.BLOCK * lanes.rows * Lanes.COUNT + lane;
+    int shift = 4 * (t % Lanes.BLOCK);
+    int cost = Posteriorgram.costOf((lanes.levels[block + state] >>> shift) & 15);
+    if (lanes.pauseBars[state / Lanes.COUNT] != 0) {
+      return cost;
+    }
+    int silence = (lanes.levels[block + lanes.states * Lanes.COUNT] >>> shift) & 15;
+    return Math.min(cost, Posteriorgram.costOf(silence) + Lanes.PAUSE_COST);
   }
 }

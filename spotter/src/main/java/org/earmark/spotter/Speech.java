@@ -1,28 +1,57 @@
 package org.earmark.spotter;
 
-/** A stretch of analysed speech: its feature matrix and its phoneme confidences. */
+import java.util.Arrays;
+
+/** A stretch of analysed speech: its feature matrix, phoneme confidences and word-loop scores. */
 public final class Speech {
   /** Features a frame. Each is one signed byte. */
   public static final int FEATURES = 12;
 
   private final byte[] features;
   private final Posteriorgram confidences;
+  private final byte[] loop;
   private final int doubt;
 
-  /** Wraps a feature matrix, frame after frame, without copying it. Needs every column. */
-  public Speech(byte[] features, Posteriorgram confidences) {
-    this(features, confidences, doubtOf(confidences));
+  /**
+   * Wraps arrays without copying them. Needs every column.
+   *
+   * @param features frame after frame
+   * @param loop as {@link WordLoop#scores} gives them
+   */
+  public Speech(byte[] features, Posteriorgram confidences, byte[] loop) {
+    this(features, confidences, loop, doubtOf(confidences));
   }
 
   /** The same for speech whose {@link #doubt} is known, so that some columns will do. */
-  public Speech(byte[] features, Posteriorgram confidences, int doubt) {
-    this.doubt = doubt;
-    if (features.length != FEATURES * confidences.frames()) {
+  public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int doubt) {
+    int frames = confidences.frames();
+    if (features.length != FEATURES * frames || loop.length != WordLoop.BYTES * frames) {
       throw new IllegalArgumentException(
-          features.length + " features for " + confidences.frames() + " frames");
+          features.length
+              + " features and "
+              + loop.length
+              + " loop scores for "
+              + frames
+              + " frames");
     }
     this.features = features;
     this.confidences = confidences;
+    this.loop = loop;
+    this.doubt = doubt;
+  }
+
+  /** The word loop's scores. The caller must not change them. */
+  public byte[] loop() {
+    return loop;
+  }
+
+  /** A copy of a span that starts on an even frame. */
+  Speech slice(FrameSpan span) {
+    return new Speech(
+        Arrays.copyOfRange(features, span.start() * FEATURES, span.end() * FEATURES),
+        confidences.slice(span),
+        Arrays.copyOfRange(loop, span.start() * WordLoop.BYTES, span.end() * WordLoop.BYTES),
+        doubt);
   }
 
   public int frames() {
@@ -47,15 +76,19 @@ public final class Speech {
   }
 
   private static int doubtOf(Posteriorgram confidences) {
+    int[] least = new int[confidences.frames()];
+    Arrays.fill(least, Posteriorgram.LEVELS);
+    for (int column = 1; column < Posteriorgram.BOUNDARY; column++) {
+      byte[] packed = confidences.packed(column);
+      for (int t = 0; t < least.length; t++) {
+        least[t] = Math.min(least[t], Posteriorgram.level(packed, t));
+      }
+    }
     long sum = 0;
     int spoken = 0;
-    for (int t = 0; t < confidences.frames(); t++) {
-      int least = Integer.MAX_VALUE;
-      for (int column = 1; column < Posteriorgram.BOUNDARY; column++) {
-        least = Math.min(least, Posteriorgram.cost(confidences.packed(column), t));
-      }
-      if (least < Posteriorgram.cost(confidences.packed(Phoneme.SIL.column()), t)) {
-        sum += least;
+    for (int t = 0; t < least.length; t++) {
+      if (least[t] < Posteriorgram.level(confidences.packed(Phoneme.SIL.column()), t)) {
+        sum += Posteriorgram.costOf(least[t]);
         spoken++;
       }
     }

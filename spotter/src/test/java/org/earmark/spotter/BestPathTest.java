@@ -29,7 +29,10 @@ class BestPathTest {
       }
     }
 
-    assertThat(score(confidences, BestPath.frames(confidences, new FrameSpan(0, 3))))
+    assertThat(
+            score(
+                confidences,
+                BestPath.frames(confidences, new FrameSpan(0, 3), BestPath.CHANGE_COST)))
         .isEqualTo(best);
   }
 

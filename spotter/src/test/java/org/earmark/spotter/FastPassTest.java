@@ -63,13 +63,12 @@ class FastPassTest {
   @Property(seed = "4", tries = 100)
   void theSimdKernelGivesTheScalarKernelsResults(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 200) int keep) {
-    assertThat(scan(seed, keep, FillerKernel.vector()))
-        .isEqualTo(scan(seed, keep, new ScalarKernel()));
+    assertThat(scan(seed, keep, Kernel.vector())).isEqualTo(scan(seed, keep, new ScalarKernel()));
   }
 
   @Example
   void theSimdKernelIsTheDefault() {
-    assertThat(FillerKernel.PREFERRED).hasSameClassAs(FillerKernel.vector());
+    assertThat(Kernel.PREFERRED).hasSameClassAs(Kernel.vector());
   }
 
   @Example
@@ -107,7 +106,7 @@ class FastPassTest {
   }
 
   /** Any number of windows of any length, so that lanes are left empty and uneven. */
-  private static List<FastPass.Match> scan(long seed, int keep, FillerKernel kernel) {
+  private static List<FastPass.Match> scan(long seed, int keep, Kernel kernel) {
     var random = new Random(seed);
     var fastPass =
         new FastPass(Fixtures.randomKeyword(random, 1 + random.nextInt(9)), keep, kernel);

@@ -20,8 +20,11 @@ class FeatureFunctionsTest {
               Phoneme.AE, new Durations.Spread(5, 2),
               Phoneme.T, new Durations.Spread(2, 1.5)));
   private final double[] phi =
-      new FeatureFunctions(speech, keyword, durations, new FrameSpan(5, 25))
-          .of(List.of(new FrameSpan(8, 10), new FrameSpan(10, 15), new FrameSpan(15, 18)));
+      FeatureFunctions.of(
+          new Evidence(
+              speech, keyword, new Habits(durations, Confusions.NONE), new FrameSpan(5, 25)),
+          List.of(new FrameSpan(8, 10), new FrameSpan(10, 15), new FrameSpan(15, 18)),
+          1 / 3.0);
 
   @Test
   void distancesSpanEveryInnerBoundary() {

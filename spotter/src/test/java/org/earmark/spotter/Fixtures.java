@@ -44,7 +44,7 @@ final class Fixtures {
   /** Each phoneme is heard for three frames, with its confidence lowered at random by the doubt. */
   static Speech saying(String phonemes, Random random, double doubt) {
     List<float[]> rows = new ArrayList<>();
-    for (Phoneme phoneme : keyword(phonemes).phonemes()) {
+    for (Phoneme phoneme : Arrays.stream(phonemes.split(" ")).map(Phoneme::valueOf).toList()) {
       for (int n = 0; n < 3; n++) {
         float[] row = new float[Posteriorgram.COLUMNS];
         Arrays.fill(row, -9);
@@ -56,6 +56,31 @@ final class Fixtures {
     return speech(random, rows);
   }
 
+  /** Log-scores by state and frame. */
+  static float[][] randomScores(Random random, int states, int frames) {
+    float[][] scores = new float[states][frames];
+    for (float[] row : scores) {
+      for (int t = 0; t < frames; t++) {
+        row[t] = -5 * random.nextFloat();
+      }
+    }
+    return scores;
+  }
+
+  /** The same as {@link #saying}, with features that tell the phonemes apart under some noise. */
+  static Speech voicing(String phonemes, Random random) {
+    Speech speech = saying(phonemes, random, 0.5);
+    List<Phoneme> said = keyword(phonemes).phonemes();
+    for (int t = 0; t < speech.frames(); t++) {
+      var own = new Random(said.get(t / 3).name().hashCode() * 7919L);
+      for (int k = 0; k < Speech.FEATURES; k++) {
+        speech.features()[t * Speech.FEATURES + k] =
+            (byte) (own.nextInt(100) - 50 + 6 * random.nextGaussian());
+      }
+    }
+    return speech;
+  }
+
   static List<FastPass.Match> matches(Speech speech, Pronunciation keyword, int keep) {
     var fastPass = new FastPass(keyword, keep);
     fastPass.offer(0, speech.confidences(), new FrameSpan(0, speech.frames()));
@@ -65,6 +90,10 @@ final class Fixtures {
   private static Speech speech(Random random, List<float[]> rows) {
     byte[] features = new byte[rows.size() * Speech.FEATURES];
     random.nextBytes(features);
-    return new Speech(features, Posteriorgram.quantise(rows));
+    byte[] loop = new byte[rows.size() * WordLoop.BYTES];
+    for (int i = 0; i < loop.length; i++) {
+      loop[i] = (byte) random.nextInt(8);
+    }
+    return new Speech(features, Posteriorgram.quantise(rows), loop);
   }
 }

@@ -66,15 +66,23 @@ class LearningTest {
       double score = 2 * random.nextGaussian();
       trials.add(
           new Calibration.Trial(
-              score, brief, 350, random.nextDouble() < 1 / (1 + Math.exp(2 - score))));
+              List.of(scored(brief, score)),
+              350,
+              random.nextDouble() < 1 / (1 + Math.exp(2 - score))));
       trials.add(
           new Calibration.Trial(
-              score, lengthy, 350, random.nextDouble() < 1 / (1 + Math.exp(-2 * score))));
+              List.of(scored(lengthy, score)),
+              350,
+              random.nextDouble() < 1 / (1 + Math.exp(-2 * score))));
     }
 
-    Calibration fitted = Calibration.fit(trials);
+    Calibration fitted = Calibration.fit(trials, Calibration.TERMS);
 
-    assertThat(fitted.probability(2, brief, 350)).isCloseTo(0.5, within(0.02));
-    assertThat(fitted.probability(1, lengthy, 350)).isCloseTo(0.88, within(0.02));
+    assertThat(fitted.probability(scored(brief, 2), 350)).isCloseTo(0.5, within(0.02));
+    assertThat(fitted.probability(scored(lengthy, 1), 350)).isCloseTo(0.88, within(0.02));
+  }
+
+  private static Alignment scored(Pronunciation keyword, double score) {
+    return Alignment.even(keyword, new FrameSpan(0, 40), score);
   }
 }

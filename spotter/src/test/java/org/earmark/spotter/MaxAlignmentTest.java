@@ -13,7 +13,6 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.math3.linear.ArrayRealVector;
 
 class MaxAlignmentTest {
   @Property(seed = "1", tries = 400)
@@ -30,29 +29,55 @@ class MaxAlignmentTest {
                 p, new Durations.Spread(1 + random.nextInt(3), 0.2 + random.nextDouble() / 3)));
     var window = new FrameSpan(0, frames).shift(random.nextInt(4));
     Speech speech = Fixtures.randomSpeech(random, window.end() + random.nextInt(3));
-    var features = new FeatureFunctions(speech, keyword, new Durations(spreads), window);
-    double[] weights = random.doubles(Feature.COUNT, -1, 1).toArray();
-    int anchor = window.start() + random.nextInt(frames);
+    var habit = new Confusions.Habit(0.1, Map.of(Phoneme.B, 0.3));
+    var habits = new Habits(new Durations(spreads), new Confusions(Map.of(Phoneme.AA, habit)));
+    var evidence = new Evidence(speech, keyword, habits, window);
+    var weights = new Weights(random.doubles(Feature.COUNT, -1, 1).toArray(), random.nextBoolean());
+    int anchor =
+        random.nextInt(4) == 0 ? Candidate.ANYWHERE : window.start() + random.nextInt(frames);
     List<List<FrameSpan>> timings = new ArrayList<>();
-    enumerate(
-        keyword, features, weights[Feature.PAUSE.index()] > 0, window, new ArrayList<>(), timings);
+    enumerate(evidence, weights, new ArrayList<>(), timings);
     timings.removeIf(
-        timing -> timing.get(0).start() > anchor || timing.get(phonemes - 1).end() <= anchor);
+        timing ->
+            anchor >= 0
+                && (timing.get(0).start() > anchor || timing.get(phonemes - 1).end() <= anchor));
 
-    Optional<Alignment> found = MaxAlignment.search(features, keyword, weights, window, anchor);
+    Optional<Alignment> found = MaxAlignment.search(evidence, weights, anchor, new ScalarKernel());
 
     assertThat(found.isPresent()).isEqualTo(!timings.isEmpty());
     found.ifPresent(
         best -> {
           double most =
-              timings.stream().mapToDouble(t -> features.score(t, weights)).max().orElseThrow();
-          assertThat(best.score()).isCloseTo(most, within(1e-9));
-          assertThat(best.phonemes()).isIn(timings);
-          assertThat(
-                  new ArrayRealVector(weights)
-                      .dotProduct(new ArrayRealVector(features.of(best.phonemes()))))
-              .isCloseTo(most, within(1e-9));
+              timings.stream()
+                  .mapToDouble(t -> Alignment.of(evidence, weights, t).score())
+                  .max()
+                  .orElseThrow();
+          assertThat(best.score()).isCloseTo(most, within(4 * phonemes / PhonemeScores.SCALE));
+          assertThat(timings.contains(best.phonemes())).isTrue();
         });
+  }
+
+  @Property(seed = "2", tries = 150)
+  void theSimdKernelFindsTheScalarKernelsTiming(
+      @ForAll long seed, @ForAll @IntRange(min = 8, max = 140) int frames) {
+    var random = new Random(seed);
+    Pronunciation keyword = Fixtures.randomKeyword(random, 1 + random.nextInt(8));
+    var evidence =
+        new Evidence(
+            Fixtures.randomSpeech(random, frames),
+            keyword,
+            Habits.UNTRAINED,
+            new FrameSpan(0, frames));
+    var weights = new Weights(random.doubles(Feature.COUNT, -1, 1).toArray(), true);
+    int anchor = random.nextInt(frames);
+
+    assertThat(
+            MaxAlignment.search(evidence, weights, anchor, Kernel.vector())
+                .map(Alignment::phonemes))
+        .isPresent()
+        .isEqualTo(
+            MaxAlignment.search(evidence, weights, anchor, new ScalarKernel())
+                .map(Alignment::phonemes));
   }
 
   @Example
@@ -64,34 +89,31 @@ class MaxAlignmentTest {
     weights[Feature.PAUSE.index()] = 1;
     weights[Feature.LOG_RATE.index()] = 0.1;
     var window = new FrameSpan(0, speech.frames());
-    var features = new FeatureFunctions(speech, keyword, new Durations(Map.of()), window);
 
-    Alignment best = MaxAlignment.search(features, keyword, weights, window, 9).orElseThrow();
+    Alignment best =
+        new Candidate(speech, keyword, window, 9)
+            .align(Habits.UNTRAINED, new Weights(weights, true))
+            .orElseThrow();
 
     assertThat(best.phonemes())
         .containsExactly(new FrameSpan(3, 6), new FrameSpan(12, 15), new FrameSpan(15, 18));
   }
 
   private static void enumerate(
-      Pronunciation keyword,
-      FeatureFunctions features,
-      boolean pauses,
-      FrameSpan window,
-      List<FrameSpan> prefix,
-      List<List<FrameSpan>> timings) {
+      Evidence evidence, Weights weights, List<FrameSpan> prefix, List<List<FrameSpan>> timings) {
     int i = prefix.size();
-    if (i == keyword.length()) {
+    FrameSpan window = evidence.window;
+    if (i == evidence.keyword.length()) {
       timings.add(List.copyOf(prefix));
       return;
     }
     int earliest = i == 0 ? window.start() : prefix.get(i - 1).end();
-    int latest = i == 0 || (pauses && keyword.startsWord(i)) ? window.end() : earliest;
+    int latest = i == 0 || weights.allowGapBefore(evidence.keyword, i) ? window.end() : earliest;
+    int longest = evidence.habits.durations().of(evidence.phoneme(i)).maxFrames();
     for (int start = earliest; start <= latest; start++) {
-      for (int end = start + 1;
-          end <= Math.min(start + features.spread(i).maxFrames(), window.end());
-          end++) {
+      for (int end = start + 1; end <= Math.min(start + longest, window.end()); end++) {
         prefix.add(new FrameSpan(start, end));
-        enumerate(keyword, features, pauses, window, prefix, timings);
+        enumerate(evidence, weights, prefix, timings);
         prefix.remove(i);
       }
     }

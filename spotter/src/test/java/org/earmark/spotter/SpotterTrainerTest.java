@@ -5,33 +5,118 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpotterTrainerTest {
   private static final Pronunciation CATS = Fixtures.keyword("K AE T S");
   private static final SpotterModel MODEL = SpotterTrainer.train(keywords(30), line -> {});
 
-  @Test
-  void everySpotterTellsTheKeywordFromItsNeighbour() {
+  private static final Baselines BASELINES =
+      Baselines.parse(Baselines.train(labelled(), keywords(30), line -> {}).toBytes());
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "learned",
+        "journal",
+        "workshop",
+        "hmm",
+        "sliding",
+        "sfr",
+        "dfr",
+        "viterbi",
+        "viterbi-exact",
+        "viterbi+free+ranks",
+        "journal+kernel",
+        "workshop+kernel",
+        "sfr+kernel",
+        "viterbi+likelihoods+ranks"
+      })
+  void everySpotterTellsTheKeywordFromItsNeighbour(String name) {
     var random = new Random(99);
-    Candidate right = candidate("SIL K AE T S SIL", random);
-    Candidate wrong = candidate("SIL K AH T S SIL", random);
-    for (String name : SpotterModel.SPOTTERS) {
-      assertThat(MODEL.spotter(name).judge(right).orElseThrow().confidence())
-          .as(name)
-          .isGreaterThan(0.5);
-      assertThat(MODEL.spotter(name).judge(wrong).orElseThrow().confidence())
-          .as(name)
-          .isLessThan(0.5);
+    Spotter spotter = MODEL.spotter(SpotterName.parse(name), () -> BASELINES);
+
+    Spotter.Detection right = spotter.judge(candidate("SIL K AE T S SIL", random)).orElseThrow();
+    Optional<Spotter.Detection> wrong = spotter.judge(candidate("SIL K AH T S SIL", random));
+
+    assertThat(right.confidence()).isGreaterThan(0.5);
+    assertThat(right.span().middle()).isBetween(7, 10);
+    assertThat(wrong.map(Spotter.Detection::confidence).orElse(0.0)).isLessThan(0.5);
+  }
+
+  /** Raw likelihoods swing with the noise, so one pair says little. */
+  @ParameterizedTest
+  @ValueSource(strings = {"sliding+likelihoods", "viterbi+likelihoods"})
+  void likelihoodsFavourTheKeywordOnAverage(String name) {
+    var random = new Random(99);
+    Spotter spotter = MODEL.spotter(SpotterName.parse(name), () -> BASELINES);
+    ToDoubleFunction<String> total =
+        said ->
+            Stream.generate(() -> candidate(said, random))
+                .limit(40)
+                .flatMap(c -> spotter.judge(c).stream())
+                .mapToDouble(Spotter.Detection::confidence)
+                .sum();
+
+    assertThat(total.applyAsDouble("SIL K AE T S SIL"))
+        .isGreaterThan(1.5 * total.applyAsDouble("SIL K AH T S SIL"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "+likelihoods", "+kernel"})
+  void dfrAcceptsWhatTheSlidingModelFindsLikely(String source) {
+    var random = new Random(7);
+    Spotter dfr = MODEL.spotter(SpotterName.parse("dfr" + source), () -> BASELINES);
+    Spotter sliding = MODEL.spotter(SpotterName.parse("sliding" + source), () -> BASELINES);
+
+    for (int n = 0; n < 40; n++) {
+      Candidate candidate = candidate(n % 2 == 0 ? "SIL K AE T S SIL" : "SIL K AH T S SIL", random);
+      assertThat(dfr.judge(candidate).isPresent())
+          .isEqualTo(sliding.judge(candidate).orElseThrow().confidence() >= 0.5);
     }
+  }
+
+  @Test
+  void spottingFindsEveryOccurrence() {
+    Speech speech = Fixtures.voicing("SIL K AE T S SIL B IH SIL K AE T S SIL", new Random(3));
+
+    assertThat(MODEL.spotter().spot(speech, CATS, new FrameSpan(0, speech.frames())))
+        .filteredOn(found -> found.confidence() > 0.5)
+        .extracting(found -> found.span().middle() / 6)
+        .containsExactlyInAnyOrder(1, 5);
+  }
+
+  @Test
+  void aWrongNameIsRefusedWithTheChoices() {
+    assertThatThrownBy(() -> SpotterName.parse("magic"))
+        .hasMessageContaining("workshop, hmm, sliding");
+    assertThatThrownBy(() -> SpotterName.parse("sfr+free"))
+        .hasMessageEndingWith("choose from likelihoods, kernel");
+    assertThatThrownBy(() -> SpotterName.parse("sfr+kernel+likelihoods"))
+        .hasMessageContaining("not both");
+  }
+
+  @Test
+  void damagedBaselinesAreRefused() {
+    byte[] bytes = BASELINES.toBytes();
+    bytes[99]++;
+
+    assertThatThrownBy(() -> Baselines.parse(bytes)).hasMessageContaining("damaged");
   }
 
   @Test
   void anExplanationGivesTheHitsOwnConfidence() {
     Candidate candidate = candidate("SIL K AE T S SIL", new Random(5));
-    Spotter.Detection hit = MODEL.spotter(SpotterModel.LEARNED).judge(candidate).orElseThrow();
+    Spotter.Detection hit = MODEL.spotter().judge(candidate).orElseThrow();
 
     Reasons reasons = MODEL.explain(candidate.speech(), CATS, hit.words().get(0)).orElseThrow();
 
@@ -43,7 +128,7 @@ class SpotterTrainerTest {
   @Test
   void croppingACandidateKeepsItsConfidence() {
     Candidate whole = candidate("SIL ".repeat(9) + "K AE T S" + " SIL".repeat(9), new Random(5));
-    Spotter spotter = MODEL.spotter(SpotterModel.LEARNED);
+    Spotter spotter = MODEL.spotter();
 
     assertThat(whole.cropped().speech().frames()).isLessThan(whole.speech().frames());
     assertThat(spotter.judge(whole.cropped()).orElseThrow().confidence())
@@ -73,7 +158,7 @@ class SpotterTrainerTest {
   @Test
   void aDamagedModelIsRefusedWithTheCause() {
     assertThatThrownBy(() -> SpotterModel.parse(MODEL.toText() + "sfr.calibration = 1 two"))
-        .hasMessage("sfr.calibration must be 50 number(s), not '1 two'");
+        .hasMessage("sfr.calibration must be numbers, not '1 two'");
     assertThatThrownBy(() -> SpotterModel.parse("format = 9")).hasMessageContaining("format is 9");
   }
 
@@ -90,18 +175,37 @@ class SpotterTrainerTest {
       keywords.add(
           Examples.of(
               List.of(place("SIL K AE T S SIL", random)),
-              List.of(place("SIL K IH T S SIL", random), place("SIL B AE T S SIL", random)),
+              List.of(
+                  place("SIL K IH T S SIL", random),
+                  place("SIL B AE T S SIL", random),
+                  place("SIL K AE B S SIL", random)),
               1));
     }
     return keywords;
   }
 
-  private static List<Candidate> place(String said, Random random) {
-    return List.of(candidate(said, random));
+  private static List<LabelledSpeech> labelled() {
+    var random = new Random(0);
+    List<LabelledSpeech> speech = new ArrayList<>();
+    for (int n = 0; n < 60; n++) {
+      List<String> names = new ArrayList<>(List.of("SIL", "K", "AE", "T", "S", "IH", "B", "AH"));
+      Collections.shuffle(names, random);
+      List<Segment> segments =
+          IntStream.range(0, names.size())
+              .mapToObj(
+                  i -> new Segment(Phoneme.valueOf(names.get(i)), new FrameSpan(3 * i, 3 * i + 3)))
+              .toList();
+      speech.add(new LabelledSpeech(Fixtures.voicing(String.join(" ", names), random), segments));
+    }
+    return speech;
+  }
+
+  private static Examples.Place place(String said, Random random) {
+    return new Examples.Place(List.of(candidate(said, random)));
   }
 
   private static Candidate candidate(String said, Random random) {
-    Speech speech = Fixtures.saying(said, random, 0.5);
-    return new Candidate(speech, CATS, Fixtures.matches(speech, CATS, 1).get(0));
+    Speech speech = Fixtures.voicing(said, random);
+    return Candidate.around(speech, CATS, Fixtures.matches(speech, CATS, 1).get(0).span());
   }
 }

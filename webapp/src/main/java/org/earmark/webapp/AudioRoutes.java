@@ -9,13 +9,13 @@ import java.nio.file.Files;
 import java.util.List;
 import org.earmark.acoustics.Clips;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
 import org.eclipse.jetty.http.ByteRange;
 import org.eclipse.jetty.util.IO;
 
 /** Sound, always as WAV: browsers lack some formats, and seek to the wrong place in others. */
-record AudioRoutes(SpeechIndex index) {
+record AudioRoutes(Library library) {
   static final int LONGEST_CLIP_SECONDS = 120;
 
   static String url(Recording recording, int channel) {
@@ -30,7 +30,7 @@ record AudioRoutes(SpeechIndex index) {
   }
 
   void clip(Request request) throws IOException {
-    Recording recording = request.recording(index);
+    Recording recording = request.recording(library);
     FrameSpan span = request.span(recording, LONGEST_CLIP_SECONDS);
     requirePresent(recording);
     byte[] wav =
@@ -40,7 +40,7 @@ record AudioRoutes(SpeechIndex index) {
   }
 
   void whole(Request request) throws IOException {
-    Recording recording = request.recording(index);
+    Recording recording = request.recording(library);
     requirePresent(recording);
     InputStream wav =
         Clips.whole(recording.path(), request.channel(recording), recording.seconds());

@@ -10,18 +10,19 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.Snapshot;
-import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.Hit;
+import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
 
 /** Turns the hits that a client sends back, perhaps with marks, into a file to download. */
-record ExportRoute(SpeechIndex index) {
+record ExportRoute(Library library) {
   private static final int LARGEST_BODY_BYTES = 20_000_000;
   private static final int MOST_HITS = 10_000;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -72,10 +73,15 @@ record ExportRoute(SpeechIndex index) {
       throw Request.bad("there is nothing to export unless hits holds 1 to " + MOST_HITS + " hits");
     }
     List<Export.Row> rows = new ArrayList<>();
-    try (Snapshot snapshot = index.snapshot()) {
-      for (JsonNode hit : hits) {
-        rows.add(row(hit, Request.recording(snapshot, hit.path("recording_id").asText())));
+    Map<String, Recording> recordings = new HashMap<>();
+    for (JsonNode hit : hits) {
+      String id = hit.path("recording_id").asText();
+      Recording recording = recordings.get(id);
+      if (recording == null) {
+        recording = Request.recording(library, id);
+        recordings.put(id, recording);
       }
+      rows.add(row(hit, recording));
     }
     return rows;
   }

@@ -11,13 +11,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
+import org.earmark.search.Library;
 import org.earmark.search.SearchOptions;
 
 /** IIIF Content Search 2.0, and the Presentation 3.0 manifest whose canvas its hits point at. */
-record IiifRoutes(SpeechIndex index, SearchRoutes search) {
+record IiifRoutes(Library library, SearchRoutes search) {
   private static final String SEARCH_CONTEXT = "http://iiif.io/api/search/2/context.json";
   private static final String PRESENTATION_CONTEXT =
       "http://iiif.io/api/presentation/3/context.json";
@@ -35,11 +35,11 @@ record IiifRoutes(SpeechIndex index, SearchRoutes search) {
   }
 
   void searchOne(Request request) throws IOException {
-    search(request, Optional.of(request.recording(index)));
+    search(request, Optional.of(request.recording(library)));
   }
 
   void manifest(Request request) throws IOException {
-    Recording recording = request.recording(index);
+    Recording recording = request.recording(library);
     String base = base(request, recording);
     ObjectNode manifest =
         typed(

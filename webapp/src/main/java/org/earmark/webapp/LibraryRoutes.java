@@ -9,11 +9,10 @@ import java.util.Locale;
 import java.util.Objects;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.Snapshot;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 
 /** What is indexed, what failed, and adding to it. */
-record LibraryRoutes(SpeechIndex index, Uploads uploads) {
+record LibraryRoutes(Library library, Uploads uploads) {
   private static final long LARGEST_UPLOAD_BYTES = 20_000_000_000L;
   private static final int PAGE = 100;
   private static final int LARGEST_PAGE = 5000;
@@ -21,61 +20,54 @@ record LibraryRoutes(SpeechIndex index, Uploads uploads) {
   void status(Request request) throws IOException {
     // Read first: once it says that nothing is waiting, the counts that follow include everything.
     Uploads.Progress progress = uploads.progress();
-    try (Snapshot snapshot = index.snapshot()) {
-      List<Recording> recordings = snapshot.catalogue().recordings();
-      ObjectNode json =
-          Request.object()
-              .put("recordings", recordings.size())
-              .put("seconds", recordings.stream().mapToDouble(Recording::seconds).sum());
-      recordings.stream()
-          .flatMap(r -> r.metadata().keySet().stream())
-          .distinct()
-          .sorted()
-          .forEach(json.putArray("fields")::add);
-      json.putObject("indexing")
-          .put("waiting", progress.waiting())
-          .put("done", progress.share())
-          .put("problem", progress.problem());
-      request.send(json);
-    }
+    List<Recording> recordings = library.recordings();
+    ObjectNode json =
+        Request.object()
+            .put("recordings", recordings.size())
+            .put("seconds", recordings.stream().mapToDouble(Recording::seconds).sum());
+    recordings.stream()
+        .flatMap(r -> r.metadata().keySet().stream())
+        .distinct()
+        .sorted()
+        .forEach(json.putArray("fields")::add);
+    json.putObject("indexing")
+        .put("waiting", progress.waiting())
+        .put("done", progress.share())
+        .put("problem", progress.problem());
+    request.send(json);
   }
 
   void recordings(Request request) throws IOException {
     String part =
         Objects.requireNonNullElse(request.context().queryParam("name"), "")
             .toLowerCase(Locale.ROOT);
-    try (Snapshot snapshot = index.snapshot()) {
-      List<Recording> named =
-          snapshot.catalogue().recordings().stream()
-              .filter(r -> r.name().toLowerCase(Locale.ROOT).contains(part))
-              .toList();
-      ObjectNode json = Request.object().put("total", named.size());
-      ArrayNode list = json.putArray("recordings");
-      for (Recording recording : page(request, named)) {
-        ObjectNode item =
-            list.addObject()
-                .put("id", recording.id())
-                .put("name", recording.name())
-                .put("seconds", recording.seconds())
-                .put("channels", recording.channels());
-        recording.metadata().forEach(item.putObject("metadata")::put);
-        recording.warnings().forEach(item.putArray("warnings")::add);
-      }
-      request.send(json);
+    List<Recording> named =
+        library.recordings().stream()
+            .filter(r -> r.name().toLowerCase(Locale.ROOT).contains(part))
+            .toList();
+    ObjectNode json = Request.object().put("total", named.size());
+    ArrayNode list = json.putArray("recordings");
+    for (Recording recording : page(request, named)) {
+      ObjectNode item =
+          list.addObject()
+              .put("id", recording.id())
+              .put("name", recording.name())
+              .put("seconds", recording.seconds())
+              .put("channels", recording.channels());
+      recording.metadata().forEach(item.putObject("metadata")::put);
+      recording.warnings().forEach(item.putArray("warnings")::add);
     }
+    request.send(json);
   }
 
   void failures(Request request) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      List<Catalogue.Failure> failures = snapshot.catalogue().failures();
-      ObjectNode json = Request.object().put("total", failures.size());
-      ArrayNode list = json.putArray("failures");
-      page(request, failures)
-          .forEach(
-              failure ->
-                  list.addObject().put("name", failure.name()).put("cause", failure.cause()));
-      request.send(json);
-    }
+    List<Catalogue.Failure> failures = library.failures();
+    ObjectNode json = Request.object().put("total", failures.size());
+    ArrayNode list = json.putArray("failures");
+    page(request, failures)
+        .forEach(
+            failure -> list.addObject().put("name", failure.name()).put("cause", failure.cause()));
+    request.send(json);
   }
 
   void upload(Request request) throws IOException {
@@ -87,7 +79,7 @@ record LibraryRoutes(SpeechIndex index, Uploads uploads) {
 
   /** Fails if the index cannot be read. */
   void health(Request request) throws IOException {
-    index.snapshot().close();
+    library.spotter();
     request.send(Request.object().put("status", "ok"));
   }
 

@@ -9,12 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.Snapshot;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 
 /** Figures for Prometheus. Labels hold a route's pattern, and never a query or a name. */
 final class Metrics {
-  private final SpeechIndex index;
+  private final Library library;
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Histogram requests =
       Histogram.builder()
@@ -28,8 +27,8 @@ final class Metrics {
   private final Gauge seconds = gauge("earmark_audio_seconds", "Their length");
   private final Gauge failures = gauge("earmark_failed_files", "Files that could not be indexed");
 
-  Metrics(SpeechIndex index) {
-    this.index = index;
+  Metrics(Library library) {
+    this.library = library;
   }
 
   void observe(String route, Context context, double elapsedSeconds) {
@@ -37,12 +36,10 @@ final class Metrics {
   }
 
   void send(Request request) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      List<Recording> all = snapshot.catalogue().recordings();
-      recordings.set(all.size());
-      seconds.set(all.stream().mapToDouble(Recording::seconds).sum());
-      failures.set(snapshot.catalogue().failures().size());
-    }
+    List<Recording> all = library.recordings();
+    recordings.set(all.size());
+    seconds.set(all.stream().mapToDouble(Recording::seconds).sum());
+    failures.set(library.failures().size());
     var text = new ByteArrayOutputStream();
     PrometheusTextFormatWriter.create().write(text, registry.scrape());
     request

@@ -14,9 +14,8 @@ import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.Snapshot;
-import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.Answer;
+import org.earmark.search.Library;
 import org.earmark.search.Searcher;
 import org.earmark.spotter.BestPath;
 import org.earmark.spotter.FrameSpan;
@@ -26,7 +25,7 @@ import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Reasons;
 
 /** What the network heard: in a stretch of a recording, in a spoken query, and under a hit. */
-record PhonemeRoutes(SpeechIndex index, SearchRoutes search) {
+record PhonemeRoutes(Library library, SearchRoutes search) {
   private static final int LONGEST_SECONDS = 20;
   private static final int LARGEST_VOICE_BYTES = 10_000_000;
   private static final int MARGIN_FRAMES = 10;
@@ -43,10 +42,8 @@ record PhonemeRoutes(SpeechIndex index, SearchRoutes search) {
   }
 
   void ofStretch(Request request) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      Stretch stretch = stretch(request, snapshot);
-      sendHeard(request, BestPath.phonemes(stretch.confidences(), stretch.span()));
-    }
+    Stretch stretch = stretch(request, library);
+    sendHeard(request, BestPath.phonemes(stretch.confidences(), stretch.span()));
   }
 
   void ofVoice(Request request) throws IOException {
@@ -63,28 +60,26 @@ record PhonemeRoutes(SpeechIndex index, SearchRoutes search) {
 
   void why(Request request) throws IOException {
     Pronunciation keyword = pronunciation(request);
-    try (Snapshot snapshot = index.snapshot()) {
-      Stretch stretch = stretch(request, snapshot);
-      Reasons reasons =
-          snapshot
-              .spotter()
-              .explain(stretch.utterance().speech(), keyword, stretch.span())
-              .orElseThrow(() -> Request.bad("the span is too short for " + keyword));
-      ObjectNode json = Request.object().put("confidence", reasons.confidence());
-      json.put("heard", names(BestPath.phonemes(stretch.confidences(), stretch.span())));
-      reasons.shares().forEach(json.putObject("shares")::put);
-      ArrayNode alignment = json.putArray("alignment");
-      for (int i = 0; i < keyword.length(); i++) {
-        FrameSpan span = stretch.inRecording(reasons.phonemes().get(i));
-        alignment
-            .addObject()
-            .put("phoneme", keyword.phonemes().get(i).name())
-            .put("start", span.startSeconds())
-            .put("end", span.endSeconds());
-      }
-      putHeatMap(json, stretch);
-      request.send(json);
+    Stretch stretch = stretch(request, library);
+    Reasons reasons =
+        library
+            .spotter()
+            .explain(stretch.utterance().speech(), keyword, stretch.span())
+            .orElseThrow(() -> Request.bad("the span is too short for " + keyword));
+    ObjectNode json = Request.object().put("confidence", reasons.confidence());
+    json.put("heard", names(BestPath.phonemes(stretch.confidences(), stretch.span())));
+    reasons.shares().forEach(json.putObject("shares")::put);
+    ArrayNode alignment = json.putArray("alignment");
+    for (int i = 0; i < keyword.length(); i++) {
+      FrameSpan span = stretch.inRecording(reasons.phonemes().get(i));
+      alignment
+          .addObject()
+          .put("phoneme", keyword.phonemes().get(i).name())
+          .put("start", span.startSeconds())
+          .put("end", span.endSeconds());
     }
+    putHeatMap(json, stretch);
+    request.send(json);
   }
 
   /** The way to say {@code term} that has these phonemes, since its weight is part of the score. */
@@ -114,11 +109,11 @@ record PhonemeRoutes(SpeechIndex index, SearchRoutes search) {
     }
   }
 
-  private static Stretch stretch(Request request, Snapshot snapshot) throws IOException {
-    Recording recording = Request.recording(snapshot, request.context().pathParam("id"));
+  private static Stretch stretch(Request request, Library library) throws IOException {
+    Recording recording = Request.recording(library, request.context().pathParam("id"));
     FrameSpan span = request.span(recording, LONGEST_SECONDS);
     Utterance utterance =
-        snapshot
+        library
             .utteranceAt(recording.id(), request.channel(recording), span)
             .orElseThrow(PhonemeRoutes::noSpeech);
     int start = Math.max(span.start() - utterance.startFrame(), 0);

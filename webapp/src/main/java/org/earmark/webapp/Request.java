@@ -13,8 +13,7 @@ import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.Function;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.Snapshot;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
 
 /** Reads one request's parameters, refusing a bad one by name, and answers it. */
@@ -48,15 +47,12 @@ record Request(Context context) {
   }
 
   /** Only the index says where audio is. No part of a request is ever used as a path. */
-  Recording recording(SpeechIndex index) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return recording(snapshot, context.pathParam("id"));
-    }
+  Recording recording(Library library) throws IOException {
+    return recording(library, context.pathParam("id"));
   }
 
-  static Recording recording(Snapshot snapshot, String id) throws IOException {
-    return snapshot
-        .catalogue()
+  static Recording recording(Library library, String id) throws IOException {
+    return library
         .recording(id)
         .orElseThrow(() -> new Problem(HttpStatus.NOT_FOUND, "no recording has this id"));
   }

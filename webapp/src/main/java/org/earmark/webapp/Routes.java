@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
-import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 
 /** Every route. A test holds this table and {@code openapi.json} together. */
 final class Routes {
@@ -20,21 +20,20 @@ final class Routes {
 
   private Routes() {}
 
-  static List<Route> of(
-      SpeechIndex index, ServerOptions options, Uploads uploads, Metrics metrics) {
-    var search = new SearchRoutes(index, options);
-    var audio = new AudioRoutes(index);
-    var phonemes = new PhonemeRoutes(index, search);
-    var library = new LibraryRoutes(index, uploads);
-    var iiif = new IiifRoutes(index, search);
+  static List<Route> of(Library library, ServerOptions options, Uploads uploads, Metrics metrics) {
+    var search = new SearchRoutes(library, options);
+    var audio = new AudioRoutes(library);
+    var phonemes = new PhonemeRoutes(library, search);
+    var shelf = new LibraryRoutes(library, uploads);
+    var iiif = new IiifRoutes(library, search);
     return List.of(
         new Route(GET, "/api/search", search::search),
-        new Route(POST, "/api/export", new ExportRoute(index)::export),
+        new Route(POST, "/api/export", new ExportRoute(library)::export),
         new Route(POST, "/api/phonemes", phonemes::ofVoice),
-        new Route(GET, "/api/status", library::status),
-        new Route(GET, "/api/failures", library::failures),
-        new Route(GET, "/api/recordings", library::recordings),
-        new Route(POST, "/api/recordings", library::upload),
+        new Route(GET, "/api/status", shelf::status),
+        new Route(GET, "/api/failures", shelf::failures),
+        new Route(GET, "/api/recordings", shelf::recordings),
+        new Route(POST, "/api/recordings", shelf::upload),
         new Route(GET, "/api/recordings/{id}/audio", audio::whole),
         new Route(GET, "/api/recordings/{id}/clip", audio::clip),
         new Route(GET, "/api/recordings/{id}/phonemes", phonemes::ofStretch),
@@ -43,7 +42,7 @@ final class Routes {
         new Route(GET, "/iiif/search", iiif::searchAll),
         new Route(GET, "/iiif/{id}/search", iiif::searchOne),
         new Route(GET, "/iiif/{id}/manifest", iiif::manifest),
-        new Route(GET, "/health", library::health),
+        new Route(GET, "/health", shelf::health),
         new Route(GET, "/metrics", metrics::send));
   }
 

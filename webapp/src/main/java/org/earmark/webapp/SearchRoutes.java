@@ -3,15 +3,14 @@ package org.earmark.webapp;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Locale;
-import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.Lexicon;
+import org.earmark.search.Library;
 import org.earmark.search.SearchOptions;
-import org.earmark.search.Searcher;
 
 /** Searching. */
-record SearchRoutes(SpeechIndex index, ServerOptions server) {
+record SearchRoutes(Library library, ServerOptions server) {
   void search(Request request) throws IOException {
     Answer answer = answer(request.text("q"), options(request));
     ObjectNode json = AnswerJson.tree(answer);
@@ -24,7 +23,7 @@ record SearchRoutes(SpeechIndex index, ServerOptions server) {
   }
 
   Answer answer(String query, SearchOptions options) throws IOException {
-    return new Searcher(index).search(query, options);
+    return library.search(query, options);
   }
 
   SearchOptions options(Request request) throws IOException {

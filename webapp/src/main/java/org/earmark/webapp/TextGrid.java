@@ -2,11 +2,14 @@ package org.earmark.webapp;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Hits as a Praat TextGrid. A tier must cover the recording without gaps or overlaps. */
-final class TextGrid {
-  private record Interval(double start, double end, String text) {}
+/** Writes Praat TextGrids, whose tiers must cover the recording without gaps or overlaps. */
+public final class TextGrid {
+  /** In seconds. */
+  public record Interval(double start, double end, String text) {}
 
   private TextGrid() {}
 
@@ -20,18 +23,28 @@ final class TextGrid {
       if (tier.isEmpty()) {
         tiers.add(tier);
       }
-      fill(tier, start);
       tier.add(new Interval(start, Math.min(row.hit().endSeconds(), seconds), HitTexts.label(row)));
     }
+    Map<String, List<Interval>> named = new LinkedHashMap<>();
+    tiers.forEach(tier -> named.put("hits" + (named.isEmpty() ? "" : named.size() + 1), tier));
+    return of(named, seconds);
+  }
+
+  /** Each tier's intervals are in order and apart. The gaps between them are filled. */
+  public static String of(Map<String, List<Interval>> tiers, double seconds) {
     var text = new StringBuilder("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n");
     text.append(
         bounds("", 0, seconds) + "tiers? <exists>\nsize = " + tiers.size() + "\nitem []:\n");
-    for (int n = 1; n <= tiers.size(); n++) {
-      List<Interval> tier = tiers.get(n - 1);
+    int n = 0;
+    for (Map.Entry<String, List<Interval>> given : tiers.entrySet()) {
+      List<Interval> tier = new ArrayList<>();
+      for (Interval interval : given.getValue()) {
+        fill(tier, interval.start());
+        tier.add(interval);
+      }
       fill(tier, seconds);
-      text.append("    item [" + n + "]:\n        class = \"IntervalTier\"\n");
-      text.append(
-          "        name = \"hits" + (n == 1 ? "" : n) + "\"\n" + bounds("        ", 0, seconds));
+      text.append("    item [" + ++n + "]:\n        class = \"IntervalTier\"\n");
+      text.append("        name = \"" + given.getKey() + "\"\n" + bounds("        ", 0, seconds));
       text.append("        intervals: size = " + tier.size() + "\n");
       for (int i = 1; i <= tier.size(); i++) {
         Interval interval = tier.get(i - 1);

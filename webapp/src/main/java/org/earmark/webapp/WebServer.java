@@ -18,7 +18,9 @@ import java.util.concurrent.Semaphore;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Library;
 import org.earmark.search.QueryException;
+import org.earmark.search.Searcher;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
 /** Serves an index. */
@@ -33,17 +35,20 @@ public final class WebServer implements Closeable {
 
   private final Semaphore places = new Semaphore(MOST_REQUESTS);
   private final ServerOptions options;
-  private final SpeechIndex index;
+
+  /** What the server opened, and so must close. */
+  private final Closeable index;
+
   private final Uploads uploads;
   private final List<Routes.Route> routes;
   private final Javalin server;
 
-  private WebServer(Path folder, Indexer indexer, ServerOptions options) throws IOException {
+  private WebServer(Library library, Closeable index, Uploads uploads, ServerOptions options) {
     this.options = options;
-    index = SpeechIndex.open(folder);
-    uploads = new Uploads(folder.resolve("uploads"), indexer);
-    var metrics = new Metrics(index);
-    routes = Routes.of(index, options, uploads, metrics);
+    this.index = index;
+    this.uploads = uploads;
+    var metrics = new Metrics(library);
+    routes = Routes.of(library, options, uploads, metrics);
     server = Javalin.create(config -> configure(config, metrics));
   }
 
@@ -54,7 +59,22 @@ public final class WebServer implements Closeable {
    */
   public static WebServer start(Path folder, Indexer indexer, ServerOptions options)
       throws IOException {
-    var started = new WebServer(folder, indexer, options);
+    SpeechIndex index = SpeechIndex.open(folder);
+    return listen(
+        new WebServer(
+            new Searcher(index), index, new Uploads(folder.resolve("uploads"), indexer), options));
+  }
+
+  /** The same for any library, with a folder to keep uploaded files in. */
+  public static WebServer start(
+      Library library, Path uploads, Indexer indexer, ServerOptions options) throws IOException {
+    // A library that cannot be read is reported now, and not at the first search.
+    library.spotter();
+    return listen(new WebServer(library, () -> {}, new Uploads(uploads, indexer), options));
+  }
+
+  private static WebServer listen(WebServer started) throws IOException {
+    ServerOptions options = started.options;
     try {
       started.server.start(options.address.getHostAddress(), options.port);
       return started;

@@ -1,0 +1,51 @@
+package org.earmark.evaluation;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A keyword and where it was said.
+ *
+ * @param ignored homophones and the like, where a hit counts neither way
+ */
+record Keyword(String id, String text, String group, List<Span> occurrences, List<Span> ignored) {
+  /** The group of a keyword that has none, and the name of the row for all keywords. */
+  static final String ALL = "all";
+
+  /** As in NIST's rule, the words of a phrase are at most this far apart. */
+  private static final double LONGEST_PAUSE_SECONDS = 0.5;
+
+  /** A timed word, in lower case. */
+  record Word(String text, Span span) {}
+
+  /** Finds a keyword in runs of words, each in order. */
+  static Keyword in(Collection<List<Word>> runs, String id, String text) {
+    List<String> wanted = List.of(text.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
+    List<Span> found = new ArrayList<>();
+    for (List<Word> words : runs) {
+      for (int first = 0; first + wanted.size() <= words.size(); first++) {
+        int n = 0;
+        while (n < wanted.size()
+            && words.get(first + n).text().equals(wanted.get(n))
+            && (n == 0
+                || words.get(first + n).span().start() - words.get(first + n - 1).span().end()
+                    <= LONGEST_PAUSE_SECONDS)) {
+          n++;
+        }
+        if (n == wanted.size()) {
+          Span start = words.get(first).span();
+          found.add(
+              new Span(start.recording(), start.start(), words.get(first + n - 1).span().end()));
+        }
+      }
+    }
+    return new Keyword(id, text, ALL, found, List.of());
+  }
+
+  /** Words or a phrase, as a query. Quotes inside a keyword would end it, and are not spoken. */
+  String term() {
+    return text.replace('"', ' ').replace('\\', ' ');
+  }
+}

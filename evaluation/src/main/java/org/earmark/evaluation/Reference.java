@@ -1,0 +1,126 @@
+package org.earmark.evaluation;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Keywords, where they were said, and the utterances of the speech that is measured on. */
+public final class Reference {
+  private static final double UTTERANCE_PAUSE_SECONDS = 0.5;
+  private static final double SHORTEST_UTTERANCE_SECONDS = 3;
+
+  /** Those that are never said are searched for, but count in no figure, as at NIST. */
+  final List<Keyword> keywords;
+
+  /** In order. */
+  final List<Span> utterances;
+
+  /** Hits elsewhere are dropped. Empty for everywhere. */
+  final List<Span> excerpts;
+
+  final double seconds;
+
+  /** The name of the file that lists the keywords. */
+  final String source;
+
+  Reference(List<Keyword> keywords, List<Span> utterances, List<Span> excerpts, String source) {
+    this.keywords = keywords;
+    this.utterances =
+        utterances.stream()
+            .sorted(Comparator.comparing(Span::recording).thenComparingDouble(Span::start))
+            .toList();
+    this.excerpts = excerpts;
+    this.source = source;
+    seconds =
+        (excerpts.isEmpty() ? utterances : excerpts)
+            .stream().mapToDouble(s -> s.end() - s.start()).sum();
+  }
+
+  /** A set's folder: see {@code docs/evaluating.md}. */
+  public static Reference ofSet(Path folder, Charset codePage) throws IOException {
+    return SetFolder.read(folder, codePage).checked();
+  }
+
+  /** NIST's keyword list, experiment control file and reference. */
+  public static Reference ofNist(Path kwlist, Path ecf, Path rttm, Charset codePage)
+      throws IOException {
+    return Nist.read(kwlist, ecf, rttm, codePage).checked();
+  }
+
+  /** With one group of keywords alone. */
+  public Reference only(String group) throws IOException {
+    List<Keyword> kept =
+        keywords.stream().filter(keyword -> keyword.group().equals(group)).toList();
+    if (kept.isEmpty()) {
+      throw new IOException(
+          "no keyword is in the group '" + group + "'. There are: " + String.join(", ", groups()));
+    }
+    return new Reference(kept, utterances, excerpts, source).checked();
+  }
+
+  /** Where there is no list of utterances: each recording cut in the middle of its pauses. */
+  static List<Span> utterancesOf(Collection<List<Keyword.Word>> runs) {
+    List<Span> utterances = new ArrayList<>();
+    for (List<Keyword.Word> words : runs) {
+      double start = 0;
+      for (int i = 0; i < words.size(); i++) {
+        Span word = words.get(i).span();
+        double next =
+            i + 1 < words.size()
+                ? words.get(i + 1).span().start()
+                : word.end() + 2 * UTTERANCE_PAUSE_SECONDS;
+        if (i + 1 == words.size()
+            || (next - word.end() >= UTTERANCE_PAUSE_SECONDS
+                && word.end() - start >= SHORTEST_UTTERANCE_SECONDS)) {
+          utterances.add(new Span(word.recording(), start, (word.end() + next) / 2));
+          start = (word.end() + next) / 2;
+        }
+      }
+    }
+    return utterances;
+  }
+
+  List<Keyword> spoken() {
+    return keywords.stream().filter(keyword -> !keyword.occurrences().isEmpty()).toList();
+  }
+
+  /** All, and then each group. */
+  List<String> groups() {
+    return Stream.concat(Stream.of(Keyword.ALL), spoken().stream().map(Keyword::group).sorted())
+        .distinct()
+        .toList();
+  }
+
+  boolean covers(Span hit) {
+    return excerpts.isEmpty()
+        || excerpts.stream().anyMatch(excerpt -> excerpt.holdsMiddleOf(hit, 0));
+  }
+
+  /** The last utterance of the span's recording that starts by its middle, or -1. */
+  int utteranceAt(Span span) {
+    int low = 0;
+    int high = utterances.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      int order = utterances.get(middle).recording().compareTo(span.recording());
+      if (order < 0 || (order == 0 && utterances.get(middle).start() <= span.middle())) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low > 0 && utterances.get(low - 1).recording().equals(span.recording()) ? low - 1 : -1;
+  }
+
+  private Reference checked() throws IOException {
+    if (spoken().isEmpty()) {
+      throw new IOException("none of the keywords of " + source + " is said in the reference");
+    }
+    return this;
+  }
+}

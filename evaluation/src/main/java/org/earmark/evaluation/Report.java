@@ -1,0 +1,167 @@
+package org.earmark.evaluation;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+
+/** Results as a page with its tables and plots inside it, and no script. */
+final class Report {
+  private static final String HEAD =
+      """
+      <!doctype html>
+      <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+      <title>Earmark evaluation</title>
+      <style>
+      :root { color-scheme: light dark; font-family: system-ui, sans-serif }
+      body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+      table { border-collapse: collapse; display: block; overflow-x: auto }
+      th, td { padding: .25rem .7rem; text-align: right; border-bottom: 1px solid #8884 }
+      th:first-child, td:first-child { text-align: left }
+      figure { display: inline-block; width: min(100%, 28rem); margin: 1rem 0; vertical-align: top }
+      text { font-size: 12px; fill: currentColor } .grid { stroke: #8884 }
+      .key { list-style: none; padding: 0 }
+      </style>
+      <main><h1>Earmark evaluation</h1>
+      """;
+
+  private static final int WORST = 10;
+
+  private Report() {}
+
+  static String of(Results results) {
+    var html =
+        new StringBuilder(HEAD)
+            .append(
+                "<p>"
+                    + escape(results.reference().source + ": " + results.summary())
+                    + "</p>\n<ul class='key'>");
+    for (int n = 0; n < results.runs.size(); n++) {
+      html.append(
+          "<li><svg width='40' height='10' aria-hidden='true'><path d='M0 5H40' "
+              + Plot.style(n)
+              + "/></svg> "
+              + escape(results.runs.get(n).name));
+    }
+    html.append("</ul>\n")
+        .append(roc(results))
+        .append(results.runs.get(0).searched ? det(results) : "");
+    results.remarks().forEach(remark -> html.append("<p>" + escape(remark) + "</p>\n"));
+    for (int n = 0; n < results.runs.size(); n++) {
+      html.append("<h2>" + escape(results.runs.get(n).name) + "</h2>\n")
+          .append(table(results.table(n)));
+      if (results.runs.get(n).searched) {
+        html.append(errors(results.figures.get(n).judgements(Keyword.ALL)));
+      }
+    }
+    return html + "</main></html>\n";
+  }
+
+  private static String roc(Results results) {
+    List<Double> ticks = List.of(0.0, 0.2, 0.4, 0.6, 0.8, 1.0);
+    var plot =
+        new Plot(
+            new Plot.Axis("False positives", x -> x, ticks),
+            new Plot.Axis("True positives", x -> x, ticks));
+    for (int n = 0; n < results.runs.size(); n++) {
+      List<Protocol> trials = results.runs.get(n).trials(Keyword.ALL);
+      List<double[]> points = new ArrayList<>(List.of(new double[2]));
+      for (int step = 0; step <= 20; step++) {
+        double rate = step / 20.0;
+        points.add(
+            new double[] {
+              rate,
+              trials.stream().mapToDouble(trial -> trial.truePositivesAt(rate)).average().orElse(0)
+            });
+      }
+      plot.curve(n, points);
+    }
+    return plot.figure("ROC, averaged over keywords, on the utterances of the protocol");
+  }
+
+  private static String det(Results results) {
+    DoubleUnaryOperator probit = new NormalDistribution()::inverseCumulativeProbability;
+    var plot =
+        new Plot(
+            new Plot.Axis("False alarms a second", probit, List.of(1e-6, 1e-5, 1e-4, 1e-3, 1e-2)),
+            new Plot.Axis(
+                "Misses", probit, List.of(0.005, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.95)));
+    for (int n = 0; n < results.runs.size(); n++) {
+      plot.curve(
+          n,
+          results.figures.get(n).tradeOff(Keyword.ALL).stream()
+              .map(p -> new double[] {p.falseAlarms(), p.misses()})
+              .toList());
+    }
+    return plot.figure("DET, weighted by term, on all the speech");
+  }
+
+  /** The surest false alarms, and the occurrences with the least confidence or no hit at all. */
+  private static String errors(List<Judgement> judgements) {
+    List<Map.Entry<String, Span>> alarms = new ArrayList<>();
+    List<Map.Entry<String, Span>> misses = new ArrayList<>();
+    for (Judgement judgement : judgements) {
+      String text = judgement.keyword().text();
+      Map<Span, Double> found = new HashMap<>();
+      for (Judgement.Verdict verdict : judgement.verdicts()) {
+        verdict
+            .claimed()
+            .ifPresentOrElse(
+                o -> found.put(o, verdict.hit().confidence()),
+                () -> alarms.add(Map.entry(text, verdict.hit())));
+      }
+      judgement
+          .keyword()
+          .occurrences()
+          .forEach(
+              o ->
+                  misses.add(
+                      Map.entry(
+                          text,
+                          new Span(
+                              o.recording(), 0, o.start(), o.end(), found.getOrDefault(o, 0.0)))));
+    }
+    Comparator<Map.Entry<String, Span>> order =
+        Comparator.comparingDouble(error -> error.getValue().confidence());
+    return worst("Worst false alarms", alarms.stream().sorted(order.reversed()))
+        + worst("Worst misses", misses.stream().sorted(order));
+  }
+
+  private static String worst(String title, Stream<Map.Entry<String, Span>> errors) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("keyword", "recording", "start", "confidence")));
+    errors
+        .limit(WORST)
+        .forEach(
+            e ->
+                rows.add(
+                    List.of(
+                        e.getKey(),
+                        e.getValue().recording(),
+                        String.format(Locale.ROOT, "%.2f", e.getValue().start()),
+                        String.format(Locale.ROOT, "%.4f", e.getValue().confidence()))));
+    return "<h3>" + title + "</h3>\n" + table(rows);
+  }
+
+  private static String table(List<List<String>> rows) {
+    var html = new StringBuilder("<table>");
+    for (int n = 0; n < rows.size(); n++) {
+      String tag = n == 0 ? "<th scope='col'>" : "<td>";
+      html.append(
+          rows.get(n).stream().map(cell -> tag + escape(cell)).collect(joining("", "<tr>", "\n")));
+    }
+    return html + "</table>\n";
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

@@ -1,0 +1,97 @@
+package org.earmark.evaluation;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.earmark.acoustics.TextFiles;
+import org.earmark.search.Transcript;
+
+/** Reads a set: three tables, or else timed words and a list of queries. */
+final class SetFolder {
+  private SetFolder() {}
+
+  static Reference read(Path folder, Charset codePage) throws IOException {
+    Path keywords = folder.resolve("keywords.tsv");
+    if (Files.exists(keywords)) {
+      return ofTables(folder, codePage);
+    }
+    Path queries = folder.resolve("queries.txt");
+    if (!Files.exists(queries) || !Files.exists(folder.resolve("words.ctm"))) {
+      throw new IOException(
+          folder
+              + " must hold words.ctm and queries.txt, or keywords.tsv, occurrences.tsv and utterances.tsv");
+    }
+    List<List<Keyword.Word>> runs = new ArrayList<>();
+    Transcript.read(folder.resolve("words.ctm"), codePage)
+        .recordings()
+        .forEach(
+            (name, words) ->
+                runs.add(
+                    words.stream()
+                        .map(
+                            w ->
+                                new Keyword.Word(
+                                    w.text(),
+                                    new Span(name, w.span().startSeconds(), w.span().endSeconds())))
+                        .toList()));
+    List<Keyword> found =
+        TextFiles.read(queries, codePage)
+            .lines()
+            .map(line -> line.replaceAll("^[\\h\"“]+|[\\h\"”]+$", ""))
+            .filter(line -> !line.isEmpty())
+            .distinct()
+            .map(line -> Keyword.in(runs, line, line))
+            .toList();
+    return new Reference(found, Reference.utterancesOf(runs), List.of(), queries.toString());
+  }
+
+  private static Reference ofTables(Path folder, Charset codePage) throws IOException {
+    Map<String, Keyword> keywords = new LinkedHashMap<>();
+    for (Row row : Row.table(folder.resolve("keywords.tsv"), codePage, "keyword", "group")) {
+      String group = row.cell(1).isEmpty() ? Keyword.ALL : row.cell(1);
+      keywords.put(
+          row.cell(0),
+          new Keyword(row.cell(0), row.cell(0), group, new ArrayList<>(), new ArrayList<>()));
+    }
+    for (Row row :
+        Row.table(
+            folder.resolve("occurrences.tsv"),
+            codePage,
+            "recording",
+            "start",
+            "end",
+            "keyword",
+            "status")) {
+      Keyword keyword = keywords.get(row.cell(3));
+      if (!row.cell(4).matches("(?i)true|ignore")) {
+        throw row.problem("the status must be true or ignore, not '" + row.cell(4) + "'");
+      }
+      if (keyword != null) {
+        (row.cell(4).equalsIgnoreCase("true") ? keyword.occurrences() : keyword.ignored())
+            .add(span(row));
+      }
+    }
+    List<Span> utterances = new ArrayList<>();
+    for (Row row :
+        Row.table(folder.resolve("utterances.tsv"), codePage, "recording", "start", "end")) {
+      utterances.add(span(row));
+    }
+    return new Reference(
+        List.copyOf(keywords.values()),
+        utterances,
+        List.of(),
+        folder.resolve("keywords.tsv").toString());
+  }
+
+  private static Span span(Row row) throws IOException {
+    if (row.seconds(2) < row.seconds(1)) {
+      throw row.problem("it ends before it starts");
+    }
+    return new Span(row.cell(0), row.seconds(1), row.seconds(2));
+  }
+}

@@ -1,0 +1,11 @@
+package org.earmark.search;
+
+import org.earmark.spotter.Spotter;
+import org.earmark.spotter.SpotterModel;
+
+/**
+ * A spotter as a search uses it.
+ *
+ * @param reranks whether it judges the fast pass's spans, or else searches every utterance itself
+ */
+record Judge(Spotter spotter, boolean reranks, SpotterModel model) {}

@@ -1,0 +1,131 @@
+package org.earmark.solr;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.earmark.acoustics.Model;
+import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Portable;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.search.Answer;
+import org.earmark.search.Library;
+import org.earmark.search.QueryException;
+import org.earmark.search.Search;
+import org.earmark.search.SearchOptions;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.SpotterModel;
+
+/**
+ * A collection with Earmark's configset, to search and to index into. A shard that cannot be
+ * reached fails a call: a part of an answer is never given.
+ */
+public final class SolrCollection implements Library {
+  private final Nodes nodes;
+
+  /**
+   * Makes no request yet.
+   *
+   * @param urls the collection's address, or its addresses on several nodes with commas between
+   * @param credentials {@code USER:PASSWORD}, for basic authentication
+   * @throws IllegalArgumentException if they are not such addresses
+   */
+  public SolrCollection(String urls, Optional<String> credentials) {
+    nodes = new Nodes(urls, credentials);
+  }
+
+  public Indexer indexer() {
+    return new Indexer(name(), () -> new SolrStore(this, nodes));
+  }
+
+  @Override
+  public Answer search(String text, SearchOptions options) throws IOException {
+    List<Answer.Way> ways = new Search(text, options).pronunciations();
+    Map<String, String> parameters = new HashMap<>(options.toParameters());
+    parameters.put("q", text);
+    try {
+      return Wire.answer(text, ways, ask(Wire.SEARCH, parameters));
+    } catch (Nodes.Refusal e) {
+      throw new QueryException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public List<Recording> recordings() throws IOException {
+    return items(Wire.RECORDINGS, Map.of(), Portable::recording).stream()
+        .sorted(Comparator.comparing(Recording::name))
+        .toList();
+  }
+
+  @Override
+  public Optional<Recording> recording(String id) throws IOException {
+    return items(Wire.RECORDINGS, Map.of("recording", id), Portable::recording).stream()
+        .findFirst();
+  }
+
+  @Override
+  public List<Catalogue.Failure> failures() throws IOException {
+    return items(Wire.FAILURES, Map.of(), Portable::failure).stream()
+        .sorted(Comparator.comparing(Catalogue.Failure::name))
+        .toList();
+  }
+
+  @Override
+  public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    Map<String, String> where =
+        Map.of(
+            "recording",
+            recordingId,
+            "channel",
+            "" + channel,
+            "from",
+            "" + span.start(),
+            "to",
+            "" + span.end());
+    return items(Wire.UTTERANCE, where, Portable::utterance).stream().findFirst();
+  }
+
+  @Override
+  public SpotterModel spotter() throws IOException {
+    Map<String, String> header = header();
+    return header.isEmpty() ? Model.embedded().spotter() : Snapshot.spotterOf(header, name());
+  }
+
+  Map<String, String> header() throws IOException {
+    Map<String, String> header = new HashMap<>();
+    if (ask(Wire.HEADER, Map.of()).get(Wire.HEADER) instanceof Map<?, ?> found) {
+      found.forEach((key, value) -> header.put(key.toString(), value.toString()));
+    }
+    return header;
+  }
+
+  private interface Unpacker<T> {
+    T unpack(String packed) throws IOException;
+  }
+
+  private <T> List<T> items(String question, Map<String, String> parameters, Unpacker<T> unpacker)
+      throws IOException {
+    List<T> items = new ArrayList<>();
+    for (String packed : Wire.texts(ask(question, parameters), Wire.ITEMS)) {
+      items.add(unpacker.unpack(packed));
+    }
+    return items;
+  }
+
+  private Map<?, ?> ask(String question, Map<String, String> parameters) throws IOException {
+    Map<String, String> all = new HashMap<>(parameters);
+    all.putAll(Map.of(Wire.ASK, question, "wt", "json", "expandMacros", "false"));
+    return nodes.form("/" + nodes.collection + "/earmark", all);
+  }
+
+  private String name() {
+    return "the collection " + nodes.collection;
+  }
+}

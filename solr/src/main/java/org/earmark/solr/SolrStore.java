@@ -1,0 +1,117 @@
+package org.earmark.solr;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.Term;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Portable;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Store;
+
+/**
+ * Writes to a collection. Every id starts with its recording's, which keeps a recording on one
+ * shard, and makes a second sending replace the first.
+ *
+ * <p>A recording's utterances are one block of nested documents, which Solr replaces in one step.
+ * Its own document goes last, so a recording that was cut off is not searched, and is read again.
+ */
+record SolrStore(SolrCollection collection, Nodes nodes) implements Store {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String FIELD = "speech";
+
+  @Override
+  public Map<String, String> header() throws IOException {
+    return collection.header();
+  }
+
+  @Override
+  public void setHeader(Map<String, String> header) throws IOException {
+    nodes.form(
+        "/admin/collections",
+        Map.of(
+            "action",
+            "COLLECTIONPROP",
+            "name",
+            nodes.collection,
+            "propertyName",
+            Wire.HEADER_PROPERTY,
+            "propertyValue",
+            Wire.header(header)));
+  }
+
+  @Override
+  public List<Recording> recordings() throws IOException {
+    return collection.recordings();
+  }
+
+  @Override
+  public List<Catalogue.Failure> failures() throws IOException {
+    return collection.failures();
+  }
+
+  @Override
+  public void replace(Term term, Iterable<Document> documents) throws IOException {
+    List<byte[]> utterances = new ArrayList<>();
+    List<Map<String, String>> own = new ArrayList<>();
+    String id = "";
+    for (Document document : documents) {
+      id = Portable.recordingId(document);
+      Optional<String> kind = Portable.kind(document);
+      var solr =
+          Map.of(
+              "id", id + "!" + kind.orElse("" + utterances.size()), FIELD, Portable.pack(document));
+      if (kind.isPresent()) {
+        own.add(solr);
+      } else {
+        utterances.add(
+            ((utterances.isEmpty() ? "" : ",") + JSON.writeValueAsString(solr)).getBytes(UTF_8));
+      }
+    }
+    if (term.text().equals(id)) {
+      // An id is a UUID, so it needs no escaping.
+      String block =
+          "{\"id\": \""
+              + id
+              + "!speech\", \""
+              + term.field()
+              + "\": \""
+              + id
+              + "\", \"_childDocuments_\": [";
+      utterances.add(
+          0, ("{\"delete\": \"" + id + "!failure\", \"add\": {\"doc\": " + block).getBytes(UTF_8));
+      utterances.add("]}}}".getBytes(UTF_8));
+      update(utterances);
+    }
+    update(List.of(JSON.writeValueAsBytes(own)));
+  }
+
+  @Override
+  public void delete(Term term) throws IOException {
+    update(
+        List.of(
+            JSON.writeValueAsBytes(
+                Map.of(
+                    "delete", Map.of("query", "{!term f=" + term.field() + "}" + term.text())))));
+  }
+
+  @Override
+  public void commit() throws IOException {
+    update(List.of("{\"commit\": {}}".getBytes(UTF_8)));
+  }
+
+  @Override
+  public void close() {
+    // Nothing is held open, and what was sent but not committed is whole.
+  }
+
+  private void update(List<byte[]> body) throws IOException {
+    nodes.post("/" + nodes.collection + "/update", "application/json", body);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Earmark on SolrCloud: a field type and a search component for the cluster, and a client that
+ * needs none of Solr's libraries. Sharding, replication and failover are Solr's.
+ */
+@NullMarked
+package org.earmark.solr;
+
+import org.jspecify.annotations.NullMarked;

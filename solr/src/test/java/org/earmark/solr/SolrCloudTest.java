@@ -1,0 +1,217 @@
+package org.earmark.solr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.earmark.acoustics.Sounds;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Answer;
+import org.earmark.search.Lexicon;
+import org.earmark.search.Library;
+import org.earmark.search.QueryException;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.Searcher;
+import org.earmark.spotter.FrameSpan;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One cluster serves all the tests, so those that stop its nodes come last. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SolrCloudTest {
+  private static final IndexListener QUIET = new IndexListener() {};
+  private static final SearchOptions ALL = SearchOptions.DEFAULTS.withMinConfidence(0.001);
+
+  @TempDir static Path folder;
+  private static Path archive;
+  private static Cluster cluster;
+  private static SolrCollection collection;
+  private static SpeechIndex index;
+
+  @BeforeAll
+  static void indexBothWays() throws Exception {
+    archive = Files.createDirectory(folder.resolve("archive"));
+    try (Stream<Path> files = Files.walk(Sounds.SAMPLES)) {
+      for (Path file :
+          files.filter(f -> f.toString().matches(".*\\.(flac|mp3|m4a|opus)")).toList()) {
+        Files.copy(file, archive.resolve(file.getFileName()));
+      }
+    }
+    // Enough names that each shard gets some, whatever their ids come to.
+    for (int n = 0; n < 10; n++) {
+      Files.copy(Sounds.DASHWOOD, archive.resolve("copy-" + n + ".flac"));
+    }
+    Files.writeString(
+        archive.resolve("copy-1.srt"), "1\n00:00:00,500 --> 00:00:02,000\nJohn Dashwood\n");
+    Files.writeString(archive.resolve("broken.wav"), "no sound");
+    Path table = Files.writeString(folder.resolve("table.csv"), "file,speaker\ncopy-2.flac,Zoë\n");
+    cluster = new Cluster(Files.createDirectory(folder.resolve("solr")));
+    collection = new SolrCollection(cluster.urls(), Optional.empty());
+    assertThat(collection.search("dashwood", ALL).warnings())
+        .contains("The index holds no recordings yet.");
+    int first =
+        collection
+            .indexer()
+            .withMetadata(table)
+            .withPart(1, 2)
+            .index(List.of(archive), 2, QUIET)
+            .indexed();
+    int second =
+        collection
+            .indexer()
+            .withMetadata(table)
+            .withPart(2, 2)
+            .index(List.of(archive), 2, QUIET)
+            .indexed();
+    assertThat(first + second).isEqualTo(18);
+    new Indexer(folder.resolve("index")).withMetadata(table).index(List.of(archive), 2, QUIET);
+    index = SpeechIndex.open(folder.resolve("index"));
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    index.close();
+    cluster.solr.shutdown();
+  }
+
+  @ParameterizedTest
+  @Order(1)
+  @ValueSource(
+      strings = {
+        "dashwood",
+        "Kelderwick",
+        "budget deficit",
+        "\"john leisure\"~5",
+        "glacier OR orchard",
+        "leisure NOT amiable",
+        "dashwood speaker:zoë",
+        "dashwood path:copy-1*",
+        "dashwood duration:[100 TO 200]",
+        "\"${q}\" OR dashwood"
+      })
+  void givesTheIndexsHitsOrderAndSpans(String query) throws IOException {
+    assertThat(plain(collection, query, ALL)).isEqualTo(plain(new Searcher(index), query, ALL));
+  }
+
+  @Test
+  @Order(1)
+  void pagesLexiconsAndSpottersAreTheIndexs() throws IOException {
+    for (SearchOptions options :
+        List.of(
+            ALL.withOffset(4).withLimit(3),
+            ALL.withSpotter("sfr").withLimit(12),
+            ALL.withLexicon(Lexicon.parse("dashwood = glay shur")))) {
+      assertThat(collection.search("dashwood", options).hits()).isNotEmpty();
+      assertThat(plain(collection, "dashwood", options))
+          .isEqualTo(plain(new Searcher(index), "dashwood", options));
+    }
+  }
+
+  @Test
+  @Order(1)
+  void thePageGetsWhatElseItNeeds() throws IOException {
+    Library local = new Searcher(index);
+    String id = local.recordings().get(0).id();
+
+    assertThat(collection.recordings())
+        .extracting(Recording::name)
+        .isEqualTo(local.recordings().stream().map(Recording::name).toList());
+    assertThat(collection.failures()).isEqualTo(local.failures()).hasSize(1);
+    assertThat(collection.recording(id).map(Recording::path))
+        .contains(local.recordings().get(0).path());
+    assertThat(collection.spotter().toText()).isEqualTo(local.spotter().toText());
+    assertThat(collection.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech().loop())
+        .isEqualTo(local.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech().loop());
+  }
+
+  @Test
+  @Order(1)
+  void mistakesAreNamed() {
+    assertThatThrownBy(() -> collection.search("dashwood colour:red", ALL))
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining("There are: ", "speaker");
+    assertThatThrownBy(
+            () ->
+                new SolrCollection(cluster.urls().split(",", -1)[0] + "x", Optional.empty())
+                    .recordings())
+        .hasMessageContaining("no collection 'speechx'");
+    assertThatThrownBy(() -> new SolrCollection("localhost", Optional.empty()))
+        .hasMessageContaining("is like http");
+  }
+
+  @Test
+  @Order(2)
+  void sendingARecordingAgainReplacesItAndPruningRemovesIt() throws IOException {
+    long documents = documents();
+    Files.setLastModifiedTime(archive.resolve("copy-3.flac"), FileTime.fromMillis(0));
+    assertThat(collection.indexer().index(List.of(archive), 1, QUIET).indexed()).isEqualTo(1);
+    assertThat(documents()).isEqualTo(documents);
+
+    Files.delete(archive.resolve("copy-3.flac"));
+    Files.copy(Sounds.SELFISH, archive.resolve("broken.wav"), StandardCopyOption.REPLACE_EXISTING);
+    collection.indexer().withPruning().index(List.of(archive), 1, QUIET);
+
+    assertThat(collection.search("dashwood", SearchOptions.DEFAULTS).hits()).hasSize(10);
+    assertThat(collection.failures()).isEmpty();
+  }
+
+  @Test
+  @Order(3)
+  void searchesGoOnWhenANodeStopsAndALostShardIsReported() throws Exception {
+    List<Object> before = plain(collection, "dashwood", ALL);
+
+    cluster.stop("shard1", 1);
+    assertThat(plain(collection, "dashwood", ALL)).isEqualTo(before);
+
+    cluster.stop("shard1", 2);
+    assertThatThrownBy(
+            () -> new SolrCollection(cluster.urls(), Optional.empty()).search("dashwood", ALL))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("shard1");
+  }
+
+  private static long documents() throws IOException {
+    Map<?, ?> answer =
+        new Nodes(cluster.urls(), Optional.empty())
+            .form("/speech/select", Map.of("q", "*:*", "rows", "0"));
+    return ((Number) ((Map<?, ?>) answer.get("response")).get("numFound")).longValue();
+  }
+
+  /** An answer with each recording as its name and metadata. */
+  private static List<Object> plain(Library library, String query, SearchOptions options)
+      throws IOException {
+    Answer answer = library.search(query, options);
+    Stream<?> hits =
+        answer.hits().stream()
+            .map(
+                h ->
+                    List.of(
+                        h.recording().name(),
+                        h.recording().metadata(),
+                        h.channel(),
+                        h.startSeconds(),
+                        h.endSeconds(),
+                        h.confidence(),
+                        h.terms(),
+                        h.context()));
+    return List.of(hits.toList(), answer.pronunciations(), answer.more(), answer.warnings());
+  }
+}

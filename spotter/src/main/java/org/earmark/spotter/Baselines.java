@@ -1,0 +1,103 @@
+package org.earmark.spotter;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+
+/**
+ * The papers' own acoustic models, the HMM and the kernel classifier, with the weights and the
+ * calibrations of the spotters that use them. They read the feature matrix alone, so they serve any
+ * index, whatever its network.
+ */
+public final class Baselines {
+  private static final int FORMAT = 1;
+
+  /** These models are slow, and their spotters have few numbers to fit. */
+  private static final int MOST_KEYWORDS = 240;
+
+  private static final int MOST_WRONG = 12;
+
+  private final PhonemeHmm hmm;
+  private final KernelClassifier classifier;
+  private final SpotterModel tuning;
+
+  private Baselines(PhonemeHmm hmm, KernelClassifier classifier, SpotterModel tuning) {
+    this.hmm = hmm;
+    this.classifier = classifier;
+    this.tuning = tuning;
+  }
+
+  /** Learns the two models from the speech, and their spotters from the keywords. */
+  public static Baselines train(
+      List<LabelledSpeech> speech, List<Examples> keywords, Consumer<String> report) {
+    if (speech.isEmpty()) {
+      throw new IllegalArgumentException("no phonemes could be timed, so the HMM cannot learn");
+    }
+    PhonemeHmm hmm = HmmTrainer.train(speech);
+    KernelClassifier classifier =
+        KernelTrainer.train(
+            speech,
+            share ->
+                report.accept(
+                    String.format(
+                        Locale.ROOT,
+                        "The kernel classifier gets %.1f%% of frames right",
+                        100 * share)));
+    int every = keywords.size() / MOST_KEYWORDS + 1;
+    List<Examples> few =
+        IntStream.range(0, keywords.size())
+            .parallel()
+            .filter(n -> n % every == 0)
+            .mapToObj(n -> keywords.get(n).heardBy(classifier::hear, MOST_WRONG))
+            .toList();
+    List<SpotterName> names =
+        SpotterName.toFit().stream().filter(SpotterName::needsBaselines).toList();
+    return new Baselines(
+        hmm, classifier, new SpotterTrainer(few, report).fit(names, Optional.of(hmm)));
+  }
+
+  Spotter spotter(SpotterName name) {
+    Spotter spotter = tuning.spotter(name, Optional.of(hmm));
+    return name.has(SpotterName.Switch.KERNEL)
+        ? candidate -> spotter.judge(candidate.in(classifier.hear(candidate.speech())))
+        : spotter;
+  }
+
+  /** The format's number, the models, and the CRC-32 of those. */
+  public byte[] toBytes() {
+    var out = new Numbers.Writer();
+    out.count(FORMAT);
+    hmm.write(out);
+    classifier.write(out);
+    out.text(tuning.toText());
+    byte[] content = out.bytes();
+    out.count(checksum(content, content.length));
+    return out.bytes();
+  }
+
+  /** Reads {@link #toBytes}, or throws {@link IllegalArgumentException} with the cause. */
+  public static Baselines parse(byte[] bytes) {
+    int end = bytes.length - Integer.BYTES;
+    if (end < Integer.BYTES || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
+      throw new IllegalArgumentException("it is damaged or cut short");
+    }
+    var in = new Numbers.Reader(bytes);
+    int format = in.count();
+    if (format != FORMAT) {
+      throw new IllegalArgumentException(
+          "its format is " + format + ", and this Earmark reads format " + FORMAT);
+    }
+    return new Baselines(
+        PhonemeHmm.read(in), KernelClassifier.read(in), ModelText.parse(in.text()));
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    var sum = new CRC32();
+    sum.update(bytes, 0, length);
+    return (int) sum.getValue();
+  }
+}

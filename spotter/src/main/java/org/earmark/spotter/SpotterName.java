@@ -1,0 +1,155 @@
+package org.earmark.spotter;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * A spotter as users name it: a method, and after it any of its switches, as in {@code sfr+kernel}.
+ */
+public final class SpotterName {
+  /** Max-alignment over all feature functions. */
+  public static final SpotterName DEFAULT = parse("learned");
+
+  enum Method {
+    LEARNED(),
+    JOURNAL(Switch.KERNEL),
+    WORKSHOP(Switch.KERNEL),
+    HMM(),
+    SLIDING(Switch.LIKELIHOODS, Switch.KERNEL),
+    SFR(Switch.LIKELIHOODS, Switch.KERNEL),
+    DFR(Switch.LIKELIHOODS, Switch.KERNEL),
+    VITERBI(Switch.values()),
+    VITERBI_EXACT(Switch.values());
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    private final Set<Switch> switches;
+
+    Method(Switch... switches) {
+      this.switches = Set.of(switches);
+    }
+
+    boolean isDiscriminative() {
+      return compareTo(HMM) < 0;
+    }
+  }
+
+  enum Switch {
+    /** The HMM's likelihoods in place of the network's confidences. */
+    LIKELIHOODS,
+    /** The kernel classifier's confidences in their place. */
+    KERNEL,
+    /** No duration constraints. */
+    FREE,
+    /** Percentile-rank scores. They suit likelihoods, which nothing else normalises. */
+    RANKS
+  }
+
+  final Method method;
+  private final Set<Switch> switches;
+
+  SpotterName(Method method, Set<Switch> switches) {
+    this.method = method;
+    this.switches = switches;
+  }
+
+  /** Throws {@link IllegalArgumentException}, with the choices, if there is no such spotter. */
+  public static SpotterName parse(String text) {
+    List<String> parts = List.of(text.split("\\+", -1));
+    Method method =
+        find(List.of(Method.values()), parts.get(0), "there is no spotter '" + parts.get(0) + "'");
+    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+    for (String part : parts.subList(1, parts.size())) {
+      switches.add(
+          find(
+              new TreeSet<>(method.switches), part, word(method) + " cannot have '+" + part + "'"));
+    }
+    if (switches.containsAll(Set.of(Switch.LIKELIHOODS, Switch.KERNEL))) {
+      throw new IllegalArgumentException(
+          "'" + text + "' can have +likelihoods or +kernel, but not both");
+    }
+    return new SpotterName(method, switches);
+  }
+
+  /** Whether it judges the fast pass's spans. The others search every utterance by themselves. */
+  public boolean reranks() {
+    return method.isDiscriminative() && !needsBaselines();
+  }
+
+  /** Whether it is one of the two normalised Viterbi searches. */
+  public boolean isViterbi() {
+    return method == Method.VITERBI || method == Method.VITERBI_EXACT;
+  }
+
+  /** Whether it reads the HMM or the kernel classifier, and not the network's confidences. */
+  public boolean needsBaselines() {
+    return method == Method.HMM || has(Switch.LIKELIHOODS) || has(Switch.KERNEL);
+  }
+
+  boolean has(Switch wanted) {
+    return switches.contains(wanted);
+  }
+
+  /** What it is filed under in a model. Methods that give the same scores share a calibration. */
+  String key() {
+    Method shared =
+        switch (method) {
+          case SLIDING, DFR -> Method.SFR;
+          case VITERBI_EXACT -> Method.VITERBI;
+          default -> method;
+        };
+    return new SpotterName(shared, switches).toString();
+  }
+
+  /** One name for each key. */
+  static List<SpotterName> toFit() {
+    List<SpotterName> names = new ArrayList<>();
+    for (String name :
+        List.of("learned", "journal", "journal+kernel", "workshop", "workshop+kernel", "hmm")) {
+      names.add(parse(name));
+    }
+    for (String source : List.of("", "+likelihoods", "+kernel")) {
+      names.add(parse("sfr" + source));
+      Stream.of("", "+free", "+ranks", "+free+ranks")
+          .forEach(rest -> names.add(parse("viterbi" + source + rest)));
+    }
+    return names;
+  }
+
+  private static <E extends Enum<E>> E find(Collection<E> choices, String text, String problem) {
+    String hint =
+        choices.isEmpty()
+            ? ""
+            : choices.stream().map(SpotterName::word).collect(joining(", ", ": choose from ", ""));
+    return choices.stream()
+        .filter(choice -> word(choice).equals(text))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(problem + hint));
+  }
+
+  private static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public String toString() {
+    return word(method) + switches.stream().map(s -> "+" + word(s)).collect(joining());
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof SpotterName that && toString().equals(that.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+}

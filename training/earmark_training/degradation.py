@@ -1,0 +1,85 @@
+"""Plays a clip through a room, noise and a line. Its length and timing stay, so its labels do."""
+
+import av
+import numpy as np
+from numpy.random import Generator
+
+from .audio import SAMPLE_RATE, Samples
+from .noises import Wave, unit
+
+# Encoders, and their kilobits a second.
+CODECS = (("libmp3lame", (16, 24)), ("libopus", (6, 8, 12)))
+
+
+def degrade(clip: Samples, sounds: list[Wave], others: list[Samples], random: Generator) -> Samples:
+    """`sounds` are noises to mix in, and `others` are clips to make babble of."""
+    wave = unit(clip.astype(np.float32))
+    if random.random() < 0.3:
+        wave = unit(_filtered(wave, _room(random)))
+    if random.random() < 0.65:
+        noise = _stretch(sounds[random.integers(len(sounds))], len(wave), random)
+        wave += unit(noise) * 10 ** (-random.uniform(0, 18) / 20)
+    if random.random() < 0.12:
+        voices = (others[n].astype(np.float32) for n in random.integers(len(others), size=4))
+        babble = np.sum([unit(_stretch(voice, len(wave), random)) for voice in voices], 0)
+        wave += unit(babble) * 10 ** (-random.uniform(8, 20) / 20)
+    if random.random() < 0.3:
+        wave = _telephone(wave, random)
+    wave *= 0.7 / (np.abs(wave).max() + 1e-9)
+    if random.random() < 0.25:
+        wave = _coded(wave, random)
+    return (wave.clip(-1, 1) * 32767).astype(np.int16)
+
+
+def _stretch(sound: Wave, length: int, random: Generator) -> Wave:
+    return np.resize(np.roll(sound, random.integers(len(sound))), length)
+
+
+def _room(random: Generator) -> Wave:
+    """The direct sound, then a tail that falls by 60 dB in 0.15 to 0.8 seconds."""
+    count = int(random.uniform(0.15, 0.8) * SAMPLE_RATE)
+    tail = random.standard_normal(count) * np.exp(-6.9 * np.arange(count) / count)
+    tail[: random.integers(30, 200)] = 0
+    tail *= 10 ** random.uniform(-0.6, 0.2) / np.linalg.norm(tail)
+    tail[0] = 1
+    return tail.astype(np.float32)
+
+
+def _filtered(wave: Wave, response: Wave) -> Wave:
+    size = 1 << (len(wave) + len(response)).bit_length()
+    product = np.fft.rfft(wave, size) * np.fft.rfft(response, size)
+    return np.fft.irfft(product)[: len(wave)].astype(np.float32)
+
+
+def _telephone(wave: Wave, random: Generator) -> Wave:
+    """Mu-law at eight bits, within a telephone's band."""
+    size = 1 << len(wave).bit_length()
+    hertz = np.linspace(1, SAMPLE_RATE / 2, size // 2 + 1)
+    high_pass = 1 / np.sqrt(1 + (random.uniform(100, 400) / hertz) ** 4)
+    low_pass = 1 / np.sqrt(1 + (hertz / random.uniform(3200, 4000)) ** 4) * (hertz < 3950)
+    scaled = wave / (np.abs(wave).max() + 1e-9) * random.uniform(0.1, 1)
+    steps = np.round(127 * np.log1p(255 * np.abs(scaled)) / np.log(256))
+    coarse = np.sign(scaled) * np.expm1(steps / 127 * np.log(256))
+    passed = np.fft.irfft(np.fft.rfft(coarse, size) * high_pass * low_pass)
+    return passed[: len(wave)].astype(np.float32)
+
+
+def _coded(wave: Wave, random: Generator) -> Wave:
+    name, kilobits = CODECS[random.integers(len(CODECS))]
+    encoder = av.CodecContext.create(name, "w")
+    assert isinstance(encoder, av.AudioCodecContext)
+    encoder.sample_rate, encoder.layout = SAMPLE_RATE, av.AudioLayout("mono")
+    encoder.format = av.AudioFormat("flt" if name == "libopus" else "fltp")
+    encoder.bit_rate = 1000 * int(random.choice(kilobits))
+    encoder.options = {"compression_level": "2" if name == "libopus" else "7"}
+    frame = av.AudioFrame.from_ndarray(wave[None], encoder.format.name, "mono")
+    frame.sample_rate = SAMPLE_RATE
+    packets = [*encoder.encode(frame), *encoder.encode(None)]
+    decoder = av.CodecContext.create("opus" if name == "libopus" else "mp3float", "r")
+    assert isinstance(decoder, av.AudioCodecContext)
+    decoder.extradata = encoder.extradata
+    resampler = av.AudioResampler("flt", "mono", SAMPLE_RATE)
+    frames = [*(part for packet in packets for part in decoder.decode(packet)), None]
+    parts = [out.to_ndarray()[0] for part in frames for out in resampler.resample(part)]
+    heard = np.concatenate([*parts, np.zeros(SAMPLE_RATE)])
+    return heard[: len(wave)].astype(np.float32)
