@@ -1,5 +1,7 @@
 """Writes what Python makes of a sample clip, for the Java tests to hold their results against."""
 
+import struct
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +13,16 @@ from torch.nn import functional
 from . import audio, features, labels
 from .export import restore
 from .student import Student
+from .whisper import EncoderGraph, open_session
 
 _ROOT = Path(__file__).resolve().parents[2]
 CLIP = _ROOT / "samples/austen/sense-and-sensibility-0870.flac"
 NETWORK = _ROOT / "acoustics/src/main/resources/org/earmark/acoustics/network.onnx"
 FIXTURE = _ROOT / "acoustics/src/test/resources/org/earmark/acoustics/parity.bin"
+HEAD = NETWORK.parent / "whisper-tiny.en/head.onnx"
+WHISPER_FIXTURE = FIXTURE.with_name("whisper-parity.bin")
 ROWS = 400
+WHISPER_FRAMES = 300
 
 
 @torch.no_grad()
@@ -34,5 +40,41 @@ def expected() -> NDArray[np.float32]:
     return torch.cat([mel.flatten(), confidences(restore(NETWORK), mel).flatten()]).numpy()
 
 
+def write_made_up_whisper(folder: Path, width: int, layers: int) -> None:
+    """A `model.bin` with the weights that the Java test WhisperTest also makes."""
+    shapes: dict[str, tuple[int, ...]] = {"position_encodings/encodings": (1500, width)}
+    shapes |= {"conv1/weight": (width, 80, 3), "conv2/weight": (width, width, 3)}
+    for n in range(layers):
+        for part, inner, last in (("self_attention", 3 * width, width), ("ffn", *[4 * width] * 2)):
+            shapes[f"layer_{n}/{part}/linear_0/weight"] = (inner, width)
+            shapes[f"layer_{n}/{part}/linear_1/weight"] = (width, last)
+            shapes[f"layer_{n}/{part}/layer_norm/gamma"] = (width,)
+            shapes[f"layer_{n}/{part}/layer_norm/beta"] = (width,)
+    shapes |= {n.replace("weight", "bias"): s[:1] for n, s in shapes.items() if "weight" in n}
+
+    def text(name: str) -> bytes:
+        return struct.pack("<H", len(name) + 1) + name.encode() + b"\0"
+
+    content = struct.pack("<I", 6) + text("WhisperSpec") + struct.pack("<II", 3, len(shapes))
+    for name, shape in shapes.items():
+        mixed = (np.arange(np.prod(shape), dtype=np.int64) ** 2 + len(name)) * 2654435761 >> 16
+        halves = np.full_like(mixed, 0x3C00) if name.endswith("gamma") else mixed & 0x87FF | 0x2800
+        data = halves.astype("<u2").tobytes()
+        header = struct.pack(f"<B{len(shape)}IBI", len(shape), *shape, 4, len(data))
+        content += text(f"encoder/{name}") + header + data
+    (folder / "model.bin").write_bytes(content)
+
+
+def expected_of_whisper() -> NDArray[np.float32]:
+    """The confidences of the shipped head of tiny.en, on made-up weights."""
+    samples = audio.decode(CLIP)[: WHISPER_FRAMES * audio.FRAME_SAMPLES].astype(np.float32)
+    with tempfile.TemporaryDirectory() as folder:
+        write_made_up_whisper(Path(folder), 384, 4)
+        supplied = EncoderGraph(Path(folder), torch.nn.Identity()).supplied
+    session = open_session(HEAD.read_bytes(), supplied)
+    return np.asarray(session.run(None, {"samples": samples - samples.mean()})[0].flatten())
+
+
 if __name__ == "__main__":
     expected().astype(">f4").tofile(FIXTURE)
+    expected_of_whisper().astype(">f4").tofile(WHISPER_FIXTURE)

@@ -104,7 +104,9 @@ class EncoderGraph(Graph):
         power = self.op("MatMul", filters, self.op("Mul", parts, parts))
         floor = self.op("Mul", self.op("ReduceMax", power), self._number(1e-8))
         logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._number(1e-10))))
-        return self.op("Add", self.op("Mul", logs, self._number(0.25 / np.log(10))), self._number(1))
+        return self.op(
+            "Add", self.op("Mul", logs, self._number(0.25 / np.log(10))), self._number(1)
+        )
 
     def _embed(self, x: str) -> str:
         for name, stride in (("conv1", 1), ("conv2", 2)):
@@ -113,7 +115,9 @@ class EncoderGraph(Graph):
             x = self.op("Gelu", x, domain="com.microsoft")
         x = self.rows(self.op("Transpose", x, perm=[0, 2, 1]), self._width)
         table = self._float("position_encodings/encodings")
-        return self.op("Add", x, self.op("Slice", table, self.integers(0), self.op("Shape", x, end=1)))
+        return self.op(
+            "Add", x, self.op("Slice", table, self.integers(0), self.op("Shape", x, end=1))
+        )
 
     def _attention(self, x: str, name: str) -> str:
         width = self._width
@@ -160,18 +164,21 @@ class EncoderGraph(Graph):
         self.supplied[name] = values
         return name
 
-    def session(self, result: str) -> onnxruntime.InferenceSession:
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1
-        values = [onnxruntime.OrtValue.ortvalue_from_numpy(v) for v in self.supplied.values()]
-        options.add_external_initializers(list(self.supplied), values)
-        return onnxruntime.InferenceSession(self.serialise("samples", ["count"], result), options)
+
+def open_session(graph: bytes, supplied: dict[str, NDArray[Any]]) -> onnxruntime.InferenceSession:
+    """The caller keeps the supplied arrays for as long as the session."""
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1
+    values = [onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in supplied.values()]
+    options.add_external_initializers(list(supplied), values)
+    return onnxruntime.InferenceSession(graph, options)
 
 
 class Encoder:
     def __init__(self, folder: Path) -> None:
         self._graph = EncoderGraph(folder, nn.Identity())
-        self._session = self._graph.session(self._graph.encoded)
+        graph = self._graph.serialise("samples", ["count"], self._graph.encoded)
+        self._session = open_session(graph, self._graph.supplied)
 
     def encode(self, clips: list[Samples]) -> Floats:
         """One row for every frame of the clips.

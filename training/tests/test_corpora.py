@@ -1,6 +1,6 @@
 import pytest
 
-from earmark_training import corpora
+from earmark_training import corpora, small_corpora
 
 
 def write(path, text=""):
@@ -42,3 +42,22 @@ def test_common_voice_reads_both_layouts_and_drops_rejected_clips(tmp_path):
 def test_a_folder_without_clips_is_named(tmp_path):
     with pytest.raises(ValueError, match="holds no LibriSpeech clips"):
         corpora.librispeech(tmp_path, set())
+
+
+def test_small_corpora_are_told_by_their_layout(tmp_path):
+    for name in ("kaldi/1.wav", "kaldi/2.wav", "an4/an1.wav", "arctic/a1.wav", "own/x.wav"):
+        write(tmp_path / name)
+    write(tmp_path / "kaldi/train/wav.scp", "one\t1.wav\ntwo\t2.wav\n")
+    write(tmp_path / "kaldi/train/text", "one\tAN ADULT\ntwo\tA CHILD\n")
+    write(tmp_path / "kaldi/train/utt2spk", "one a\ntwo b\n")
+    write(tmp_path / "kaldi/train/spk2age", "a\t30\nb\t7\n")
+    write(tmp_path / "an4/etc/an4.transcription", "<s> GO </s> (an1)\n")
+    write(tmp_path / "arctic/cmuarctic.data", '( a1 "Not at all." )\n')
+    write(tmp_path / "own/x.txt", "Beside it.")
+    write(tmp_path / "commands/yes/1_nohash_0.wav")
+    write(tmp_path / "commands/_unknown_/2_nohash_0.wav")
+
+    folders = ("kaldi", "an4", "arctic", "own", "commands")
+    texts = [clip.text for name in folders for clip in small_corpora.clips(tmp_path / name)]
+
+    assert texts == ["AN ADULT", "GO", "Not at all.", "Beside it.", "yes"]

@@ -1,4 +1,5 @@
 import numpy as np
+import onnx
 import onnxruntime
 import torch
 
@@ -46,3 +47,18 @@ def test_gain_does_not_change_the_features():
 
 def test_the_java_fixture_is_of_this_front_end_and_the_embedded_network():
     np.testing.assert_allclose(np.fromfile(parity.FIXTURE, ">f4"), parity.expected(), atol=0.01)
+
+
+def test_the_java_fixture_is_of_the_shipped_head():
+    gap = np.fromfile(parity.WHISPER_FIXTURE, ">f4") - parity.expected_of_whisper()
+
+    assert np.abs(gap).mean() < 0.15
+
+
+def test_a_heads_file_only_names_whispers_weights():
+    graph = onnx.load(parity.HEAD, load_external_data=False).graph
+
+    theirs = [tensor for tensor in graph.initializer if tensor.name.startswith("encoder/")]
+
+    assert theirs
+    assert not any(tensor.raw_data for tensor in theirs)

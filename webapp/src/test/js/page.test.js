@@ -148,6 +148,8 @@ test("why shows the heat map, the alignment and the shares", async () => {
 
 test("a stretch of the waveform becomes a search", async () => {
   const page = await site.search("Brindlecombe");
+  const answer = await page.request.get(new URL("/api/search?q=Brindlecombe", page.url()).href);
+  const [hit] = (await answer.json()).hits;
   await page.locator(".hit region").first().waitFor();
   const { x, y, width } = await page.locator(".hit region").first().boundingBox();
   await page.mouse.move(x + width / 50, y + 20);
@@ -155,10 +157,17 @@ test("a stretch of the waveform becomes a search", async () => {
   await page.mouse.move(x + width, y + 20, { steps: 30 });
   await page.mouse.up();
 
+  const asked = page.waitForResponse(/\/phonemes\?/);
   await button(page, "Find selection").click();
 
+  // Processors round differently, so an unsure phoneme may come or go. The span is what is checked.
+  const heard = await asked;
+  const span = new URL(heard.url()).searchParams;
+  assert.ok(Math.abs(Number(span.get("start")) - hit.start) < 0.1, heard.url());
+  assert.ok(Math.abs(Number(span.get("end")) - hit.end) < 0.1, heard.url());
   await page.getByText("(as phonemes)").waitFor();
-  assert.match(await page.locator("#query").inputValue(), /^\/.*IH N D.*\/$/);
+  assert.equal(await page.locator("#query").inputValue(), `/${(await heard.json()).phonemes}/`);
+  assert.match(await page.locator("#query").inputValue(), /R IH N/);
   assert.match(await page.locator(".recording").first().textContent(), /orchard/);
 });
 

@@ -17,8 +17,7 @@ import org.earmark.spotter.WordLoop;
  */
 public final class Dictionary {
   /** About the 20,000 commonest words. */
-  private static final double RAREST_IN_LOOP =
-      Double.parseDouble(System.getProperty("rarest", "14"));
+  private static final double RAREST_IN_LOOP = 14;
 
   private static final String LINES =
       "\n" + new String(Bundled.bytes("dictionary.tsv"), ISO_8859_1);

@@ -42,7 +42,7 @@ final class Digits {
   private final Model model = Model.embedded();
 
   Digits(Path speech) throws IOException {
-    float[] noise = Sound.read(speech.resolve("noise.flac"));
+    float[] noise = belowFourKilohertz(Sound.read(speech.resolve("noise.flac")));
     var random = new Random(0);
     try (var analyser = new Analyser(model, 1);
         Stream<Path> files = Files.list(speech.resolve("digits"))) {
@@ -141,14 +141,6 @@ final class Digits {
       }
       Collections.sort(right);
       double threshold = right.get((int) ((1 - DETECTION) * right.size()));
-      Collections.sort(wrong);
-      System.err.printf(
-          "DBG right %.2f %.2f wrong %.2f %.2f %.2f%n",
-          threshold,
-          right.get(right.size() / 2),
-          wrong.get(wrong.size() / 2),
-          wrong.get(wrong.size() * 99 / 100),
-          wrong.get(wrong.size() * 999 / 1000));
       rates.add(
           Table.percent(
               wrong.stream().filter(score -> score >= threshold).count() / (double) wrong.size(),
@@ -163,5 +155,21 @@ final class Digits {
             .mapToDouble(i -> sound[i] * sound[i])
             .average()
             .orElseThrow());
+  }
+
+  /** The digits were recorded at 8 kHz, so the noise gets the same band: a windowed sinc. */
+  private static float[] belowFourKilohertz(float[] sound) {
+    int reach = 32;
+    float[] low = new float[sound.length - 2 * reach];
+    for (int k = -reach; k <= reach; k++) {
+      double tap =
+          (k == 0 ? 0.5 : Math.sin(Math.PI * k / 2) / (Math.PI * k))
+              * (1 + Math.cos(Math.PI * k / reach))
+              / 2;
+      for (int i = 0; i < low.length; i++) {
+        low[i] += (float) (tap * sound[i + reach + k]);
+      }
+    }
+    return low;
   }
 }

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earmark.indexer.Causes;
@@ -24,21 +25,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Earmark.Version.class,
-    subcommands = {
-      IndexCommand.class,
-      SearchCommand.class,
-      ServeCommand.class,
-      UpkeepCommands.Info.class,
-      UpkeepCommands.Check.class,
-      UpkeepCommands.Remove.class,
-      UpkeepCommands.Move.class,
-      UpkeepCommands.Upgrade.class,
-      AlignCommand.class,
-      ListenCommand.class,
-      EvalCommand.class,
-      TrainCommand.class,
-      CompletionCommand.class
-    },
     footer = "%nTry: earmark serve samples")
 final class Earmark {
   /** Some input failed. */
@@ -66,7 +52,7 @@ final class Earmark {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     int status =
-        new CommandLine(new Earmark())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             // A query or a file name that starts with @ is not a file of further arguments.
@@ -77,6 +63,32 @@ final class Earmark {
             .execute(args);
     out.flush();
     return status;
+  }
+
+  /**
+   * Reading every command's options would take a good part of a search's time, so it goes alone.
+   */
+  private static CommandLine commandLine(String... args) {
+    var line = new CommandLine(new Earmark());
+    if (args.length > 0 && args[0].equals("search")) {
+      return line.addSubcommand(SearchCommand.class);
+    }
+    List.of(
+            IndexCommand.class,
+            SearchCommand.class,
+            ServeCommand.class,
+            UpkeepCommands.Info.class,
+            UpkeepCommands.Check.class,
+            UpkeepCommands.Remove.class,
+            UpkeepCommands.Move.class,
+            UpkeepCommands.Upgrade.class,
+            AlignCommand.class,
+            ListenCommand.class,
+            EvalCommand.class,
+            TrainCommand.class,
+            CompletionCommand.class)
+        .forEach(line::addSubcommand);
+    return line;
   }
 
   private static int wrongUse(ParameterException e, PrintWriter err) {

@@ -181,7 +181,7 @@ final class EvalCommand implements Callable<Integer> {
     }
     for (Path file : Stream.of(report, kwslist).filter(Objects::nonNull).toList()) {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-          || !Files.isDirectory(file.toAbsolutePath().getParent())) {
+          || !Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
         throw new IOException(file + " exists already, or its folder does not");
       }
     }

@@ -131,7 +131,7 @@ public final class Results {
                       n == null
                           ? "-"
                           : n instanceof Double
-                              ? String.format(Locale.ROOT, "%.4f", n)
+                              ? String.format(Locale.ROOT, "%.4f", n.doubleValue())
                               : n.toString());
       rows.add(Stream.concat(Stream.of(group), cells).toList());
     }

@@ -130,8 +130,12 @@ public final class Indexer {
     try (var writer =
         RecordingWriter.open(IndexFolder.existing(own), own, ChronoUnit.FOREVER.getDuration())) {
       Model used = model(writer.header());
+      IndexHeader old = writer.header().orElseThrow();
+      if (model == null && !used.name().equals(old.modelName()) && !used.networkId().equals(old.networkId())) {
+        throw new IOException(name + " was made with the model " + old.modelName() + ". Say with --model which one to upgrade to");
+      }
       var run = new IndexRun(writer, tally, codePage, id -> true);
-      if (!writer.header().orElseThrow().networkId().equals(used.networkId())) {
+      if (!old.networkId().equals(used.networkId())) {
         for (Recording recording : writer.recordings()) {
           list(List.of(recording.path()), tally::failed)
               .forEach(entry -> run.planAgain(recording, entry));

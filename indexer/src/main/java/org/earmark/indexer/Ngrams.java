@@ -34,40 +34,49 @@ public final class Ngrams {
 
   record Posting(BytesRef term, int frame) {}
 
-  private record Heard(Phoneme phoneme, float confidence) {}
-
   private record Trigram(BytesRef term, float confidence) {}
 
-  private Ngrams() {}
+  private static final int PHONEMES = Phoneme.ALL.size();
+
+  /** By column and frame. */
+  private final float[][] columns = new float[PHONEMES][];
+
+  /** By frame, a bit for each phoneme that is likely enough. */
+  private final long[] likely;
+
+  private final List<Posting> postings = new ArrayList<>();
+
+  private Ngrams(Posteriorgram confidences) {
+    likely = new long[confidences.frames()];
+    for (int column = 1; column < PHONEMES; column++) {
+      float[] own = confidences.column(column);
+      columns[column] = own;
+      for (int t = 0; t < own.length; t++) {
+        if (own[t] >= LEAST_EACH) {
+          likely[t] |= 1L << column;
+        }
+      }
+    }
+  }
 
   /** The term for three phonemes, of which no two neighbours are the same. */
   public static Term term(Phoneme before, Phoneme middle, Phoneme after) {
-    return new Term(FIELD, bytes(before, middle, after));
+    return new Term(FIELD, bytes(before.column(), middle.column(), after.column()));
   }
 
   /** An utterance's trigrams, in the order of their frames. */
   static List<Posting> of(Posteriorgram confidences) {
-    float[][] columns = new float[Phoneme.ALL.size()][confidences.frames()];
-    for (int column = 0; column < columns.length; column++) {
-      for (int t = 0; t < confidences.frames(); t++) {
-        columns[column][t] = confidences.confidence(column, t);
+    var ngrams = new Ngrams(confidences);
+    for (int t = 0; t < ngrams.likely.length; t++) {
+      for (long left = ngrams.likely[t]; left != 0; left &= left - 1) {
+        ngrams.addIfPeak(Long.numberOfTrailingZeros(left), t);
       }
     }
-    List<Posting> postings = new ArrayList<>();
-    for (Phoneme middle : Phoneme.ALL.subList(1, columns.length)) {
-      float[] column = columns[middle.column()];
-      for (int t = 0; t < column.length; t++) {
-        if (column[t] >= LEAST_EACH && (t == 0 || column[t] > column[t - 1])) {
-          addIfPeak(columns, middle, t, postings);
-        }
-      }
-    }
-    postings.sort(Comparator.comparingInt(Posting::frame));
-    return postings;
+    return ngrams.postings;
   }
 
-  private static void addIfPeak(float[][] columns, Phoneme middle, int t, List<Posting> postings) {
-    float[] column = columns[middle.column()];
+  private void addIfPeak(int middle, int t) {
+    float[] column = columns[middle];
     float peak = column[t];
     int first = t;
     int last = t;
@@ -81,39 +90,51 @@ public final class Ngrams {
         return;
       }
     }
+    addTrigrams(middle, t, first, last);
+  }
+
+  private void addTrigrams(int middle, int t, int first, int last) {
     List<Trigram> trigrams = new ArrayList<>();
-    List<Heard> afters = heard(columns, middle, last + 1, last + REACH_FRAMES);
-    for (Heard before : heard(columns, middle, first - REACH_FRAMES, first - 1)) {
-      for (Heard after : afters) {
-        float together = before.confidence() + peak + after.confidence();
+    long afters = heard(last + 1) & ~(1L << middle);
+    for (long befores = heard(first - REACH_FRAMES) & ~(1L << middle);
+        befores != 0;
+        befores &= befores - 1) {
+      int before = Long.numberOfTrailingZeros(befores);
+      float both = best(before, first - REACH_FRAMES) + columns[middle][t];
+      for (long left = afters; left != 0; left &= left - 1) {
+        int after = Long.numberOfTrailingZeros(left);
+        float together = both + best(after, last + 1);
         if (together >= LEAST_TOGETHER) {
-          trigrams.add(new Trigram(bytes(before.phoneme(), middle, after.phoneme()), together));
+          trigrams.add(new Trigram(bytes(before, middle, after), together));
         }
       }
     }
-    trigrams.sort(Comparator.comparingDouble(Trigram::confidence).reversed());
-    for (Trigram trigram : trigrams.subList(0, Math.min(trigrams.size(), MOST_A_PEAK))) {
-      postings.add(new Posting(trigram.term(), t));
+    if (trigrams.size() > MOST_A_PEAK) {
+      trigrams.sort(Comparator.comparingDouble(Trigram::confidence).reversed());
+    }
+    for (int n = 0; n < Math.min(trigrams.size(), MOST_A_PEAK); n++) {
+      postings.add(new Posting(trigrams.get(n).term(), t));
     }
   }
 
-  private static List<Heard> heard(float[][] columns, Phoneme except, int first, int last) {
-    List<Heard> heard = new ArrayList<>();
-    for (Phoneme phoneme : Phoneme.ALL) {
-      float[] column = columns[phoneme.column()];
-      float best = Float.NEGATIVE_INFINITY;
-      for (int t = Math.max(first, 0); t <= Math.min(last, column.length - 1); t++) {
-        best = Math.max(best, column[t]);
-      }
-      if (best >= LEAST_EACH && phoneme != except && phoneme != Phoneme.SIL) {
-        heard.add(new Heard(phoneme, best));
-      }
+  /** The phonemes that are likely anywhere within reach from a frame on. */
+  private long heard(int from) {
+    long heard = 0;
+    for (int t = Math.max(from, 0); t < Math.min(from + REACH_FRAMES, likely.length); t++) {
+      heard |= likely[t];
     }
     return heard;
   }
 
-  private static BytesRef bytes(Phoneme before, Phoneme middle, Phoneme after) {
-    return new BytesRef(
-        new byte[] {(byte) before.column(), (byte) middle.column(), (byte) after.column()});
+  private float best(int column, int from) {
+    float best = LEAST_EACH;
+    for (int t = Math.max(from, 0); t < Math.min(from + REACH_FRAMES, likely.length); t++) {
+      best = columns[column][t] > best ? columns[column][t] : best;
+    }
+    return best;
+  }
+
+  private static BytesRef bytes(int before, int middle, int after) {
+    return new BytesRef(new byte[] {(byte) before, (byte) middle, (byte) after});
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /**
  * An n-gram model over graphones, with interpolated, modified Kneser-Ney smoothing.
@@ -17,7 +16,7 @@ final class KneserNey {
   static final int ORDER = 8;
 
   /** A rarer context is counted again each time, which bounds the memory that is kept. */
-  private static final int FEWEST_TO_KEEP = 48;
+  private static final int FEWEST_TO_KEEP = 96;
 
   /** What follows one history: the contexts that the corpus has for it, shortest first. */
   final class Prediction {
@@ -30,7 +29,7 @@ final class KneserNey {
     double probability(int token) {
       double probability = 1.0 / root.followers.length;
       for (Context context : contexts) {
-        int at = Arrays.binarySearch(context.followers, token);
+        int at = Arrays.binarySearch(context.followers, numberOf(token));
         int count = at < 0 ? 0 : context.counts[at];
         probability =
             (count - context.discount(count) + context.reserved * probability) / context.total;
@@ -39,7 +38,14 @@ final class KneserNey {
     }
   }
 
-  /** Words end to end, with {@link Graphones#EDGE} before, between and after them. */
+  /**
+   * Tokens are numbered from 0, in the order in which they first occur, so that arrays are small.
+   */
+  private final int[] numbers = new int[Character.MAX_VALUE + 1];
+
+  private int distinct;
+
+  /** As those numbers. */
   private final int[] corpus;
 
   /** By the context's length, what is taken from a count of 1, of 2, and of 3 or more. */
@@ -47,10 +53,27 @@ final class KneserNey {
 
   private final Context root;
 
-  KneserNey(int[] corpus, double[][] discounts) {
-    this.corpus = corpus;
+  /**
+   * The tokens are words end to end, with {@link Graphones#EDGE} before, between and after them.
+   */
+  KneserNey(int[] tokens, double[][] discounts) {
     this.discounts = discounts;
-    root = new Context(0, false, IntStream.range(1, corpus.length).toArray());
+    Arrays.fill(numbers, -1);
+    corpus = new int[tokens.length];
+    int[] positions = new int[tokens.length - 1];
+    for (int i = 0; i < tokens.length; i++) {
+      if (numbers[tokens[i]] < 0) {
+        numbers[tokens[i]] = distinct++;
+      }
+      corpus[i] = numbers[tokens[i]];
+      positions[Math.max(i - 1, 0)] = i;
+    }
+    root = new Context(0, false, positions);
+  }
+
+  /** Below zero for a token that the corpus lacks. */
+  private int numberOf(int token) {
+    return numbers[token];
   }
 
   /** Chen and Goodman's estimate, from how many n-grams have each small count. */
@@ -74,7 +97,10 @@ final class KneserNey {
     List<Context> contexts = new ArrayList<>(List.of(root));
     Context context = root;
     for (int i = history.length - 1; i >= 0 && !context.longest; i--) {
-      context = context.extend(history[i]);
+      if (numberOf(history[i]) < 0) {
+        break;
+      }
+      context = context.extend(numberOf(history[i]));
       if (context.total == 0) {
         break;
       }
@@ -89,8 +115,11 @@ final class KneserNey {
     /** No longer context exists: this one is of the highest order, or starts a word. */
     private final boolean longest;
 
-    /** Where this context comes before a token: the token before it, then the position, sorted. */
-    private final long[] places;
+    /** Where this context comes before a token, in runs that have the same token before it. */
+    private final int[] places;
+
+    /** Where each token's run starts, and then where the last ends. */
+    private final int[] runs;
 
     private final int[] followers;
     private final int[] counts;
@@ -101,29 +130,19 @@ final class KneserNey {
     Context(int length, boolean startsWord, int[] positions) {
       this.length = length;
       longest = startsWord || length == ORDER - 1;
-      places = new long[longest ? 0 : positions.length];
-      long[] pairs = new long[positions.length];
-      for (int i = 0; i < positions.length; i++) {
-        // Below the longest context, a token counts once for each token that can come before.
-        int before = longest ? i : corpus[positions[i] - length - 1];
-        pairs[i] = (long) corpus[positions[i]] << 32 | before;
-        if (!longest) {
-          places[i] = (long) before << 32 | positions[i];
+      runs = new int[longest ? 0 : distinct + 1];
+      places = longest ? positions : inRuns(positions);
+      int[] tallies = tally();
+      int kinds = 0;
+      int[] tokens = new int[Math.min(distinct, positions.length)];
+      for (int token = 0; token < distinct; token++) {
+        if (tallies[token] > 0) {
+          tokens[kinds] = token;
+          tallies[kinds++] = tallies[token];
         }
       }
-      Arrays.sort(places);
-      Arrays.sort(pairs);
-      int[] tokens = new int[pairs.length];
-      int[] tallies = new int[pairs.length];
-      int distinct = 0;
-      for (int i = 0; i < pairs.length; i++) {
-        if (i == 0 || pairs[i] >> 32 != pairs[i - 1] >> 32) {
-          tokens[distinct++] = (int) (pairs[i] >> 32);
-        }
-        tallies[distinct - 1] += i == 0 || pairs[i] != pairs[i - 1] ? 1 : 0;
-      }
-      followers = Arrays.copyOf(tokens, distinct);
-      counts = Arrays.copyOf(tallies, distinct);
+      followers = Arrays.copyOf(tokens, kinds);
+      counts = Arrays.copyOf(tallies, kinds);
       int sum = 0;
       double taken = 0;
       for (int count : counts) {
@@ -132,6 +151,37 @@ final class KneserNey {
       }
       total = sum;
       reserved = taken;
+    }
+
+    /** A counting sort, which also fills {@link #runs}. */
+    private int[] inRuns(int[] positions) {
+      for (int position : positions) {
+        runs[before(position)]++;
+      }
+      for (int token = 1; token < runs.length; token++) {
+        runs[token] += runs[token - 1];
+      }
+      int[] sorted = new int[positions.length];
+      for (int position : positions) {
+        sorted[--runs[before(position)]] = position;
+      }
+      return sorted;
+    }
+
+    /** Below the longest context, a token counts once for each token that can come before. */
+    private int[] tally() {
+      int[] tallies = new int[distinct];
+      int[] lastRun = new int[distinct];
+      for (int place : places) {
+        int run = longest ? place : before(place) + 1;
+        tallies[corpus[place]] += lastRun[corpus[place]] == run ? 0 : 1;
+        lastRun[corpus[place]] = run;
+      }
+      return tallies;
+    }
+
+    private int before(int position) {
+      return corpus[position - length - 1];
     }
 
     double discount(int count) {
@@ -144,12 +194,8 @@ final class KneserNey {
       if (known != null) {
         return known;
       }
-      // No place has position 0, so neither search finds its key, and both give a bound.
-      int from = -Arrays.binarySearch(places, (long) token << 32) - 1;
-      int to = -Arrays.binarySearch(places, (token + 1L) << 32) - 1;
-      int[] positions = new int[to - from];
-      Arrays.setAll(positions, i -> (int) places[from + i]);
-      var longer = new Context(length + 1, token == Graphones.EDGE, positions);
+      int[] positions = Arrays.copyOfRange(places, runs[token], runs[token + 1]);
+      var longer = new Context(length + 1, token == numberOf(Graphones.EDGE), positions);
       if (positions.length >= FEWEST_TO_KEEP) {
         kept.put(token, longer);
       }
@@ -158,9 +204,9 @@ final class KneserNey {
 
     void countCounts(long[][] having) {
       Arrays.stream(counts).filter(count -> count <= 4).forEach(count -> having[length][count]++);
-      for (int i = 0; i < places.length; i++) {
-        if (i == 0 || places[i] >> 32 != places[i - 1] >> 32) {
-          extend((int) (places[i] >> 32)).countCounts(having);
+      for (int token = 0; token + 1 < runs.length; token++) {
+        if (runs[token] < runs[token + 1]) {
+          extend(token).countCounts(having);
         }
       }
     }

@@ -44,7 +44,7 @@ class LiveSearchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"learned", "viterbi+ranks"})
+  @ValueSource(strings = {"learned", "viterbi"})
   void aKeywordCanBeEnrolledFromClips(String spotter, @TempDir Path folder) throws IOException {
     List<Speech> clips = new ArrayList<>();
     try (var analyser = new Analyser(model, 1)) {

@@ -134,7 +134,8 @@ final class Nodes {
           answer.get("error") instanceof Map<?, ?> error
               ? String.valueOf(error.get("msg"))
               : "status " + status;
-      throw status == 400 ? new Refusal(message) : new IOException(message);
+      // A shard that breaks answers with a whole page, which Solr quotes.
+throw status == 400 ? new Refusal(message) : new IOException(message.replaceFirst("(?s)<html>.*", "See its log"));
     }
     return answer;
   }

@@ -23,6 +23,7 @@ import org.earmark.indexer.Snapshot;
 import org.earmark.search.QueryException;
 import org.earmark.search.Search;
 import org.earmark.search.SearchOptions;
+import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 
 /**
@@ -34,6 +35,10 @@ public final class SpeechComponent extends SearchComponent {
 
   /** Solr watches a cached property for changes, so this only says how long it is kept. */
   private static final long CACHE_MILLIS = 600_000;
+
+  static {
+    FastPass.loadKernel();
+  }
 
   @Override
   public void prepare(ResponseBuilder request) {

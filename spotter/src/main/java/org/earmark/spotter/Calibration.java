@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * Turns a score into the probability that the hit is right, by logistic regression.
@@ -14,7 +16,7 @@ import java.util.List;
  * match is mostly wrong in clear speech and often right in hard speech, so a full calibration also
  * reads the {@link Speech#doubt} of the utterance.
  *
- * <p>Model files hold the coefficients in order, so a new term goes at the end.
+ * <p>Model files hold the pivot and then the coefficients in order, so a new term goes at the end.
  */
 final class Calibration {
   /** The terms of the score and the keyword's kind. The papers' spotters have these alone. */
@@ -39,26 +41,44 @@ final class Calibration {
   private static final double HOPELESS = 0.02;
 
   /** One place: an alignment for each pronunciation that was tried there. */
-  record Trial(List<Alignment> alignments, int doubt, boolean right) {}
+  record Trial(List<Alignment> alignments, int doubt, boolean right) {
+    Alignment best() {
+      return Collections.max(alignments, Comparator.comparingDouble(Alignment::score));
+    }
+  }
+
+  /**
+   * Speech and keywords unlike those of training could bring the slope to nothing, and then any
+   * score would do. So it never falls below this share of the usual slope.
+   */
+  private static final double LEAST_SLOPE = 0.6;
+
+  /** The score about which the slope turns: the middle of those that leave room for doubt. */
+  private final double pivot;
 
   private final double[] coefficients;
 
-  /** Terms that have no coefficient count for nothing. */
-  Calibration(double[] coefficients) {
-    if (coefficients.length < PLAIN_TERMS || coefficients.length > TERMS) {
-      throw new IllegalArgumentException(
-          "a calibration has "
-              + PLAIN_TERMS
-              + " to "
-              + TERMS
-              + " numbers, not "
-              + coefficients.length);
-    }
-    this.coefficients = coefficients.clone();
+  private Calibration(double pivot, double[] coefficients) {
+    this.pivot = pivot;
+    this.coefficients = coefficients;
   }
 
-  double[] coefficients() {
-    return coefficients.clone();
+  /** Reads {@link #numbers}. Terms that have no coefficient count for nothing. */
+  static Calibration of(double[] numbers) {
+    if (numbers.length <= PLAIN_TERMS || numbers.length > TERMS + 1) {
+      throw new IllegalArgumentException(
+          "a calibration has "
+              + (PLAIN_TERMS + 1)
+              + " to "
+              + (TERMS + 1)
+              + " numbers, not "
+              + numbers.length);
+    }
+    return new Calibration(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
+  }
+
+  double[] numbers() {
+    return DoubleStream.concat(DoubleStream.of(pivot), Arrays.stream(coefficients)).toArray();
   }
 
   double probability(Alignment alignment, int doubt) {
@@ -73,19 +93,16 @@ final class Calibration {
   }
 
   /**
-   * Fits so many terms, twice. The second fit leaves out the hopeless places, which would flatten
-   * the slope where users see it, and counts the odds of guessed pronunciations together, as a
-   * search does.
+   * Fits so many terms, twice. The second fit leaves out the hopeless right places, which would
+   * flatten the slope where users see it, and counts the odds of guessed pronunciations together,
+   * as a search does.
    */
   static Calibration fit(List<Trial> trials, int terms) {
-    List<Logistic.Case> cases = new ArrayList<>();
-    for (Trial trial : trials) {
-      Alignment best =
-          Collections.max(trial.alignments(), Comparator.comparingDouble(Alignment::score));
-      cases.add(
-          new Logistic.Case(Arrays.copyOf(terms(best, trial.doubt()), terms), 0, trial.right()));
-    }
-    var first = new Calibration(Logistic.fit(cases, terms, RIDGE));
+    double pivot = pivot(trials);
+    Function<List<Logistic.Case>, Calibration> fitting =
+        cases -> new Calibration(pivot, Logistic.fit(cases, terms, RIDGE));
+    Calibration first =
+        fitting.apply(trials.stream().map(trial -> caseOf(trial.best(), trial, pivot, 0)).toList());
     List<Logistic.Case> hopeful = new ArrayList<>();
     for (Trial trial : trials) {
       Alignment best =
@@ -96,26 +113,40 @@ final class Calibration {
           trial.alignments().stream()
               .mapToDouble(a -> Math.exp(first.logOdds(a, trial.doubt()) - logOdds))
               .sum();
-      if (Logistic.sigmoid(logOdds) >= HOPELESS) {
-        double offset = best.keyword().guessed() ? Math.log(pooled) : 0;
-        hopeful.add(
-            new Logistic.Case(
-                Arrays.copyOf(terms(best, trial.doubt()), terms), offset, trial.right()));
+      if (!trial.right() || Logistic.sigmoid(logOdds) >= HOPELESS) {
+        hopeful.add(caseOf(best, trial, pivot, best.keyword().guessed() ? Math.log(pooled) : 0));
       }
     }
-    long wrong = hopeful.stream().filter(c -> !c.right()).count();
-    return Math.min(wrong, hopeful.size() - wrong) < 10L * terms
-        ? first
-        : new Calibration(Logistic.fit(hopeful, terms, RIDGE));
+    return fitting.apply(hopeful);
+  }
+
+  /** The score that as many places reach as are right. */
+  private static double pivot(List<Trial> trials) {
+    double[] scores = trials.stream().mapToDouble(trial -> trial.best().score()).sorted().toArray();
+    return scores.length == 0
+        ? 0
+        : scores[
+            (int)
+                Math.min(
+                    trials.stream().filter(trial -> !trial.right()).count(), scores.length - 1)];
+  }
+
+  private static Logistic.Case caseOf(
+      Alignment alignment, Trial trial, double pivot, double offset) {
+    return new Logistic.Case(
+        terms(alignment.keyword(), alignment.score() - pivot, trial.doubt()),
+        offset,
+        trial.right());
   }
 
   private double logOdds(Alignment alignment, int doubt) {
-    return Logistic.dot(coefficients, terms(alignment, doubt));
+    double atPivot = Logistic.dot(coefficients, terms(alignment.keyword(), 0, doubt));
+    double slope = Logistic.dot(coefficients, terms(alignment.keyword(), 1, doubt)) - atPivot;
+    return atPivot
+        + Math.max(slope, LEAST_SLOPE * Math.abs(coefficients[1])) * (alignment.score() - pivot);
   }
 
-  private static double[] terms(Alignment alignment, int doubt) {
-    Pronunciation keyword = alignment.keyword();
-    double score = alignment.score();
+  private static double[] terms(Pronunciation keyword, double score, int doubt) {
     // Lengths outside those of the training keywords are held near them, so the slope stays right.
     double length = Math.log(Math.max(SHORTEST, Math.min(keyword.length(), LONGEST)) / 7.0);
     double hardness = (Math.max(LEAST_DOUBT, Math.min(doubt, MOST_DOUBT)) - USUAL_DOUBT) / 200.0;

@@ -73,6 +73,15 @@ public final class FastPass {
     this.keep = keep;
   }
 
+  /**
+   * Loads the SIMD kernel now, on this thread. Under a security manager, as in Solr, the threads
+   * that searches share are not allowed to.
+   */
+  public static void loadKernel() {
+    int[] scratch = new int[2 * Kernel.SLACK];
+    Kernel.PREFERRED.after(Integer.MAX_VALUE).maxPlus(scratch, 0, new int[1], scratch, 1);
+  }
+
   /** Adds a window of an utterance, which the caller numbers as it likes. */
   public void offer(int utterance, Posteriorgram confidences, FrameSpan window) {
     if (window.end() > confidences.frames() || window.length() > Lanes.MAX_FRAMES) {

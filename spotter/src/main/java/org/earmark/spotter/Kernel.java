@@ -8,8 +8,7 @@ package org.earmark.spotter;
  * free, so the filler states need no storage: the paper's total is this one's plus ε · N.
  */
 interface Kernel {
-  /** The SIMD kernel where the JVM has the Vector API, unless {@code -Dearmark.simd=false}. */
-  Kernel PREFERRED = choose();
+  PatientKernel PREFERRED = new PatientKernel(Kernel::fastest);
 
   /** A kernel may read and write this many places past those that it is asked for. */
   int SLACK = 32;
@@ -47,7 +46,8 @@ interface Kernel {
     }
   }
 
-  private static Kernel choose() {
+  /** The SIMD kernel where the JVM has the Vector API, unless {@code -Dearmark.simd=false}. */
+  static Kernel fastest() {
     if ("false".equals(System.getProperty("earmark.simd"))) {
       return new ScalarKernel();
     }

@@ -10,7 +10,9 @@ import org.apache.commons.math3.linear.RealVector;
 final class Logistic {
   private static final int NEWTON_STEPS = 60;
 
-  /** The offset is added to the log-odds as it is. */
+  /**
+   * Terms past those that are fitted are not read. The offset is added to the log-odds as it is.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Case(double[] terms, double offset, boolean right) {}
 

@@ -37,7 +37,7 @@ final class ModelText {
       }
       Calibration calibration = model.calibrations.get(name.key());
       if (calibration != null) {
-        text.append(line(name.key() + ".calibration", calibration.coefficients()));
+        text.append(line(name.key() + ".calibration", calibration.numbers()));
       }
     }
     model
@@ -71,7 +71,7 @@ final class ModelText {
     Map<String, Calibration> calibrations = new HashMap<>();
     for (SpotterName name : SpotterName.toFit()) {
       file.numbers(name.key() + ".calibration")
-          .ifPresent(numbers -> calibrations.put(name.key(), new Calibration(numbers)));
+          .ifPresent(numbers -> calibrations.put(name.key(), Calibration.of(numbers)));
       double[] w = new double[Feature.COUNT];
       for (Feature feature : Feature.values()) {
         w[feature.index()] =

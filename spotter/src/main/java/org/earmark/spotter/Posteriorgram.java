@@ -68,6 +68,16 @@ public final class Posteriorgram {
     return -cost(packed(column), frame) / (float) COST_UNITS;
   }
 
+  /** The same for every frame. */
+  public float[] column(int column) {
+    byte[] packed = packed(column);
+    float[] confidences = new float[frames];
+    for (int t = 0; t < frames; t++) {
+      confidences[t] = cost(packed, t) * (-1f / COST_UNITS);
+    }
+    return confidences;
+  }
+
   /** A column as it is stored. The caller must not change it. */
   public byte[] packed(int column) {
     byte[] bytes = columns[column];

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * A keyword enrolled from spoken examples, as in the voice-activation paper: a left-to-right model
- * with one Gaussian a state on cepstra and their Δ, and durations from its own alignments. It knows
- * one voice, and any language.
+ * with one Gaussian a state on normalised cepstra and their Δ, and durations from its own
+ * alignments. It knows one voice, and any language.
  */
 public final class Template {
   private static final int DIMENSIONS = 2 * Speech.FEATURES;
@@ -20,16 +20,28 @@ public final class Template {
   private static final int STEPS_A_STATE = 4;
 
   private static final int ALIGNMENTS = 4;
-  private static final int MEAN_RADIUS_STEPS = 40;
+  private static final int MEAN_RADIUS_STEPS = 50;
 
-  /** Three examples cannot show a variance, so none falls below this share of the word's own. */
-  private static final float VARIANCE_FLOOR = 0.5f;
+  /** Three examples cannot show a state's variance, so all have that of the features: one. */
+  private static final float[] CURVATURES = new float[DIMENSIONS];
 
-  /** A rule, since there are no wrong examples to fit: see {@link #confidence}. */
-  private static final double EVEN_ODDS_BELOW_OWN = 3;
+  static {
+    Arrays.fill(CURVATURES, -0.5f);
+  }
+
+  /** Confidence is by rule, since no wrong example is given. The odds are even at this score. */
+  private static final double EVEN_SCORE = -5.5;
+
+  /** With ranks, they are even at this share of the examples' own score. */
+  private static final double EVEN_SHARE = 0.6;
+
+  private static final double SLOPE = 2;
 
   private final List<float[][]> examples;
-  private final Mixture[] states;
+
+  /** Each state's mean. */
+  private final float[][] states;
+
   private final NormalisedViterbi search;
 
   /** Each example is the keyword alone, with or without silence around it. */
@@ -44,12 +56,9 @@ public final class Template {
       throw new IllegalArgumentException("an example holds no sound");
     }
     states =
-        new Mixture
-            [(int) Math.max(1, Math.min(lengths.getAverage() / STEPS_A_STATE, lengths.getMin()))];
-    float[] floors = Cepstra.variances(Cepstra.join(examples, DIMENSIONS));
-    for (int k = 0; k < DIMENSIONS; k++) {
-      floors[k] *= VARIANCE_FLOOR;
-    }
+        new float
+            [(int) Math.max(1, Math.min(lengths.getAverage() / STEPS_A_STATE, lengths.getMin()))]
+            [DIMENSIONS];
     List<int[]> starts =
         examples.stream()
             .map(
@@ -59,7 +68,7 @@ public final class Template {
                         .toArray())
             .toList();
     for (int round = 0; round < ALIGNMENTS; round++) {
-      estimate(starts, floors);
+      estimate(starts);
       starts =
           examples.stream()
               .map(e -> LeftToRight.align(scores(e), new int[states.length], e[0].length))
@@ -79,6 +88,7 @@ public final class Template {
             .mapToDouble(ScoredSpan::score)
             .average()
             .orElse(0);
+    double even = name.has(SpotterName.Switch.RANKS) ? EVEN_SHARE * own : EVEN_SCORE;
     return candidate -> {
       FrameSpan window = candidate.window();
       return best(
@@ -90,7 +100,7 @@ public final class Template {
                         .shift(window.start());
                 return new Spotter.Detection(
                     Collections.nCopies(candidate.keyword().words().size(), span),
-                    confidence(found.score(), own));
+                    Logistic.sigmoid(SLOPE * (found.score() - even)));
               });
     };
   }
@@ -100,22 +110,21 @@ public final class Template {
     return best(data(speech), name).map(ScoredSpan::score).orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** The odds are even so many nats a step below the score of the examples themselves. */
-  private static double confidence(double score, double own) {
-    return Logistic.sigmoid(3 * (score - own + EVEN_ODDS_BELOW_OWN));
-  }
-
   private Optional<ScoredSpan> best(float[][] data, SpotterName name) {
     return search.best(scores(data), name);
   }
 
-  private void estimate(List<int[]> starts, float[] floors) {
+  private void estimate(List<int[]> starts) {
     for (int s = 0; s < states.length; s++) {
       List<float[][]> parts = new ArrayList<>();
       for (int n = 0; n < examples.size(); n++) {
         parts.add(Cepstra.columns(examples.get(n), starts.get(n)[s], starts.get(n)[s + 1]));
       }
-      states[s] = Mixture.cluster(Cepstra.join(parts, DIMENSIONS), 1, floors);
+      float[][] data = Cepstra.join(parts, DIMENSIONS);
+      for (int k = 0; k < DIMENSIONS; k++) {
+        float[] row = data[k];
+        states[s][k] = (float) (runningTotals(row.length, t -> row[t])[row.length] / row.length);
+      }
     }
   }
 
@@ -133,12 +142,17 @@ public final class Template {
   }
 
   private float[][] scores(float[][] data) {
-    return Arrays.stream(states).map(state -> state.logDensities(data)).toArray(float[][]::new);
+    float[][] scores = new float[states.length][data[0].length];
+    for (int s = 0; s < states.length; s++) {
+      Cepstra.addDistances(data, states[s], CURVATURES, scores[s]);
+    }
+    return scores;
   }
 
   /**
    * The index's cepstra are less their mean over three seconds, which is mostly silence in a clip
-   * and mostly speech in talk. Taking off the mean of the speech nearby makes the two alike.
+   * and mostly speech in talk. Normalising by the mean and the variance of the speech nearby makes
+   * the two alike.
    */
   private static float[][] data(Speech speech) {
     float[][] data = Arrays.copyOf(Cepstra.halfFrames(speech), DIMENSIONS);
@@ -148,12 +162,15 @@ public final class Template {
         weights,
         t -> 1.01 - Math.exp(speech.confidences().confidence(Phoneme.SIL.column(), t / 2)));
     double[] mass = runningTotals(steps, t -> weights[t]);
-    for (float[] row : Arrays.copyOf(data, Speech.FEATURES)) {
+    for (float[] row : data) {
       double[] sums = runningTotals(steps, t -> weights[t] * row[t]);
+      double[] squares = runningTotals(steps, t -> weights[t] * row[t] * row[t]);
       for (int t = 0; t < steps; t++) {
         int from = Math.max(t - MEAN_RADIUS_STEPS, 0);
         int to = Math.min(t + MEAN_RADIUS_STEPS, steps);
-        row[t] -= (float) ((sums[to] - sums[from]) / (mass[to] - mass[from]));
+        double mean = (sums[to] - sums[from]) / (mass[to] - mass[from]);
+        double variance = (squares[to] - squares[from]) / (mass[to] - mass[from]) - mean * mean;
+        row[t] = (float) ((row[t] - mean) / Math.sqrt(variance + 1));
       }
     }
     return data;

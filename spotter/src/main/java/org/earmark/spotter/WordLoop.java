@@ -19,10 +19,10 @@ public final class WordLoop {
   public static final int BYTES = 2;
 
   /** Neighbouring frames are far from independent, so each counts for less than its confidence. */
-  static final float FRAME_WEIGHT = Float.parseFloat(System.getProperty("kappa", "0.5"));
+  static final float FRAME_WEIGHT = 0.5f;
 
   /** For the confidence of a boundary: at each end of a word, and twice that against one inside. */
-  static final float EDGE_WEIGHT = Float.parseFloat(System.getProperty("lambda", "0.5"));
+  static final float EDGE_WEIGHT = 0.5f;
 
   private static final float STEPS_A_NAT = 4;
   private static final float WORST =

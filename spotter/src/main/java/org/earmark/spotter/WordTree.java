@@ -7,7 +7,7 @@ import java.util.List;
 /** A vocabulary as a prefix tree of phonemes, and the beam search through a loop of its words. */
 final class WordTree {
   /** In nats. A path this far behind the best is dropped. */
-  private static final float BEAM = Float.parseFloat(System.getProperty("beam", "11"));
+  private static final float BEAM = 11;
 
   /** A path moves on only to phonemes whose cost is within this of the frame's least. */
   private static final float PHONEME_BEAM = 6 * WordLoop.FRAME_WEIGHT;

@@ -67,8 +67,11 @@ class FastPassTest {
   }
 
   @Example
-  void theSimdKernelIsTheDefault() {
-    assertThat(Kernel.PREFERRED).hasSameClassAs(Kernel.vector());
+  void theSimdKernelTakesOverOnceThereIsWorkEnough() {
+    var kernel = new PatientKernel(Kernel::fastest);
+
+    assertThat(kernel.after(1000)).isInstanceOf(ScalarKernel.class);
+    assertThat(kernel.after(1L << 40)).hasSameClassAs(Kernel.vector());
   }
 
   @Example

@@ -82,6 +82,27 @@ class LearningTest {
     assertThat(fitted.probability(scored(lengthy, 1), 350)).isCloseTo(0.88, within(0.02));
   }
 
+  @Test
+  void aHopelessScoreStaysHopelessInSpeechUnlikeAnyThatWasFitted() {
+    var random = new Random(0);
+    Pronunciation keyword = Fixtures.keyword("K AE T S");
+    List<Calibration.Trial> trials = new ArrayList<>();
+    for (int n = 0; n < 20_000; n++) {
+      // The slope halves over the doubts that are seen, so a straight line would turn it over.
+      int doubt = 150 + random.nextInt(150);
+      double score = random.nextGaussian();
+      double slope = 4 - 2 * (doubt - 150) / 150.0;
+      trials.add(
+          new Calibration.Trial(
+              List.of(scored(keyword, score)),
+              doubt,
+              random.nextDouble() < Logistic.sigmoid(slope * score)));
+    }
+
+    assertThat(Calibration.fit(trials, Calibration.TERMS).probability(scored(keyword, -8), 700))
+        .isLessThan(0.01);
+  }
+
   private static Alignment scored(Pronunciation keyword, double score) {
     return Alignment.even(keyword, new FrameSpan(0, 40), score);
   }

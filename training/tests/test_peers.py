@@ -1,0 +1,21 @@
+from earmark_training.peers import Word, text_search
+
+TRANSCRIPTS = {
+    "tape.wav": [
+        Word(" Kelder", 1.0, 1.3, 0.4),
+        Word(" Wick,", 1.3, 1.6, 0.5),
+        Word(" and", 1.6, 1.8, 1.0),
+        Word(" Kelderwick.", 5.0, 5.6, 0.9),
+    ]
+}
+
+
+def test_the_exact_search_wants_the_same_words():
+    assert [hit["start"] for hit in text_search(TRANSCRIPTS, ["kelderwick"], fuzzy=False)] == [5.0]
+
+
+def test_the_fuzzy_search_also_finds_a_name_in_pieces_once():
+    hits = text_search(TRANSCRIPTS, ["kelderwick"], fuzzy=True)
+
+    assert [(hit["start"], hit["end"]) for hit in hits[:2]] == [(5.0, 5.6), (1.0, 1.6)]
+    assert len(hits) == 3
