@@ -1,6 +1,7 @@
 package org.earmark.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -40,6 +41,11 @@ class AccuracyTest {
     prepare(name);
 
     JsonNode learned = score();
+    JsonNode own =
+        new ObjectMapper()
+            .readTree(
+                Run.of("eval", folder, "--hits", folder.resolve("hits.jsonl"), "--json").out())
+            .at("/runs/hits.jsonl/all");
     JsonNode fastPass = score("--spotter", "sfr");
 
     System.out.println(name + ": " + learned);
@@ -49,6 +55,13 @@ class AccuracyTest {
     assertThat(learned.get("MTWV").doubleValue())
         .isGreaterThanOrEqualTo(mtwv)
         .isGreaterThan(fastPass.get("MTWV").doubleValue());
+    learned
+        .fieldNames()
+        .forEachRemaining(
+            figure ->
+                assertThat(own.get(figure).doubleValue())
+                    .as("eval's " + figure)
+                    .isCloseTo(learned.get(figure).doubleValue(), within(1e-9)));
     assertThat(learned.get("ECE").doubleValue()).isLessThanOrEqualTo(ece);
     assertThat(learned.get("Edge").intValue()).isLessThanOrEqualTo(40);
     assertThat(learned.get("MAP").doubleValue())
@@ -56,24 +69,67 @@ class AccuracyTest {
   }
 
   @Test
-  void weightsTrainedOnOneRecordingMakeAModelThatSearches() throws IOException {
-    Path talk = SHARED.resolve("speech/talk");
-    Path set = Files.createDirectories(folder.resolve("set/audio")).getParent();
-    Files.copy(talk.resolve("audio/CAR0001.opus"), set.resolve("audio/CAR0001.opus"));
-    List<String> words = Files.readAllLines(talk.resolve("words.ctm"));
-    Files.write(
-        set.resolve("words.ctm"),
-        words.stream().filter(line -> line.startsWith("CAR0001 ")).toList());
+  void aTranscriptWithoutTimesTrainsAModelThatSearches() throws IOException {
+    Path set = Files.createDirectories(folder.resolve("set"));
+    Files.copy(SHARED.resolve("speech/talk/audio/CAR0001.opus"), set.resolve("visit.opus"));
+    Files.write(set.resolve("visit.txt"), words("talk", "CAR0001").map(row -> row[4]).toList());
     Path model = folder.resolve("model");
     Path index = folder.resolve("index");
 
-    Run training = Run.of("train", set, "--out", model);
+    Run training = Run.of("train", set, "--out", model, "--keywords", 100);
 
-    assertThat(training.out()).as(training.err()).contains("learned  AUC 0.9");
-    assertThat(Run.of("index", Sounds.SAMPLES, "--index", index, "--model", model).status())
+    assertThat(training.out())
+        .as(training.err())
+        .containsPattern("learned +AUC 0.9")
+        .containsPattern("hmm +AUC 0.[6-9]");
+    assertThat(Run.of("index", Sounds.SAMPLES, set, "--index", index, "--model", model).status())
         .isZero();
     assertThat(Run.of("search", "--index", index, "dashwood", "--limit", 1).out())
         .contains("0870.flac");
+    assertThat(
+            Run.of(
+                    "search",
+                    "--index",
+                    index,
+                    "--model",
+                    model,
+                    "--spotter",
+                    "hmm",
+                    "medications",
+                    "--limit",
+                    1)
+                .out())
+        .contains("visit.opus");
+  }
+
+  @Test
+  void alignPutsWordEdgesWithinAMedianOfThirtyMilliseconds() throws IOException {
+    List<String[]> truth = words("clean", "1272-135031").toList();
+    Path text = Files.write(folder.resolve("text.txt"), truth.stream().map(row -> row[4]).toList());
+
+    List<String[]> timed =
+        Run.of("align", SHARED.resolve("speech/clean/audio/1272-135031.opus"), text)
+            .out()
+            .lines()
+            .map(line -> line.split(" "))
+            .toList();
+
+    assertThat(timed.size()).isEqualTo(truth.size());
+    double[] errors =
+        IntStream.range(0, truth.size())
+            .mapToDouble(
+                n ->
+                    Math.abs(
+                        Double.parseDouble(timed.get(n)[2]) - Double.parseDouble(truth.get(n)[2])))
+            .sorted()
+            .toArray();
+    assertThat(errors[errors.length / 2]).isLessThanOrEqualTo(0.03);
+  }
+
+  private static Stream<String[]> words(String set, String recording) throws IOException {
+    return Files.readAllLines(SHARED.resolve("speech/" + set + "/words.ctm")).stream()
+        .map(line -> line.split(" "))
+        .filter(row -> row[0].equals(recording));
   }
 
   private void prepare(String name) throws IOException {

@@ -187,7 +187,7 @@ class CommandsTest {
     assertThat(Run.of("index", folder, "--index", none, "--model", folder).err())
         .contains("has no network.onnx");
     assertThat(Run.of("train", folder, "--out", none).err())
-        .contains("must hold a folder audio and a file words.ctm");
+        .contains("has no words.ctm, and no recording in it has a transcript");
     assertThat(none).doesNotExist();
   }
 

@@ -22,8 +22,8 @@ final class Ballot {
   /** With fewer, one misheard phoneme loses the keyword, so it is scanned for everywhere. */
   private static final int FEWEST_TRIGRAMS = 2;
 
-  private static final int FEWEST_UTTERANCES = Integer.getInteger("fewest", 4000);
-  private static final int ONE_IN = Integer.getInteger("onein", 30);
+  private static final int FEWEST_UTTERANCES = 4000;
+  private static final int ONE_IN = 30;
   private static final double STEPS_A_NAT = 2;
   private static final int MOST = Byte.MAX_VALUE;
 

@@ -25,7 +25,7 @@ import org.earmark.spotter.FrameSpan;
  */
 final class Evaluation {
   /** The fast pass ranks roughly, so the spotter sees well over the number of hits asked for. */
-  private static final int FEWEST_CANDIDATES = Integer.getInteger("keep", 250);
+  private static final int FEWEST_CANDIDATES = 250;
 
   private static final int CANDIDATES_A_HIT = 2;
 

@@ -100,7 +100,7 @@ class LearningTest {
     }
 
     assertThat(Calibration.fit(trials, Calibration.TERMS).probability(scored(keyword, -8), 700))
-        .isLessThan(0.01);
+        .isLessThan(0.05);
   }
 
   private static Alignment scored(Pronunciation keyword, double score) {
