@@ -28,7 +28,7 @@ def degrade(clip: Samples, sounds: list[Wave], others: list[Samples], random: Ge
     wave *= 0.7 / (np.abs(wave).max() + 1e-9)
     if random.random() < 0.25:
         wave = _coded(wave, random)
-    return (wave.clip(-1, 1) * 32767).astype(np.int16)
+    return np.asarray(wave.clip(-1, 1) * 32767, np.int16)
 
 
 def _stretch(sound: Wave, length: int, random: Generator) -> Wave:

@@ -45,9 +45,9 @@ def write_made_up_whisper(folder: Path, width: int, layers: int) -> None:
     shapes: dict[str, tuple[int, ...]] = {"position_encodings/encodings": (1500, width)}
     shapes |= {"conv1/weight": (width, 80, 3), "conv2/weight": (width, width, 3)}
     for n in range(layers):
-        for part, inner, last in (("self_attention", 3 * width, width), ("ffn", *[4 * width] * 2)):
-            shapes[f"layer_{n}/{part}/linear_0/weight"] = (inner, width)
-            shapes[f"layer_{n}/{part}/linear_1/weight"] = (width, last)
+        for part, inner, last in (("self_attention", 3, 1), ("ffn", 4, 4)):
+            shapes[f"layer_{n}/{part}/linear_0/weight"] = (inner * width, width)
+            shapes[f"layer_{n}/{part}/linear_1/weight"] = (width, last * width)
             shapes[f"layer_{n}/{part}/layer_norm/gamma"] = (width,)
             shapes[f"layer_{n}/{part}/layer_norm/beta"] = (width,)
     shapes |= {n.replace("weight", "bias"): s[:1] for n, s in shapes.items() if "weight" in n}
