@@ -28,7 +28,7 @@ final class DictionaryBuilder {
 
   /** Takes CMUdict, the language model, and the file to write. */
   public static void main(String[] args) throws IOException {
-    Map<String, Double> rarities = rarities(ByteBuffer.wrap(Files.readAllBytes(Path.of(args[1]))));
+    Map<String, Double> rarities = rarities(Files.readAllBytes(Path.of(args[1])));
     Map<String, String> variants = new TreeMap<>();
     for (String line : Files.readAllLines(Path.of(args[0]))) {
       int space = line.indexOf(' ');
@@ -52,9 +52,9 @@ final class DictionaryBuilder {
   }
 
   /** The model's unigrams follow its quantisers, and their words are its last bytes. */
-  private static Map<String, Double> rarities(ByteBuffer model) throws IOException {
-    model.order(ByteOrder.LITTLE_ENDIAN);
-    if (!new String(model.array(), 0, MAGIC.length(), UTF_8).equals(MAGIC)) {
+  private static Map<String, Double> rarities(byte[] bytes) throws IOException {
+    ByteBuffer model = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (!new String(bytes, 0, MAGIC.length(), UTF_8).equals(MAGIC)) {
       throw new IOException("the language model is not a trie of CMU Sphinx");
     }
     int order = model.get(MAGIC.length());
@@ -69,7 +69,7 @@ final class DictionaryBuilder {
         start--;
       }
       rarities.put(
-          new String(model.array(), start, end - start, UTF_8),
+          new String(bytes, start, end - start, UTF_8),
           -NATS * model.getFloat(unigrams + 12 * word));
       end = start - 1;
     }

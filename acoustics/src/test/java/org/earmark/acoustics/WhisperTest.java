@@ -119,7 +119,7 @@ class WhisperTest {
     shape.forEach(out::putInt);
     out.put((byte) 4).putInt(2 * count);
     for (long i = 0; i < count; i++) {
-      long mixed = (i * i + name.length()) * 2654435761L >> 16;
+      long mixed = ((i * i + name.length()) * 2654435761L) >> 16;
       out.putShort((short) (name.endsWith("gamma") ? 0x3C00 : (mixed & 0x87FF) | 0x2800));
     }
   }
