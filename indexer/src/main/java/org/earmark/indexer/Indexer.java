@@ -131,8 +131,14 @@ public final class Indexer {
         RecordingWriter.open(IndexFolder.existing(own), own, ChronoUnit.FOREVER.getDuration())) {
       Model used = model(writer.header());
       IndexHeader old = writer.header().orElseThrow();
-      if (model == null && !used.name().equals(old.modelName()) && !used.networkId().equals(old.networkId())) {
-        throw new IOException(name + " was made with the model " + old.modelName() + ". Say with --model which one to upgrade to");
+      if (model == null
+          && !used.name().equals(old.modelName())
+          && !used.networkId().equals(old.networkId())) {
+        throw new IOException(
+            name
+                + " was made with the model "
+                + old.modelName()
+                + ". Say with --model which one to upgrade to");
       }
       var run = new IndexRun(writer, tally, codePage, id -> true);
       if (!old.networkId().equals(used.networkId())) {

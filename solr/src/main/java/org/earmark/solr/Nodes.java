@@ -135,7 +135,9 @@ final class Nodes {
               ? String.valueOf(error.get("msg"))
               : "status " + status;
       // A shard that breaks answers with a whole page, which Solr quotes.
-throw status == 400 ? new Refusal(message) : new IOException(message.replaceFirst("(?s)<html>.*", "See its log"));
+      throw status == 400
+          ? new Refusal(message)
+          : new IOException(message.replaceFirst("(?s)<html>.*", "See its log"));
     }
     return answer;
   }
