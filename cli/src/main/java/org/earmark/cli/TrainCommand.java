@@ -70,7 +70,12 @@ final class TrainCommand implements Callable<Integer> {
     Model model = indexing.model.orEmbedded();
     var fitting = new SpotterFitting(reservedQueries(), keywordsASet);
     // Before the long work, so that a folder that cannot be made does not waste it.
+    boolean isNew = !Files.exists(out);
     Files.createDirectories(out);
+    if (isNew) {
+      // A run that fails leaves no empty folder behind.
+      Files.delete(out);
+    }
     boolean allRead = true;
     for (Path set : sets) {
       try (var scratch = Scratch.create()) {

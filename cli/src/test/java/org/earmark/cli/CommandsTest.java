@@ -158,7 +158,7 @@ class CommandsTest {
           search                          > either a QUERY or --queries
           search word --limit 0           > from 1 to 5000
           search word --min-confidence 50 > from 0 to 1
-          search word --spotter best      > learned, journal, sfr
+          search word --spotter best      > learned, journal, workshop, hmm
           search word --format xml        > --format
           search word --format clips      > give --out DIR
           search word --out here          > --out goes with an export

@@ -24,11 +24,8 @@ final class Calibration {
 
   private static final int GENERAL_TERMS = 12;
 
-  /** In noise, wrong places match well by chance, so from each of these doubts on the odds bend. */
-  private static final int[] NOISY_DOUBTS = {450, 600};
-
-  /** Those, the speech's and the words' rarity, a count of each phoneme, and those bends. */
-  static final int TERMS = GENERAL_TERMS + Phoneme.ALL.size() + NOISY_DOUBTS.length;
+  /** Those, the speech's and the words' rarity, and then a count of each phoneme. */
+  static final int TERMS = GENERAL_TERMS + Phoneme.ALL.size();
 
   private static final double RIDGE = 0.5;
   private static final int USUAL_DOUBT = 350;
@@ -173,10 +170,6 @@ final class Calibration {
     double[] terms = Arrays.copyOf(general, TERMS);
     double each = PHONEME_SCALE * Math.min(1, (double) LONGEST / keyword.length());
     keyword.phonemes().forEach(phoneme -> terms[GENERAL_TERMS + phoneme.column()] += each);
-    for (int n = 0; n < NOISY_DOUBTS.length; n++) {
-      terms[TERMS - NOISY_DOUBTS.length + n] =
-          Math.max(Math.min(doubt, 1000) - NOISY_DOUBTS[n], 0) / 200.0;
-    }
     return terms;
   }
 }
