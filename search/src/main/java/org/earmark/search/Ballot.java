@@ -23,7 +23,7 @@ final class Ballot {
   private static final int FEWEST_TRIGRAMS = 2;
 
   private static final int FEWEST_UTTERANCES = 4000;
-  private static final int ONE_IN = 18;
+  private static final int ONE_IN = 30;
   private static final double STEPS_A_NAT = 2;
   private static final int MOST = Byte.MAX_VALUE;
 
