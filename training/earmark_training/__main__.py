@@ -7,9 +7,9 @@ from pathlib import Path
 
 import torch
 
-from . import corpora, heads, shards, small_corpora, teacher
+from . import adaptation, corpora, heads, shards, small_corpora, teacher
 from .batches import Batches
-from .distillation import distil
+from .distillation import FURTHER_RATE, RATE, distil
 from .export import export, restore
 from .student import Student
 from .workspace import whole
@@ -36,6 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--whisper", nargs="+", type=_existing, required=True, metavar="DIR", help=text)
     add("--work", type=Path, required=True, metavar="DIR", help="for caches and checkpoints")
     add("--minutes", type=float, default=100, help="the student's time in all; 0 for none")
+    add("--adapt-minutes", type=float, default=0, help="each head's time with adapters, in all")
     add("--threads", type=int, default=os.cpu_count() or 1)
     add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
     return parser
@@ -68,12 +69,18 @@ def train(options: argparse.Namespace) -> Path:
     prepared += shards.prepare(others, work / "shards", options.threads, "other-")
     transcribed = [shard for shard in prepared if "text" in shard.name]
     for whisper in options.whisper:
-        heads.fit(transcribed, whisper, noise, work / whisper.name, options.threads)
+        folder = work / whisper.name
+        heads.fit(transcribed, whisper, noise, folder, options.threads)
+        if options.adapt_minutes > 0:
+            windows = adaptation.Windows(transcribed, noise)
+            adaptation.adapt(windows, whisper, folder, options.adapt_minutes)
+        heads.export(whisper, folder)
     if options.minutes == 0:
         return work
     best = options.whisper[0]
     lessons = teacher.teach(prepared, best, work / best.name, work / "lessons", options.threads)
-    distil(student, Batches(lessons, noise), options.minutes, work / "student.pt")
+    rate = FURTHER_RATE if options.start_from else RATE
+    distil(student, Batches(lessons, noise), options.minutes, work / "student.pt", rate)
     network = work / "network.onnx"
     export(student, network)
     return network

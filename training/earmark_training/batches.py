@@ -23,15 +23,19 @@ def _chance(probability: float) -> Tensor:
     return _uniform(0, 1) < probability
 
 
-def _curve(spread: float) -> Tensor:
-    """A smooth random function of the band, for each crop."""
-    orders = torch.arange(1, 6)[:, None]
-    waves = torch.cos(orders * torch.linspace(0, torch.pi, BANDS)) / orders
-    return spread * torch.randn(BATCH, 1, 5) @ waves
+def _curve(spread: float, points: int = BANDS, turns: int = 5) -> Tensor:
+    """A smooth random function for each crop: of the band, unless `points` is another axis."""
+    orders = torch.arange(1, turns + 1)[:, None]
+    waves = torch.cos(orders * torch.linspace(0, torch.pi, points)) / orders
+    return spread * torch.randn(BATCH, 1, turns) @ waves
 
 
 def _unit(power: Tensor) -> Tensor:
-    return power / (power.mean((1, 2), keepdim=True) + 1e-20)
+    """Each crop at a power of one, as a meter would read it before the pre-emphasis.
+
+    After it, hiss seems far louder than it is, and would be mixed in far too softly.
+    """
+    return power / ((power / features.EMPHASIS).mean((1, 2), keepdim=True) + 1e-20)
 
 
 def _rows_at(rows: Tensor, positions: Tensor) -> Tensor:
@@ -52,7 +56,8 @@ class Batches:
             raise ValueError(f"{len(self._targets) / 50:.0f} seconds of speech are too few")
         white = np.random.default_rng(0).standard_normal(60 * audio.SAMPLE_RATE)
         self._white = features.mel_power(white)
-        self._white /= self._white.mean(0)
+        self._flat = self._white.mean(0)
+        self._white /= self._flat
         sounds = [features.mel_power(sound) for sound in noises.load(noise_files)]
         self._noise = torch.cat([sound / (sound.mean() + 1e-20) for sound in sounds])
 
@@ -71,7 +76,7 @@ class Batches:
         return self._mask(features.normalise(self._code(power * self._channel()))), targets
 
     def _at_another_speed(self) -> tuple[Tensor, Tensor]:
-        speed = _uniform(-0.13, 0.22)[:, 0].exp().double()
+        speed = _uniform(-0.12, 0.28)[:, 0].exp().double()
         start = torch.randint(1, len(self._targets) - 2 * CROP_FRAMES, (BATCH, 1))
         rows = 2 * start + (torch.arange(CROP_ROWS) + 0.5) * speed - 0.5
         frames = start + (torch.arange(CROP_FRAMES) + 0.5) * speed
@@ -93,12 +98,16 @@ class Batches:
         return power + wet * tail * self._crops(self._white)
 
     def _background(self, forced: Tensor) -> Tensor:
-        coloured = _unit(self._crops(self._white) * _curve(1.5).exp())
-        real = _unit(self._crops(self._noise) * _curve(0.7).exp())
+        # From brown noise to white, and swelling as wind or traffic does.
+        slope = self._flat * CENTRE_HERTZ ** _uniform(-2, 0)
+        swell = _curve(0.8, CROP_ROWS, 12).mT * _chance(0.5)
+        coloured = _unit(self._crops(self._white) * slope * (_curve(1.0) + swell).exp())
+        tilt = CENTRE_HERTZ ** _uniform(-0.5, 1)
+        real = _unit(self._crops(self._noise) * tilt * _curve(0.7).exp())
         babble = _unit(sum((self._crops(self._log_mel).float().exp() for _ in range(3)), real * 0))
         return (
-            coloured * (_chance(0.3) | forced) * 10 ** _uniform(-3.0, -0.4)
-            + real * (_chance(0.35) | forced) * 10 ** _uniform(-2.0, 0.0)
+            coloured * (_chance(0.28) | forced) * 10 ** _uniform(-2.8, -0.2)
+            + real * (_chance(0.3) | forced) * 10 ** _uniform(-2.2, -0.1)
             + babble * _chance(0.06) * ~forced * 10 ** _uniform(-2.5, -1.2)
         )
 

@@ -1,24 +1,40 @@
-"""Plays a clip through a room, noise and a line. Its length and timing stay, so its labels do."""
+"""Plays a clip at another speed, or through a room, noise and a line."""
 
 import av
 import numpy as np
 from numpy.random import Generator
 
-from .audio import SAMPLE_RATE, Samples
+from .audio import FRAME_SAMPLES, SAMPLE_RATE, Samples
+from .labels import Labels
 from .noises import Wave, unit
 
 # Encoders, and their kilobits a second.
 CODECS = (("libmp3lame", (16, 24)), ("libopus", (6, 8, 12)))
 
 
+def at_speed(clip: Samples, labels: Labels, speed: float) -> tuple[Samples, Labels]:
+    """As a tape would play it, so the pitch changes too."""
+    frames = max(round(len(labels) / speed), 1)
+    wave = np.fft.irfft(np.fft.rfft(clip), frames * FRAME_SAMPLES)
+    moved = labels[((np.arange(frames) + 0.5) * len(labels) / frames).astype(int)]
+    # A word's edge lies between two marked frames, and keeps both at any speed.
+    edges = np.flatnonzero(labels[:-1, 1] & labels[1:, 1]) + 1
+    edges = np.ceil(edges * frames / len(labels) - 0.5).astype(int)
+    moved[:, 1] = 0
+    moved[np.r_[edges - 1, edges].clip(0, frames - 1), 1] = 1
+    return np.asarray(wave * (30000 / max(np.abs(wave).max(), 1)), np.int16), moved
+
+
 def degrade(clip: Samples, sounds: list[Wave], others: list[Samples], random: Generator) -> Samples:
-    """`sounds` are noises to mix in, and `others` are clips to make babble of."""
+    """The length and timing stay. `sounds` are noises, and `others` are clips for babble."""
     wave = unit(clip.astype(np.float32))
     if random.random() < 0.3:
         wave = unit(_filtered(wave, _room(random)))
-    if random.random() < 0.65:
+    if random.random() < 0.5:
         noise = _stretch(sounds[random.integers(len(sounds))], len(wave), random)
         wave += unit(noise) * 10 ** (-random.uniform(0, 18) / 20)
+    if random.random() < 0.3:
+        wave += _hiss(len(wave), random) * 10 ** (-random.uniform(2, 22) / 20)
     if random.random() < 0.12:
         voices = (others[n].astype(np.float32) for n in random.integers(len(others), size=4))
         babble = np.sum([unit(_stretch(voice, len(wave), random)) for voice in voices], 0)
@@ -33,6 +49,15 @@ def degrade(clip: Samples, sounds: list[Wave], others: list[Samples], random: Ge
 
 def _stretch(sound: Wave, length: int, random: Generator) -> Wave:
     return np.resize(np.roll(sound, random.integers(len(sound))), length)
+
+
+def _hiss(length: int, random: Generator) -> Wave:
+    """Steady noise of any colour, as of water, fans and engines."""
+    size = 1 << length.bit_length()
+    hertz = np.linspace(0, SAMPLE_RATE / 2, size // 2 + 1) + 100
+    bumps = np.interp(np.log(hertz), np.linspace(4.6, 9, 9), random.normal(0, 0.5, 9))
+    colour = hertz ** random.uniform(-1, 0) * np.exp(bumps)
+    return unit(np.fft.irfft(np.fft.rfft(random.standard_normal(size)) * colour)[:length])
 
 
 def _room(random: Generator) -> Wave:

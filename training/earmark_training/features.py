@@ -32,6 +32,10 @@ _FILTERS = torch.tensor(
     dtype=torch.float32,
 )
 CENTRE_HERTZ = torch.tensor(700 * np.expm1(_EDGES[1:-1] / 1127), dtype=torch.float32)
+# What the pre-emphasis multiplies each band's power by.
+EMPHASIS = (
+    1 + PRE_EMPHASIS**2 - 2 * PRE_EMPHASIS * torch.cos(2 * torch.pi * CENTRE_HERTZ / SAMPLE_RATE)
+)
 
 
 def mel_power(samples: NDArray[np.floating]) -> Tensor:

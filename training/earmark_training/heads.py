@@ -10,7 +10,6 @@ import torch
 from torch import Tensor, nn
 
 from . import labels, noises
-from .audio import Samples
 from .blocks import Block
 from .degradation import degrade
 from .optimiser import Optimiser
@@ -23,8 +22,17 @@ TAPS = (7, 11, 11, 7)
 CROP_FRAMES = 100
 BATCH = 48
 EPOCHS = 2.5
+ADAPTER_RANK = 32
 
 log = logging.getLogger(__name__)
+
+
+def adapter(inputs: int, outputs: int) -> nn.Module:
+    """A low-rank change to one of the encoder's linear layers. At first it changes nothing."""
+    up = nn.Linear(ADAPTER_RANK, outputs)
+    nn.init.zeros_(up.weight)
+    nn.init.zeros_(up.bias)
+    return nn.Sequential(nn.Linear(inputs, ADAPTER_RANK), up)
 
 
 class Head(nn.Module):
@@ -34,6 +42,7 @@ class Head(nn.Module):
         self.blocks = nn.Sequential(*(Block(WIDTH, 2 * WIDTH, taps) for taps in TAPS))
         self.norm = nn.LayerNorm(WIDTH)
         self.exit = nn.Linear(WIDTH, labels.OUTPUTS)
+        self.adapters = nn.ModuleDict()
 
     def forward(self, encoded: Tensor) -> Tensor:
         with torch.autocast("cpu", torch.bfloat16):
@@ -41,15 +50,24 @@ class Head(nn.Module):
         return logits.float()
 
     @staticmethod
-    def load(folder: Path) -> "Head":
-        state = torch.load(folder / "head.pt")
+    def of(state: dict[str, Tensor]) -> "Head":
         head = Head(state["hidden_entry.weight"].shape[1])
+        for name in sorted({key.split(".")[1] for key in state if key.startswith("adapters.")}):
+            down, up = (state[f"adapters.{name}.{n}.weight"] for n in (0, 1))
+            head.adapters[name] = adapter(down.shape[1], len(up))
         head.load_state_dict(state)
         return head
 
+    @staticmethod
+    def load(folder: Path) -> "Head":
+        """The adapted head, if there is one."""
+        if (folder / "adapted.pt").exists():
+            return Head.of(torch.load(folder / "adapted.pt")["head"])
+        return Head.of(torch.load(folder / "head.pt"))
+
 
 def fit(shards: list[Path], whisper: Path, noise: list[Path], folder: Path, workers: int) -> None:
-    """Writes `head.pt` and `head.onnx` in the folder.
+    """Writes `head.pt` in the folder.
 
     The small corpora are heard clean only: they bring their own poor microphones.
     """
@@ -60,6 +78,9 @@ def fit(shards: list[Path], whisper: Path, noise: list[Path], folder: Path, work
         run_all("encode", functools.partial(_encode, whisper, tuple(noise)), missing, workers)
         with whole(folder / "head.pt") as file:
             torch.save(_train([path for _, path in views]).state_dict(), file)
+
+
+def export(whisper: Path, folder: Path) -> None:
     graph = graph_of(Head.load(folder), whisper)
     with whole(folder / "head.onnx") as file:
         file.write(graph.serialise("samples", ["count"], "confidences"))
@@ -77,11 +98,7 @@ def graph_of(head: Head, whisper: Path) -> EncoderGraph:
 
 @functools.cache
 def _encoder(whisper: Path) -> Encoder:
-    return Encoder(whisper)
-
-
-def encode(whisper: Path, clips: list[Samples]) -> Tensor:
-    return torch.from_numpy(_encoder(whisper).encode(clips)).bfloat16()
+    return Encoder(whisper, nn.Identity())
 
 
 @functools.cache
@@ -92,17 +109,15 @@ def _sounds(files: tuple[Path, ...]) -> list[noises.Wave]:
 def _encode(whisper: Path, noise: tuple[Path, ...], view: tuple[Path, Path]) -> None:
     source, path = view
     shard = Shard.load(source)
-    rows = np.split(shard.labels, np.cumsum(shard.clip_frames)[:-1])
-    everything = shard.clips()
-    aligned = [n for n, part in enumerate(rows) if part[0, 0] != labels.UNLABELLED]
-    clips = [everything[n] for n in aligned]
+    aligned = shard.aligned()
+    clips = [samples for samples, _ in aligned]
     if path.parent.name == "degraded":
         random = np.random.default_rng(zlib.crc32(path.name.encode()))
-        clips = [degrade(clip, _sounds(noise), everything, random) for clip in clips]
+        clips = [degrade(clip, _sounds(noise), shard.clips(), random) for clip in clips]
     content = []
     if clips:
-        truth = torch.from_numpy(np.concatenate([rows[n] for n in aligned]))
-        content = [(encode(whisper, clips), truth)]
+        truth = torch.from_numpy(np.concatenate([rows for _, rows in aligned]))
+        content = [(torch.from_numpy(_encoder(whisper).encode(clips)).bfloat16(), truth)]
     with whole(path) as file:
         torch.save(content, file)
 

@@ -40,6 +40,12 @@ class Shard:
     def clips(self) -> list[Samples]:
         return np.split(self.samples, np.cumsum(self.clip_frames)[:-1] * FRAME_SAMPLES)
 
+    def aligned(self) -> list[tuple[Samples, Labels]]:
+        rows = np.split(self.labels, np.cumsum(self.clip_frames)[:-1])
+        return [
+            pair for pair in zip(self.clips(), rows, strict=True) if pair[1][0, 0] != UNLABELLED
+        ]
+
 
 def prepare(clips: list[Clip], folder: Path, workers: int, prefix: str = "") -> list[Path]:
     jobs = []

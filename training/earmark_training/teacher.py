@@ -1,4 +1,4 @@
-"""Stage 3: a Whisper encoder and its phoneme head label every shard for the student."""
+"""Stage 4: a Whisper encoder and its phoneme head label every shard for the student."""
 
 import functools
 from pathlib import Path
@@ -8,6 +8,7 @@ import torch
 
 from . import features, heads, labels
 from .shards import Shard
+from .whisper import Encoder
 from .workspace import run_all, whole
 
 # Where a clip has a text, its alignment makes up this share of the student's target.
@@ -21,11 +22,18 @@ def teach(shards: list[Path], whisper: Path, head: Path, folder: Path, workers: 
     return [folder / shard.name for shard in shards]
 
 
+@functools.cache
+def _teacher(whisper: Path, folder: Path) -> tuple[Encoder, heads.Head]:
+    head = heads.Head.load(folder)
+    return Encoder(whisper, head), head
+
+
 @torch.no_grad()
 def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     shard = Shard.load(path)
-    encoded = heads.encode(whisper, shard.clips())
-    targets = labels.probabilities(heads.Head.load(head)(encoded[None])[0])
+    encoder, network = _teacher(whisper, head)
+    encoded = torch.from_numpy(encoder.encode(shard.clips()))
+    targets = labels.probabilities(network(encoded[None])[0])
     truth = torch.from_numpy(shard.labels)
     share = ALIGNMENT_SHARE * (truth[:, :1] != labels.UNLABELLED)
     targets = torch.lerp(targets, labels.one_hot(truth), share)

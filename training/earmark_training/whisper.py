@@ -10,9 +10,10 @@ from typing import Any, BinaryIO
 
 import numpy as np
 import onnxruntime
+import torch
 from numpy.typing import NDArray
 from onnx import TensorProto, helper
-from torch import nn
+from torch import Tensor, nn
 
 from .audio import FRAME_SAMPLES, SAMPLE_RATE, Samples
 from .graph import Graph, quantise
@@ -66,19 +67,41 @@ def _slaney_filters() -> Floats:
     return np.array(rows, np.float32)
 
 
+def log_mel(samples: Tensor) -> Tensor:
+    """What `EncoderGraph` gives its first layer, for a batch: (batch, 80, rows)."""
+    wave = samples / (2 * samples.abs().amax(1, keepdim=True).clamp(min=1e-7))
+    wave = nn.functional.pad(wave, (200, 199))
+    parts = torch.stft(wave, 400, 160, 400, torch.hann_window(400), False, return_complex=True)
+    power = torch.from_numpy(_slaney_filters()) @ (parts.real.square() + parts.imag.square())
+    floor = (power.amax((1, 2), keepdim=True) * 1e-8).clamp(min=1e-10)
+    return power.maximum(floor).log10() / 4 + 1
+
+
+def layers_used(tensors: dict[str, Floats]) -> int:
+    """The last of the tiny encoder's four layers adds little that tells phonemes apart."""
+    layers = sum(name.endswith("ffn/linear_0/weight") for name in tensors)
+    return 3 if layers == 4 else layers
+
+
+def adapter_name(linear: str) -> str:
+    return linear.replace("/", "_")
+
+
 class EncoderGraph(Graph):
-    """From `samples` to two of the encoder's layers, normalised and side by side."""
+    """From `samples` to two of the encoder's layers, normalised and side by side.
+
+    Where the head has an adapter for a linear layer, its output is added to that layer's.
+    """
 
     def __init__(self, folder: Path, head: nn.Module) -> None:
         super().__init__(head)
         self._tensors = read_tensors(folder / "model.bin", "encoder/")
         self._width = len(self._tensors["conv1/bias"])
         self.supplied: dict[str, NDArray[Any]] = {}
-        layers = sum(name.endswith("ffn/linear_0/weight") for name in self._tensors)
+        layers = layers_used(self._tensors)
         x = self._embed(self._log_mel())
         outputs = []
-        # The last of the tiny encoder's four layers adds little that tells phonemes apart.
-        for layer in range(3 if layers == 4 else layers):
+        for layer in range(layers):
             x = self.op("Add", x, self._attention(x, f"layer_{layer}/self_attention"))
             spiky = layer == SPIKY_LAYERS.get(layers)
             x = self.op("Add", x, self._feed_forward(x, f"layer_{layer}/ffn", spiky))
@@ -138,7 +161,11 @@ class EncoderGraph(Graph):
         return self.op("Add", self._linear(usual, f"{name}/linear_1"), spikes)
 
     def _linear(self, x: str, name: str) -> str:
-        return self._product(x, name, "", self._float(f"{name}/bias"))
+        output = self._product(x, name, "", self._float(f"{name}/bias"))
+        adapter = f"adapters.{adapter_name(name)}"
+        if f"{adapter}.0.weight" not in self._weights:
+            return output
+        return self.op("Add", output, self.linear(self.linear(x, f"{adapter}.0"), f"{adapter}.1"))
 
     def _product(self, x: str, name: str, *offsets: str) -> str:
         matrix, scale = quantise(self._tensors[f"{name}/weight"])
@@ -175,8 +202,9 @@ def open_session(graph: bytes, supplied: dict[str, NDArray[Any]]) -> onnxruntime
 
 
 class Encoder:
-    def __init__(self, folder: Path) -> None:
-        self._graph = EncoderGraph(folder, nn.Identity())
+    def __init__(self, folder: Path, head: nn.Module) -> None:
+        """Of the head, only its adapters are used."""
+        self._graph = EncoderGraph(folder, head)
         graph = self._graph.serialise("samples", ["count"], self._graph.encoded)
         self._session = open_session(graph, self._graph.supplied)
 

@@ -1,7 +1,9 @@
+import shutil
+
 import numpy as np
 import pytest
 
-from earmark_training import audio, degradation, noises, parity
+from earmark_training import audio, degradation, degraded_set, noises, parity
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -17,3 +19,19 @@ def test_a_degraded_clip_keeps_its_length_and_its_timing(seed):
     assert len(heard) == len(clip)
     assert not np.array_equal(heard, clip)
     assert np.argmax(np.roll(whitened, 8)) <= 16
+
+
+def test_a_degraded_set_keeps_its_words_and_replaces_nothing(tmp_path):
+    source, target = tmp_path / "set", tmp_path / "degraded"
+    source.mkdir()
+    shutil.copy(parity.CLIP, source / "tape.flac")
+    (source / "words.ctm").write_text("tape 1 1.0 0.6 dashwood\n")
+
+    degraded_set.copy(source, source, target)
+
+    heard, said = audio.decode(target / "audio/tape.wav"), audio.decode(parity.CLIP)
+    assert len(heard) == len(said)
+    assert not np.array_equal(heard, said)
+    assert (target / "words.ctm").read_text() == "tape 1 1.0 0.6 dashwood\n"
+    with pytest.raises(ValueError, match="exists already"):
+        degraded_set.copy(source, source, target)

@@ -22,7 +22,7 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
 
     def train(minutes):
         flags = ["--librispeech", tmp_path, "--whisper", tmp_path, "--work", work, "--threads", 1]
-        flags += ["--minutes", minutes, "--start-from", parity.NETWORK]
+        flags += ["--minutes", minutes, "--start-from", parity.NETWORK, "--adapt-minutes", 1e-6]
         return recipe.train(recipe._parser().parse_args(map(str, flags)))
 
     trained = export.restore(train(1e-6))
@@ -30,7 +30,7 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     torch.testing.assert_close(trained.first.taps, embedded.first.taps, atol=0.01, rtol=0)
     assert not torch.equal(trained.first.taps, embedded.first.taps)
 
-    assert (work / tmp_path.name / "head.onnx").stat().st_size > 1_000_000
+    assert b"adapters.layer_1_ffn" in (work / tmp_path.name / "head.onnx").read_bytes()
 
     first = torch.load(work / "student.pt")
     train(first["seconds"] / 60 + 1e-6)

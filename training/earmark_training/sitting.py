@@ -1,0 +1,56 @@
+"""Training for a set time, over any number of runs."""
+
+import logging
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import torch
+from torch import Tensor, nn
+
+from .optimiser import Optimiser
+from .workspace import whole
+
+CHECKPOINT_SECONDS = 120
+
+log = logging.getLogger(__name__)
+
+
+class Course(NamedTuple):
+    """`loss` draws a new batch, of `batch_seconds` of speech, each time it is called."""
+
+    name: str
+    model: nn.Module
+    rate: float
+    loss: Callable[[], Tensor]
+    batch_seconds: float
+
+
+def sit(course: Course, minutes: float, checkpoint: Path) -> None:
+    """Trains until the checkpoint has had `minutes` of training."""
+    torch.set_flush_denormal(True)
+    optimiser = Optimiser(course.model, course.rate)
+    seconds, steps = 0.0, 0
+    if checkpoint.exists():
+        saved = torch.load(checkpoint)
+        course.model.load_state_dict(saved[course.name])
+        optimiser.restore(saved["optimiser"])
+        seconds, steps = saved["seconds"], saved["steps"]
+    torch.manual_seed(steps)
+    while seconds < 60 * minutes:
+        until = min(seconds + CHECKPOINT_SECONDS, 60 * minutes)
+        losses = []
+        while seconds < until:
+            began = time.monotonic()
+            loss = course.loss()
+            optimiser.step(loss, seconds / (60 * minutes))
+            losses.append(loss.item())
+            # The cap keeps a suspended process from using up its time.
+            seconds += min(time.monotonic() - began, 10)
+        steps += len(losses)
+        state = {course.name: course.model.state_dict(), "optimiser": optimiser.state()}
+        with whole(checkpoint) as file:
+            torch.save({**state, "seconds": seconds, "steps": steps}, file)
+        figures = seconds / 60, steps * course.batch_seconds / 3600, sum(losses) / len(losses)
+        log.info("%s: minute %.0f, %.1f hours heard, loss %.4f", course.name, *figures)
