@@ -8,6 +8,10 @@ import java.io.UncheckedIOException;
 final class Bundled {
   private Bundled() {}
 
+  static boolean has(String name) {
+    return Bundled.class.getResource(name) != null;
+  }
+
   static byte[] bytes(String name) {
     try (InputStream in = Bundled.class.getResourceAsStream(name)) {
       if (in == null) {

@@ -147,6 +147,21 @@ public final class Model {
     }
   }
 
+  /**
+   * This model, if it has that network. Or else the network that a named model had in an earlier
+   * release, with the spotter that an index kept for it, so that the index can go on as it was.
+   */
+  public Optional<Model> asIn(String otherNetworkId, SpotterModel itsSpotter) {
+    if (networkId.equals(otherNetworkId)) {
+      return Optional.of(this);
+    }
+    String file = "earlier/" + name + "/" + otherNetworkId + ".onnx";
+    boolean named = name.equals(EMBEDDED) || WhisperEncoder.named(name).isPresent();
+    return named && otherNetworkId.matches("\\p{XDigit}+") && Bundled.has(file)
+        ? Optional.of(new Model(name, Bundled.bytes(file), encoder, itsSpotter, baselines))
+        : Optional.empty();
+  }
+
   /** What {@link #find} takes to give this model. */
   public String name() {
     return name;

@@ -171,7 +171,7 @@ final class Claims {
       try (var index = index(set);
           Snapshot snapshot = index.snapshot()) {
         for (Recording recording : snapshot.catalogue().recordings()) {
-          String stem = recording.name().replaceFirst("\\..*", "");
+          String stem = Transcript.nameOf(recording.name());
           List<Transcript.Word> words = truth.getOrDefault(stem, List.of());
           String text = words.stream().map(Transcript.Word::text).collect(joining("\n"));
           Aligner.Result result =

@@ -14,6 +14,7 @@ import org.earmark.acoustics.Utterance;
 import org.earmark.search.Aligner;
 import org.earmark.search.Lexicon;
 import org.earmark.search.QueryException;
+import org.earmark.search.Transcript;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.webapp.TextGrid;
 import org.jspecify.annotations.Nullable;
@@ -104,13 +105,8 @@ final class AlignCommand implements Callable<Integer> {
       out.print(TextGrid.of(tiers, seconds));
       return;
     }
-    // CTM has no quoting, and counts channels from 1.
-    String name =
-        audio
-            .getFileName()
-            .toString()
-            .replaceFirst("\\.[^.]*$", "")
-            .replaceAll("[\\s\\p{Cc}]", "_");
+    // CTM counts channels from 1.
+    String name = Transcript.nameOf(audio.toString());
     for (TextGrid.Interval row :
         tiers.getOrDefault(format == Format.CTM ? "words" : "phonemes", List.of())) {
       out.printf(

@@ -20,7 +20,7 @@ final class Figures {
   static final double DECISION = 0.5;
 
   /** What NIST's term-weighted value charges for false alarms against misses. */
-  private static final double BETA = 999.9;
+  static final double BETA = 999.9;
 
   /** Mean rates over the keywords, of the hits that reach a threshold. */
   record Point(double threshold, double falseAlarms, double misses) {

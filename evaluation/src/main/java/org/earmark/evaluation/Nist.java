@@ -21,6 +21,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.earmark.search.Transcript;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
@@ -40,7 +41,7 @@ final class Nist {
               ecf.toString(), List.of(excerpt.getAttribute("tbeg"), excerpt.getAttribute("dur")));
       excerpts.add(
           new Span(
-              Span.stem(excerpt.getAttribute("audio_filename")),
+              Transcript.nameOf(excerpt.getAttribute("audio_filename")),
               times.seconds(0),
               times.seconds(0) + times.seconds(1)));
     }
@@ -78,7 +79,11 @@ final class Nist {
               bySpeaker.values(), keyword.getAttribute("kwid"), text.getTextContent().strip()));
     }
     return new Reference(
-        keywords, Reference.utterancesOf(byRecording.values()), excerpts, kwlist.toString());
+        keywords,
+        Reference.utterancesOf(byRecording.values()),
+        excerpts,
+        byRecording,
+        kwlist.toString());
   }
 
   /** A kwslist, whose decisions are at a confidence of 0.5. Channels count from 1. */

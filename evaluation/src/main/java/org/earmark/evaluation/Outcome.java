@@ -23,6 +23,7 @@ import org.earmark.indexer.Recording;
 import org.earmark.search.QueryException;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
+import org.earmark.search.Transcript;
 import org.earmark.spotter.FrameSpan;
 
 /** What one spotter, or one file of hits, made of a reference's keywords. */
@@ -106,7 +107,7 @@ public final class Outcome {
                 hit.path("query").asText().replaceAll("^\"+|\"+$", ""), q -> new ArrayList<>())
             .add(
                 new Span(
-                    Span.stem(hit.path("recording").asText()),
+                    Transcript.nameOf(hit.path("recording").asText()),
                     hit.path("channel").asInt(),
                     hit.path("start").asDouble(),
                     hit.path("end").asDouble(),
@@ -174,7 +175,7 @@ public final class Outcome {
                 .map(
                     h ->
                         new Span(
-                            Span.stem(h.recording().name()),
+                            Transcript.nameOf(h.recording().name()),
                             h.channel(),
                             h.startSeconds(),
                             h.endSeconds(),
@@ -207,7 +208,7 @@ public final class Outcome {
             .collect(Collectors.toCollection(TreeSet::new));
     Map<String, Recording> found = new HashMap<>();
     for (Recording recording : searcher.recordings()) {
-      String stem = Span.stem(recording.name());
+      String stem = Transcript.nameOf(recording.name());
       if (named.contains(stem) && found.put(stem, recording) != null) {
         throw new IOException(
             "the reference names " + stem + ", and two recordings are called that");

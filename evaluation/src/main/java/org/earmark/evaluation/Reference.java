@@ -1,5 +1,7 @@
 package org.earmark.evaluation;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Keywords, where they were said, and the utterances of the speech that is measured on. */
@@ -28,7 +31,16 @@ public final class Reference {
   /** The name of the file that lists the keywords. */
   final String source;
 
-  Reference(List<Keyword> keywords, List<Span> utterances, List<Span> excerpts, String source) {
+  /** By recording, and in order. Empty if the reference has no timed words. */
+  private final Map<String, List<Keyword.Word>> words;
+
+  Reference(
+      List<Keyword> keywords,
+      List<Span> utterances,
+      List<Span> excerpts,
+      Map<String, List<Keyword.Word>> words,
+      String source) {
+    this.words = words;
     this.keywords = keywords;
     this.utterances =
         utterances.stream()
@@ -60,7 +72,7 @@ public final class Reference {
       throw new IOException(
           "no keyword is in the group '" + group + "'. There are: " + String.join(", ", groups()));
     }
-    return new Reference(kept, utterances, excerpts, source).checked();
+    return new Reference(kept, utterances, excerpts, words, source).checked();
   }
 
   /** Where there is no list of utterances: each recording cut in the middle of its pauses. */
@@ -94,6 +106,14 @@ public final class Reference {
     return Stream.concat(Stream.of(Keyword.ALL), spoken().stream().map(Keyword::group).sorted())
         .distinct()
         .toList();
+  }
+
+  /** Those whose middle is in the span, or that hold the span's middle. */
+  String wordsIn(Span span) {
+    return words.getOrDefault(span.recording(), List.of()).stream()
+        .filter(word -> span.holdsMiddleOf(word.span(), 0) || word.span().holdsMiddleOf(span, 0))
+        .map(Keyword.Word::text)
+        .collect(joining(" "));
   }
 
   boolean covers(Span hit) {

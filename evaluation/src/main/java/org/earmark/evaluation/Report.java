@@ -4,10 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -59,7 +57,7 @@ final class Report {
       html.append("<h2>" + escape(results.runs.get(n).name) + "</h2>\n")
           .append(table(results.table(n)));
       if (results.runs.get(n).searched) {
-        html.append(errors(results.figures.get(n).judgements(Keyword.ALL)));
+        html.append(mistakes(results.figures.get(n).judgements(Keyword.ALL), results.reference()));
       }
     }
     return html + "</main></html>\n";
@@ -104,51 +102,52 @@ final class Report {
     return plot.figure("DET, weighted by term, on all the speech");
   }
 
-  /** The surest false alarms, and the occurrences with the least confidence or no hit at all. */
-  private static String errors(List<Judgement> judgements) {
-    List<Map.Entry<String, Span>> alarms = new ArrayList<>();
-    List<Map.Entry<String, Span>> misses = new ArrayList<>();
-    for (Judgement judgement : judgements) {
-      String text = judgement.keyword().text();
-      Map<Span, Double> found = new HashMap<>();
-      for (Judgement.Verdict verdict : judgement.verdicts()) {
-        verdict
-            .claimed()
-            .ifPresentOrElse(
-                o -> found.put(o, verdict.hit().confidence()),
-                () -> alarms.add(Map.entry(text, verdict.hit())));
+  /** What each cause costs, then the surest false alarms and the least sure occurrences. */
+  private static String mistakes(List<Judgement> judgements, Reference reference) {
+    List<Mistake> all =
+        judgements.stream().flatMap(j -> Mistake.of(j, reference).stream()).toList();
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("cause", "count", "ATWV lost")));
+    for (Mistake.Cause cause : Mistake.Cause.values()) {
+      DoubleSummaryStatistics costs =
+          all.stream()
+              .filter(m -> m.cause() == cause)
+              .mapToDouble(Mistake::cost)
+              .summaryStatistics();
+      if (costs.getCount() > 0) {
+        rows.add(
+            List.of(
+                cause.text,
+                Long.toString(costs.getCount()),
+                fixed(costs.getSum() / judgements.size(), 4)));
       }
-      judgement
-          .keyword()
-          .occurrences()
-          .forEach(
-              o ->
-                  misses.add(
-                      Map.entry(
-                          text,
-                          new Span(
-                              o.recording(), 0, o.start(), o.end(), found.getOrDefault(o, 0.0)))));
     }
-    Comparator<Map.Entry<String, Span>> order =
-        Comparator.comparingDouble(error -> error.getValue().confidence());
-    return worst("Worst false alarms", alarms.stream().sorted(order.reversed()))
-        + worst("Worst misses", misses.stream().sorted(order));
+    Comparator<Mistake> order = Comparator.comparingDouble(m -> m.span().confidence());
+    return "<h3>Mistakes by cause</h3>\n"
+        + table(rows)
+        + worst(
+            "Worst false alarms", all.stream().filter(m -> !m.isMiss()).sorted(order.reversed()))
+        + worst("Worst misses", all.stream().filter(Mistake::isMiss).sorted(order));
   }
 
-  private static String worst(String title, Stream<Map.Entry<String, Span>> errors) {
+  private static String worst(String title, Stream<Mistake> mistakes) {
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("keyword", "recording", "start", "confidence")));
-    errors
+        new ArrayList<>(List.of(List.of("keyword", "said", "recording", "start", "confidence")));
+    mistakes
         .limit(WORST)
         .forEach(
-            e ->
+            m ->
                 rows.add(
                     List.of(
-                        e.getKey(),
-                        e.getValue().recording(),
-                        String.format(Locale.ROOT, "%.2f", e.getValue().start()),
-                        String.format(Locale.ROOT, "%.4f", e.getValue().confidence()))));
+                        m.keyword(),
+                        m.said(),
+                        m.span().recording(),
+                        fixed(m.span().start(), 2),
+                        fixed(m.span().confidence(), 4))));
     return "<h3>" + title + "</h3>\n" + table(rows);
+  }
+
+  private static String fixed(double value, int digits) {
+    return String.format(Locale.ROOT, "%." + digits + "f", value);
   }
 
   private static String table(List<List<String>> rows) {

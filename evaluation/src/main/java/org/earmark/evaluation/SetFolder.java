@@ -5,14 +5,18 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.earmark.acoustics.TextFiles;
 import org.earmark.search.Transcript;
 
 /** Reads a set: three tables, or else timed words and a list of queries. */
 final class SetFolder {
+  private static final String WORDS = "words.ctm";
+
   private SetFolder() {}
 
   static Reference read(Path folder, Charset codePage) throws IOException {
@@ -21,24 +25,13 @@ final class SetFolder {
       return ofTables(folder, codePage);
     }
     Path queries = folder.resolve("queries.txt");
-    if (!Files.exists(queries) || !Files.exists(folder.resolve("words.ctm"))) {
+    if (!Files.exists(queries) || !Files.exists(folder.resolve(WORDS))) {
       throw new IOException(
           folder
               + " must hold words.ctm and queries.txt, or keywords.tsv, occurrences.tsv and utterances.tsv");
     }
-    List<List<Keyword.Word>> runs = new ArrayList<>();
-    Transcript.read(folder.resolve("words.ctm"), codePage)
-        .recordings()
-        .forEach(
-            (name, words) ->
-                runs.add(
-                    words.stream()
-                        .map(
-                            w ->
-                                new Keyword.Word(
-                                    w.text(),
-                                    new Span(name, w.span().startSeconds(), w.span().endSeconds())))
-                        .toList()));
+    Map<String, List<Keyword.Word>> words = words(folder, codePage);
+    Collection<List<Keyword.Word>> runs = words.values();
     List<Keyword> found =
         TextFiles.read(queries, codePage)
             .lines()
@@ -47,7 +40,26 @@ final class SetFolder {
             .distinct()
             .map(line -> Keyword.in(runs, line, line))
             .toList();
-    return new Reference(found, Reference.utterancesOf(runs), List.of(), queries.toString());
+    return new Reference(found, Reference.utterancesOf(runs), List.of(), words, queries.toString());
+  }
+
+  private static Map<String, List<Keyword.Word>> words(Path folder, Charset codePage)
+      throws IOException {
+    Map<String, List<Keyword.Word>> timed = new TreeMap<>();
+    Transcript.read(folder.resolve(WORDS), codePage)
+        .recordings()
+        .forEach(
+            (name, words) ->
+                timed.put(
+                    name,
+                    words.stream()
+                        .map(
+                            w ->
+                                new Keyword.Word(
+                                    w.text(),
+                                    new Span(name, w.span().startSeconds(), w.span().endSeconds())))
+                        .toList()));
+    return timed;
   }
 
   private static Reference ofTables(Path folder, Charset codePage) throws IOException {
@@ -85,7 +97,17 @@ final class SetFolder {
         List.copyOf(keywords.values()),
         utterances,
         List.of(),
+        wordsBesideTables(folder, codePage),
         folder.resolve("keywords.tsv").toString());
+  }
+
+  /** No figure depends on them, so a file that cannot be read only leaves the report without. */
+  private static Map<String, List<Keyword.Word>> wordsBesideTables(Path folder, Charset codePage) {
+    try {
+      return words(folder, codePage);
+    } catch (IOException e) {
+      return Map.of();
+    }
   }
 
   private static Span span(Row row) throws IOException {

@@ -1,15 +1,21 @@
 package org.earmark.evaluation;
 
+import org.earmark.search.Transcript;
+
 /**
  * Seconds of a recording, which is named without folder or suffix. A true span has confidence 1.
  */
 record Span(String recording, int channel, double start, double end, double confidence) {
+  Span {
+    recording = Transcript.cellOf(recording);
+  }
+
   Span(String recording, double start, double end) {
     this(recording, 0, start, end, 1);
   }
 
-  static String stem(String name) {
-    return name.replaceAll("^.*[/\\\\]|\\.[^./\\\\]*$", "");
+  Span withConfidence(double other) {
+    return new Span(recording, channel, start, end, other);
   }
 
   double middle() {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -78,7 +79,8 @@ class EvaluationTest {
         new Keyword("k", "k", "all", utterances.subList(0, 30), utterances.subList(30, 70));
 
     Protocol trial =
-        Protocol.of(new Reference(List.of(keyword), utterances, List.of(), ""), keyword, n -> n);
+        Protocol.of(
+            new Reference(List.of(keyword), utterances, List.of(), Map.of(), ""), keyword, n -> n);
 
     assertThat(trial.positives()).hasSize(20).allMatch(n -> n < 30);
     assertThat(trial.negatives()).hasSize(20).allMatch(n -> n >= 70);
@@ -102,6 +104,55 @@ class EvaluationTest {
         .contains(
             "kwid=\"K&amp;0\"",
             "file=\"tape\" channel=\"1\" tbeg=\"30.000\" dur=\"0.500\" score=\"0.75\" decision=\"YES\"");
+  }
+
+  @Test
+  void eachMistakeHasItsCauseAndTogetherTheyCostWhatAtwvLacks() throws IOException {
+    String said = "noticed noticed noticed notice unnoticed lotus";
+    String[] words = said.split(" ", -1);
+    write(
+        "words.ctm",
+        IntStream.range(0, words.length)
+            .mapToObj(n -> "tape 1 " + 10 * n + " 0.5 " + words[n] + "\n")
+            .collect(joining()));
+    write("queries.txt", "noticed\n");
+    Outcome outcome =
+        outcome(
+            Reference.ofSet(folder, UTF_8),
+            hit("noticed", 30, 0.9),
+            hit("noticed", 40, 0.8),
+            hit("noticed", 50, 0.7),
+            hit("noticed", 45, 0.6),
+            hit("noticed", 0, 0.55),
+            hit("noticed", 10, 0.2));
+
+    List<Mistake> mistakes =
+        Mistake.of(new Figures(outcome).judgements(Keyword.ALL).get(0), outcome.reference);
+
+    assertThat(mistakes)
+        .extracting(m -> m.cause() + " " + m.said())
+        .containsExactly(
+            "OTHER_FORM notice",
+            "LONGER_WORD unnoticed",
+            "OTHER_WORDS lotus",
+            "NO_WORDS ",
+            "OUTRANKED noticed",
+            "UNFOUND noticed");
+    assertThat(1 - mistakes.stream().mapToDouble(Mistake::cost).sum())
+        .isCloseTo(json(outcome).at("/runs/hits.jsonl/all/ATWV").asDouble(), within(1e-9));
+  }
+
+  @Test
+  void aRecordingWithSpacesInItsNameIsTheOneThatAlignNamed() throws IOException {
+    write("words.ctm", "my_first_tape 1 10 0.5 harbour\n");
+    write("queries.txt", "harbour\n");
+    String hit = hit("harbour", 10, 0.9).replace("tape", "my first\u00A0tape");
+
+    assertThat(
+            json(outcome(Reference.ofSet(folder, UTF_8), hit))
+                .at("/runs/hits.jsonl/all/MAP")
+                .asDouble())
+        .isEqualTo(1);
   }
 
   @Test

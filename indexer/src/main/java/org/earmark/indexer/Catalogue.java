@@ -60,6 +60,10 @@ public final class Catalogue {
     return List.copyOf(byId().values());
   }
 
+  public boolean isEmpty() throws IOException {
+    return byId().isEmpty();
+  }
+
   public Optional<Recording> recording(String id) throws IOException {
     return Optional.ofNullable(byId().get(id));
   }

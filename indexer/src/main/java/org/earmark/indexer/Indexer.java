@@ -205,7 +205,8 @@ public final class Indexer {
       Tally tally)
       throws IOException {
     Optional<IndexHeader> old = writer.header();
-    Model used = model(old);
+    Model chosen = model(old);
+    Model used = old.flatMap(h -> chosen.asIn(h.networkId(), h.spotter())).orElse(chosen);
     if (old.isPresent() && !old.get().networkId().equals(used.networkId())) {
       throw new IOException(
           name

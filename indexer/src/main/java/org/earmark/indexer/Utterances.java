@@ -150,9 +150,13 @@ public final class Utterances {
     return number(channels, CHANNEL, doc);
   }
 
+  public int frames(int doc) throws IOException {
+    return number(frames, FRAMES, doc);
+  }
+
   /** In the recording's frames. */
   public FrameSpan span(int doc) throws IOException {
-    return new FrameSpan(0, number(frames, FRAMES, doc)).shift(number(starts, START, doc));
+    return new FrameSpan(0, frames(doc)).shift(number(starts, START, doc));
   }
 
   /** The columns that the fast pass reads for a keyword. A phrase may hold a pause. */
@@ -169,7 +173,7 @@ public final class Utterances {
     for (int column : wanted) {
       packed[column] = column(column, doc);
     }
-    return new Posteriorgram(number(frames, FRAMES, doc), packed);
+    return new Posteriorgram(frames(doc), packed);
   }
 
   /** The utterance, with the boundary's column and those of some phonemes. */
@@ -189,7 +193,8 @@ public final class Utterances {
     return new Utterance(channel(doc), span.start(), speech);
   }
 
-  private byte[] column(int column, int doc) throws IOException {
+  /** One packed column of a {@link Posteriorgram}, in an array of its own. */
+  public byte[] column(int column, int doc) throws IOException {
     if (columns[column] == null) {
       columns[column] = DocValues.getBinary(segment, COLUMNS.get(column));
     }

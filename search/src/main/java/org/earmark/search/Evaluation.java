@@ -27,11 +27,19 @@ final class Evaluation {
   /** The fast pass ranks roughly, so the spotter sees well over the number of hits asked for. */
   private static final int FEWEST_CANDIDATES = 250;
 
+  /**
+   * A long term has few close rivals, and each takes long to judge. So one that is the whole query
+   * gets only as many candidates as hold this many phonemes.
+   */
+  private static final int CANDIDATE_PHONEMES = 1300;
+
+  private static final int LONG_PHONEMES = 13;
   private static final int CANDIDATES_A_HIT = 2;
 
   private final IndexSearcher searcher;
   private final IndexReader index;
   private final Listener listener;
+  private final int forThePage;
   private final int keep;
   private final double minConfidence;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -40,7 +48,8 @@ final class Evaluation {
     this.searcher = searcher;
     index = searcher.getIndexReader();
     listener = new Listener(searcher, judge, options.exhaustive(), deadline);
-    keep = Math.max(FEWEST_CANDIDATES, CANDIDATES_A_HIT * (options.offset() + options.limit()));
+    forThePage = CANDIDATES_A_HIT * (options.offset() + options.limit());
+    keep = Math.max(FEWEST_CANDIDATES, forThePage);
     minConfidence = options.minConfidence();
   }
 
@@ -50,6 +59,13 @@ final class Evaluation {
 
   /** The best first, of those that reach the least confidence. */
   List<Finding> find(Clause clause, Scope scope) throws IOException {
+    if (clause instanceof Clause.Spoken term) {
+      int enough =
+          Math.min(FEWEST_CANDIDATES, CANDIDATE_PHONEMES / Math.min(phonemes(term), LONG_PHONEMES));
+      return listener.find(List.of(term), scope, Math.max(enough, forThePage)).stream()
+          .filter(finding -> finding.confidence() >= minConfidence)
+          .toList();
+    }
     return find(clause, scope, minConfidence);
   }
 

@@ -2,12 +2,14 @@ package org.earmark.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
@@ -44,29 +46,40 @@ final class Listener {
 
   /** The best first. The spotter judges at most {@code keep} places for each pronunciation. */
   List<Finding> find(List<Clause.Spoken> terms, Scope scope, int keep) throws IOException {
+    Map<Pronunciation, Way> ways = ways(terms);
     List<Finding> found = new ArrayList<>();
-    // One pronunciation at a time, since a shortlist holds its utterances in memory.
-    for (Way way : ways(terms)) {
-      found.addAll(
-          judge.reranks()
-              ? rerank(way, scope, keep)
-              : Parts.map(index, true, ranges -> sweep(ranges, way, scope, keep)));
+    if (judge.reranks()) {
+      var shortlist =
+          new Shortlist(index, scope, exhaustive || scope.size() <= FEW_UTTERANCES, deadline);
+      // One outline at a time, since a shortlist holds its utterances in memory.
+      for (Outline outline : Outline.of(ways.keySet(), judge.wantsEdges())) {
+        Set<Phoneme> columns = EnumSet.noneOf(Phoneme.class);
+        outline.ways.forEach(way -> columns.addAll(judge.model().columns(way)));
+        found.addAll(rerank(shortlist.of(outline, keep, columns), ways));
+      }
+    } else {
+      for (Way way : ways.values()) {
+        found.addAll(Parts.map(index, true, ranges -> sweep(ranges, way, scope, keep)));
+      }
     }
     String text = terms.stream().map(Clause.Spoken::text).collect(Collectors.joining(" "));
     return captions.raise(text, Finding.pooled(found));
   }
 
-  private List<Finding> rerank(Way way, Scope scope, int keep) throws IOException {
-    var shortlist =
-        new Shortlist(index, scope, exhaustive || scope.size() <= FEW_UTTERANCES, deadline);
-    return shortlist.of(way.whole(), keep, judge.model().columns(way.whole())).parallelStream()
+  private List<Finding> rerank(List<Shortlist.Entry> entries, Map<Pronunciation, Way> ways) {
+    return entries.parallelStream()
         .filter(entry -> deadline.allowsJudging())
         .flatMap(
             entry ->
                 judge
                     .spotter()
                     .judge(entry.candidate())
-                    .map(seen -> finding(way, entry.place(), seen))
+                    .map(
+                        seen ->
+                            finding(
+                                Objects.requireNonNull(ways.get(entry.keyword())),
+                                entry.place(),
+                                seen))
                     .stream())
         .toList();
   }
@@ -97,7 +110,7 @@ final class Listener {
     return List.copyOf(best);
   }
 
-  private static Collection<Way> ways(List<Clause.Spoken> terms) {
+  private static Map<Pronunciation, Way> ways(List<Clause.Spoken> terms) {
     List<List<Reading>> choices = List.of(List.of());
     for (Clause.Spoken term : terms) {
       choices =
@@ -115,7 +128,7 @@ final class Listener {
         .filter(parts -> whole(parts).length() <= Pronunciation.MAX_PHONEMES)
         .map(parts -> new Way(terms, parts, whole(parts).pronunciation()))
         .forEach(way -> ways.put(way.whole(), way));
-    return ways.values();
+    return ways;
   }
 
   private static Reading whole(List<Reading> parts) {

@@ -1,7 +1,6 @@
 package org.earmark.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.earmark.acoustics.LiveAudio;
@@ -71,7 +70,7 @@ public final class LiveSearch implements LiveAudio.Sink {
     boolean wanted = true;
     for (Keyword keyword : keywords) {
       int from = (int) Math.min(Math.max(keyword.reported - startFrame, 0), window.frames());
-      for (Spotter.Detection seen : find(keyword, window, from)) {
+      for (Finding seen : find(keyword, window, from)) {
         FrameSpan span = seen.span();
         boolean due = span.end() <= latestEnd && span.end() >= window.frames() - FRESH_FRAMES;
         if (due
@@ -92,15 +91,18 @@ public final class LiveSearch implements LiveAudio.Sink {
     return wanted;
   }
 
-  /** Each pronunciation's places near the window's end, the best first. */
-  private static List<Spotter.Detection> find(Keyword keyword, Speech window, int from) {
-    List<Spotter.Detection> found = new ArrayList<>();
+  /** The places near the window's end, the best first. */
+  private static List<Finding> find(Keyword keyword, Speech window, int from) {
+    List<Finding> found = new ArrayList<>();
     for (Pronunciation way : keyword.ways) {
       int earliest = Math.max(from, window.frames() - FRESH_FRAMES - 12 * way.length() - 30);
-      found.addAll(keyword.spotter.spot(window, way, new FrameSpan(earliest, window.frames())));
+      for (Spotter.Detection seen :
+          keyword.spotter.spot(window, way, new FrameSpan(earliest, window.frames()))) {
+        var spot = new Finding.Spot(keyword.text, way, 0, seen.span(), seen.confidence());
+        found.add(new Finding(0, "", List.of(spot), seen.confidence(), false));
+      }
     }
-    found.sort(Comparator.comparingDouble(Spotter.Detection::confidence).reversed());
-    return found;
+    return Finding.pooled(found);
   }
 
   private static double seconds(long frame) {

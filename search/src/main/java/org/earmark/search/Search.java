@@ -67,12 +67,11 @@ public final class Search {
 
   /** Searches one part. */
   public Part in(Snapshot part) throws IOException {
-    options.requireNetwork(part.networkId());
     Catalogue catalogue = part.catalogue();
     FindingsQuery found =
-        new SpokenQuery(text, parsed, part.spotter(), options.fromTheTop(), null)
+        new SpokenQuery(text, parsed, part.spotter(), options.on(part).fromTheTop(), null)
             .run(part.searcher());
-    boolean empty = found.findings().isEmpty() && catalogue.recordings().isEmpty();
+    boolean empty = found.findings().isEmpty() && catalogue.isEmpty();
     return new Part(
         hits(found.findings(), catalogue),
         found.more(),
@@ -80,6 +79,12 @@ public final class Search {
         empty,
         found.warnings(),
         fieldsIn(catalogue, parsed));
+  }
+
+  /** Searches the only part, so that an unknown field is known before the work. */
+  Answer inAll(Snapshot whole) throws IOException {
+    requireFields(text, parsed, fieldsIn(whole.catalogue(), parsed));
+    return answer(List.of(in(whole)));
   }
 
   /** Merges the answers of all the parts. */

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 import org.earmark.spotter.SpokenExamples;
@@ -235,18 +236,29 @@ public final class SearchOptions {
               : model.spotter(
                   name,
                   () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines));
-      return new Judge(spotter, name.reranks(), model);
+      return new Judge(
+          spotter,
+          name.reranks(),
+          name.equals(SpotterName.DEFAULT) && values.template.isEmpty(),
+          model);
     } catch (IllegalArgumentException e) {
       throw new QueryException(String.valueOf(e.getMessage()));
     }
   }
 
-  /** A model's weights are of no use on another network's confidences. */
-  void requireNetwork(String networkId) {
-    require(
-        values.spotter.needsBaselines()
-            || values.model.map(Model::networkId).orElse(networkId).equals(networkId),
-        "that model is for another network than the index's. Index with it first");
+  /** For one index. A model's weights are of no use on another network's confidences. */
+  SearchOptions on(Snapshot index) {
+    Model given = values.model.orElse(null);
+    if (given == null || values.spotter.needsBaselines()) {
+      return this;
+    }
+    return withModel(
+        given
+            .asIn(index.networkId(), index.spotter())
+            .orElseThrow(
+                () ->
+                    new QueryException(
+                        "that model is for another network than the index's. Index with it first")));
   }
 
   private SearchOptions with(Consumer<Values> change) {

@@ -3,6 +3,7 @@ package org.earmark.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.apache.lucene.util.IOFunction;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
@@ -28,46 +29,34 @@ public final class Searcher implements Library {
 
   @Override
   public Answer search(String text, SearchOptions options) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      var search = new Search(text, options);
-      return search.answer(List.of(search.in(snapshot)));
-    }
+    var search = new Search(text, options);
+    return read(search::inAll);
   }
 
   @Override
   public List<Recording> recordings() throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return snapshot.catalogue().recordings();
-    }
+    return read(snapshot -> snapshot.catalogue().recordings());
   }
 
   @Override
   public Optional<Recording> recording(String id) throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return snapshot.catalogue().recording(id);
-    }
+    return read(snapshot -> snapshot.catalogue().recording(id));
   }
 
   @Override
   public List<Catalogue.Failure> failures() throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return snapshot.catalogue().failures();
-    }
+    return read(snapshot -> snapshot.catalogue().failures());
   }
 
   @Override
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return snapshot.utteranceAt(recordingId, channel, span);
-    }
+    return read(snapshot -> snapshot.utteranceAt(recordingId, channel, span));
   }
 
   @Override
   public SpotterModel spotter() throws IOException {
-    try (Snapshot snapshot = index.snapshot()) {
-      return snapshot.spotter();
-    }
+    return read(Snapshot::spotter);
   }
 
   /**
@@ -76,8 +65,7 @@ public final class Searcher implements Library {
    */
   public double confidence(String term, Stretch stretch, SearchOptions options) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      options.requireNetwork(snapshot.networkId());
-      Spotter spotter = options.judge(snapshot.spotter()).spotter();
+      Spotter spotter = options.on(snapshot).judge(snapshot.spotter()).spotter();
       List<Answer.Way> ways = pronounce(term, options);
       double best = 0;
       for (Utterance utterance : snapshot.utterancesIn(stretch.recording().id(), stretch.span())) {
@@ -101,5 +89,11 @@ public final class Searcher implements Library {
     return Search.ways(
         QueryReader.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
             .terms());
+  }
+
+  private <T> T read(IOFunction<Snapshot, T> reading) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      return reading.apply(snapshot);
+    }
   }
 }

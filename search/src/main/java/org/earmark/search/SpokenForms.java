@@ -114,8 +114,9 @@ final class SpokenForms {
       return List.of(letters(word));
     }
     // "WHO" and "US" are listed as words, and their capitals say that they may be initials.
+    // So may a short word that is not listed, such as "copd", however it is typed.
     boolean capitals = token.group().equals(word.toUpperCase(Locale.ROOT));
-    return capitals && (!listed || word.length() <= 3)
+    return (capitals ? !listed || word.length() <= 3 : !listed && word.length() < LONGEST_INITIALS)
         ? List.of(word, letters(word))
         : List.of(word);
   }

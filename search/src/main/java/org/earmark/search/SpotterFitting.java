@@ -62,7 +62,9 @@ public final class SpotterFitting {
       for (String keyword : KeywordDraw.of(truth.words().values(), keywordsASet, reserved)) {
         List<Shortlist.Entry> entries = new ArrayList<>();
         for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
-          entries.addAll(shortlist.of(way.pronunciation(), SHORTLIST, Phoneme.ALL));
+          entries.addAll(
+              shortlist.of(
+                  Outline.of(way.pronunciation(), /* edged= */ false), SHORTLIST, Phoneme.ALL));
         }
         labelling.label(keyword, entries).ifPresent(keywords::add);
       }

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.earmark.acoustics.TextFiles;
 import org.earmark.spotter.FrameSpan;
 
 /** The timed words of some recordings, from a CTM file. Each recording's words are in order. */
 public record Transcript(Map<String, List<Word>> recordings) {
+  private static final Pattern SPACE = Pattern.compile("[\\h\\v\\p{Cc}]");
+
   /** In lower case, without the punctuation around it. */
   public record Word(String text, FrameSpan span) {}
 
@@ -49,6 +52,16 @@ public record Transcript(Map<String, List<Word>> recordings) {
         .values()
         .forEach(words -> words.sort(Comparator.comparingInt(w -> w.span().start())));
     return new Transcript(recordings);
+  }
+
+  /** What a reference calls the recording of a path: the {@link #cellOf} its name, less suffix. */
+  public static String nameOf(String path) {
+    return cellOf(path.replaceAll("(?s)^.*[/\\\\]|\\.[^./\\\\]*$", ""));
+  }
+
+  /** CTM has no quoting, so each space in a name becomes an underscore. */
+  public static String cellOf(String name) {
+    return SPACE.matcher(name).replaceAll("_");
   }
 
   private static boolean isSeconds(String cell) {

@@ -142,7 +142,7 @@ record Truth(Map<String, List<Transcript.Word>> words, Map<String, List<Segment>
   }
 
   private static Optional<String> textOf(Recording recording, Charset codePage) throws IOException {
-    String stem = stem(recording);
+    String stem = recording.path().getFileName().toString().replaceFirst("\\.[^.]*$", "");
     Path own = recording.path().resolveSibling(stem + ".txt");
     Path list = own.resolveSibling(stem.replaceFirst("-\\d+$", "") + ".trans.txt");
     if (Files.exists(own)) {
@@ -180,7 +180,7 @@ record Truth(Map<String, List<Transcript.Word>> words, Map<String, List<Segment>
     Map<String, List<Transcript.Word>> words = new TreeMap<>();
     Set<String> unmatched = new TreeSet<>(named.keySet());
     for (Recording recording : recordings) {
-      String stem = stem(recording).replaceAll("\\s", "_");
+      String stem = Transcript.nameOf(recording.name());
       List<Transcript.Word> spoken = named.get(stem);
       if (spoken != null) {
         if (!unmatched.remove(stem)) {
@@ -194,9 +194,5 @@ record Truth(Map<String, List<Transcript.Word>> words, Map<String, List<Segment>
           ctm + " names " + unmatched.iterator().next() + ", but no such recording was read");
     }
     return words;
-  }
-
-  private static String stem(Recording recording) {
-    return recording.name().replaceAll("^.*/|\\.[^./]*$", "");
   }
 }

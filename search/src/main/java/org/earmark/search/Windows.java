@@ -6,9 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.Term;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Pronunciation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,25 +18,29 @@ final class Windows {
   private static final int TRIGRAMS_A_VOTE = 9;
 
   /** What a window allows for each phoneme: the mean is 4. */
-  private static final int PHONEME_FRAMES = 8;
+  private static final int PHONEME_FRAMES = 6;
 
   /** And for each end, and each pause that a phrase may hold. */
-  private static final int SLACK_FRAMES = 12;
+  private static final int SLACK_FRAMES = 14;
 
-  /** The window that one trigram, the keyword's n-th, would put the keyword in. */
-  private record Vote(int trigram, int frame, int start, int end) {}
+  private static final int PAUSE_FRAMES = 10;
+
+  /** The window that a trigram at one step would put the keyword in. */
+  private record Vote(int step, int weight, int frame, int start, int end) {}
 
   private final Ballot ballot;
+  private final int steps;
   private final int slack;
 
   /** By trigram, with null for one that the segment lacks. */
   private final List<@Nullable PostingsEnum> postings = new ArrayList<>();
 
-  Windows(LeafReader segment, Pronunciation keyword, Ballot ballot) throws IOException {
+  Windows(LeafReader segment, Outline outline, Ballot ballot) throws IOException {
     this.ballot = ballot;
-    slack = SLACK_FRAMES * keyword.words().size();
-    for (Term trigram : ballot.trigrams) {
-      postings.add(segment.postings(trigram, PostingsEnum.POSITIONS));
+    steps = outline.length;
+    slack = SLACK_FRAMES + PAUSE_FRAMES * (outline.keyword.words().size() - 1);
+    for (Ballot.Trigram trigram : ballot.trigrams) {
+      postings.add(segment.postings(trigram.term(), PostingsEnum.POSITIONS));
     }
   }
 
@@ -73,10 +75,10 @@ final class Windows {
       if (list != null && (list.docID() < doc ? list.advance(doc) : list.docID()) == doc) {
         for (int left = list.freq(); left > 0; left--) {
           int frame = list.nextPosition();
-          int start = Math.max(frame - (i + 1) * PHONEME_FRAMES - slack, 0);
-          votes.add(
-              new Vote(
-                  i, frame, start, frame + (postings.size() + 1 - i) * PHONEME_FRAMES + slack));
+          Ballot.Trigram trigram = ballot.trigrams.get(i);
+          int start = Math.max(frame - trigram.step() * PHONEME_FRAMES - slack, 0);
+          int end = frame + (steps - trigram.step()) * PHONEME_FRAMES + slack;
+          votes.add(new Vote(trigram.step(), trigram.weight(), frame, start, end));
         }
       }
     }
@@ -89,15 +91,15 @@ final class Windows {
     int weight = 0;
     int counted = -1;
     for (Vote other : votes) {
-      if (other.trigram() != counted
+      if (other.step() != counted
           && other.frame() >= vote.start()
           && other.frame() < vote.end()
-          && (other.trigram() - vote.trigram()) * (other.frame() - vote.frame()) >= 0) {
-        counted = other.trigram();
+          && (other.step() - vote.step()) * (other.frame() - vote.frame()) >= 0) {
+        counted = other.step();
         count++;
-        weight += ballot.weights[counted];
+        weight += other.weight();
       }
     }
-    return count > postings.size() / TRIGRAMS_A_VOTE && weight >= ballot.bar;
+    return count > (steps - 2) / TRIGRAMS_A_VOTE && weight >= ballot.bar;
   }
 }

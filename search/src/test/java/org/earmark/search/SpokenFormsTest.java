@@ -2,6 +2,7 @@ package org.earmark.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,12 @@ class SpokenFormsTest {
                 .map(readings -> readings.get(0))
                 .collect(Collectors.joining(" / ")))
         .isEqualTo(said);
+  }
+
+  @Test
+  void aShortUnlistedWordMayBeInitialsHoweverItIsTyped() {
+    assertThat(SpokenForms.of("copd")).isEqualTo(List.of(List.of("copd", "c. o. p. d.")));
+    assertThat(SpokenForms.of("cope")).isEqualTo(List.of(List.of("cope")));
   }
 
   @Test

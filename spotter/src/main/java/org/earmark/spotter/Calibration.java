@@ -139,7 +139,7 @@ final class Calibration {
         trial.right());
   }
 
-  private double logOdds(Alignment alignment, int doubt) {
+  double logOdds(Alignment alignment, int doubt) {
     double atPivot = Logistic.dot(coefficients, terms(alignment.keyword(), 0, doubt));
     double slope = Logistic.dot(coefficients, terms(alignment.keyword(), 1, doubt)) - atPivot;
     return atPivot

@@ -29,7 +29,12 @@ public record Candidate(Speech speech, Pronunciation keyword, FrameSpan window, 
   }
 
   Optional<Alignment> align(Habits habits, Weights weights) {
-    return MaxAlignment.search(evidence(habits), weights, anchor, Kernel.PREFERRED);
+    return align(evidence(habits), weights);
+  }
+
+  /** From its own {@link #evidence}. */
+  Optional<Alignment> align(Evidence evidence, Weights weights) {
+    return MaxAlignment.search(evidence, weights, anchor, Kernel.PREFERRED);
   }
 
   Evidence evidence(Habits habits) {

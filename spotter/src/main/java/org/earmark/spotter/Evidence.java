@@ -28,6 +28,7 @@ final class Evidence {
   private static final double[] NO_BOUNDARIES =
       table(LEVELS * LEVELS, both -> noBoundary(BOUNDARIES[both]));
 
+  final Speech speech;
   final Pronunciation keyword;
   final Habits habits;
   final FrameSpan window;
@@ -42,8 +43,6 @@ final class Evidence {
 
   final double[] boundaries;
   final double[] noBoundaries;
-
-  private final Speech speech;
 
   Evidence(Speech speech, Pronunciation keyword, Habits habits, FrameSpan window) {
     this.speech = speech;
@@ -80,6 +79,12 @@ final class Evidence {
 
   Phoneme phoneme(int i) {
     return keyword.phonemes().get(i);
+  }
+
+  /** Of one of the keyword's phonemes, or of silence. */
+  double probability(Phoneme phoneme, int t) {
+    byte[] column = speech.confidences().packed(phoneme.column());
+    return PROBABILITIES[Posteriorgram.level(column, window.start() + t)];
   }
 
   /** Only a phrase may ask. */

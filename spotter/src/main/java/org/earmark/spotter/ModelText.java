@@ -7,14 +7,17 @@ import java.io.StringReader;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.IntStream;
 
 /** A {@link SpotterModel} as a properties file. A feature function that it omits gets no weight. */
 final class ModelText {
   private static final String FORMAT = "1";
+  private static final String VERIFIER = "verifier.";
 
   private final Properties values = new Properties();
 
@@ -57,6 +60,19 @@ final class ModelText {
                   .substitutes()
                   .forEach((q, share) -> text.append(line("confusion." + p + "." + q, share)));
             });
+    model.verifier.ifPresent(verifier -> text.append(of(verifier)));
+    return text.toString();
+  }
+
+  private static String of(Verifier verifier) {
+    var text = new StringBuilder();
+    List<String> names = Verifier.rowNames();
+    for (int row = 0; row < names.size(); row++) {
+      text.append(line(VERIFIER + names.get(row), doubles(verifier.weights[row])));
+      if (row < Verifier.CLUES) {
+        text.append(line(VERIFIER + names.get(row) + ".scale", doubles(verifier.scales[row])));
+      }
+    }
     return text.toString();
   }
 
@@ -81,7 +97,37 @@ final class ModelText {
         weights.put(name.key(), new Weights(w, name.method != SpotterName.Method.WORKSHOP));
       }
     }
-    return new SpotterModel(file.habits(), weights, calibrations);
+    return new SpotterModel(file.habits(), weights, calibrations, file.verifier());
+  }
+
+  /** A clue that the file omits is not read. */
+  private Optional<Verifier> verifier() {
+    List<String> names = Verifier.rowNames();
+    if (!values.containsKey(VERIFIER + names.get(Verifier.OUTPUT))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Verifier(
+            names.stream()
+                .map(name -> floats(VERIFIER + name, Verifier.WIDTH))
+                .toArray(float[][]::new),
+            names.stream()
+                .limit(Verifier.CLUES)
+                .map(name -> floats(VERIFIER + name + ".scale", 2))
+                .toArray(float[][]::new)));
+  }
+
+  private float[] floats(String key, int count) {
+    double[] numbers = numbers(key, count).orElse(new double[count]);
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) {
+      floats[i] = (float) numbers[i];
+    }
+    return floats;
+  }
+
+  private static double[] doubles(float[] floats) {
+    return IntStream.range(0, floats.length).mapToDouble(i -> floats[i]).toArray();
   }
 
   private Habits habits() {

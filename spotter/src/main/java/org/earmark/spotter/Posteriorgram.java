@@ -29,6 +29,8 @@ public final class Posteriorgram {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private static final long ONES = 0x0101010101010101L;
+
   private static final byte[] NEAREST_LEVEL = nearestLevels();
 
   private final int frames;
@@ -68,7 +70,53 @@ public final class Posteriorgram {
     return -cost(packed(column), frame) / (float) COST_UNITS;
   }
 
-  /** The same for every frame. */
+  /**
+   * The highest of a column's confidences in a span, whose ends are rounded down to even frames.
+   */
+  public float best(int column, FrameSpan span) {
+    byte[] packed = packed(column);
+    int end = span.end() / 2;
+    long levels = 15 * ONES;
+    int at = span.start() / 2;
+    if (end - at >= Long.BYTES) {
+      for (; at < end; at += Long.BYTES) {
+        long both = (long) LONGS.get(packed, Math.min(at, end - Long.BYTES));
+        levels = least(levels, least(both, both >>> 4));
+      }
+      for (int bits = 32; bits >= 8; bits /= 2) {
+        levels = least(levels, levels >>> bits);
+      }
+    }
+    for (; at < end; at++) {
+      levels = least(levels, least(packed[at], packed[at] >> 4));
+    }
+    return -COSTS[(int) levels & 15] / (float) COST_UNITS;
+  }
+
+  /** Raises each confidence of one packed column to that of another, where that is higher. */
+  public static void keepBest(byte[] column, byte[] other) {
+    int at = 0;
+    for (; at + Long.BYTES <= column.length; at += Long.BYTES) {
+      long own = (long) LONGS.get(column, at);
+      long theirs = (long) LONGS.get(other, at);
+      LONGS.set(column, at, least(own, theirs) | (least(own >>> 4, theirs >>> 4) << 4));
+    }
+    for (; at < column.length; at++) {
+      column[at] =
+          (byte)
+              ((least(column[at], other[at]) & 15) | (least(column[at] >> 4, other[at] >> 4) << 4));
+    }
+  }
+
+  /** In each byte, the lesser of the two low levels. */
+  private static long least(long first, long second) {
+    long a = first & (15 * ONES);
+    long b = second & (15 * ONES);
+    long whereSecond = ((((a | (16 * ONES)) - b) >>> 4) & ONES) * 15;
+    return (b & whereSecond) | (a & ~whereSecond);
+  }
+
+  /** The same as {@link #confidence} for every frame. */
   public float[] column(int column) {
     byte[] packed = packed(column);
     float[] confidences = new float[frames];

@@ -95,6 +95,11 @@ public final class Speech {
     return (int) (1000 * sum / (Posteriorgram.COST_UNITS * (long) Math.max(spoken, 1)));
   }
 
+  /** The first cepstrum: a frame's level against that of the seconds around it. */
+  int loudness(int frame) {
+    return features[FEATURES * frame];
+  }
+
   /** The Euclidean distance between two frames. One past an end stands for the frame there. */
   double distance(int first, int second) {
     int a = FEATURES * Math.max(0, Math.min(first, frames() - 1));

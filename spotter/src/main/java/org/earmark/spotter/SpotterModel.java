@@ -16,7 +16,15 @@ public final class SpotterModel {
 
   final Map<String, Calibration> calibrations;
 
-  SpotterModel(Habits habits, Map<String, Weights> weights, Map<String, Calibration> calibrations) {
+  /** The default spotter's. */
+  final Optional<Verifier> verifier;
+
+  SpotterModel(
+      Habits habits,
+      Map<String, Weights> weights,
+      Map<String, Calibration> calibrations,
+      Optional<Verifier> verifier) {
+    this.verifier = verifier;
     this.habits = habits;
     this.weights = weights;
     this.calibrations = calibrations;
@@ -59,8 +67,10 @@ public final class SpotterModel {
    */
   public Optional<Reasons> explain(Speech speech, Pronunciation keyword, FrameSpan span) {
     Weights w = learned(weights, SpotterName.DEFAULT, "weights");
-    return Candidate.inside(speech, keyword, span)
-        .align(habits, w)
+    Candidate candidate = Candidate.inside(speech, keyword, span);
+    Evidence evidence = candidate.evidence(habits);
+    return candidate
+        .align(evidence, w)
         .map(
             best -> {
               Map<String, Double> shares = new LinkedHashMap<>();
@@ -70,12 +80,22 @@ public final class SpotterModel {
               return new Reasons(
                   best.phonemes(),
                   shares,
-                  calibration(SpotterName.DEFAULT).probability(best, speech.doubt()));
+                  verified(evidence, best, calibration(SpotterName.DEFAULT)));
             });
   }
 
   Spotter spotter(SpotterName name, Optional<PhonemeHmm> hmm) {
     Calibration calibration = calibration(name);
+    if (name.equals(SpotterName.DEFAULT)) {
+      Weights w = learned(weights, name, "weights");
+      return candidate -> {
+        Evidence evidence = candidate.evidence(habits);
+        return candidate
+            .align(evidence, w)
+            .map(
+                best -> new Spotter.Detection(best.words(), verified(evidence, best, calibration)));
+      };
+    }
     Scorer search = search(name, hmm);
     return candidate ->
         search
@@ -100,6 +120,12 @@ public final class SpotterModel {
             : Scorer.POSTERIORS;
     return Scorer.byAverage(
         name, source, habits.durations(), keyword -> calibration(name).threshold(keyword));
+  }
+
+  private double verified(Evidence evidence, Alignment best, Calibration calibration) {
+    double logOdds = calibration.logOdds(best, evidence.speech.doubt());
+    return Logistic.sigmoid(
+        verifier.isPresent() ? verifier.get().logOdds(evidence, best, logOdds) : logOdds);
   }
 
   private Calibration calibration(SpotterName name) {

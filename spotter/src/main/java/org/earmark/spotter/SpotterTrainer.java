@@ -71,12 +71,18 @@ public final class SpotterTrainer {
                         name.equals(SpotterName.DEFAULT)
                             ? EnumSet.allOf(Feature.class)
                             : Feature.journal())));
-    var uncalibrated = new SpotterModel(habits, weights, Map.of());
+    var uncalibrated = new SpotterModel(habits, weights, Map.of(), Optional.empty());
     Map<String, Calibration> calibrations = new HashMap<>();
     for (SpotterName name : names) {
       calibrations.put(name.key(), calibrate(name, uncalibrated.search(name, hmm)));
     }
-    return new SpotterModel(habits, weights, calibrations);
+    Weights w = weights.get(SpotterName.DEFAULT.key());
+    Calibration calibration = calibrations.get(SpotterName.DEFAULT.key());
+    Optional<Verifier> verifier =
+        w == null || calibration == null
+            ? Optional.empty()
+            : new VerifierTrainer(habits, w, calibration).train(training, validation, report);
+    return new SpotterModel(habits, weights, calibrations, verifier);
   }
 
   Weights learn(SpotterName.Method method, Set<Feature> features) {

@@ -1,0 +1,160 @@
+package org.earmark.spotter;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** Fits a {@link Verifier} by maximum likelihood, with AdamW. */
+record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) {
+  private static final int EPOCHS = 16;
+  private static final int BATCH = 256;
+  private static final double RATE = 0.01;
+  private static final double DECAY = 0.2;
+  private static final double MEMORY = 0.9;
+  private static final double SQUARE_MEMORY = 0.999;
+
+  /** With fewer right places than this, a check on some of them says nothing. */
+  private static final int FEWEST_RIGHT = 300;
+
+  /**
+   * A place, by its best pronunciation.
+   *
+   * @param pooling what its other guessed pronunciations add to the log-odds
+   */
+  private record Case(Clues clues, double calibrated, double pooling, boolean right) {
+    double loss(double logOdds) {
+      return Math.log1p(Math.exp((right ? -1 : 1) * (logOdds + pooling)));
+    }
+  }
+
+  private record Judged(Evidence evidence, Alignment alignment, double logOdds) {}
+
+  /** None, unless one that learns from the training keywords does better on the others. */
+  Optional<Verifier> train(
+      List<Examples> training, List<Examples> validation, Consumer<String> report) {
+    List<Case> learned = cases(training);
+    List<Case> checked = cases(validation);
+    List<Case> all = Stream.concat(learned.stream(), checked.stream()).toList();
+    if (all.stream().filter(Case::right).count() < FEWEST_RIGHT) {
+      return Optional.empty();
+    }
+    float[][] scales = scales(all);
+    var standard = new Verifier(new float[0][], scales);
+    all.forEach(next -> standard.standardised(next.clues()));
+    List<Verifier> fitted = Stream.of(learned, all).parallel().map(c -> fit(c, scales)).toList();
+    double before = checked.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
+    double after = checked.stream().mapToDouble(c -> c.loss(pass(fitted.get(0), c).logOdds)).sum();
+    report.accept(
+        String.format(
+            Locale.ROOT,
+            "The verifier changes the loss on validation keywords by %+.1f%%, so it is %s",
+            100 * (after / before - 1),
+            after < before ? "kept" : "left out"));
+    return after < before ? Optional.of(fitted.get(1)) : Optional.empty();
+  }
+
+  private List<Case> cases(List<Examples> keywords) {
+    return keywords.parallelStream()
+        .flatMap(
+            keyword ->
+                Stream.concat(
+                    keyword.right.stream().flatMap(place -> caseOf(place, true).stream()),
+                    keyword.wrong.stream().flatMap(place -> caseOf(place, false).stream())))
+        .toList();
+  }
+
+  private Optional<Case> caseOf(Examples.Place place, boolean right) {
+    List<Judged> ways = new ArrayList<>();
+    for (Candidate candidate : place.candidates()) {
+      Evidence evidence = candidate.evidence(habits);
+      Alignment alignment = candidate.align(evidence, weights).orElseThrow();
+      ways.add(
+          new Judged(
+              evidence, alignment, calibration.logOdds(alignment, candidate.speech().doubt())));
+    }
+    Judged best = Collections.max(ways, Comparator.comparingDouble(Judged::logOdds));
+    if (best.logOdds() <= Verifier.HOPELESS) {
+      return Optional.empty();
+    }
+    double odds = ways.stream().mapToDouble(way -> Math.exp(way.logOdds() - best.logOdds())).sum();
+    return Optional.of(
+        new Case(
+            Clues.of(best.evidence(), best.alignment(), best.logOdds()),
+            best.logOdds(),
+            best.alignment().keyword().guessed() ? Math.log(odds) : 0,
+            right));
+  }
+
+  private static float[][] scales(List<Case> cases) {
+    List<SummaryStatistics> seen =
+        Stream.generate(SummaryStatistics::new).limit(Verifier.CLUES).toList();
+    for (Case next : cases) {
+      float[][] phonemes = next.clues().phonemes();
+      for (int n = 0; n < Clues.EACH; n++) {
+        for (float[] phoneme : phonemes) {
+          seen.get(n).addValue(phoneme[n]);
+        }
+      }
+      for (int n = 0; n < Clues.WHOLE; n++) {
+        seen.get(Clues.EACH + n).addValue(next.clues().whole()[n]);
+      }
+    }
+    return seen.stream().map(VerifierTrainer::scale).toArray(float[][]::new);
+  }
+
+  /** A clue that never varied is not read. */
+  private static float[] scale(SummaryStatistics seen) {
+    double deviation = seen.getStandardDeviation();
+    return new float[] {(float) seen.getMean(), deviation > 1e-6 ? (float) (1 / deviation) : 0};
+  }
+
+  private static Verifier fit(List<Case> cases, float[][] scales) {
+    var random = new Random(0);
+    var verifier = new Verifier(new float[Verifier.ROWS][Verifier.WIDTH], scales);
+    for (int row = 0; row < Verifier.OUTPUT; row++) {
+      for (int h = 0; h < Verifier.WIDTH; h++) {
+        verifier.weights[row][h] = (float) (0.1 * random.nextGaussian());
+      }
+    }
+    float[][] means = new float[Verifier.ROWS][Verifier.WIDTH];
+    float[][] squares = new float[Verifier.ROWS][Verifier.WIDTH];
+    int steps = EPOCHS * cases.size() / BATCH;
+    for (int step = 1; step <= steps; step++) {
+      float[][] gradient = gradient(verifier, cases, random);
+      double rate = RATE * (1 - (step - 1.0) / steps);
+      double unbiased = Math.sqrt(1 - Math.pow(SQUARE_MEMORY, step)) / (1 - Math.pow(MEMORY, step));
+      for (int row = 0; row < Verifier.ROWS; row++) {
+        for (int h = 0; h < Verifier.WIDTH; h++) {
+          float g = gradient[row][h];
+          means[row][h] += (float) ((1 - MEMORY) * (g - means[row][h]));
+          squares[row][h] += (float) ((1 - SQUARE_MEMORY) * (g * g - squares[row][h]));
+          double change = unbiased * means[row][h] / (Math.sqrt(squares[row][h]) + 1e-8);
+          verifier.weights[row][h] -= (float) (rate * (change + DECAY * verifier.weights[row][h]));
+        }
+      }
+    }
+    return verifier;
+  }
+
+  private static float[][] gradient(Verifier verifier, List<Case> cases, Random random) {
+    float[][] gradient = new float[Verifier.ROWS][Verifier.WIDTH];
+    for (int n = 0; n < BATCH; n++) {
+      Case next = cases.get(random.nextInt(cases.size()));
+      Verifier.Pass pass = pass(verifier, next);
+      double error = Logistic.sigmoid(pass.logOdds + next.pooling()) - (next.right() ? 1 : 0);
+      pass.addGradient(gradient, error / BATCH);
+    }
+    return gradient;
+  }
+
+  private static Verifier.Pass pass(Verifier verifier, Case next) {
+    return verifier.new Pass(next.clues(), next.calibrated());
+  }
+}

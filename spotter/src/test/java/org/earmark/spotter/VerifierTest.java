@@ -1,0 +1,135 @@
+package org.earmark.spotter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class VerifierTest {
+  private static final Pronunciation CATS = Fixtures.keyword("K AE T S");
+  private static final Weights WEIGHTS = new Weights(Feature.forcedAlignment(), true);
+
+  /** Even odds for every place. */
+  private static final Calibration BLIND = Calibration.of(new double[Calibration.PLAIN_TERMS + 1]);
+
+  @Property(seed = "1", tries = 30)
+  void theGradientIsThatOfSmallSteps(@ForAll long seed) {
+    var random = new Random(seed);
+    Verifier verifier = random(random, 0.1);
+    Clues clues =
+        verifier.standardised(
+            clues(random, Fixtures.randomKeyword(random, 1 + random.nextInt(20))));
+    double calibrated = -7.5 + 9 * random.nextDouble();
+    float[][] gradient = new float[Verifier.ROWS][Verifier.WIDTH];
+    verifier.new Pass(clues, calibrated).addGradient(gradient, 1);
+
+    for (int row = 0; row < Verifier.ROWS; row++) {
+      int h = random.nextInt(Verifier.WIDTH);
+      float weight = verifier.weights[row][h];
+      double[] around = new double[3];
+      for (int side : new int[] {-1, 1, 0}) {
+        verifier.weights[row][h] = weight + side * 1e-3f;
+        around[side + 1] = verifier.new Pass(clues, calibrated).logOdds;
+      }
+      // Where a unit turns on within the step, the slopes on its two sides differ.
+      double left = (around[1] - around[0]) / 1e-3;
+      double right = (around[2] - around[1]) / 1e-3;
+      assertThat((double) gradient[row][h])
+          .isBetween(Math.min(left, right) - 0.003, Math.max(left, right) + 0.003);
+    }
+  }
+
+  @Property(seed = "2", tries = 30)
+  void noWeightsMoveTheLogOddsFarOrTouchAHopelessPlace(@ForAll long seed) {
+    var random = new Random(seed);
+    Verifier verifier = random(random, 50);
+    Candidate candidate = candidate(Fixtures.randomSpeech(random, 30), CATS);
+    Evidence evidence = candidate.evidence(Habits.UNTRAINED);
+    Alignment alignment = candidate.align(evidence, WEIGHTS).orElseThrow();
+
+    assertThat(verifier.logOdds(evidence, alignment, 1)).isBetween(-5.0, 7.0);
+    assertThat(verifier.logOdds(evidence, alignment, -9)).isEqualTo(-9);
+  }
+
+  @Example
+  void learnsWhatTheCalibrationCannotTellAndSurvivesBeingWritten() {
+    var random = new Random(0);
+    var trainer = new VerifierTrainer(Habits.UNTRAINED, WEIGHTS, BLIND);
+
+    Optional<Verifier> verifier =
+        trainer.train(keywords(300, random), keywords(100, random), line -> {});
+
+    String key = SpotterName.DEFAULT.key();
+    String text =
+        new SpotterModel(Habits.UNTRAINED, Map.of(key, WEIGHTS), Map.of(key, BLIND), verifier)
+            .toText();
+    SpotterModel read = SpotterModel.parse(text);
+    assertThat(read.toText()).isEqualTo(text);
+    assertThat(confidence(read, "SIL K AE T S SIL", random)).isGreaterThan(0.9);
+    assertThat(confidence(read, "SIL K AE T SIL SIL", random)).isLessThan(0.1);
+    assertThatThrownBy(() -> SpotterModel.parse(text + "verifier.bias = 1 2"))
+        .hasMessageStartingWith("verifier.bias must be 32");
+  }
+
+  @Example
+  void isLeftOutWhereItDoesNotHelpOrCannotBeChecked() {
+    var random = new Random(0);
+    var trainer = new VerifierTrainer(Habits.UNTRAINED, WEIGHTS, BLIND);
+    List<Examples> contrary =
+        keywords(100, random).stream().map(k -> new Examples(k.wrong, k.right, 1)).toList();
+
+    assertThat(trainer.train(keywords(300, random), contrary, line -> {})).isEmpty();
+    assertThat(trainer.train(keywords(30, random), keywords(10, random), line -> {})).isEmpty();
+  }
+
+  private static double confidence(SpotterModel model, String said, Random random) {
+    return model
+        .spotter()
+        .judge(candidate(Fixtures.saying(said, random, 0.5), CATS))
+        .orElseThrow()
+        .confidence();
+  }
+
+  private static List<Examples> keywords(int count, Random random) {
+    Function<String, List<Examples.Place>> places =
+        said ->
+            List.of(
+                new Examples.Place(List.of(candidate(Fixtures.saying(said, random, 0.5), CATS))));
+    return Stream.generate(
+            () ->
+                new Examples(
+                    places.apply("SIL K AE T S SIL"), places.apply("SIL K AE T SIL SIL"), 1))
+        .limit(count)
+        .toList();
+  }
+
+  private static Clues clues(Random random, Pronunciation keyword) {
+    Candidate candidate = candidate(Fixtures.randomSpeech(random, 60), keyword);
+    Evidence evidence = candidate.evidence(Habits.UNTRAINED);
+    return Clues.of(evidence, candidate.align(evidence, WEIGHTS).orElseThrow(), 0);
+  }
+
+  private static Candidate candidate(Speech speech, Pronunciation keyword) {
+    return Candidate.inside(speech, keyword, new FrameSpan(0, speech.frames()));
+  }
+
+  private static Verifier random(Random random, double spread) {
+    float[][] weights = new float[Verifier.ROWS][Verifier.WIDTH];
+    for (float[] row : weights) {
+      for (int h = 0; h < row.length; h++) {
+        row[h] = (float) (spread * random.nextGaussian());
+      }
+    }
+    return new Verifier(
+        weights,
+        Stream.generate(() -> new float[] {0, 0.3f}).limit(Verifier.CLUES).toArray(float[][]::new));
+  }
+}
