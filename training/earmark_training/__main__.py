@@ -39,6 +39,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--adapt-minutes", type=float, default=0, help="each head's time with adapters, in all")
     add("--threads", type=int, default=os.cpu_count() or 1)
     add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
+    text = "a trained head of the first --whisper: it teaches, and no head is trained"
+    add("--teacher", type=_existing, metavar="ONNX", help=text)
     return parser
 
 
@@ -59,6 +61,8 @@ def train(options: argparse.Namespace) -> Path:
         raise ValueError("no speech to train on: give --librispeech or --common-voice")
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
     noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
+    if options.teacher:
+        found, others = ([corpora.Clip(c.path, None) for c in clips] for clips in (found, others))
     work: Path = options.work
     _hold_to_one_corpus(found, work / "clips.txt")
     _hold_to_one_corpus(others, work / "other-clips.txt")
@@ -68,7 +72,7 @@ def train(options: argparse.Namespace) -> Path:
     prepared = shards.prepare(found, work / "shards", options.threads)
     prepared += shards.prepare(others, work / "shards", options.threads, "other-")
     transcribed = [shard for shard in prepared if "text" in shard.name]
-    for whisper in options.whisper:
+    for whisper in [] if options.teacher else options.whisper:
         folder = work / whisper.name
         heads.fit(transcribed, whisper, noise, folder, options.threads)
         if options.adapt_minutes > 0:
@@ -78,7 +82,8 @@ def train(options: argparse.Namespace) -> Path:
     if options.minutes == 0:
         return work
     best = options.whisper[0]
-    lessons = teacher.teach(prepared, best, work / best.name, work / "lessons", options.threads)
+    head = options.teacher or work / best.name / "head.onnx"
+    lessons = teacher.teach(prepared, best, head, work / "lessons", options.threads)
     rate = FURTHER_RATE if options.start_from else RATE
     distil(student, Batches(lessons, noise), options.minutes, work / "student.pt", rate)
     network = work / "network.onnx"

@@ -64,7 +64,7 @@ class AdaptedEncoder:
 
     def _attention(self, x: Tensor, name: str, adapters: nn.ModuleDict) -> Tensor:
         joined = self._linear(self._norm(x, name), f"{name}/linear_0", adapters)
-        parts = joined.unflatten(-1, (3, -1, HEAD_SIZE)).permute(2, 0, 3, 1, 4)
+        parts = torch.unflatten(joined, -1, (3, -1, HEAD_SIZE)).permute(2, 0, 3, 1, 4)
         mixed = functional.scaled_dot_product_attention(parts[0], parts[1], parts[2])
         return self._linear(mixed.transpose(1, 2).flatten(2), f"{name}/linear_1", adapters)
 

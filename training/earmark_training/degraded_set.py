@@ -1,4 +1,4 @@
-"""Copies a set for `earmark train` with noise, rooms and codecs, so the spotters learn those too."""
+"""Copies a set for `earmark train` with noise, rooms and codecs, for the spotters to learn."""
 
 import argparse
 import shutil

@@ -43,14 +43,20 @@ def one_hot(labels: Tensor) -> Tensor:
     return torch.cat(columns, -1).float()
 
 
-def probabilities(logits: Tensor) -> Tensor:
-    columns = [
-        logits[..., PHONEME].softmax(-1),
-        logits[..., BOUNDARY, None].sigmoid(),
-        logits[..., BEFORE].softmax(-1),
-        logits[..., AFTER].softmax(-1),
-    ]
-    return torch.cat(columns, -1)
+def with_neighbours(shipped: Tensor) -> Tensor:
+    """From the probabilities of the shipped outputs to those of all, for a run of frames.
+
+    Frames in a row with one likeliest phoneme are a segment. A frame's neighbours are the means of
+    the segments on each side of its own.
+    """
+    phonemes = shipped[:, PHONEME]
+    _, segment, sizes = torch.unique_consecutive(phonemes.argmax(1), True, True)
+    means = torch.zeros(len(sizes), CLASSES).index_add(0, segment, phonemes) / sizes[:, None]
+    silence = functional.one_hot(torch.tensor([SILENCE]), CLASSES)
+    padded = torch.cat([silence, means, silence])
+    pause = phonemes[:, SILENCE, None]
+    sides = (torch.lerp(padded[segment + n], silence.float(), pause) for n in (0, 2))
+    return torch.cat([shipped, *sides], 1)
 
 
 def loss(logits: Tensor, targets: Tensor) -> Tensor:

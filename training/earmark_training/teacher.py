@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from torch import nn
 
-from . import features, heads, labels
+from . import features, labels
 from .shards import Shard
 from .whisper import Encoder
 from .workspace import run_all, whole
@@ -16,24 +17,21 @@ ALIGNMENT_SHARE = 0.4
 
 
 def teach(shards: list[Path], whisper: Path, head: Path, folder: Path, workers: int) -> list[Path]:
-    """Writes each shard's mel bands and targets, and returns those files."""
+    """Writes each shard's mel bands and targets, and returns those files. `head` is ONNX."""
     missing = [shard for shard in shards if not (folder / shard.name).exists()]
     run_all("label", functools.partial(_label, whisper, head, folder), missing, workers)
     return [folder / shard.name for shard in shards]
 
 
 @functools.cache
-def _teacher(whisper: Path, folder: Path) -> tuple[Encoder, heads.Head]:
-    head = heads.Head.load(folder)
-    return Encoder(whisper, head), head
+def _teacher(whisper: Path, head: Path) -> Encoder:
+    return Encoder(whisper, nn.Identity(), head.read_bytes())
 
 
-@torch.no_grad()
 def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     shard = Shard.load(path)
-    encoder, network = _teacher(whisper, head)
-    encoded = torch.from_numpy(encoder.encode(shard.clips()))
-    targets = labels.probabilities(network(encoded[None])[0])
+    confidences = torch.from_numpy(_teacher(whisper, head).encode(shard.clips()))
+    targets = labels.with_neighbours(confidences.exp())
     truth = torch.from_numpy(shard.labels)
     share = ALIGNMENT_SHARE * (truth[:, :1] != labels.UNLABELLED)
     targets = torch.lerp(targets, labels.one_hot(truth), share)

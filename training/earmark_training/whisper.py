@@ -202,10 +202,10 @@ def open_session(graph: bytes, supplied: dict[str, NDArray[Any]]) -> onnxruntime
 
 
 class Encoder:
-    def __init__(self, folder: Path, head: nn.Module) -> None:
-        """Of the head, only its adapters are used."""
+    def __init__(self, folder: Path, head: nn.Module, graph: bytes = b"") -> None:
+        """Of the head, only its adapters are used. With `graph`, an exported head, that is run."""
         self._graph = EncoderGraph(folder, head)
-        graph = self._graph.serialise("samples", ["count"], self._graph.encoded)
+        graph = graph or self._graph.serialise("samples", ["count"], self._graph.encoded)
         self._session = open_session(graph, self._graph.supplied)
 
     def encode(self, clips: list[Samples]) -> Floats:

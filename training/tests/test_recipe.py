@@ -20,10 +20,10 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     parity.write_made_up_whisper(tmp_path, 64, 2)
     work = tmp_path / "work"
 
-    def train(minutes):
+    def train(minutes, *more):
         flags = ["--librispeech", tmp_path, "--whisper", tmp_path, "--work", work, "--threads", 1]
         flags += ["--minutes", minutes, "--start-from", parity.NETWORK, "--adapt-minutes", 1e-6]
-        return recipe.train(recipe._parser().parse_args(map(str, flags)))
+        return recipe.train(recipe._parser().parse_args(map(str, [*flags, *more])))
 
     trained = export.restore(train(1e-6))
     embedded = export.restore(parity.NETWORK)
@@ -35,6 +35,11 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     first = torch.load(work / "student.pt")
     train(first["seconds"] / 60 + 1e-6)
     assert torch.load(work / "student.pt")["steps"] == first["steps"] + 1
+
+    other = tmp_path / "other"
+    train(1e-6, "--work", other, "--teacher", work / tmp_path.name / "head.onnx")
+    assert (other / "network.onnx").exists()
+    assert not (other / tmp_path.name).exists()
 
     transcript.write_text(f"1-1-0880 {TEXTS['0880']}\n")
     with pytest.raises(ValueError, match="prepared from other clips"):

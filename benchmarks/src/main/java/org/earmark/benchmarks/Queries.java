@@ -2,12 +2,14 @@ package org.earmark.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.earmark.indexer.Utterances;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
+import org.earmark.spotter.Posteriorgram;
 
 /** Times a list of queries on an index, and holds the candidate stage against a full scan. */
 final class Queries {
@@ -22,8 +24,11 @@ final class Queries {
   double candidateMillis;
 
   double scanMillis;
-  int scannedWays;
+  int scans;
+
+  /** At least: a column that two outlines share is read for each. */
   int scannedColumns;
+
   int scanHits;
   int keptHits;
 
@@ -42,11 +47,17 @@ final class Queries {
         List<Hit> truth = searcher.search(queries.get(n), TOP.withExhaustive(true)).hits();
         scanMillis += (System.nanoTime() - began) / 1e6;
         candidateMillis += taken;
-        scannedWays += answer.pronunciations().size();
+        scans++;
         scannedColumns +=
-            answer.pronunciations().stream()
-                .mapToInt(way -> Utterances.columnsToScan(way.pronunciation()).length)
-                .sum();
+            (int)
+                answer.pronunciations().stream()
+                    .flatMapToInt(
+                        way ->
+                            IntStream.concat(
+                                IntStream.of(Posteriorgram.BOUNDARY),
+                                IntStream.of(Utterances.columnsToScan(way.pronunciation()))))
+                    .distinct()
+                    .count();
         scanHits += truth.size();
         keptHits +=
             (int)

@@ -98,7 +98,7 @@ final class Scale {
             Table.fixed(queries.millis.getPercentile(95), 0) + " ms",
             Table.fixed(queries.scanMillis / queries.candidateMillis, 1) + "×",
             Table.percent(queries.keptHits / (double) queries.scanHits, 1),
-            Table.fixed(seconds * queries.scannedWays / scanSeconds / 1e6, 1) + " million",
+            Table.fixed(seconds * queries.scans / scanSeconds / 1e6, 1) + " million",
             Table.percent(bytesASecond / bandwidth, 1),
             Table.percent(namesFound(set, searcher), 0));
       }
