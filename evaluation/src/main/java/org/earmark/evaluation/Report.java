@@ -123,8 +123,7 @@ final class Report {
       }
     }
     Comparator<Mistake> order = Comparator.comparingDouble(m -> m.span().confidence());
-    return "<h3>Mistakes by cause</h3>\n"
-        + table(rows)
+    return section("Mistakes by cause", rows)
         + worst(
             "Worst false alarms", all.stream().filter(m -> !m.isMiss()).sorted(order.reversed()))
         + worst("Worst misses", all.stream().filter(Mistake::isMiss).sorted(order));
@@ -144,7 +143,11 @@ final class Report {
                         m.span().recording(),
                         fixed(m.span().start(), 2),
                         fixed(m.span().confidence(), 4))));
-    return "<h3>" + title + "</h3>\n" + table(rows);
+    return section(title, rows);
+  }
+
+  private static String section(String title, List<List<String>> rows) {
+    return "<h3>" + title + "</h3>\n" + (rows.size() > 1 ? table(rows) : "<p>None.</p>\n");
   }
 
   private static String fixed(double value, int digits) {

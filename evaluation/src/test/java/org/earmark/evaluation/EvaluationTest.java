@@ -95,7 +95,7 @@ class EvaluationTest {
 
   @Test
   void aKeywordStaysTextInTheReportAndTheKwslist() throws IOException {
-    Outcome outcome = outcome(nist("&lt;b&gt;"), hit("<b>", 30, 0.75));
+    Outcome outcome = outcome(nist("&lt;b&gt;"), hit("<b>", 30, 0.75), hit("<b>", 50, 0.6));
 
     assertThat(new Results(List.of(outcome)).html())
         .contains("&lt;b&gt;", "<polyline")
