@@ -77,8 +77,7 @@ record Shortlist(IndexReader index, Scope scope, boolean exhaustive, Deadline de
       List<Parts.Range> ranges, Outline outline, int keep, @Nullable Ballot ballot)
       throws IOException {
     var fastPass = new FastPass(outline.keyword, keep);
-    var sieve =
-        new Sieve(outline, ballot != null && (ballot.crowded || Boolean.getBoolean("sieve")));
+    var sieve = new Sieve(outline, ballot != null && ballot.crowded);
     for (Parts.Range range : ranges) {
       int base = range.segment().docBase;
       var utterances = new Utterances(range.segment().reader());
