@@ -26,7 +26,7 @@ final class Ballot {
   private static final int FEWEST_TRIGRAMS = 2;
 
   private static final int FEWEST_UTTERANCES = 4000;
-  private static final int ONE_IN = 12;
+  private static final int ONE_IN = 20;
 
   /** A longer keyword's occurrences stand out more, so it passes fewer utterances. */
   private static final int USUAL_STEPS = 8;
