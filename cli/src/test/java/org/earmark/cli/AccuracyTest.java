@@ -36,7 +36,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"clean, 0.93, 0.83, 0.08", "hard, 0.815, 0.675, 0.11", "talk, 0.80, 0.56, 0.08"})
+  @CsvSource({"clean, 0.94, 0.88, 0.08", "hard, 0.865, 0.715, 0.08", "talk, 0.82, 0.62, 0.08"})
   void accuracyHolds(String name, double map, double mtwv, double ece) throws Exception {
     prepare(name);
 
