@@ -10,6 +10,8 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Function;
 import org.earmark.indexer.Recording;
@@ -18,6 +20,9 @@ import org.earmark.spotter.FrameSpan;
 
 /** Reads one request's parameters, refusing a bad one by name, and answers it. */
 record Request(Context context) {
+  private static final long MOST_DISCARDED_BYTES = 100_000_000;
+  private static final Duration LONGEST_DISCARDING = Duration.ofSeconds(5);
+
   static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
   }
@@ -99,6 +104,33 @@ record Request(Context context) {
     }
     if (total == 0) {
       throw bad("the body is empty");
+    }
+  }
+
+  /**
+   * Reads what is left of a refused body. Otherwise the connection closes under a client that is
+   * still sending, which then never sees why. Where that would take long, it closes all the same.
+   */
+  void discardBody() {
+    // A client that asks first sends nothing unless it is read from.
+    boolean asks = context.header("Expect") != null;
+    if (asks || context.req().getContentLengthLong() > MOST_DISCARDED_BYTES || !readsToEnd()) {
+      context.header("Connection", "close");
+    }
+  }
+
+  private boolean readsToEnd() {
+    Instant deadline = Instant.now().plus(LONGEST_DISCARDING);
+    byte[] buffer = new byte[1 << 16];
+    try {
+      while (Instant.now().isBefore(deadline)) {
+        if (context.req().getInputStream().read(buffer) < 0) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -158,6 +158,7 @@ public final class WebServer implements Closeable {
     if (!context.res().isCommitted()) {
       context.res().resetBuffer();
       context.res().setContentLengthLong(-1);
+      new Request(context).discardBody();
       problem(e).send(context);
     }
   }

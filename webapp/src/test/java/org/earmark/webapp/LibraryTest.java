@@ -77,6 +77,13 @@ class LibraryTest {
         "later.flac is no longer where it was indexed");
   }
 
+  @Test
+  void anUploadThatIsRefusedUnreadGetsItsAnswerAndSpoilsNoLaterRequest() throws Exception {
+    for (int n = 0; n < 150; n++) {
+      assertProblem(site.post("/api/recordings", new byte[n * 4000]), 400, "name is missing");
+    }
+  }
+
   /** Waits until the file is indexed, and returns the name that it got. */
   private String upload(String name, byte[] bytes) throws Exception {
     String kept =
