@@ -41,6 +41,9 @@ public final class Model {
   private final SpotterModel spotter;
   private final @Nullable Baselines baselines;
 
+  /** The last that {@link #asIn} made. Each query asks, and a network takes long to load. */
+  private volatile @Nullable Model earlier;
+
   private Model(
       String name,
       byte[] network,
@@ -155,11 +158,20 @@ public final class Model {
     if (networkId.equals(otherNetworkId)) {
       return Optional.of(this);
     }
+    Model known = earlier;
+    if (known != null
+        && known.networkId.equals(otherNetworkId)
+        && known.spotter.equals(itsSpotter)) {
+      return Optional.of(known);
+    }
     String file = "earlier/" + name + "/" + otherNetworkId + ".onnx";
     boolean named = name.equals(EMBEDDED) || WhisperEncoder.named(name).isPresent();
-    return named && otherNetworkId.matches("\\p{XDigit}+") && Bundled.has(file)
-        ? Optional.of(new Model(name, Bundled.bytes(file), encoder, itsSpotter, baselines))
-        : Optional.empty();
+    if (!named || !otherNetworkId.matches("\\p{XDigit}+") || !Bundled.has(file)) {
+      return Optional.empty();
+    }
+    known = new Model(name, Bundled.bytes(file), encoder, itsSpotter, baselines);
+    earlier = known;
+    return Optional.of(known);
   }
 
   /** What {@link #find} takes to give this model. */

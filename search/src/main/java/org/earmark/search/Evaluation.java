@@ -59,21 +59,23 @@ final class Evaluation {
 
   /** The best first, of those that reach the least confidence. */
   List<Finding> find(Clause clause, Scope scope) throws IOException {
-    if (clause instanceof Clause.Spoken term) {
-      int enough =
-          Math.min(FEWEST_CANDIDATES, CANDIDATE_PHONEMES / Math.min(phonemes(term), LONG_PHONEMES));
-      return listener.find(List.of(term), scope, Math.max(enough, forThePage)).stream()
-          .filter(finding -> finding.confidence() >= minConfidence)
-          .toList();
-    }
-    return find(clause, scope, minConfidence);
+    int enough =
+        clause instanceof Clause.Spoken
+            ? CANDIDATE_PHONEMES / Math.min(phonemes(clause), LONG_PHONEMES)
+            : keep;
+    return find(clause, scope, minConfidence, Math.min(keep, Math.max(enough, forThePage)));
+  }
+
+  private List<Finding> find(Clause clause, Scope scope, double floor) throws IOException {
+    return find(clause, scope, floor, keep);
   }
 
   /** Confidences only multiply, so a part that is below the floor can be dropped at once. */
-  private List<Finding> find(Clause clause, Scope scope, double floor) throws IOException {
+  private List<Finding> find(Clause clause, Scope scope, double floor, int candidates)
+      throws IOException {
     List<Finding> found = new ArrayList<>();
     if (clause instanceof Clause.Spoken term) {
-      found.addAll(listener.find(List.of(term), scope, keep));
+      found.addAll(listener.find(List.of(term), scope, candidates));
     } else if (clause instanceof Clause.Any any) {
       for (Clause choice : any.choices()) {
         found.addAll(find(choice, scope, floor));

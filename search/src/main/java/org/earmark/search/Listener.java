@@ -44,7 +44,7 @@ final class Listener {
     this.captions = new CaptionAgreement(new Catalogue(searcher));
   }
 
-  /** The best first. The spotter judges at most {@code keep} places for each pronunciation. */
+  /** The best first. The spotter judges at most {@code keep} places for each outline. */
   List<Finding> find(List<Clause.Spoken> terms, Scope scope, int keep) throws IOException {
     Map<Pronunciation, Way> ways = ways(terms);
     List<Finding> found = new ArrayList<>();

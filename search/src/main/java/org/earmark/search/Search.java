@@ -67,6 +67,10 @@ public final class Search {
 
   /** Searches one part. */
   public Part in(Snapshot part) throws IOException {
+    return in(part, fieldsIn(part.catalogue(), parsed));
+  }
+
+  private Part in(Snapshot part, Set<String> fields) throws IOException {
     Catalogue catalogue = part.catalogue();
     FindingsQuery found =
         new SpokenQuery(text, parsed, part.spotter(), options.on(part).fromTheTop(), null)
@@ -78,13 +82,14 @@ public final class Search {
         found.cutShort(),
         empty,
         found.warnings(),
-        fieldsIn(catalogue, parsed));
+        fields);
   }
 
   /** Searches the only part, so that an unknown field is known before the work. */
   Answer inAll(Snapshot whole) throws IOException {
-    requireFields(text, parsed, fieldsIn(whole.catalogue(), parsed));
-    return answer(List.of(in(whole)));
+    Set<String> fields = fieldsIn(whole.catalogue(), parsed);
+    requireFields(text, parsed, fields);
+    return answer(List.of(in(whole, fields)));
   }
 
   /** Merges the answers of all the parts. */

@@ -47,6 +47,12 @@ class EarlierNetworkTest {
   }
 
   @Test
+  void itsNetworkIsLoadedOnceForAllQueries() {
+    assertThat(TODAY.asIn(RELEASED, TODAY.spotter()).orElseThrow())
+        .isSameAs(TODAY.asIn(RELEASED, TODAY.spotter()).orElseThrow());
+  }
+
+  @Test
   void anUpgradeMovesItToTodaysNetwork() throws IOException {
     new Indexer(index).upgrade(1, QUIET);
 
