@@ -39,7 +39,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--adapt-minutes", type=float, default=0, help="each head's time with adapters, in all")
     add("--threads", type=int, default=os.cpu_count() or 1)
     add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
-    text = "a trained head of the first --whisper: it teaches, and no head is trained"
+    text = (
+        "a trained head of the first --whisper: it aligns and teaches, and adapters start from it"
+    )
     add("--teacher", type=_existing, metavar="ONNX", help=text)
     return parser
 
@@ -61,19 +63,28 @@ def train(options: argparse.Namespace) -> Path:
         raise ValueError("no speech to train on: give --librispeech or --common-voice")
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
     noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
-    if options.teacher:
-        found, others = ([corpora.Clip(c.path, None) for c in clips] for clips in (found, others))
     work: Path = options.work
     _hold_to_one_corpus(found, work / "clips.txt")
     _hold_to_one_corpus(others, work / "other-clips.txt")
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     student = restore(options.start_from) if options.start_from else Student()
-    prepared = shards.prepare(found, work / "shards", options.threads)
-    prepared += shards.prepare(others, work / "shards", options.threads, "other-")
+    align = not options.teacher
+    prepared = shards.prepare(found, work / "shards", options.threads, "", align)
+    prepared += shards.prepare(others, work / "shards", options.threads, "other-", align)
     transcribed = [shard for shard in prepared if "text" in shard.name]
-    for whisper in [] if options.teacher else options.whisper:
+    best = options.whisper[0]
+
+    def teach(chosen: list[Path]) -> list[Path]:
+        head = options.teacher or work / best.name / "head.onnx"
+        return teacher.teach(chosen, best, head, work / "lessons", options.threads)
+
+    if options.teacher:
+        teach(transcribed)
+    for whisper in options.whisper:
         folder = work / whisper.name
+        if options.teacher and whisper == best:
+            heads.restore(options.teacher, folder)
         heads.fit(transcribed, whisper, noise, folder, options.threads)
         if options.adapt_minutes > 0:
             windows = adaptation.Windows(transcribed, noise)
@@ -81,9 +92,7 @@ def train(options: argparse.Namespace) -> Path:
         heads.export(whisper, folder)
     if options.minutes == 0:
         return work
-    best = options.whisper[0]
-    head = options.teacher or work / best.name / "head.onnx"
-    lessons = teacher.teach(prepared, best, head, work / "lessons", options.threads)
+    lessons = teach(prepared)
     rate = FURTHER_RATE if options.start_from else RATE
     distil(student, Batches(lessons, noise), options.minutes, work / "student.pt", rate)
     network = work / "network.onnx"

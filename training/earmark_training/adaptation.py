@@ -122,7 +122,7 @@ def adapt(windows: Windows, whisper: Path, folder: Path, minutes: float) -> None
     torch.manual_seed(0)
     encoder = AdaptedEncoder(whisper)
     head = heads.Head.of(torch.load(folder / "head.pt"))
-    head.adapters = encoder.new_adapters()
+    head.adapters = head.adapters or encoder.new_adapters()
 
     def loss() -> Tensor:
         samples, truth = windows.draw()

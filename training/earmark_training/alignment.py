@@ -11,6 +11,10 @@ from .labels import PHONEMES, SILENCE, Labels
 _INDEX = {name: i for i, name in enumerate(PHONEMES)}
 
 
+def words_of(text: str) -> list[str]:
+    return re.findall(r"\w+(?:'\w+)*", text.lower().replace("\u2019", "'"))
+
+
 class Aligner:
     def __init__(self) -> None:
         self._decoder = Decoder(
@@ -19,7 +23,7 @@ class Aligner:
 
     def align(self, samples: Samples, text: str) -> Labels | None:
         """None if the text has an unlisted word or does not fit the audio."""
-        words = re.findall(r"\w+(?:'\w+)*", text.lower().replace("\u2019", "'"))
+        words = words_of(text)
         if not words or not all(self._decoder.lookup_word(word) for word in words):
             return None
         try:

@@ -1,10 +1,13 @@
-"""Decodes a clip to 16 kHz mono."""
+"""Reads and writes sound at 16 kHz, mono."""
 
+import wave
 from pathlib import Path
 
 import av
 import numpy as np
 from numpy.typing import NDArray
+
+from .workspace import whole
 
 SAMPLE_RATE = 16000
 FRAME_SAMPLES = 320
@@ -20,6 +23,12 @@ def decode(path: Path) -> Samples:
         parts = [out.to_ndarray()[0] for frame in frames for out in resampler.resample(frame)]
     samples = np.concatenate(parts).astype(np.int16)
     return samples[: len(samples) // FRAME_SAMPLES * FRAME_SAMPLES]
+
+
+def write(path: Path, samples: Samples) -> None:
+    with whole(path) as file, wave.open(file, "wb") as out:
+        out.setparams((1, 2, SAMPLE_RATE, len(samples), "NONE", ""))
+        out.writeframes(samples.astype("<i2").tobytes())
 
 
 def loud_frames(samples: Samples) -> NDArray[np.bool_]:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from numpy.typing import NDArray
 from torch import Tensor
 
 from . import audio, features, labels, noises
@@ -30,6 +31,11 @@ def _curve(spread: float, points: int = BANDS, turns: int = 5) -> Tensor:
     return spread * torch.randn(BATCH, 1, turns) @ waves
 
 
+def _loudness() -> Tensor:
+    """A voice that swells and trails off, or a gain control at work."""
+    return _curve(0.8, CROP_ROWS, 16).mT * _chance(0.3)
+
+
 def _unit(power: Tensor) -> Tensor:
     """Each crop at a power of one, as a meter would read it before the pre-emphasis.
 
@@ -45,6 +51,12 @@ def _rows_at(rows: Tensor, positions: Tensor) -> Tensor:
     return torch.lerp(rows[below].float(), rows[below + 1].float(), share)
 
 
+def phase_factors(first: NDArray[np.floating], second: NDArray[np.floating]) -> Tensor:
+    """Sounds of powers a and b together have a + b + 2 sqrt(a b) times this factor."""
+    a, b, both = (features.mel_power(wave) for wave in (first, second, first + second))
+    return ((both - a - b) / (2 * (a * b).sqrt())).clamp(-0.99, 0.99)
+
+
 class Batches:
     """All changes are made on mel powers, which costs far less than making them on samples."""
 
@@ -54,8 +66,9 @@ class Batches:
         self._targets = torch.from_numpy(np.concatenate([a.pop("targets") for a in loaded]))
         if len(self._targets) <= 2 * CROP_FRAMES + 1:
             raise ValueError(f"{len(self._targets) / 50:.0f} seconds of speech are too few")
-        white = np.random.default_rng(0).standard_normal(60 * audio.SAMPLE_RATE)
+        white, other = np.random.default_rng(0).standard_normal((2, 60 * audio.SAMPLE_RATE))
         self._white = features.mel_power(white)
+        self._phases = phase_factors(white, other)
         self._flat = self._white.mean(0)
         self._white /= self._flat
         sounds = [features.mel_power(sound) for sound in noises.load(noise_files)]
@@ -67,19 +80,22 @@ class Batches:
 
     def draw(self) -> tuple[Tensor, Tensor]:
         log_mel, targets = self._at_another_speed()
-        power = _unit(self._reverberate(self._warp(log_mel).exp()))
+        power = _unit(self._reverberate((self._warp(log_mel) + _loudness()).exp()))
         # Some crops are noise alone, so that noise is learned as no speech.
         speechless = _chance(0.02)
         silence = labels.one_hot(torch.zeros(4))
-        power = power * ~speechless + self._background(speechless)
+        power, noise = power * ~speechless, self._background(speechless)
+        power = power + noise + 2 * (power * noise).sqrt() * self._crops(self._phases)
         targets = torch.where(speechless, silence, targets)
         return self._mask(features.normalise(self._code(power * self._channel()))), targets
 
     def _at_another_speed(self) -> tuple[Tensor, Tensor]:
-        speed = _uniform(-0.12, 0.28)[:, 0].exp().double()
+        """The speed also changes within a crop, as it does in conversation."""
+        hurry = _curve(0.12, CROP_ROWS, 24) * _chance(0.5)
+        speed = (_uniform(-0.12, 0.3) + hurry)[:, 0].exp().clamp(max=1.9).double()
         start = torch.randint(1, len(self._targets) - 2 * CROP_FRAMES, (BATCH, 1))
-        rows = 2 * start + (torch.arange(CROP_ROWS) + 0.5) * speed - 0.5
-        frames = start + (torch.arange(CROP_FRAMES) + 0.5) * speed
+        ends = 2 * start + speed.cumsum(1)
+        rows, frames = ends - speed / 2 - 0.5, ends[:, ::2] / 2
         return _rows_at(self._log_mel, rows), labels.unpack(self._targets[frames.long()])
 
     def _warp(self, log_mel: Tensor) -> Tensor:
@@ -106,8 +122,8 @@ class Batches:
         real = _unit(self._crops(self._noise) * tilt * _curve(0.7).exp())
         babble = _unit(sum((self._crops(self._log_mel).float().exp() for _ in range(3)), real * 0))
         return (
-            coloured * (_chance(0.28) | forced) * 10 ** _uniform(-2.8, -0.2)
-            + real * (_chance(0.3) | forced) * 10 ** _uniform(-2.2, -0.1)
+            coloured * (_chance(0.3) | forced) * 10 ** _uniform(-2.3, -0.1)
+            + real * (_chance(0.32) | forced) * 10 ** _uniform(-1.9, 0)
             + babble * _chance(0.06) * ~forced * 10 ** _uniform(-2.5, -1.2)
         )
 

@@ -2,14 +2,12 @@
 
 import argparse
 import shutil
-import wave
 from pathlib import Path
 
 import numpy as np
 
 from . import audio, corpora, noises
 from .degradation import degrade
-from .workspace import whole
 
 STRETCH_SECONDS = 20
 REFERENCES = ("words.ctm", "phonemes.ctm", "queries.txt")
@@ -29,9 +27,7 @@ def copy(source: Path, noise: Path, target: Path) -> None:
         count = len(samples) // (STRETCH_SECONDS * audio.SAMPLE_RATE) + 1
         parts = np.array_split(samples, count)
         heard = np.concatenate([degrade(part, sounds, parts, random) for part in parts])
-        with whole(target / "audio" / f"{path.stem}.wav") as file, wave.open(file, "wb") as out:
-            out.setparams((1, 2, audio.SAMPLE_RATE, len(heard), "NONE", ""))
-            out.writeframes(heard.astype("<i2").tobytes())
+        audio.write(target / "audio" / f"{path.stem}.wav", heard)
     for name in REFERENCES:
         if (source / name).exists():
             shutil.copyfile(source / name, target / name)

@@ -13,7 +13,7 @@ from .student import Student
 
 RATE = 3e-3
 # For a student that has been trained before. The full rate would undo much of that.
-FURTHER_RATE = 1.5e-3
+FURTHER_RATE = 2e-3
 # A crop's outer frames lack the context that the teacher had.
 EDGE_FRAMES = 3
 

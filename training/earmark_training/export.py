@@ -3,12 +3,9 @@
 from pathlib import Path
 
 import numpy as np
-import onnx
-import torch
-from onnx import numpy_helper
 
 from .features import BANDS
-from .graph import Graph
+from .graph import Graph, fill, weights_in
 from .student import COARSE_BLOCKS, INPUT_SCALE, WIDTH, Student
 from .workspace import whole
 
@@ -30,14 +27,7 @@ def export(student: Student, path: Path) -> None:
 
 
 def restore(path: Path) -> Student:
-    """The student that `export` wrote. The outputs that are not shipped start afresh."""
-    stored = {t.name: numpy_helper.to_array(t) for t in onnx.load(path).graph.initializer}
+    """The student that `export` wrote."""
     student = Student()
-    for name, parameter in student.state_dict().items():
-        if name not in stored:
-            raise ValueError(f"{path} is not an Earmark network: it has no weight {name}")
-        values = stored[name]
-        if values.dtype == np.int8:
-            values = (values * stored[f"{name}.scale"]).T
-        parameter[: len(values)] = torch.tensor(values).reshape(-1, *parameter.shape[1:])
+    fill(student, weights_in(path), path)
     return student

@@ -1,12 +1,14 @@
 """Builds int8 ONNX graphs by hand, so that their weights keep their PyTorch names."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import onnx
+import torch
 from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
-from torch import nn
+from torch import Tensor, nn
 
 from . import labels
 
@@ -18,6 +20,24 @@ def quantise(weight: NDArray[np.float32]) -> tuple[NDArray[np.int8], NDArray[np.
     """From (outputs, inputs) to int8 (inputs, outputs) and a scale for each output."""
     scale = np.maximum(np.abs(weight).max(1), 1e-12) / LARGEST_WEIGHT
     return np.ascontiguousarray(np.round(weight.T / scale).astype(np.int8)), scale
+
+
+def weights_in(path: Path) -> dict[str, Tensor]:
+    """The weights of a file that a `Graph` wrote, as floats. Supplied ones are not in it."""
+    tensors = onnx.load(path, load_external_data=False).graph.initializer
+    stored = {t.name: numpy_helper.to_array(t) for t in tensors if not t.external_data}
+    for name, values in stored.items():
+        if values.dtype == np.int8:
+            stored[name] = (values * stored[f"{name}.scale"]).T
+    return {name: torch.tensor(values) for name, values in stored.items()}
+
+
+def fill(network: nn.Module, weights: dict[str, Tensor], source: Path) -> None:
+    """The outputs that are not shipped keep the weights that they have."""
+    for name, parameter in network.state_dict().items():
+        if name not in weights:
+            raise ValueError(f"{source} is not an Earmark network: it has no weight {name}")
+        parameter[: len(weights[name])] = weights[name].reshape(-1, *parameter.shape[1:])
 
 
 class Graph:

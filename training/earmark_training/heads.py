@@ -12,6 +12,7 @@ from torch import Tensor, nn
 from . import labels, noises
 from .blocks import Block
 from .degradation import degrade
+from .graph import fill, weights_in
 from .optimiser import Optimiser
 from .shards import Shard
 from .whisper import Encoder, EncoderGraph
@@ -50,11 +51,17 @@ class Head(nn.Module):
         return logits.float()
 
     @staticmethod
-    def of(state: dict[str, Tensor]) -> "Head":
+    def shaped(state: dict[str, Tensor]) -> "Head":
+        """An untrained head with the inputs and the adapters that those weights are for."""
         head = Head(state["hidden_entry.weight"].shape[1])
         for name in sorted({key.split(".")[1] for key in state if key.startswith("adapters.")}):
             down, up = (state[f"adapters.{name}.{n}.weight"] for n in (0, 1))
             head.adapters[name] = adapter(down.shape[1], len(up))
+        return head
+
+    @staticmethod
+    def of(state: dict[str, Tensor]) -> "Head":
+        head = Head.shaped(state)
         head.load_state_dict(state)
         return head
 
@@ -80,6 +87,17 @@ def fit(shards: list[Path], whisper: Path, noise: list[Path], folder: Path, work
             torch.save(_train([path for _, path in views]).state_dict(), file)
 
 
+def restore(exported: Path, folder: Path) -> None:
+    """Writes `head.pt` in the folder from a file of `export`, to train on from it."""
+    weights = weights_in(exported)
+    if "blocks.0.taps" not in weights:
+        raise ValueError(f"{exported} is not a phoneme head")
+    head = Head.shaped(weights)
+    fill(head, weights, exported)
+    with whole(folder / "head.pt") as file:
+        torch.save(head.state_dict(), file)
+
+
 def export(whisper: Path, folder: Path) -> None:
     graph = graph_of(Head.load(folder), whisper)
     with whole(folder / "head.onnx") as file:
@@ -98,7 +116,7 @@ def graph_of(head: Head, whisper: Path) -> EncoderGraph:
 
 @functools.cache
 def _encoder(whisper: Path) -> Encoder:
-    return Encoder(whisper, nn.Identity())
+    return Encoder.of(EncoderGraph(whisper))
 
 
 @functools.cache

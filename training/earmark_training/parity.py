@@ -13,7 +13,7 @@ from torch.nn import functional
 from . import audio, features, labels
 from .export import restore
 from .student import Student
-from .whisper import EncoderGraph, open_session
+from .whisper import Encoder, EncoderGraph
 
 _ROOT = Path(__file__).resolve().parents[2]
 CLIP = _ROOT / "samples/austen/sense-and-sensibility-0870.flac"
@@ -70,9 +70,8 @@ def expected_of_whisper() -> NDArray[np.float32]:
     samples = audio.decode(CLIP)[: WHISPER_FRAMES * audio.FRAME_SAMPLES].astype(np.float32)
     with tempfile.TemporaryDirectory() as folder:
         write_made_up_whisper(Path(folder), 384, 4)
-        supplied = EncoderGraph(Path(folder), torch.nn.Identity()).supplied
-    session = open_session(HEAD.read_bytes(), supplied)
-    return np.asarray(session.run(None, {"samples": samples - samples.mean()})[0].flatten())
+        supplied = EncoderGraph(Path(folder)).supplied
+    return Encoder(HEAD.read_bytes(), supplied).run(samples - samples.mean()).flatten()
 
 
 if __name__ == "__main__":

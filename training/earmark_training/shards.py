@@ -1,8 +1,9 @@
 """Stage 1: decodes, aligns and trims the clips, and packs them into shards."""
 
+import functools
 import logging
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 
 import av
@@ -31,11 +32,16 @@ class Shard:
     samples: Samples
     labels: Labels
     clip_frames: NDArray[np.int64]
+    texts: NDArray[np.str_]
 
     @staticmethod
     def load(path: Path) -> "Shard":
         with np.load(path) as arrays:
-            return Shard(arrays["samples"], arrays["labels"], arrays["clip_frames"])
+            return Shard(*(arrays[field.name] for field in fields(Shard)))
+
+    def save(self, path: Path) -> None:
+        with whole(path) as file:
+            np.savez(file, **vars(self))
 
     def clips(self) -> list[Samples]:
         return np.split(self.samples, np.cumsum(self.clip_frames)[:-1] * FRAME_SAMPLES)
@@ -47,7 +53,9 @@ class Shard:
         ]
 
 
-def prepare(clips: list[Clip], folder: Path, workers: int, prefix: str = "") -> list[Path]:
+def prepare(
+    clips: list[Clip], folder: Path, workers: int, prefix: str = "", align: bool = True
+) -> list[Path]:
     jobs = []
     for kind, transcribed in (("text", True), ("audio", False)):
         chosen = [clip for clip in clips if bool(clip.text) == transcribed]
@@ -55,26 +63,23 @@ def prepare(clips: list[Clip], folder: Path, workers: int, prefix: str = "") -> 
         for n, start in enumerate(range(0, len(chosen), CLIPS_A_SHARD)):
             path = folder / f"{prefix}{kind}-{n:04}.npz"
             jobs.append((chosen[start : start + CLIPS_A_SHARD], path))
-    run_all("prepare", _write, [job for job in jobs if not job[1].exists()], workers)
+    missing = [job for job in jobs if not job[1].exists()]
+    run_all("prepare", functools.partial(_write, align), missing, workers)
     return [path for _, path in jobs]
 
 
-def _write(job: tuple[list[Clip], Path]) -> None:
+def _write(align: bool, job: tuple[list[Clip], Path]) -> None:
     clips, path = job
-    aligner = Aligner()
-    kept = [result for clip in clips if (result := _trimmed(clip, aligner))]
+    aligner = Aligner() if align else None
+    kept = [(*result, clip.text or "") for clip in clips if (result := _trimmed(clip, aligner))]
     if not kept:
         raise ValueError(f"no usable speech in {clips[0].path} or the clips beside it")
-    with whole(path) as file:
-        np.savez(
-            file,
-            samples=np.concatenate([samples for samples, _ in kept]),
-            labels=np.concatenate([labels for _, labels in kept]),
-            clip_frames=np.array([len(labels) for _, labels in kept]),
-        )
+    samples, labels, texts = zip(*kept, strict=True)
+    frames = np.array([len(rows) for rows in labels])
+    Shard(np.concatenate(samples), np.concatenate(labels), frames, np.array(texts)).save(path)
 
 
-def _trimmed(clip: Clip, aligner: Aligner) -> tuple[Samples, Labels] | None:
+def _trimmed(clip: Clip, aligner: Aligner | None) -> tuple[Samples, Labels] | None:
     """Silence at a clip's ends is a third of Common Voice, and teaches little."""
     try:
         samples = audio.decode(clip.path)
@@ -84,7 +89,7 @@ def _trimmed(clip: Clip, aligner: Aligner) -> tuple[Samples, Labels] | None:
     frames = len(samples) // FRAME_SAMPLES
     if frames < SHORTEST_FRAMES:
         return None
-    labels = aligner.align(samples, clip.text) if clip.text else None
+    labels = aligner.align(samples, clip.text) if aligner and clip.text else None
     if labels is None:
         labels = np.full((frames, 4), UNLABELLED, np.int8)
         speech = np.flatnonzero(np.convolve(audio.loud_frames(samples), np.ones(7), "same") > 4)

@@ -1,15 +1,16 @@
 """Stage 4: a Whisper encoder and its phoneme head label every shard for the student."""
 
+import dataclasses
 import functools
 from pathlib import Path
 
 import numpy as np
 import torch
-from torch import nn
 
 from . import features, labels
+from .realignment import Floats, realign
 from .shards import Shard
-from .whisper import Encoder
+from .whisper import Encoder, EncoderGraph
 from .workspace import run_all, whole
 
 # Where a clip has a text, its alignment makes up this share of the student's target.
@@ -17,7 +18,10 @@ ALIGNMENT_SHARE = 0.4
 
 
 def teach(shards: list[Path], whisper: Path, head: Path, folder: Path, workers: int) -> list[Path]:
-    """Writes each shard's mel bands and targets, and returns those files. `head` is ONNX."""
+    """Writes each shard's mel bands and targets, and returns those files. `head` is ONNX.
+
+    Clips with a text and no labels are aligned on the way, and their shards keep those labels.
+    """
     missing = [shard for shard in shards if not (folder / shard.name).exists()]
     run_all("label", functools.partial(_label, whisper, head, folder), missing, workers)
     return [folder / shard.name for shard in shards]
@@ -25,13 +29,15 @@ def teach(shards: list[Path], whisper: Path, head: Path, folder: Path, workers: 
 
 @functools.cache
 def _teacher(whisper: Path, head: Path) -> Encoder:
-    return Encoder(whisper, nn.Identity(), head.read_bytes())
+    return Encoder(head.read_bytes(), EncoderGraph(whisper).supplied)
 
 
 def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     shard = Shard.load(path)
-    confidences = torch.from_numpy(_teacher(whisper, head).encode(shard.clips()))
-    targets = labels.with_neighbours(confidences.exp())
+    confidences = _teacher(whisper, head).encode(shard.clips())
+    shard = _realigned(shard, confidences)
+    shard.save(path)
+    targets = labels.with_neighbours(torch.from_numpy(confidences).exp())
     truth = torch.from_numpy(shard.labels)
     share = ALIGNMENT_SHARE * (truth[:, :1] != labels.UNLABELLED)
     targets = torch.lerp(targets, labels.one_hot(truth), share)
@@ -40,3 +46,13 @@ def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     log_mel = torch.cat([(mel / (mel.mean() + 1e-20) + 1e-9).log() for mel in mels])
     with whole(folder / path.name) as file:
         np.savez(file, log_mel=log_mel.half().numpy(), targets=labels.pack(targets))
+
+
+def _realigned(shard: Shard, confidences: Floats) -> Shard:
+    rows = shard.labels.copy()
+    ends = np.cumsum(shard.clip_frames)
+    for start, end, text in zip(ends - shard.clip_frames, ends, shard.texts, strict=True):
+        if text and rows[start, 0] == labels.UNLABELLED:
+            aligned = realign(confidences[start:end], text)
+            rows[start:end] = labels.UNLABELLED if aligned is None else aligned
+    return dataclasses.replace(shard, labels=rows)

@@ -93,8 +93,8 @@ class EncoderGraph(Graph):
     Where the head has an adapter for a linear layer, its output is added to that layer's.
     """
 
-    def __init__(self, folder: Path, head: nn.Module) -> None:
-        super().__init__(head)
+    def __init__(self, folder: Path, head: nn.Module | None = None) -> None:
+        super().__init__(head or nn.Identity())
         self._tensors = read_tensors(folder / "model.bin", "encoder/")
         self._width = len(self._tensors["conv1/bias"])
         self.supplied: dict[str, NDArray[Any]] = {}
@@ -192,21 +192,25 @@ class EncoderGraph(Graph):
         return name
 
 
-def open_session(graph: bytes, supplied: dict[str, NDArray[Any]]) -> onnxruntime.InferenceSession:
-    """The caller keeps the supplied arrays for as long as the session."""
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = 1
-    values = [onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in supplied.values()]
-    options.add_external_initializers(list(supplied), values)
-    return onnxruntime.InferenceSession(graph, options)
-
-
 class Encoder:
-    def __init__(self, folder: Path, head: nn.Module, graph: bytes = b"") -> None:
-        """Of the head, only its adapters are used. With `graph`, an exported head, that is run."""
-        self._graph = EncoderGraph(folder, head)
-        graph = graph or self._graph.serialise("samples", ["count"], self._graph.encoded)
-        self._session = open_session(graph, self._graph.supplied)
+    """Runs a graph that starts with a Whisper encoder, on the weights that are supplied to it."""
+
+    def __init__(self, graph: bytes, supplied: dict[str, NDArray[Any]]) -> None:
+        # The session reads these arrays, and does not keep them alive.
+        self._supplied = supplied
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = 1
+        values = [onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in supplied.values()]
+        options.add_external_initializers(list(supplied), values)
+        self._session = onnxruntime.InferenceSession(graph, options)
+
+    @staticmethod
+    def of(graph: EncoderGraph) -> "Encoder":
+        """Gives the graph's two layers, and no phonemes."""
+        return Encoder(graph.serialise("samples", ["count"], graph.encoded), graph.supplied)
+
+    def run(self, samples: Floats) -> Floats:
+        return np.asarray(self._session.run(None, {"samples": samples})[0])
 
     def encode(self, clips: list[Samples]) -> Floats:
         """One row for every frame of the clips.
@@ -221,5 +225,4 @@ class Encoder:
                 windows.append([])
             wave = clip.astype(np.float32)
             windows[-1].append(wave / max(np.abs(wave).max(), 1))
-        inputs = ({"samples": np.concatenate(window)} for window in windows)
-        return np.concatenate([self._session.run(None, given)[0] for given in inputs])
+        return np.concatenate([self.run(np.concatenate(window)) for window in windows])

@@ -10,12 +10,13 @@ def test_the_graph_follows_the_encoder_that_the_adapters_learn_in(tmp_path):
     parity.write_made_up_whisper(tmp_path, 64, 2)
     encoder, head = adaptation.AdaptedEncoder(tmp_path), heads.Head(128)
     clip = audio.decode(parity.CLIP)[: 100 * audio.FRAME_SAMPLES]
-    plain = whisper.Encoder(tmp_path, head).encode([clip])
+    plain = whisper.Encoder.of(whisper.EncoderGraph(tmp_path)).encode([clip])
     head.adapters = encoder.new_adapters()
     for adapter in head.adapters.values():
         torch.nn.init.normal_(adapter[1].weight, std=0.1)
 
-    exported = whisper.Encoder(tmp_path, heads.Head.of(head.state_dict())).encode([clip])
+    graph = whisper.EncoderGraph(tmp_path, heads.Head.of(head.state_dict()))
+    exported = whisper.Encoder.of(graph).encode([clip])
 
     learned = encoder(torch.from_numpy(clip).float()[None], head.adapters)[0].detach().numpy()
     assert np.abs(exported - learned).mean() < 0.2 * np.abs(plain - learned).mean()

@@ -6,7 +6,7 @@ import pytest
 import torch
 
 from earmark_training import __main__ as recipe
-from earmark_training import export, parity
+from earmark_training import export, graph, heads, parity
 
 TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0870": "AND MISTER KELDERWICK"}
 
@@ -36,10 +36,13 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     train(first["seconds"] / 60 + 1e-6)
     assert torch.load(work / "student.pt")["steps"] == first["steps"] + 1
 
-    other = tmp_path / "other"
-    train(1e-6, "--work", other, "--teacher", work / tmp_path.name / "head.onnx")
+    other, teacher = tmp_path / "other", work / tmp_path.name / "head.onnx"
+    train(1e-6, "--work", other, "--teacher", teacher, "--adapt-minutes", 0)
     assert (other / "network.onnx").exists()
-    assert not (other / tmp_path.name).exists()
+    restored = graph.weights_in(other / tmp_path.name / "head.onnx")
+    torch.testing.assert_close(restored, graph.weights_in(teacher))
+    with pytest.raises(ValueError, match="is not a phoneme head"):
+        heads.restore(parity.NETWORK, other)
 
     transcript.write_text(f"1-1-0880 {TEXTS['0880']}\n")
     with pytest.raises(ValueError, match="prepared from other clips"):
