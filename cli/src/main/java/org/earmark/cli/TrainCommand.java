@@ -2,12 +2,15 @@ package org.earmark.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
@@ -29,6 +32,11 @@ import picocli.CommandLine.Spec;
 final class TrainCommand implements Callable<Integer> {
   private static final String QUERIES = "queries.txt";
 
+  private interface Drawing {
+    int from(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
+        throws IOException;
+  }
+
   @Spec private CommandSpec command;
 
   @Parameters(
@@ -39,6 +47,13 @@ final class TrainCommand implements Callable<Integer> {
               + QUERIES
               + " are kept out of training.")
   private List<Path> sets;
+
+  @Option(
+      names = "--verifier-sets",
+      arity = "1..*",
+      paramLabel = "SET",
+      description = "More sets, for the verifier alone. The others then fit only its output.")
+  private List<Path> verifierSets = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -78,25 +93,10 @@ final class TrainCommand implements Callable<Integer> {
     }
     boolean allRead = true;
     for (Path set : sets) {
-      try (var scratch = Scratch.create()) {
-        allRead &=
-            indexing.run(
-                indexing.configure(new Indexer(scratch.path())), List.of(Scratch.audioOf(set)));
-        try (var index = SpeechIndex.open(scratch.path())) {
-          int keywords =
-              fitting.add(
-                  index,
-                  set,
-                  indexing.codePage(),
-                  warning -> Messages.print(err, "warning: " + warning));
-          err.println(
-              "Drew "
-                  + Messages.count(keywords, "keyword")
-                  + " from "
-                  + Messages.plain(set.toString())
-                  + ".");
-        }
-      }
+      allRead &= draw(set, fitting::add);
+    }
+    for (Path set : verifierSets) {
+      allRead &= draw(set, fitting::addForVerifier);
     }
     try {
       err.println("Learning the weights...");
@@ -114,6 +114,31 @@ final class TrainCommand implements Callable<Integer> {
     return allRead ? ExitCode.OK : Earmark.FAILED;
   }
 
+  /** Returns whether all of the set's recordings could be read. */
+  private boolean draw(Path set, Drawing drawing) throws IOException {
+    PrintWriter err = command.commandLine().getErr();
+    try (var scratch = Scratch.create()) {
+      boolean allRead =
+          indexing.run(
+              indexing.configure(new Indexer(scratch.path())), List.of(Scratch.audioOf(set)));
+      try (var index = SpeechIndex.open(scratch.path())) {
+        int keywords =
+            drawing.from(
+                index,
+                set,
+                indexing.codePage(),
+                warning -> Messages.print(err, "warning: " + warning));
+        err.println(
+            "Drew "
+                + Messages.count(keywords, "keyword")
+                + " from "
+                + Messages.plain(set.toString())
+                + ".");
+      }
+      return allRead;
+    }
+  }
+
   private void report(String line) {
     command.commandLine().getOut().println(line);
     command.commandLine().getOut().flush();
@@ -121,7 +146,7 @@ final class TrainCommand implements Callable<Integer> {
 
   private List<String> reservedQueries() throws IOException {
     List<String> reserved = new ArrayList<>();
-    for (Path set : sets) {
+    for (Path set : Stream.concat(sets.stream(), verifierSets.stream()).toList()) {
       Scratch.audioOf(set);
       if (Files.exists(set.resolve(QUERIES))) {
         reserved.addAll(QueryList.read(set.resolve(QUERIES), indexing.codePage()));

@@ -188,6 +188,9 @@ class CommandsTest {
         .contains("has no network.onnx");
     assertThat(Run.of("train", folder, "--out", none).err())
         .contains("has no words.ctm, and no recording in it has a transcript");
+    assertThat(Run.of("train", folder, "--out", none, "--verifier-sets", none).err())
+        .contains(none.toString())
+        .doesNotContain("words.ctm");
     assertThat(none).doesNotExist();
   }
 

@@ -25,11 +25,15 @@ public final class SpotterFitting {
 
   private static final int SHORTLIST = 250;
 
+  /** The verifier needs many keywords, and leaves the poorer places alone. */
+  private static final int VERIFIER_SHORTLIST = 100;
+
   /** Four hours. More would take gigabytes to train on, and fill no further Gaussians. */
   private static final int MOST_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
 
   private final Set<String> reserved = new HashSet<>();
   private final List<Examples> keywords = new ArrayList<>();
+  private final List<Examples> forVerifier = new ArrayList<>();
   private final List<LabelledSpeech> labelled = new ArrayList<>();
   private final int keywordsASet;
   private int labelledFrames;
@@ -49,25 +53,10 @@ public final class SpotterFitting {
    */
   public int add(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
       throws IOException {
-    int before = keywords.size();
     try (Snapshot snapshot = index.snapshot()) {
       Truth truth = Truth.of(set, snapshot, codePage, warnings);
-      var labelling = new Labelling(truth);
-      var shortlist =
-          new Shortlist(
-              snapshot.searcher().getIndexReader(),
-              Scope.EVERYTHING,
-              /* exhaustive= */ false,
-              new Deadline(SearchOptions.DEFAULTS.timeBudget()));
-      for (String keyword : KeywordDraw.of(truth.words().values(), keywordsASet, reserved)) {
-        List<Shortlist.Entry> entries = new ArrayList<>();
-        for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
-          entries.addAll(
-              shortlist.of(
-                  Outline.of(way.pronunciation(), /* edged= */ false), SHORTLIST, Phoneme.ALL));
-        }
-        labelling.label(keyword, entries).ifPresent(keywords::add);
-      }
+      List<Examples> drawn = draw(snapshot, truth, SHORTLIST);
+      keywords.addAll(drawn);
       for (LabelledSpeech run : truth.labelled(snapshot)) {
         if (labelledFrames < MOST_LABELLED_FRAMES) {
           labelled.add(run);
@@ -75,8 +64,39 @@ public final class SpotterFitting {
               run.segments().stream().mapToInt(segment -> segment.span().length()).sum();
         }
       }
+      return drawn.size();
     }
-    return keywords.size() - before;
+  }
+
+  /** The same for a set that only the verifier learns from. The others then fit only its output. */
+  public int addForVerifier(
+      SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      List<Examples> drawn =
+          draw(snapshot, Truth.of(set, snapshot, codePage, warnings), VERIFIER_SHORTLIST);
+      forVerifier.addAll(drawn);
+      return drawn.size();
+    }
+  }
+
+  private List<Examples> draw(Snapshot snapshot, Truth truth, int places) throws IOException {
+    var labelling = new Labelling(truth);
+    var shortlist =
+        new Shortlist(
+            snapshot.searcher().getIndexReader(),
+            Scope.EVERYTHING,
+            /* exhaustive= */ false,
+            new Deadline(SearchOptions.DEFAULTS.timeBudget()));
+    List<Examples> drawn = new ArrayList<>();
+    for (String keyword : KeywordDraw.of(truth.words().values(), keywordsASet, reserved)) {
+      List<Shortlist.Entry> entries = new ArrayList<>();
+      for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
+        entries.addAll(
+            shortlist.of(Outline.of(way.pronunciation(), /* edged= */ false), places, Phoneme.ALL));
+      }
+      labelling.label(keyword, entries).ifPresent(drawn::add);
+    }
+    return drawn;
   }
 
   /**
@@ -85,7 +105,7 @@ public final class SpotterFitting {
    * @throws IllegalArgumentException if there is too little to learn from
    */
   public SpotterModel fit(Consumer<String> report) {
-    return SpotterTrainer.train(keywords, report);
+    return SpotterTrainer.train(keywords, forVerifier, report);
   }
 
   /** The same for the HMM, the kernel classifier and the spotters that use them. */

@@ -53,12 +53,23 @@ public final class SpotterTrainer {
 
   /** Learns on two keywords in three, and chooses weights on the third. Reports as it goes. */
   public static SpotterModel train(List<Examples> keywords, Consumer<String> report) {
+    return train(keywords, List.of(), report);
+  }
+
+  /** The same, with keywords of other speech for the verifier's hidden layers to learn from. */
+  public static SpotterModel train(
+      List<Examples> keywords, List<Examples> forVerifier, Consumer<String> report) {
     List<SpotterName> names =
         SpotterName.toFit().stream().filter(name -> !name.needsBaselines()).toList();
-    return new SpotterTrainer(keywords, report).fit(names, Optional.empty());
+    return new SpotterTrainer(keywords, report).fit(names, Optional.empty(), forVerifier);
   }
 
   SpotterModel fit(List<SpotterName> names, Optional<PhonemeHmm> hmm) {
+    return fit(names, hmm, List.of());
+  }
+
+  private SpotterModel fit(
+      List<SpotterName> names, Optional<PhonemeHmm> hmm, List<Examples> forVerifier) {
     Map<String, Weights> weights = new ConcurrentHashMap<>();
     names.parallelStream()
         .filter(name -> name.method.isDiscriminative())
@@ -81,7 +92,8 @@ public final class SpotterTrainer {
     Optional<Verifier> verifier =
         w == null || calibration == null
             ? Optional.empty()
-            : new VerifierTrainer(habits, w, calibration).train(training, validation, report);
+            : new VerifierTrainer(habits, w, calibration)
+                .train(training, validation, forVerifier, report);
     return new SpotterModel(habits, weights, calibrations, verifier);
   }
 

@@ -11,14 +11,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** Fits a {@link Verifier} by maximum likelihood, with AdamW. */
+/** Fits a {@link Verifier} by maximum likelihood. */
 record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) {
   private static final int EPOCHS = 16;
+  private static final int OUTPUT_EPOCHS = 3;
   private static final int BATCH = 256;
-  private static final double RATE = 0.01;
   private static final double DECAY = 0.2;
-  private static final double MEMORY = 0.9;
-  private static final double SQUARE_MEMORY = 0.999;
 
   /** With fewer right places than this, a check on some of them says nothing. */
   private static final int FEWEST_RIGHT = 300;
@@ -36,19 +34,35 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
 
   private record Judged(Evidence evidence, Alignment alignment, double logOdds) {}
 
-  /** None, unless one that learns from the training keywords does better on the others. */
+  /**
+   * None, unless one that learns from the training keywords does better on the validation ones.
+   *
+   * @param own keywords of other speech. If there are any, the hidden layers learn from them alone,
+   *     and the rest fit only the output, which is one more logistic regression.
+   */
   Optional<Verifier> train(
-      List<Examples> training, List<Examples> validation, Consumer<String> report) {
+      List<Examples> training,
+      List<Examples> validation,
+      List<Examples> own,
+      Consumer<String> report) {
     List<Case> learned = cases(training);
     List<Case> checked = cases(validation);
     List<Case> all = Stream.concat(learned.stream(), checked.stream()).toList();
-    if (all.stream().filter(Case::right).count() < FEWEST_RIGHT) {
+    List<Case> apart = cases(own);
+    List<Case> forHidden = own.isEmpty() ? all : apart;
+    if (!areEnough(all) || !areEnough(forHidden)) {
+      report.accept("The verifier is left out, since it needs " + FEWEST_RIGHT + " right places");
       return Optional.empty();
     }
-    float[][] scales = scales(all);
+    float[][] scales = scales(forHidden);
     var standard = new Verifier(new float[0][], scales);
-    all.forEach(next -> standard.standardised(next.clues()));
-    List<Verifier> fitted = Stream.of(learned, all).parallel().map(c -> fit(c, scales)).toList();
+    Stream.concat(all.stream(), apart.stream()).forEach(c -> standard.standardised(c.clues()));
+    Optional<Verifier> hidden = own.isEmpty() ? Optional.empty() : Optional.of(fit(apart, scales));
+    List<Verifier> fitted =
+        Stream.of(learned, all)
+            .parallel()
+            .map(c -> hidden.map(h -> withOutputFor(c, h)).orElseGet(() -> fit(c, scales)))
+            .toList();
     double before = checked.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
     double after = checked.stream().mapToDouble(c -> c.loss(pass(fitted.get(0), c).logOdds)).sum();
     report.accept(
@@ -58,6 +72,10 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
             100 * (after / before - 1),
             after < before ? "kept" : "left out"));
     return after < before ? Optional.of(fitted.get(1)) : Optional.empty();
+  }
+
+  private static boolean areEnough(List<Case> cases) {
+    return cases.stream().filter(Case::right).count() >= FEWEST_RIGHT;
   }
 
   private List<Case> cases(List<Examples> keywords) {
@@ -123,23 +141,18 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
         verifier.weights[row][h] = (float) (0.1 * random.nextGaussian());
       }
     }
-    float[][] means = new float[Verifier.ROWS][Verifier.WIDTH];
-    float[][] squares = new float[Verifier.ROWS][Verifier.WIDTH];
     int steps = EPOCHS * cases.size() / BATCH;
-    for (int step = 1; step <= steps; step++) {
-      float[][] gradient = gradient(verifier, cases, random);
-      double rate = RATE * (1 - (step - 1.0) / steps);
-      double unbiased = Math.sqrt(1 - Math.pow(SQUARE_MEMORY, step)) / (1 - Math.pow(MEMORY, step));
-      for (int row = 0; row < Verifier.ROWS; row++) {
-        for (int h = 0; h < Verifier.WIDTH; h++) {
-          float g = gradient[row][h];
-          means[row][h] += (float) ((1 - MEMORY) * (g - means[row][h]));
-          squares[row][h] += (float) ((1 - SQUARE_MEMORY) * (g * g - squares[row][h]));
-          double change = unbiased * means[row][h] / (Math.sqrt(squares[row][h]) + 1e-8);
-          verifier.weights[row][h] -= (float) (rate * (change + DECAY * verifier.weights[row][h]));
-        }
-      }
-    }
+    AdamW.descend(verifier.weights, 0, steps, DECAY, () -> gradient(verifier, cases, random));
+    return verifier;
+  }
+
+  private static Verifier withOutputFor(List<Case> cases, Verifier hidden) {
+    var random = new Random(0);
+    float[][] rows = hidden.weights.clone();
+    rows[Verifier.OUTPUT] = rows[Verifier.OUTPUT].clone();
+    var verifier = new Verifier(rows, hidden.scales);
+    int steps = OUTPUT_EPOCHS * cases.size() / BATCH;
+    AdamW.descend(rows, Verifier.OUTPUT, steps, 0, () -> gradient(verifier, cases, random));
     return verifier;
   }
 

@@ -3,11 +3,14 @@ package org.earmark.spotter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -65,7 +68,7 @@ class VerifierTest {
     var trainer = new VerifierTrainer(Habits.UNTRAINED, WEIGHTS, BLIND);
 
     Optional<Verifier> verifier =
-        trainer.train(keywords(300, random), keywords(100, random), line -> {});
+        trainer.train(keywords(300, random), keywords(100, random), List.of(), line -> {});
 
     String key = SpotterName.DEFAULT.key();
     String text =
@@ -86,8 +89,35 @@ class VerifierTest {
     List<Examples> contrary =
         keywords(100, random).stream().map(k -> new Examples(k.wrong, k.right, 1)).toList();
 
-    assertThat(trainer.train(keywords(300, random), contrary, line -> {})).isEmpty();
-    assertThat(trainer.train(keywords(30, random), keywords(10, random), line -> {})).isEmpty();
+    assertThat(trainer.train(keywords(300, random), contrary, List.of(), line -> {})).isEmpty();
+    List<String> lines = new ArrayList<>();
+    assertThat(trainer.train(keywords(30, random), keywords(10, random), List.of(), lines::add))
+        .isEmpty();
+    assertThat(
+            trainer.train(
+                keywords(300, random), keywords(10, random), keywords(30, random), lines::add))
+        .isEmpty();
+    assertThat(lines).hasSize(2).allMatch(line -> line.contains("needs 300 right places"));
+  }
+
+  @Example
+  void withSpeechOfItsOwnTheOtherSpeechChangesOnlyItsOutput() {
+    var random = new Random(0);
+    var trainer = new VerifierTrainer(Habits.UNTRAINED, WEIGHTS, BLIND);
+    List<Examples> own = keywords(300, random);
+    Supplier<Verifier> fitting =
+        () ->
+            trainer
+                .train(keywords(250, random), keywords(50, random), own, line -> {})
+                .orElseThrow();
+
+    Verifier first = fitting.get();
+    Verifier second = fitting.get();
+
+    assertThat(first.scales).isDeepEqualTo(second.scales);
+    assertThat(Arrays.copyOf(first.weights, Verifier.OUTPUT))
+        .isDeepEqualTo(Arrays.copyOf(second.weights, Verifier.OUTPUT));
+    assertThat(first.weights[Verifier.OUTPUT]).isNotEqualTo(second.weights[Verifier.OUTPUT]);
   }
 
   private static double confidence(SpotterModel model, String said, Random random) {

@@ -1,0 +1,80 @@
+"""Writes a run's transcribed speech as sets for `earmark train --verifier-sets`."""
+
+import argparse
+from pathlib import Path
+
+import numpy as np
+import torch
+from numpy.random import Generator
+
+from . import audio, corpora, labels, noises
+from .alignment import words_of
+from .degradation import at_speed, degrade
+from .realignment import timing
+from .shards import Shard
+
+# Two hours or so, as the calibration's sets are: more speech has more that mimics a keyword.
+SHARDS_A_SET = 6
+DEGRADED_SHARE = 0.6
+
+
+def write(work: Path, noise: Path, target: Path) -> list[Path]:
+    """Each shard of LibriSpeech and Common Voice becomes one recording."""
+    lessons = sorted((work / "lessons").glob("text-*.npz"))
+    if not lessons:
+        raise ValueError(f"{work} holds no labelled speech: run training/train with it first")
+    if target.exists():
+        raise ValueError(f"{target} exists already")
+    sounds = noises.load(corpora.audio_files(noise))
+    random = np.random.default_rng(0)
+    count = max(round(len(lessons) / SHARDS_A_SET), 1)
+    for n, lesson in enumerate(lessons):
+        shard = Shard.load(work / "shards" / lesson.name)
+        _add(shard, lesson, sounds, random, target / str(n % count))
+    return [target / str(n) for n in range(count)]
+
+
+def _add(
+    shard: Shard, lesson: Path, sounds: list[noises.Wave], random: Generator, folder: Path
+) -> None:
+    with np.load(lesson) as arrays:
+        targets = torch.from_numpy(arrays["targets"][:, : labels.SHIPPED_OUTPUTS])
+    confidences = (labels.unpack(targets) + 1e-5).log().numpy()
+    clips = shard.clips()
+    each = np.split(confidences, np.cumsum(shard.clip_frames)[:-1])
+    heard: list[audio.Samples] = []
+    lines: dict[str, list[str]] = {"words": [], "phonemes": []}
+    for clip, own, text in zip(clips, each, shard.texts, strict=True):
+        if (spans := timing(own, text)) is None:
+            continue
+        speed = np.exp(random.uniform(-0.05, 0.2))
+        played = at_speed(clip, np.zeros((len(own), 4), np.int8), speed)[0]
+        origin, unit = sum(map(len, heard)) / audio.SAMPLE_RATE, len(played) / len(clip) / 100
+        for word, said in zip(words_of(text), spans, strict=True):
+            rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in said]
+            for kind, name, start, end in [("words", word, said[0][1], said[-1][2]), *rows]:
+                times = f"{origin + unit * start:.3f} {unit * (end - start):.3f}"
+                lines[kind].append(f"{lesson.stem} 1 {times} {name}\n")
+        degraded = random.random() < DEGRADED_SHARE
+        heard.append(degrade(played, sounds, clips, random) if degraded else played)
+    if heard:
+        audio.write(folder / "audio" / f"{lesson.stem}.wav", np.concatenate(heard))
+        for kind, own_lines in lines.items():
+            with (folder / f"{kind}.ctm").open("a", encoding="utf-8") as file:
+                file.writelines(own_lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("training/corpus-sets", description=__doc__)
+    parser.add_argument("work", type=Path, help="the --work folder of training/train")
+    parser.add_argument("noise", type=Path, help="a folder of noise recordings")
+    parser.add_argument("out", type=Path, help="a new folder")
+    options = parser.parse_args()
+    try:
+        print(*write(options.work, options.noise, options.out), sep="\n")
+    except ValueError as cause:
+        parser.error(str(cause))
+
+
+if __name__ == "__main__":
+    main()
