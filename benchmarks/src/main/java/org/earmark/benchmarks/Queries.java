@@ -32,6 +32,11 @@ final class Queries {
   int scanHits;
   int keptHits;
 
+  /** Summed over the hits. One that is not kept may have given way to a surer one. */
+  double scanConfidence;
+
+  double candidateConfidence;
+
   /** The warming queries are others, so that only the code and the disk cache are warm. */
   Queries(Searcher searcher, List<String> warming, List<String> queries) throws IOException {
     for (int n = 0; n < warming.size(); n++) {
@@ -59,6 +64,8 @@ final class Queries {
                     .distinct()
                     .count();
         scanHits += truth.size();
+        scanConfidence += truth.stream().mapToDouble(Hit::confidence).sum();
+        candidateConfidence += answer.hits().stream().mapToDouble(Hit::confidence).sum();
         keptHits +=
             (int)
                 truth.stream()

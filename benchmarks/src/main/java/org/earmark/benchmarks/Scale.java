@@ -68,6 +68,7 @@ final class Scale {
             "95th percentile",
             "Faster than a full scan",
             "Its top 20 kept",
+            "Of its summed confidence",
             "Full scan, × real time",
             "Of the memory bandwidth",
             "Real names found");
@@ -98,6 +99,7 @@ final class Scale {
             Table.fixed(queries.millis.getPercentile(95), 0) + " ms",
             Table.fixed(queries.scanMillis / queries.candidateMillis, 1) + "×",
             Table.percent(queries.keptHits / (double) queries.scanHits, 1),
+            Table.percent(queries.candidateConfidence / queries.scanConfidence, 1),
             Table.fixed(seconds * queries.scans / scanSeconds / 1e6, 1) + " million",
             Table.percent(bytesASecond / bandwidth, 1),
             Table.percent(namesFound(set, searcher), 0));

@@ -1,25 +1,21 @@
 package org.earmark.search;
 
-import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.Term;
-import org.earmark.indexer.Ngrams;
-import org.earmark.spotter.Phoneme;
+import org.earmark.search.Chains.Chain;
+import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * The first half of the candidate stage: the utterances that have the most of a keyword's trigrams,
- * each weighed by how rare it is. A small index passes every utterance that has any. A large one
- * passes a fixed share, so the bar rises with it. No score depends on these statistics.
+ * The candidate stage: the utterances with the best {@link Chains} of a keyword's trigrams, and the
+ * windows around those. A small index passes every utterance that has a trigram. A large one passes
+ * a fixed share, so the bar rises with it. No hit's confidence depends on these statistics.
  */
 final class Ballot {
   /** With fewer, one misheard phoneme loses the keyword, so it is scanned for everywhere. */
@@ -32,106 +28,161 @@ final class Ballot {
   private static final int USUAL_STEPS = 8;
 
   private static final int MOST_STEPS = 13;
-  private static final double STEPS_A_NAT = 2;
-  private static final int MOST = Byte.MAX_VALUE;
 
-  /** One that has its middle at a step of the outline. Of those at one step, only one counts. */
-  record Trigram(Term term, int step, int weight) {}
+  /** In an index of fewer utterances, the count is over before a second core has started. */
+  private static final int UTTERANCES_TO_SHARE = 2 * Chains.UTTERANCES;
 
-  /** By step, and there the weightiest first. */
-  final List<Trigram> trigrams = new ArrayList<>();
+  /** An utterance's windows, in order and apart. The last may reach past its end. */
+  record Passed(int doc, List<FrameSpan> windows) {}
 
-  /** The least sum of weights that passes. */
-  final int bar;
+  /** One part's count: by score, the utterances that have it as their best. */
+  private static final class Count {
+    final int[] having = new int[Chains.BEST_SCORE + 1];
+    final List<Chain> chains = new ArrayList<>();
+  }
 
-  final int passed;
+  /** In the order of their documents. */
+  final List<Passed> passed = new ArrayList<>();
 
-  /** Whether so many utterances had votes that some were turned away. */
+  /** Whether so many utterances had trigrams that some were turned away. */
   final boolean crowded;
 
-  private final byte[] sums;
+  private final Outline outline;
+  private final Scope scope;
+  private final List<Trigram> trigrams;
+  private final double wanted;
 
   Ballot(IndexReader index, Outline outline, Scope scope) throws IOException {
-    for (int way = 0; way < outline.ways.size(); way++) {
-      List<Phoneme> phonemes = outline.ways.get(way).phonemes();
-      int[] heard = withoutRepeats(phonemes);
-      for (int i = 1; i + 1 < heard.length; i++) {
-        Term term =
-            Ngrams.term(
-                phonemes.get(heard[i - 1]), phonemes.get(heard[i]), phonemes.get(heard[i + 1]));
-        int step = outline.steps.get(way)[heard[i]];
-        if (trigrams.stream().noneMatch(t -> t.step() == step && t.term().equals(term))) {
-          trigrams.add(new Trigram(term, step, weight(index, term)));
-        }
-      }
-    }
-    trigrams.sort(Comparator.comparingInt(Trigram::step).thenComparingInt(t -> -t.weight()));
-    sums = new byte[index.maxDoc()];
-    for (LeafReaderContext segment : index.leaves()) {
-      count(segment);
-    }
-    int[] having = new int[MOST + 1];
-    for (int doc = 0; doc < sums.length; doc++) {
-      if (sums[doc] > 0 && scope.holds(doc)) {
-        having[sums[doc]]++;
-      }
-    }
-    double brevity =
-        USUAL_STEPS / (double) Math.max(USUAL_STEPS, Math.min(outline.length, MOST_STEPS));
-    double wanted =
-        Math.max(FEWEST_UTTERANCES, sums.length / ONE_IN)
-            * brevity
-            * brevity
-            * Math.sqrt(outline.weight());
-    int least = MOST + 1;
-    int count = 0;
-    // Equals go together, so the last of them may overshoot: up to twice, or if there are too few.
-    while (least > 1
-        && count < wanted
-        && (count + having[least - 1] <= 2 * wanted || 4.0 * count < wanted)) {
-      count += having[--least];
-    }
-    bar = least;
-    passed = count;
-    crowded = Arrays.stream(having).sum() > count;
+    this(index, outline, scope, wanted(index.maxDoc(), outline));
+  }
+
+  /** Passes about the wanted number of utterances. */
+  Ballot(IndexReader index, Outline outline, Scope scope, double wanted) throws IOException {
+    this.outline = outline;
+    this.scope = scope;
+    this.wanted = wanted;
+    trigrams = Trigram.of(outline, index);
+    List<Count> counts =
+        Parts.map(index, index.maxDoc() > UTTERANCES_TO_SHARE, ranges -> List.of(count(ranges)));
+    int[] having = new int[Chains.BEST_SCORE + 1];
+    Arrays.setAll(having, score -> counts.stream().mapToInt(part -> part.having[score]).sum());
+    int bar = bar(having);
+    counts.forEach(part -> pass(part.chains, bar));
+    crowded = Arrays.stream(having).sum() > passed.size();
   }
 
   static boolean canFind(Pronunciation keyword) {
-    return withoutRepeats(keyword.phonemes()).length - 2 >= FEWEST_TRIGRAMS;
+    return Trigram.countIn(keyword) >= FEWEST_TRIGRAMS;
   }
 
-  boolean passes(int doc) {
-    return sums[doc] >= bar;
+  List<Passed> passedIn(Parts.Range range) {
+    int base = range.segment().docBase;
+    return passed.subList(firstFrom(base + range.from()), firstFrom(base + range.to()));
   }
 
-  /** Even the rarest trigram is misheard now and then, so none may outvote several others. */
-  private static int weight(IndexReader index, Term term) throws IOException {
-    double rarity = Math.log((index.maxDoc() + 1.0) / (index.docFreq(term) + 1));
-    return 1 + (int) (STEPS_A_NAT * Math.min(rarity, 6));
+  private int firstFrom(int doc) {
+    int at =
+        Collections.binarySearch(
+            passed, new Passed(doc, List.of()), Comparator.comparingInt(Passed::doc));
+    return at < 0 ? -at - 1 : at;
   }
 
-  private void count(LeafReaderContext segment) throws IOException {
-    // By document, one more than the last step that voted for it.
-    byte[] voted = new byte[segment.reader().maxDoc()];
-    for (Trigram trigram : trigrams) {
-      byte mark = (byte) (trigram.step() + 1);
-      PostingsEnum docs = segment.reader().postings(trigram.term(), PostingsEnum.NONE);
-      for (int doc = docs == null ? NO_MORE_DOCS : docs.nextDoc();
-          docs != null && doc != NO_MORE_DOCS;
-          doc = docs.nextDoc()) {
-        if (voted[doc] != mark) {
-          voted[doc] = mark;
-          sums[segment.docBase + doc] =
-              (byte) Math.min(sums[segment.docBase + doc] + trigram.weight(), MOST);
+  private static double wanted(int utterances, Outline outline) {
+    double brevity =
+        USUAL_STEPS / (double) Math.max(USUAL_STEPS, Math.min(outline.length, MOST_STEPS));
+    return Math.max(FEWEST_UTTERANCES, utterances / ONE_IN)
+        * brevity
+        * brevity
+        * Math.sqrt(outline.weight());
+  }
+
+  /** The least score that passes. It can only rise as more utterances are counted. */
+  private int floor(int[] having) {
+    int least = having.length;
+    for (int count = 0; least > 1 && count < wanted; ) {
+      count += having[--least];
+    }
+    return least;
+  }
+
+  /**
+   * Equals go together, so the last of them may overshoot: up to twice, or if there are too few.
+   */
+  private int bar(int[] having) {
+    int floor = floor(having);
+    int above = Arrays.stream(having, floor + 1, having.length).sum();
+    return above + having[floor] <= 2 * wanted || 4.0 * above < wanted ? floor : floor + 1;
+  }
+
+  private Count count(List<Parts.Range> ranges) throws IOException {
+    var count = new Count();
+    var chains = new Chains(outline);
+    for (Parts.Range range : ranges) {
+      int base = range.segment().docBase;
+      PostingsEnum[] postings = new PostingsEnum[trigrams.size()];
+      for (int n = 0; n < postings.length; n++) {
+        postings[n] =
+            range.segment().reader().postings(trigrams.get(n).term(), PostingsEnum.POSITIONS);
+      }
+      for (int from = range.from(); from < range.to(); from += Chains.UTTERANCES) {
+        int to = Math.min(from + Chains.UTTERANCES, range.to());
+        for (int n = 0; n < postings.length; n++) {
+          if (postings[n] != null) {
+            read(postings[n], trigrams.get(n), new Parts.Range(range.segment(), from, to), chains);
+          }
+        }
+        int floor = floor(count.having);
+        for (int n = 0; n < to - from; n++) {
+          count.having[chains.best(n)]++;
+          if (chains.best(n) >= floor) {
+            chains.give(n, base + from + n, floor, count.chains::add);
+          }
+        }
+        chains.clear();
+      }
+    }
+    count.having[0] = 0;
+    return count;
+  }
+
+  private void read(PostingsEnum postings, Trigram trigram, Parts.Range block, Chains chains)
+      throws IOException {
+    int doc = postings.docID() < block.from() ? postings.advance(block.from()) : postings.docID();
+    for (; doc < block.to(); doc = postings.nextDoc()) {
+      if (scope.holds(block.segment().docBase + doc)) {
+        for (int left = postings.freq(); left > 0; left--) {
+          chains.add(doc - block.from(), trigram, postings.nextPosition());
         }
       }
     }
   }
 
-  /** The places of all but a phoneme's repeats. Twice in a row, as in "this side", it is one. */
-  private static int[] withoutRepeats(List<Phoneme> phonemes) {
-    return IntStream.range(0, phonemes.size())
-        .filter(i -> i == 0 || phonemes.get(i) != phonemes.get(i - 1))
-        .toArray();
+  /** The chains are in the order of their documents. */
+  private void pass(List<Chain> chains, int bar) {
+    chains.removeIf(chain -> chain.score() < bar);
+    for (int from = 0, to = 0; from < chains.size(); from = to) {
+      int doc = chains.get(from).doc();
+      while (to < chains.size() && chains.get(to).doc() == doc) {
+        to++;
+      }
+      passed.add(new Passed(doc, windows(chains.subList(from, to))));
+    }
+  }
+
+  private static List<FrameSpan> windows(List<Chain> chains) {
+    if (chains.size() == 1) {
+      return List.of(chains.get(0).window());
+    }
+    chains.sort(Comparator.comparingInt(Chain::start));
+    List<FrameSpan> windows = new ArrayList<>();
+    for (Chain chain : chains) {
+      int last = windows.size() - 1;
+      if (last >= 0 && chain.start() <= windows.get(last).end()) {
+        windows.set(last, windows.get(last).union(chain.window()));
+      } else {
+        windows.add(chain.window());
+      }
+    }
+    return windows;
   }
 }

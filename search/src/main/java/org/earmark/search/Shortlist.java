@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
 import org.earmark.acoustics.Utterance;
@@ -57,7 +58,7 @@ record Shortlist(IndexReader index, Scope scope, boolean exhaustive, Deadline de
         exhaustive || !Ballot.canFind(outline.ways.get(0))
             ? null
             : new Ballot(index, outline, scope);
-    int utterances = ballot == null ? Math.min(index.maxDoc(), scope.size()) : ballot.passed;
+    int utterances = ballot == null ? Math.min(index.maxDoc(), scope.size()) : ballot.passed.size();
     List<FastPass.Match> matches =
         Parts.map(
                 index,
@@ -81,21 +82,25 @@ record Shortlist(IndexReader index, Scope scope, boolean exhaustive, Deadline de
     for (Parts.Range range : ranges) {
       int base = range.segment().docBase;
       var utterances = new Utterances(range.segment().reader());
-      Windows windows =
-          ballot == null ? null : new Windows(range.segment().reader(), outline, ballot);
-      for (int doc = range.from(); doc < range.to(); doc++) {
-        if ((ballot == null || ballot.passes(base + doc)) && scope.holds(base + doc)) {
-          List<FrameSpan> spans = windows == null ? WHOLE : windows.of(doc);
-          if (!spans.isEmpty() && utterances.isUtterance(doc)) {
-            if (!deadline.allowsScanning()) {
-              return fastPass.best();
-            }
-            sieve.pass(utterances, doc, spans, fastPass, base + doc);
+      for (Ballot.Passed next : ballot == null ? allIn(range) : ballot.passedIn(range)) {
+        if (utterances.isUtterance(next.doc() - base)) {
+          if (!deadline.allowsScanning()) {
+            return fastPass.best();
           }
+          sieve.pass(utterances, next.doc() - base, next.windows(), fastPass, next.doc());
         }
       }
     }
     return fastPass.best();
+  }
+
+  private Iterable<Ballot.Passed> allIn(Parts.Range range) {
+    int base = range.segment().docBase;
+    return () ->
+        IntStream.range(base + range.from(), base + range.to())
+            .filter(scope::holds)
+            .mapToObj(doc -> new Ballot.Passed(doc, WHOLE))
+            .iterator();
   }
 
   /**
