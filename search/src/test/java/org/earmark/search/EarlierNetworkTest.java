@@ -47,6 +47,13 @@ class EarlierNetworkTest {
   }
 
   @Test
+  void everyReleasedNetworkIsInTheJar() {
+    for (String id : List.of(RELEASED, "d1d2d1385cb7b8e9")) {
+      assertThat(TODAY.asIn(id, TODAY.spotter()).map(Model::networkId)).hasValue(id);
+    }
+  }
+
+  @Test
   void itsNetworkIsLoadedOnceForAllQueries() {
     assertThat(TODAY.asIn(RELEASED, TODAY.spotter()).orElseThrow())
         .isSameAs(TODAY.asIn(RELEASED, TODAY.spotter()).orElseThrow());
