@@ -96,7 +96,7 @@ final class Ballot {
         * Math.sqrt(outline.weight());
   }
 
-  /** The least score that passes. It can only rise as more utterances are counted. */
+  /** No lower score passes. It can only rise as more utterances are counted. */
   private int floor(int[] having) {
     int least = having.length;
     for (int count = 0; least > 1 && count < wanted; ) {
