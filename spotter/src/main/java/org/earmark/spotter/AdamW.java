@@ -1,6 +1,7 @@
 package org.earmark.spotter;
 
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Adam with decoupled weight decay, at a rate that falls evenly to nothing. */
 final class AdamW {
@@ -13,8 +14,8 @@ final class AdamW {
   /** Changes the rows of weights from {@code firstRow} on. Each step asks for a new gradient. */
   static void descend(
       float[][] weights, int firstRow, int steps, double decay, Supplier<float[][]> gradients) {
-    float[][] means = new float[weights.length][weights[0].length];
-    float[][] squares = new float[weights.length][weights[0].length];
+    float[][] means = zerosLike(weights);
+    float[][] squares = zerosLike(weights);
     for (int step = 1; step <= steps; step++) {
       float[][] gradient = gradients.get();
       double rate = RATE * (1 - (step - 1.0) / steps);
@@ -29,5 +30,9 @@ final class AdamW {
         }
       }
     }
+  }
+
+  private static float[][] zerosLike(float[][] rows) {
+    return Stream.of(rows).map(row -> new float[row.length]).toArray(float[][]::new);
   }
 }

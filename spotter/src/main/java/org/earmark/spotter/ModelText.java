@@ -73,7 +73,15 @@ final class ModelText {
         text.append(line(VERIFIER + names.get(row) + ".scale", doubles(verifier.scales[row])));
       }
     }
+    float[] direct = verifier.weights[Verifier.DIRECT];
+    for (int n = 0; n < direct.length; n++) {
+      text.append(line(directKey(names, n), direct[n]));
+    }
     return text.toString();
+  }
+
+  private static String directKey(List<String> rowNames, int n) {
+    return VERIFIER + (n < Verifier.CLUES ? rowNames.get(n) + ".direct" : "offset");
   }
 
   static SpotterModel parse(String text) {
@@ -106,11 +114,16 @@ final class ModelText {
     if (!values.containsKey(VERIFIER + names.get(Verifier.OUTPUT))) {
       return Optional.empty();
     }
+    float[][] weights = Verifier.newRows();
+    for (int row = 0; row < names.size(); row++) {
+      weights[row] = floats(VERIFIER + names.get(row), Verifier.WIDTH);
+    }
+    for (int n = 0; n < weights[Verifier.DIRECT].length; n++) {
+      weights[Verifier.DIRECT][n] = floats(directKey(names, n), 1)[0];
+    }
     return Optional.of(
         new Verifier(
-            names.stream()
-                .map(name -> floats(VERIFIER + name, Verifier.WIDTH))
-                .toArray(float[][]::new),
+            weights,
             names.stream()
                 .limit(Verifier.CLUES)
                 .map(name -> floats(VERIFIER + name + ".scale", 2))

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  *
  * <p>A score is a sum, so it cannot tell one phoneme that is plainly absent, as in "notice" for
  * "noticed", from several that are a little unclear. Here each phoneme's {@link Clues} pass through
- * one layer. The mean and the sum of those pass through another, with the clues of the whole.
+ * one layer. The mean and the sum of those pass through another, with the clues of the whole. The
+ * output reads that layer, and also the clues themselves.
  */
 final class Verifier {
   static final int WIDTH = 32;
@@ -23,7 +24,11 @@ final class Verifier {
   private static final int POOLED = PHONEMES + Phoneme.ALL.size();
   private static final int BIAS = POOLED + 2 * WIDTH;
   static final int OUTPUT = BIAS + 1;
-  static final int ROWS = OUTPUT + 1;
+
+  /** The one row of another length: the output's weight for each clue, and then its offset. */
+  static final int DIRECT = OUTPUT + 1;
+
+  static final int ROWS = DIRECT + 1;
 
   /** Speech and keywords unlike any in training can move the log-odds no further than this. */
   private static final double MOST_CORRECTION = 6;
@@ -49,7 +54,14 @@ final class Verifier {
     this.scales = scales;
   }
 
-  /** What model files call each row. */
+  /** Rows of zeros, for weights or a gradient. */
+  static float[][] newRows() {
+    float[][] rows = new float[ROWS][WIDTH];
+    rows[DIRECT] = new float[CLUES + 1];
+    return rows;
+  }
+
+  /** What model files call each row before {@link #DIRECT}. */
   static List<String> rowNames() {
     List<String> names = new ArrayList<>();
     Stream.of(Clues.Each.values()).forEach(c -> names.add("each." + key(c)));
@@ -90,6 +102,7 @@ final class Verifier {
     private final Clues clues;
     private final float[][] first;
     private final float[] pooled = new float[2 * WIDTH];
+    private final float[] direct = new float[CLUES + 1];
     private final float[] second = weights[BIAS].clone();
     private final float ofMean;
     private final float ofSum;
@@ -108,12 +121,18 @@ final class Verifier {
           pooled[h] += ofMean * active;
           pooled[WIDTH + h] += ofSum * active;
         }
+        add(direct, clues.phonemes()[i], ofMean);
       }
+      System.arraycopy(clues.whole(), 0, direct, Clues.EACH, Clues.WHOLE);
+      direct[CLUES] = 1;
       addRows(second, clues.whole(), Clues.EACH);
       addRows(second, pooled, POOLED);
       double output = 0;
       for (int h = 0; h < WIDTH; h++) {
         output += weights[OUTPUT][h] * Math.max(second[h], 0);
+      }
+      for (int n = 0; n < direct.length; n++) {
+        output += weights[DIRECT][n] * direct[n];
       }
       double fade = Math.min((calibrated - HOPELESS) / FADE, 1);
       double bounded = 2 * Logistic.sigmoid(2 * output / MOST_CORRECTION) - 1;
@@ -129,6 +148,7 @@ final class Verifier {
         gradient[OUTPUT][h] += ofOutput * Math.max(second[h], 0);
         ofSecond[h] = second[h] > 0 ? ofOutput * weights[OUTPUT][h] : 0;
       }
+      add(gradient[DIRECT], direct, ofOutput);
       add(gradient[BIAS], ofSecond, 1);
       spread(gradient, Clues.EACH, clues.whole(), ofSecond);
       spread(gradient, POOLED, pooled, ofSecond);
@@ -168,7 +188,7 @@ final class Verifier {
   }
 
   private static void add(float[] sums, float[] values, float factor) {
-    for (int h = 0; h < WIDTH; h++) {
+    for (int h = 0; h < values.length; h++) {
       sums[h] += factor * values[h];
     }
   }

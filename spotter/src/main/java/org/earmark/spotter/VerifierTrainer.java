@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 /** Fits a {@link Verifier} by maximum likelihood. */
 record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) {
   private static final int EPOCHS = 16;
-  private static final int OUTPUT_EPOCHS = 3;
+  private static final int OUTPUT_EPOCHS = 8;
   private static final int BATCH = 256;
   private static final double DECAY = 0.2;
 
@@ -135,7 +135,7 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
 
   private static Verifier fit(List<Case> cases, float[][] scales) {
     var random = new Random(0);
-    var verifier = new Verifier(new float[Verifier.ROWS][Verifier.WIDTH], scales);
+    var verifier = new Verifier(Verifier.newRows(), scales);
     for (int row = 0; row < Verifier.OUTPUT; row++) {
       for (int h = 0; h < Verifier.WIDTH; h++) {
         verifier.weights[row][h] = (float) (0.1 * random.nextGaussian());
@@ -148,8 +148,7 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
 
   private static Verifier withOutputFor(List<Case> cases, Verifier hidden) {
     var random = new Random(0);
-    float[][] rows = hidden.weights.clone();
-    rows[Verifier.OUTPUT] = rows[Verifier.OUTPUT].clone();
+    float[][] rows = Stream.of(hidden.weights).map(float[]::clone).toArray(float[][]::new);
     var verifier = new Verifier(rows, hidden.scales);
     int steps = OUTPUT_EPOCHS * cases.size() / BATCH;
     AdamW.descend(rows, Verifier.OUTPUT, steps, 0, () -> gradient(verifier, cases, random));
@@ -157,7 +156,7 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
   }
 
   private static float[][] gradient(Verifier verifier, List<Case> cases, Random random) {
-    float[][] gradient = new float[Verifier.ROWS][Verifier.WIDTH];
+    float[][] gradient = Verifier.newRows();
     for (int n = 0; n < BATCH; n++) {
       Case next = cases.get(random.nextInt(cases.size()));
       Verifier.Pass pass = pass(verifier, next);

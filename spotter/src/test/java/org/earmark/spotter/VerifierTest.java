@@ -31,11 +31,11 @@ class VerifierTest {
         verifier.standardised(
             clues(random, Fixtures.randomKeyword(random, 1 + random.nextInt(20))));
     double calibrated = -7.5 + 9 * random.nextDouble();
-    float[][] gradient = new float[Verifier.ROWS][Verifier.WIDTH];
+    float[][] gradient = Verifier.newRows();
     verifier.new Pass(clues, calibrated).addGradient(gradient, 1);
 
     for (int row = 0; row < Verifier.ROWS; row++) {
-      int h = random.nextInt(Verifier.WIDTH);
+      int h = random.nextInt(gradient[row].length);
       float weight = verifier.weights[row][h];
       double[] around = new double[3];
       for (int side : new int[] {-1, 1, 0}) {
@@ -70,10 +70,7 @@ class VerifierTest {
     Optional<Verifier> verifier =
         trainer.train(keywords(300, random), keywords(100, random), List.of(), line -> {});
 
-    String key = SpotterName.DEFAULT.key();
-    String text =
-        new SpotterModel(Habits.UNTRAINED, Map.of(key, WEIGHTS), Map.of(key, BLIND), verifier)
-            .toText();
+    String text = textOf(verifier.orElseThrow());
     SpotterModel read = SpotterModel.parse(text);
     assertThat(read.toText()).isEqualTo(text);
     assertThat(confidence(read, "SIL K AE T S SIL", random)).isGreaterThan(0.9);
@@ -118,6 +115,27 @@ class VerifierTest {
     assertThat(Arrays.copyOf(first.weights, Verifier.OUTPUT))
         .isDeepEqualTo(Arrays.copyOf(second.weights, Verifier.OUTPUT));
     assertThat(first.weights[Verifier.OUTPUT]).isNotEqualTo(second.weights[Verifier.OUTPUT]);
+    assertThat(first.weights[Verifier.DIRECT]).isNotEqualTo(second.weights[Verifier.DIRECT]);
+  }
+
+  @Example
+  void aFileWithoutDirectWeightsIsReadWithNone() {
+    Verifier verifier = random(new Random(0), 0.1);
+    String whole = textOf(verifier);
+    String without = whole.replaceAll("(?m)^verifier\\.(offset|\\S+\\.direct) = .*\n", "");
+    Arrays.fill(verifier.weights[Verifier.DIRECT], 0);
+
+    assertThat(SpotterModel.parse(whole).toText()).isEqualTo(whole);
+    assertThat(SpotterModel.parse(without).toText())
+        .isEqualTo(textOf(verifier))
+        .isNotEqualTo(whole);
+  }
+
+  private static String textOf(Verifier verifier) {
+    String key = SpotterName.DEFAULT.key();
+    return new SpotterModel(
+            Habits.UNTRAINED, Map.of(key, WEIGHTS), Map.of(key, BLIND), Optional.of(verifier))
+        .toText();
   }
 
   private static double confidence(SpotterModel model, String said, Random random) {
@@ -152,7 +170,7 @@ class VerifierTest {
   }
 
   private static Verifier random(Random random, double spread) {
-    float[][] weights = new float[Verifier.ROWS][Verifier.WIDTH];
+    float[][] weights = Verifier.newRows();
     for (float[] row : weights) {
       for (int h = 0; h < row.length; h++) {
         row[h] = (float) (spread * random.nextGaussian());
