@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
-import torch
 
-from earmark_training import alignment, audio, corpus_sets, labels, parity
+from earmark_training import alignment, audio, corpus_sets, parity
 from earmark_training.shards import Shard
 
 TEXT = "He was not an ill-disposed young man."
@@ -14,11 +13,8 @@ def test_a_set_has_the_clips_that_fit_their_text_and_their_times(tmp_path):
     texts = np.array([TEXT, "Quickly bring seven purple elephants", TEXT])
     shard = Shard(np.tile(clip, 3), truth, np.full(3, len(truth) // 3), texts)
     shard.save(tmp_path / "shards/text-0000.npz")
-    (tmp_path / "lessons").mkdir()
-    targets = labels.pack(labels.one_hot(torch.from_numpy(truth)))
-    np.savez(tmp_path / "lessons/text-0000.npz", targets=targets)
 
-    (folder,) = corpus_sets.write(tmp_path, tmp_path / "lessons", tmp_path / "sets")
+    (folder,) = corpus_sets.write(tmp_path, tmp_path / "shards", tmp_path / "sets")
 
     rows = [line.split() for line in (folder / "words.ctm").read_text().splitlines()]
     assert [row[4] for row in rows] == 2 * alignment.words_of(TEXT)
@@ -29,6 +25,6 @@ def test_a_set_has_the_clips_that_fit_their_text_and_their_times(tmp_path):
         corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets")
 
 
-def test_a_folder_without_lessons_is_refused(tmp_path):
+def test_a_folder_without_shards_is_refused(tmp_path):
     with pytest.raises(ValueError, match="holds no labelled speech"):
         corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets")
