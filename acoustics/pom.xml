@@ -93,7 +93,7 @@
                 <argument>org.earmark.acoustics.DictionaryBuilder</argument>
                 <argument>${project.build.directory}/sphinx/cmudict-en-us.dict</argument>
                 <argument>${project.build.directory}/sphinx/en-us.lm.bin</argument>
-                <argument>${project.build.outputDirectory}/org/earmark/acoustics/dictionary.tsv</argument>
+                <argument>${project.build.outputDirectory}/org/earmark/acoustics</argument>
               </arguments>
             </configuration>
           </execution>

@@ -44,15 +44,15 @@ final class Chunk {
     int first = Math.max(leadFrames - PhonemeNetwork.CONTEXT_FRAMES, 0);
     int end = Math.min(leadFrames + CORE_FRAMES + PhonemeNetwork.CONTEXT_FRAMES, mel.size() / 2);
     List<float[]> confidences = network.confidences(padded, mel, new FrameSpan(first, end));
-    byte[] loop = Dictionary.loop().scores(confidences);
+    WordLoop.Heard words = Dictionary.loop().hear(confidences);
     List<Frame> frames = new ArrayList<>(coreFrames);
     for (int t = leadFrames; t < leadFrames + coreFrames; t++) {
-      int at = WordLoop.BYTES * (t - first);
       frames.add(
           new Frame(
               Cepstrum.of(mel.get(2 * t), mel.get(2 * t + 1)),
               confidences.get(t - first),
-              Arrays.copyOfRange(loop, at, at + WordLoop.BYTES)));
+              words.scores(t - first),
+              words.junction(t - first)));
     }
     return frames;
   }

@@ -7,25 +7,36 @@ import java.util.List;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.WordLoop;
+import org.earmark.spotter.Wording;
 
 /**
  * The CMU Pronouncing Dictionary, without stress, and how common each word is. Its words are in
  * lower case.
  *
- * <p>The resource has a line for each word, in order: the word, its rarity in tenths, and its
- * variants. It is searched as it is, since parsing it would take longer than most searches.
+ * <p>The resource has a line for each word, in order: the word, its rarity in tenths, its variants,
+ * and its number in the table of word pairs. It is searched as it is, since parsing it would take
+ * longer than most searches.
  */
 public final class Dictionary {
+  static final String WORDS = "dictionary.tsv";
+  static final String PAIRS = "word-pairs.bin";
+
   /** About the 20,000 commonest words. */
   private static final double RAREST_IN_LOOP = 14;
 
-  private static final String LINES =
-      "\n" + new String(Bundled.bytes("dictionary.tsv"), ISO_8859_1);
+  private static final String LINES = "\n" + new String(Bundled.bytes(WORDS), ISO_8859_1);
 
   /** Made on first use, which a search never comes to. */
   private static final class Loop {
-    static final WordLoop WORDS = new WordLoop(common());
+    static final WordLoop COMMON = new WordLoop(common());
   }
+
+  /** Read on first use, which not every spotter comes to. */
+  private static final class Pairs {
+    static final WordPairs TABLE = new WordPairs(Bundled.bytes(PAIRS));
+  }
+
+  private static final Wording.Affinity AFFINITY = Dictionary::affinity;
 
   private Dictionary() {}
 
@@ -49,8 +60,24 @@ public final class Dictionary {
     return at < 0 ? Pronunciation.UNKNOWN_RARITY : rarityAt(at);
   }
 
+  /** What a spotter needs to judge a word by its neighbours. */
+  public static Wording wording(String word) {
+    int at = find(word);
+    return at < 0 ? Wording.NONE : wordingAt(at);
+  }
+
   static WordLoop loop() {
-    return Loop.WORDS;
+    return Loop.COMMON;
+  }
+
+  private static double affinity(int earlier, int later) {
+    return Pairs.TABLE.of(earlier, later);
+  }
+
+  private static Wording wordingAt(int tab) {
+    int end = LINES.indexOf('\n', tab);
+    int number = Integer.parseInt(LINES, LINES.lastIndexOf('\t', end) + 1, end, 10);
+    return new Wording(number, number, AFFINITY);
   }
 
   private static List<Pronunciation> common() {
@@ -58,8 +85,9 @@ public final class Dictionary {
     for (int at = LINES.indexOf('\t'); at >= 0; at = LINES.indexOf('\t', LINES.indexOf('\n', at))) {
       double rarity = rarityAt(at);
       if (rarity <= RAREST_IN_LOOP) {
-        variantsAt(at)
-            .forEach(way -> common.add(new Pronunciation(List.of(way), 1, false, rarity)));
+        for (List<Phoneme> way : variantsAt(at)) {
+          common.add(new Pronunciation(List.of(way), 1, false, rarity, wordingAt(at)));
+        }
       }
     }
     return common;
@@ -71,10 +99,8 @@ public final class Dictionary {
 
   private static List<List<Phoneme>> variantsAt(int tab) {
     List<List<Phoneme>> variants = new ArrayList<>();
-    for (String way :
-        LINES
-            .substring(LINES.indexOf('\t', tab + 1) + 1, LINES.indexOf('\n', tab))
-            .split(",", -1)) {
+    int start = LINES.indexOf('\t', tab + 1) + 1;
+    for (String way : LINES.substring(start, LINES.indexOf('\t', start)).split(",", -1)) {
       List<Phoneme> phonemes = new ArrayList<>();
       for (String name : way.split(" ", -1)) {
         phonemes.add(Phoneme.valueOf(name));

@@ -1,36 +1,60 @@
 package org.earmark.acoustics;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
 
 /**
- * Writes the resource that {@link Dictionary} reads. The build runs it on two files of CMU Sphinx,
+ * Writes the resources that {@link Dictionary} reads. The build runs it on two files of CMU Sphinx,
  * so that neither is kept in the repository, and no run has to parse them.
  */
 final class DictionaryBuilder {
-  private static final String MAGIC = "Trie Language Model";
+  private static final int FIRST_NUMBER = Wording.PAUSE + 1;
 
-  /** The language model's logarithms are to this base. */
-  private static final double NATS = Math.log(1.0001);
+  private final SphinxModel model;
 
-  private static final int QUANTISER_BYTES = Float.BYTES << 16;
+  /** The model's words that have numbers, from the commonest. Indexes hold these numbers. */
+  private final List<Integer> ranked;
 
-  private DictionaryBuilder() {}
+  private final Map<String, Integer> numbers = new HashMap<>();
 
-  /** Takes CMUdict, the language model, and the file to write. */
+  private DictionaryBuilder(SphinxModel model) {
+    this.model = model;
+    ranked =
+        IntStream.range(0, model.words.size())
+            .boxed()
+            .filter(word -> !model.words.get(word).startsWith("<"))
+            .sorted(Comparator.comparingDouble(model::rarity).thenComparing(model.words::get))
+            .limit(Character.MAX_VALUE + 1 - FIRST_NUMBER)
+            .toList();
+    ranked.forEach(word -> numbers.put(model.words.get(word), FIRST_NUMBER + numbers.size()));
+    numbers.put("<s>", Wording.PAUSE);
+  }
+
+  /** Takes CMUdict, the language model, and the folder to write in. */
   public static void main(String[] args) throws IOException {
-    Map<String, Double> rarities = rarities(Files.readAllBytes(Path.of(args[1])));
+    var builder = new DictionaryBuilder(new SphinxModel(Files.readAllBytes(Path.of(args[1]))));
+    Files.writeString(Path.of(args[2], Dictionary.WORDS), builder.words(Path.of(args[0])));
+    Files.write(Path.of(args[2], Dictionary.PAIRS), builder.pairs());
+  }
+
+  private String words(Path cmudict) throws IOException {
+    Map<String, Double> rarities = new HashMap<>();
+    for (int word = 0; word < model.words.size(); word++) {
+      rarities.put(model.words.get(word), model.rarity(word));
+    }
     Map<String, String> variants = new TreeMap<>();
-    for (String line : Files.readAllLines(Path.of(args[0]))) {
+    for (String line : Files.readAllLines(cmudict)) {
       int space = line.indexOf(' ');
       int end = line.charAt(space - 1) == ')' ? line.indexOf('(') : space;
       variants.merge(
@@ -46,33 +70,35 @@ final class DictionaryBuilder {
               .append(Math.round(10 * rarity))
               .append('\t')
               .append(ways)
+              .append('\t')
+              .append(numbers.getOrDefault(word, Wording.UNKNOWN))
               .append('\n');
         });
-    Files.writeString(Path.of(args[2]), text);
+    return text.toString();
   }
 
-  /** The model's unigrams follow its quantisers, and their words are its last bytes. */
-  private static Map<String, Double> rarities(byte[] bytes) throws IOException {
-    ByteBuffer model = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (!new String(bytes, 0, MAGIC.length(), UTF_8).equals(MAGIC)) {
-      throw new IOException("the language model is not a trie of CMU Sphinx");
+  /** A pause ends one of the model's sentences, and starts another. */
+  private byte[] pairs() {
+    List<NavigableMap<Integer, Double>> before = new ArrayList<>();
+    double[] backOffs = new double[FIRST_NUMBER + ranked.size()];
+    before.add(new TreeMap<>());
+    before.add(before(model.words.indexOf("</s>")));
+    backOffs[Wording.PAUSE] = model.backOff(model.words.indexOf("<s>"));
+    for (int word : ranked) {
+      backOffs[before.size()] = model.backOff(word);
+      before.add(before(word));
     }
-    int order = model.get(MAGIC.length());
-    int words = model.getInt(MAGIC.length() + 1);
-    int unigrams =
-        MAGIC.length() + 1 + Integer.BYTES * (order + 1) + (2 * order - 3) * QUANTISER_BYTES;
-    Map<String, Double> rarities = new HashMap<>();
-    int end = model.limit() - 1;
-    for (int word = words - 1; word >= 0; word--) {
-      int start = end;
-      while (model.get(start - 1) != 0) {
-        start--;
-      }
-      rarities.put(
-          new String(bytes, start, end - start, UTF_8),
-          -NATS * model.getFloat(unigrams + 12 * word));
-      end = start - 1;
-    }
-    return rarities;
+    return WordPairs.pack(before, backOffs);
+  }
+
+  private NavigableMap<Integer, Double> before(int word) {
+    NavigableMap<Integer, Double> row = new TreeMap<>();
+    model
+        .before(word)
+        .forEach(
+            (earlier, affinity) ->
+                row.put(numbers.getOrDefault(model.words.get(earlier), Wording.UNKNOWN), affinity));
+    row.remove(Wording.UNKNOWN);
+    return row;
   }
 }

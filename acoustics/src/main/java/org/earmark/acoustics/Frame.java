@@ -2,6 +2,7 @@ package org.earmark.acoustics;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Speech;
@@ -15,8 +16,10 @@ final class Frame {
   final float[] confidences;
 
   final byte[] loop;
+  final byte[] junction;
 
-  Frame(byte[] features, float[] confidences, byte[] loop) {
+  Frame(byte[] features, float[] confidences, byte[] loop, byte[] junction) {
+    this.junction = junction;
     this.loop = loop;
     this.features = features;
     this.confidences = confidences;
@@ -30,7 +33,8 @@ final class Frame {
       loop.put(frame.loop);
     }
     var confidences = Posteriorgram.quantise(frames.stream().map(f -> f.confidences).toList());
-    return new Speech(features.array(), confidences, loop.array());
+    return new Speech(features.array(), confidences, loop.array())
+        .with(Junctions.of(frames.stream().map(f -> f.junction).toList()));
   }
 
   /** Faint speech is worth keeping, so only a frame that is well over half silent counts. */

@@ -1,11 +1,15 @@
 package org.earmark.acoustics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DictionaryTest {
   @Test
@@ -23,5 +27,33 @@ class DictionaryTest {
     assertThat(
             Stream.of("the", "budget", "leisure", "dashwood", "kelderwick").map(Dictionary::rarity))
         .containsExactly(3.2, 9.6, 12.5, 16.2, Pronunciation.UNKNOWN_RARITY);
+  }
+
+  /** The figures are PocketSphinx's, from the same model. */
+  @ParameterizedTest
+  @CsvSource({
+    "chest, pain, 5.788",
+    "just, pain, -1.444",
+    "the, of, -4.619",
+    "zebra, budget, -0.496",
+    "-, chest, -1.454",
+    "deficit, -, 0.988",
+    "kelderwick, the, 0"
+  })
+  void knowsWhichWordsGoTogether(String earlier, String later, double affinity) {
+    assertThat(Dictionary.wording("the").affinity().of(number(earlier), number(later)))
+        .isCloseTo(affinity, within(1 / 16.0));
+  }
+
+  @Test
+  void keepsTheNumbersThatIndexesHold() {
+    assertThat(Stream.of("the", "of", "budget", "zebra").map(DictionaryTest::number))
+        .containsExactly(2, 7, 1241, 19_123);
+    assertThat(Dictionary.words().stream().map(DictionaryTest::number).toList().hashCode())
+        .isEqualTo(-64_501_970);
+  }
+
+  private static int number(String word) {
+    return word.equals("-") ? Wording.PAUSE : Dictionary.wording(word).first();
   }
 }

@@ -93,7 +93,8 @@ class UtteranceCutterTest {
           new Frame(
               ByteBuffer.allocate(Speech.FEATURES).putInt(t).array(),
               confidences,
-              new byte[WordLoop.BYTES]));
+              new byte[WordLoop.BYTES],
+              new byte[0]));
     }
     cutter.skip(0);
     return spans;

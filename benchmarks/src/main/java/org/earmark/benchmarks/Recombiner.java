@@ -2,10 +2,12 @@ package org.earmark.benchmarks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.earmark.acoustics.Utterance;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Speech;
 import org.earmark.spotter.WordLoop;
@@ -54,11 +56,13 @@ final class Recombiner {
     byte[] features = new byte[frames * Speech.FEATURES];
     byte[] loop = new byte[frames * WordLoop.BYTES];
     byte[][] columns = new byte[Posteriorgram.COLUMNS][(frames + 1) / 2];
+    List<byte[]> junctions = new ArrayList<>(Collections.nCopies(frames, new byte[0]));
     for (int at = 0; at < frames; ) {
       Piece piece = pieces.get(random.nextInt(pieces.size()));
       int whole = (int) (piece.span().length() * random.nextDouble(0.85, 1.2));
       int[] sources = new int[Math.min(whole, frames - at) + 1];
       Arrays.setAll(sources, n -> piece.span().start() + n * piece.span().length() / whole);
+      List<byte[]> own = piece.speech().junctions().frames(piece.span());
       for (int n = 0; n + 1 < sources.length; n++) {
         System.arraycopy(
             piece.speech().features(),
@@ -69,6 +73,9 @@ final class Recombiner {
         loop[WordLoop.BYTES * (at + n)] = piece.speech().loop()[WordLoop.BYTES * sources[n]];
         for (int t = sources[n]; t < sources[n + 1]; t++) {
           loop[WordLoop.BYTES * (at + n) + 1] += piece.speech().loop()[WordLoop.BYTES * t + 1];
+          if (own.get(t - piece.span().start()).length > 0) {
+ junctions.set(at + n, own.get(t - piece.span().start()));
+}
         }
       }
       for (int column = 0; column < columns.length; column++) {
@@ -81,7 +88,7 @@ final class Recombiner {
       }
       at += sources.length - 1;
     }
-    return new Speech(features, new Posteriorgram(frames, columns), loop);
+    return new Speech(features, new Posteriorgram(frames, columns), loop).with(Junctions.of(junctions));
   }
 
   private static void copy(byte[] from, int[] sources, int change, byte[] to, int at) {

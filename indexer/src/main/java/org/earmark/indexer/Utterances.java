@@ -30,6 +30,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Pronunciation;
@@ -48,6 +49,9 @@ public final class Utterances {
   private static final String DOUBT = "earmark.doubt";
   private static final String FEATURES = "earmark.features";
   private static final String LOOP = "earmark.loop";
+
+  /** The one field that an utterance may lack. */
+  private static final String JUNCTIONS = "earmark.junctions";
 
   /** A field to a column, so that a query reads only the phonemes that it has. */
   private static final List<String> COLUMNS =
@@ -75,6 +79,7 @@ public final class Utterances {
   private final @Nullable Bits live;
   private final BinaryDocValues features;
   private final BinaryDocValues loops;
+  private final BinaryDocValues junctions;
 
   /** Each is opened when it is first read. */
   private final BinaryDocValues[] columns = new BinaryDocValues[Posteriorgram.COLUMNS];
@@ -88,6 +93,7 @@ public final class Utterances {
     doubts = DocValues.getNumeric(segment, DOUBT);
     features = DocValues.getBinary(segment, FEATURES);
     loops = DocValues.getBinary(segment, LOOP);
+    junctions = DocValues.getBinary(segment, JUNCTIONS);
     live = segment.getLiveDocs();
   }
 
@@ -102,6 +108,7 @@ public final class Utterances {
     document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
     document.add(trigrams(Ngrams.of(confidences)));
     document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
+    document.add(new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
     document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
     for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
       document.add(
@@ -117,10 +124,11 @@ public final class Utterances {
     var confidences =
         new Posteriorgram(
             number.applyAsInt(FRAMES), COLUMNS.stream().map(bytes).toArray(byte[][]::new));
+    BytesRef junctions = document.getBinaryValue(JUNCTIONS);
     return new Utterance(
         number.applyAsInt(CHANNEL),
         number.applyAsInt(START),
-        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP)));
+        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP)).with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
   }
 
   static Field trigrams(List<Ngrams.Posting> postings) {
@@ -190,7 +198,7 @@ public final class Utterances {
             new Posteriorgram(span.length(), packed),
             bytes(loops, LOOP, doc),
             number(doubts, DOUBT, doc));
-    return new Utterance(channel(doc), span.start(), speech);
+    return new Utterance(channel(doc), span.start(), junctions.advanceExact(doc) ? speech.with(new Junctions(copy(junctions))) : speech);
   }
 
   /** One packed column of a {@link Posteriorgram}, in an array of its own. */
@@ -203,6 +211,10 @@ public final class Utterances {
 
   private byte[] bytes(BinaryDocValues values, String field, int doc) throws IOException {
     require(values.advanceExact(doc), field, doc);
+    return copy(values);
+  }
+
+  private static byte[] copy(BinaryDocValues values) throws IOException {
     BytesRef value = values.binaryValue();
     return ArrayUtil.copyOfSubArray(value.bytes, value.offset, value.offset + value.length);
   }

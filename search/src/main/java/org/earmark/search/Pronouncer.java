@@ -78,7 +78,7 @@ final class Pronouncer {
     }
     double top = fitting.get(0).weight();
     return fitting.stream()
-        .map(r -> new Reading(r.words(), r.weight() / top, r.source(), r.rarity()))
+        .map(r -> new Reading(r.words(), r.weight() / top, r.source(), r.rarity(), r.wording()))
         .toList();
   }
 
@@ -106,7 +106,7 @@ final class Pronouncer {
               List.of(variant),
               Math.pow(VARIANT_DECAY, readings.size()),
               Source.DICTIONARY,
-              Dictionary.rarity(word)));
+              Dictionary.rarity(word), Dictionary.wording(word)));
     }
     if (readings.isEmpty()) {
       List<LetterToSound.Guess> guesses = LetterToSound.embedded().guess(word);

@@ -7,9 +7,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
 
 /** One way to say a stretch of a query, while it is being put together. */
-record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, double rarity) {
+record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, double rarity, Wording wording) {
   /** Joins to any reading and changes nothing. */
   static final Reading NOTHING = new Reading(List.of(), 1, Answer.Source.DICTIONARY);
 
@@ -18,7 +19,7 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, d
 
   /** For words that have never been counted. */
   Reading(List<List<Phoneme>> words, double weight, Answer.Source source) {
-    this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size());
+    this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size(), Wording.NONE);
   }
 
   /** The likeliest ways to say one thing and then another. */
@@ -37,11 +38,12 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, d
         Stream.concat(words.stream(), next.words.stream()).toList(),
         weight * next.weight,
         source.compareTo(next.source) >= 0 ? source : next.source,
-        rarity + next.rarity);
+        rarity + next.rarity,
+ words.isEmpty() ? next.wording : next.words.isEmpty() ? wording : wording.then(next.wording));
   }
 
   Reading times(double factor) {
-    return new Reading(words, weight * factor, source, rarity);
+    return new Reading(words, weight * factor, source, rarity, wording);
   }
 
   int length() {
@@ -50,6 +52,6 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, d
 
   /** Phonemes that someone gave are as unsure a guide to what was said as a guess is. */
   Pronunciation pronunciation() {
-    return new Pronunciation(words, weight, source != Answer.Source.DICTIONARY, rarity);
+    return new Pronunciation(words, weight, source != Answer.Source.DICTIONARY, rarity, wording);
   }
 }

@@ -59,7 +59,13 @@ record Clues(Pronunciation keyword, float[][] phonemes, float[] whole) {
     DETOUR_BEFORE,
     DETOUR_AFTER,
     SILENCE_BEFORE,
-    SILENCE_AFTER
+    SILENCE_AFTER,
+    /** The keyword's affinity for the words heard before and after it. */
+    FIT_BEFORE,
+    FIT_AFTER,
+    /** That of the loop's own words there. */
+    RIVAL_BEFORE,
+    RIVAL_AFTER
   }
 
   static final int EACH = Each.values().length;
@@ -153,6 +159,12 @@ record Clues(Pronunciation keyword, float[][] phonemes, float[] whole) {
         Whole.SILENCE_BEFORE,
         Math.exp(confidence(speech, Phoneme.SIL, start - NEAR_FRAMES)));
     add(clues, Whole.SILENCE_AFTER, Math.exp(confidence(speech, Phoneme.SIL, end + 1)));
+    Junctions.Junction opening = speech.junctions().near(start);
+    Junctions.Junction closing = speech.junctions().near(end);
+    add(clues, Whole.FIT_BEFORE, opening.leadingTo(keyword.wording()));
+    add(clues, Whole.FIT_AFTER, closing.following(keyword.wording()));
+    add(clues, Whole.RIVAL_BEFORE, opening.affinity());
+    add(clues, Whole.RIVAL_AFTER, closing.affinity());
     return clues;
   }
 

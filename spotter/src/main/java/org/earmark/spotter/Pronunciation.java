@@ -16,13 +16,19 @@ public final class Pronunciation {
   private final double weight;
   private final boolean guessed;
   private final double rarity;
+  private final Wording wording;
 
   /** True at i if a word begins with phoneme i, and after the last phoneme. */
   private final boolean[] wordEdges;
 
-  /** The same as the other constructor, for words that have never been counted. */
+  /** For words that have never been counted. */
   public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed) {
     this(words, weight, guessed, UNKNOWN_RARITY * words.size());
+  }
+
+  /** For words whose neighbours say nothing of them. */
+  public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed, double rarity) {
+    this(words, weight, guessed, rarity, Wording.NONE);
   }
 
   /**
@@ -30,8 +36,11 @@ public final class Pronunciation {
    *
    * @param weight how likely this way is, as a share of the likeliest way: above 0, at most 1
    * @param guessed whether any word was pronounced from its spelling
+   * @param wording which plays no part in {@link #equals}
    */
-  public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed, double rarity) {
+  public Pronunciation(
+      List<List<Phoneme>> words, double weight, boolean guessed, double rarity, Wording wording) {
+    this.wording = wording;
     this.rarity = rarity;
     this.words = words.stream().map(List::copyOf).toList();
     this.phonemes = words.stream().flatMap(List::stream).toList();
@@ -75,6 +84,10 @@ public final class Pronunciation {
 
   public List<List<Phoneme>> words() {
     return words;
+  }
+
+  Wording wording() {
+    return wording;
   }
 
   boolean startsWord(int index) {

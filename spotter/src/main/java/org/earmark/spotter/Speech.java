@@ -11,6 +11,7 @@ public final class Speech {
   private final Posteriorgram confidences;
   private final byte[] loop;
   private final int doubt;
+  private final Junctions junctions;
 
   /**
    * Wraps arrays without copying them. Needs every column.
@@ -24,6 +25,11 @@ public final class Speech {
 
   /** The same for speech whose {@link #doubt} is known, so that some columns will do. */
   public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int doubt) {
+    this(features, confidences, loop, doubt, Junctions.NONE);
+  }
+
+  private Speech(
+      byte[] features, Posteriorgram confidences, byte[] loop, int doubt, Junctions junctions) {
     int frames = confidences.frames();
     if (features.length != FEATURES * frames || loop.length != WordLoop.BYTES * frames) {
       throw new IllegalArgumentException(
@@ -38,6 +44,16 @@ public final class Speech {
     this.confidences = confidences;
     this.loop = loop;
     this.doubt = doubt;
+    this.junctions = junctions;
+  }
+
+  /** The same speech with these junctions. A constructor gives it none. */
+  public Speech with(Junctions others) {
+    return new Speech(features, confidences, loop, doubt, others);
+  }
+
+  public Junctions junctions() {
+    return junctions;
   }
 
   /** The word loop's scores. The caller must not change them. */
@@ -51,7 +67,8 @@ public final class Speech {
         Arrays.copyOfRange(features, span.start() * FEATURES, span.end() * FEATURES),
         confidences.slice(span),
         Arrays.copyOfRange(loop, span.start() * WordLoop.BYTES, span.end() * WordLoop.BYTES),
-        doubt);
+        doubt,
+        Junctions.of(junctions.frames(span)));
   }
 
   public int frames() {

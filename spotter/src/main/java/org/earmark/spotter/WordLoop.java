@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.earmark.spotter.Junctions.Junction;
 
 /**
  * What common words would make of some speech, so that a keyword can be held against them. That
@@ -31,25 +33,62 @@ public final class WordLoop {
   /** Z is taken from this near, so that a path lost to the beam spoils only its neighbourhood. */
   private static final int NEAR_FRAMES = 50;
 
+  /** A boundary that costs more than this is no junction, and nor is one beside a cheaper one. */
+  private static final float MOST_DETOUR = 8;
+
+  /** Costs that differ by less are the same, as they are all through a silence. */
+  private static final float TIE = 0.02f;
+
+  private static final byte[] NO_JUNCTION = {};
+
+  /** What the loop makes of some frames. */
+  public static final class Heard {
+    private final byte[] scores;
+    private final byte[][] junctions;
+
+    private Heard(byte[] scores, byte[][] junctions) {
+      this.scores = scores;
+      this.junctions = junctions;
+    }
+
+    /** One frame's {@link WordLoop#scores}. */
+    public byte[] scores(int frame) {
+      return Arrays.copyOfRange(scores, BYTES * frame, BYTES * (frame + 1));
+    }
+
+    /** The words around a frame's start, for {@link Junctions#of}. Mostly empty. */
+    public byte[] junction(int frame) {
+      return junctions[frame];
+    }
+  }
+
+  private final Wording.Affinity pairs;
   private final WordTree forward;
   private final WordTree backward;
 
-  /** Each is one word, with its rarity. Thread-safe. */
+  /** Each is one word, with its rarity and its wording in one language model. Thread-safe. */
   public WordLoop(List<Pronunciation> vocabulary) {
     List<WordTree.Entry> words = new ArrayList<>();
     List<WordTree.Entry> reversed = new ArrayList<>();
     for (Pronunciation word : vocabulary) {
       var columns = new StringBuilder();
       word.phonemes().forEach(phoneme -> columns.append((char) phoneme.column()));
-      words.add(new WordTree.Entry(columns.toString(), (float) word.rarity()));
-      reversed.add(new WordTree.Entry(columns.reverse().toString(), (float) word.rarity()));
+      int number = word.wording().first();
+      words.add(new WordTree.Entry(columns.toString(), (float) word.rarity(), number));
+      reversed.add(new WordTree.Entry(columns.reverse().toString(), (float) word.rarity(), number));
     }
+    pairs = (vocabulary.isEmpty() ? Wording.NONE : vocabulary.get(0).wording()).affinity();
     forward = new WordTree(words);
     backward = new WordTree(reversed);
   }
 
   /** From rows of {@link Posteriorgram#COLUMNS} natural log-probabilities. */
   public byte[] scores(List<float[]> rows) {
+    return hear(rows).scores;
+  }
+
+  /** The {@link #scores}, and the junctions too. */
+  public Heard hear(List<float[]> rows) {
     int frames = rows.size();
     float[][] costs = new float[frames][Posteriorgram.COLUMNS];
     for (int t = 0; t < frames; t++) {
@@ -68,9 +107,28 @@ public final class WordLoop {
       outer[t] = (float) (-EDGE_WEIGHT * boundary);
       inner[t] = (float) (-2 * EDGE_WEIGHT * Evidence.noBoundary(boundary));
     }
-    float[] alpha = forward.arrivals(costs, outer, inner);
-    Collections.reverse(Arrays.asList(costs));
-    return encode(alpha, reverse(backward.arrivals(costs, reverse(outer), reverse(inner))));
+    Arrivals before = forward.arrivals(costs, outer, inner);
+    float[][] backwards = costs.clone();
+    Collections.reverse(Arrays.asList(backwards));
+    Arrivals after = backward.arrivals(backwards, reverse(outer), reverse(inner));
+    byte[] scores = encode(before.costs, reverse(after.costs));
+    return new Heard(scores, junctions(before, after, scores));
+  }
+
+  private byte[][] junctions(Arrivals before, Arrivals after, byte[] scores) {
+    int frames = scores.length / BYTES;
+    IntToDoubleFunction through = t -> before.costs[t] + after.costs[frames - t];
+    byte[][] junctions = new byte[frames][];
+    for (int t = 0; t < frames; t++) {
+      double fall = t == 0 ? MOST_DETOUR : through.applyAsDouble(t - 1) - through.applyAsDouble(t);
+      double rise = through.applyAsDouble(t + 1) - through.applyAsDouble(t);
+      boolean dips = Math.min(fall, rise) > -TIE && Math.max(fall, rise) > TIE;
+      junctions[t] =
+          dips && detour(scores, t) <= MOST_DETOUR
+              ? Junction.between(before.lastWords(t), after.lastWords(frames - t), pairs).toBytes()
+              : NO_JUNCTION;
+    }
+    return junctions;
   }
 
   /** α(t) + β(t) - Z: what it costs to put a word boundary before a frame. */

@@ -18,9 +18,10 @@ final class WordTree {
   private static final float UNKNOWN_PHONEME = 3;
   private static final float NEVER = 1e9f;
   private static final int ROOT = 0;
+  private static final Entry[] NO_WORDS = {};
 
-  /** A word's columns, a character each, and its rarity. */
-  record Entry(String columns, float rarity) {}
+  /** A word's columns, a character each, its rarity, and its number. */
+  record Entry(String columns, float rarity, int number) {}
 
   private final byte[] columns;
 
@@ -35,6 +36,9 @@ final class WordTree {
   /** What is left to pay if the word ends at a node. */
   private final float[] rest;
 
+  /** The words that end at a node. */
+  private final Entry[][] endings;
+
   WordTree(List<Entry> words) {
     List<Entry> sorted = words.stream().sorted(Comparator.comparing(Entry::columns)).toList();
     int most = 1 + sorted.stream().mapToInt(word -> word.columns().length()).sum();
@@ -43,6 +47,7 @@ final class WordTree {
     childMasks = new long[most];
     ahead = new float[most];
     rest = new float[most];
+    endings = new Entry[most][];
     grow(sorted, ROOT, 0, 1);
   }
 
@@ -53,6 +58,7 @@ final class WordTree {
     while (from < words.size() && words.get(from).columns().length() == depth) {
       own = Math.min(own, words.get(from++).rarity());
     }
+    endings[node] = words.subList(0, from).toArray(NO_WORDS);
     for (int i = from; i < words.size(); i++) {
       childMasks[node] |= 1L << words.get(i).columns().charAt(depth);
     }
@@ -75,18 +81,18 @@ final class WordTree {
   }
 
   /**
-   * For each edge between frames, the least cost of whole words and silence up to there.
+   * One pass through the loop.
    *
    * @param costs by frame and column
    * @param outer by edge, what a word pays to start or end there
    * @param inner by edge, what it pays to change its phoneme there
    */
-  float[] arrivals(float[][] costs, float[] outer, float[] inner) {
-    float[] arrivals = new float[costs.length + 1];
+  Arrivals arrivals(float[][] costs, float[] outer, float[] inner) {
+    var arrivals = new Arrivals(costs);
     var search = new Search();
     for (int t = 0; t < costs.length; t++) {
-      search.advance(costs[t], arrivals[t], outer[t], inner[t]);
-      arrivals[t + 1] = search.arrival(outer[t + 1]);
+      search.advance(costs[t], arrivals.costs[t], outer[t], inner[t]);
+      search.arrive(arrivals, t + 1, outer[t + 1]);
     }
     return arrivals;
   }
@@ -139,13 +145,22 @@ final class WordTree {
       spareTotals = oldTotals;
     }
 
-    float arrival(float outer) {
+    void arrive(Arrivals arrivals, int edge, float outer) {
       float least = bestUnknown;
       for (int i = 0; i < count; i++) {
         float ended = totals[i] + rest[nodes[i]];
         least = ended < least ? ended : least;
       }
-      return Math.min(silence, least + outer);
+      arrivals.costs[edge] = Math.min(silence, least + outer);
+      arrivals.add(edge, Wording.UNKNOWN, bestUnknown + outer);
+      float worst = arrivals.costs[edge] + Arrivals.BEAM - outer;
+      for (int i = 0; least < worst && i < count; i++) {
+        if (totals[i] + rest[nodes[i]] < worst) {
+          for (Entry word : endings[nodes[i]]) {
+            arrivals.add(edge, word.number(), totals[i] - ahead[nodes[i]] + word.rarity() + outer);
+          }
+        }
+      }
     }
 
     private void advanceUnknown(float[] costs, float before) {

@@ -96,4 +96,16 @@ final class Fixtures {
     }
     return new Speech(features, Posteriorgram.quantise(rows), loop);
   }
+
+  /** The confidences, as a network gives them. */
+  static List<float[]> rows(Speech speech) {
+    List<float[]> rows = new ArrayList<>();
+    for (int t = 0; t < speech.frames(); t++) {
+      rows.add(new float[Posteriorgram.COLUMNS]);
+      for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
+        rows.get(t)[column] = speech.confidences().confidence(column, t);
+      }
+    }
+    return rows;
+  }
 }

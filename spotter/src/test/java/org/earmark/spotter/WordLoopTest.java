@@ -23,7 +23,7 @@ class WordLoopTest {
     for (int n = 0; n < 6; n++) {
       String columns =
           random.ints(1 + random.nextInt(3), 1, 4).mapToObj(Character::toString).collect(joining());
-      words.add(new WordTree.Entry(columns, random.nextFloat()));
+      words.add(new WordTree.Entry(columns, random.nextFloat(), 2 + words.size()));
     }
     float[][] costs = Fixtures.randomScores(random, 7, Posteriorgram.COLUMNS);
     for (float[] row : costs) {
@@ -36,7 +36,7 @@ class WordLoopTest {
     Arrays.fill(outer, 0.1f);
     Arrays.fill(inner, 0.05f);
 
-    assertThat((double) new WordTree(words).arrivals(costs, outer, inner)[7])
+    assertThat((double) new WordTree(words).arrivals(costs, outer, inner).costs[7])
         .isCloseTo(rest(words, costs, 0), within(1e-4));
   }
 
@@ -66,14 +66,8 @@ class WordLoopTest {
   /** Of the keyword from frame 3 on, at three frames a phoneme. */
   private static double posterior(WordLoop loop, Pronunciation keyword, String said) {
     Speech plain = Fixtures.saying(said, new Random(0), 0);
-    List<float[]> rows = new ArrayList<>();
-    for (int t = 0; t < plain.frames(); t++) {
-      rows.add(new float[Posteriorgram.COLUMNS]);
-      for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
-        rows.get(t)[column] = plain.confidences().confidence(column, t);
-      }
-    }
-    var speech = new Speech(plain.features(), plain.confidences(), loop.scores(rows));
+    var speech =
+        new Speech(plain.features(), plain.confidences(), loop.scores(Fixtures.rows(plain)));
     var evidence =
         new Evidence(speech, keyword, Habits.UNTRAINED, new FrameSpan(0, speech.frames()));
     List<FrameSpan> timing =
