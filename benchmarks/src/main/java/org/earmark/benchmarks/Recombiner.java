@@ -74,8 +74,8 @@ final class Recombiner {
         for (int t = sources[n]; t < sources[n + 1]; t++) {
           loop[WordLoop.BYTES * (at + n) + 1] += piece.speech().loop()[WordLoop.BYTES * t + 1];
           if (own.get(t - piece.span().start()).length > 0) {
- junctions.set(at + n, own.get(t - piece.span().start()));
-}
+            junctions.set(at + n, own.get(t - piece.span().start()));
+          }
         }
       }
       for (int column = 0; column < columns.length; column++) {
@@ -88,7 +88,8 @@ final class Recombiner {
       }
       at += sources.length - 1;
     }
-    return new Speech(features, new Posteriorgram(frames, columns), loop).with(Junctions.of(junctions));
+    return new Speech(features, new Posteriorgram(frames, columns), loop)
+        .with(Junctions.of(junctions));
   }
 
   private static void copy(byte[] from, int[] sources, int change, byte[] to, int at) {

@@ -75,7 +75,12 @@ final class Indexing {
 
   void upgrade(Indexer indexer) throws IOException {
     try (ProgressDisplay display = display()) {
-      display.summarise(indexer.upgrade(threads, display));
+      Indexer.Summary summary = indexer.upgrade(threads, display);
+      if (summary.indexed() > 0) {
+        display.summarise(summary);
+      } else {
+        command.commandLine().getErr().println("Upgraded. No recording had to be read.");
+      }
     }
   }
 

@@ -145,7 +145,7 @@ final class UpkeepCommands {
 
   @Command(
       name = "upgrade",
-      description = "Reads an index's recordings again with another network, all or none.",
+      description = "Moves an index to today's network and spotter, or to another model.",
       footer = "%nExample: earmark upgrade --index my-index")
   static final class Upgrade extends OnIndex {
     @Mixin private Indexing indexing;

@@ -141,7 +141,9 @@ public final class Indexer {
                 + ". Say with --model which one to upgrade to");
       }
       var run = new IndexRun(writer, tally, codePage, id -> true);
-      if (!old.networkId().equals(used.networkId())) {
+      if (old.networkId().equals(used.networkId())) {
+        JunctionMigration.run(own, writer);
+      } else {
         for (Recording recording : writer.recordings()) {
           list(List.of(recording.path()), tally::failed)
               .forEach(entry -> run.planAgain(recording, entry));

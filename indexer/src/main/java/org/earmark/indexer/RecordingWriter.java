@@ -88,6 +88,17 @@ final class RecordingWriter implements Closeable {
     }
   }
 
+  /** Like {@link #put}, but the file has not been read, so its failure stays. */
+  void rewrite(Recording recording, List<Utterance> utterances, Captions captions)
+      throws IOException {
+    put(recording, utterances, captions, () -> {});
+    for (Catalogue.Failure failure : failures) {
+      if (failure.path().equals(recording.path())) {
+        putFailure(recording.id(), failure);
+      }
+    }
+  }
+
   /** Changes what is said of a recording, and leaves its utterances. */
   void describe(Recording recording) throws IOException {
     store.replace(Kind.RECORDING.term(recording.id()), List.of(recording.toDocument()));

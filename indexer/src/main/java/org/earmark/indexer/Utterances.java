@@ -108,7 +108,8 @@ public final class Utterances {
     document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
     document.add(trigrams(Ngrams.of(confidences)));
     document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
-    document.add(new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
+    document.add(
+        new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
     document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
     for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
       document.add(
@@ -128,7 +129,8 @@ public final class Utterances {
     return new Utterance(
         number.applyAsInt(CHANNEL),
         number.applyAsInt(START),
-        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP)).with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
+        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP))
+            .with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
   }
 
   static Field trigrams(List<Ngrams.Posting> postings) {
@@ -198,7 +200,10 @@ public final class Utterances {
             new Posteriorgram(span.length(), packed),
             bytes(loops, LOOP, doc),
             number(doubts, DOUBT, doc));
-    return new Utterance(channel(doc), span.start(), junctions.advanceExact(doc) ? speech.with(new Junctions(copy(junctions))) : speech);
+    return new Utterance(
+        channel(doc),
+        span.start(),
+        junctions.advanceExact(doc) ? speech.with(new Junctions(copy(junctions))) : speech);
   }
 
   /** One packed column of a {@link Posteriorgram}, in an array of its own. */

@@ -106,7 +106,8 @@ final class Pronouncer {
               List.of(variant),
               Math.pow(VARIANT_DECAY, readings.size()),
               Source.DICTIONARY,
-              Dictionary.rarity(word), Dictionary.wording(word)));
+              Dictionary.rarity(word),
+              Dictionary.wording(word)));
     }
     if (readings.isEmpty()) {
       List<LetterToSound.Guess> guesses = LetterToSound.embedded().guess(word);

@@ -10,7 +10,12 @@ import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Wording;
 
 /** One way to say a stretch of a query, while it is being put together. */
-record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, double rarity, Wording wording) {
+record Reading(
+    List<List<Phoneme>> words,
+    double weight,
+    Answer.Source source,
+    double rarity,
+    Wording wording) {
   /** Joins to any reading and changes nothing. */
   static final Reading NOTHING = new Reading(List.of(), 1, Answer.Source.DICTIONARY);
 
@@ -39,7 +44,9 @@ record Reading(List<List<Phoneme>> words, double weight, Answer.Source source, d
         weight * next.weight,
         source.compareTo(next.source) >= 0 ? source : next.source,
         rarity + next.rarity,
- words.isEmpty() ? next.wording : next.words.isEmpty() ? wording : wording.then(next.wording));
+        words.isEmpty()
+            ? next.wording
+            : next.words.isEmpty() ? wording : wording.then(next.wording));
   }
 
   Reading times(double factor) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Comparator;
 import java.util.List;
 import net.jqwik.api.Example;
+import org.earmark.acoustics.Dictionary;
 import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
 
 class PronouncerTest {
   @Example
@@ -20,6 +22,17 @@ class PronouncerTest {
   @Example
   void aPhraseKeepsItsWordsApart() {
     assertThat(pronounce("ice cream").get(0)).hasToString("AY S | K R IY M");
+  }
+
+  @Example
+  void aPhraseKnowsItsFirstAndLastWord() {
+    Wording wording =
+        Pronouncer.pronounce("Zabrowski has chest pain", Lexicon.EMPTY).get(0).wording();
+
+    assertThat(wording.first()).isEqualTo(Wording.UNKNOWN);
+    assertThat(wording.last()).isEqualTo(Dictionary.wording("pain").last());
+    assertThat(wording.affinity().of(Dictionary.wording("chest").last(), wording.last()))
+        .isGreaterThan(1);
   }
 
   @Example

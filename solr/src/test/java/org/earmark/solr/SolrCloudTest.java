@@ -138,8 +138,10 @@ class SolrCloudTest {
     assertThat(collection.recording(id).map(Recording::path))
         .contains(local.recordings().get(0).path());
     assertThat(collection.spotter().toText()).isEqualTo(local.spotter().toText());
-    assertThat(collection.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech().loop())
-        .isEqualTo(local.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech().loop());
+    var sent = collection.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech();
+    var kept = local.utteranceAt(id, 0, new FrameSpan(50, 80)).orElseThrow().speech();
+    assertThat(sent.loop()).isEqualTo(kept.loop());
+    assertThat(sent.junctions().bytes()).isNotEmpty().isEqualTo(kept.junctions().bytes());
   }
 
   @Test

@@ -102,6 +102,10 @@ public final class Junctions {
     return bytes;
   }
 
+  public boolean isEmpty() {
+    return bytes.length == 0;
+  }
+
   /** A span's frames, as {@link #of} takes them. */
   public List<byte[]> frames(FrameSpan span) {
     List<byte[]> frames = new ArrayList<>(Collections.nCopies(span.length(), new byte[0]));

@@ -1,0 +1,90 @@
+package org.earmark.indexer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.earmark.acoustics.Sounds;
+import org.earmark.acoustics.Utterance;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Junctions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JunctionMigrationTest {
+  private static final IndexListener QUIET = new IndexListener() {};
+
+  @TempDir Path folder;
+  private Path index;
+
+  private record Stored(
+      Recording recording,
+      Utterance utterance,
+      Captions captions,
+      List<Catalogue.Failure> failures) {
+    byte[] junctions() {
+      return utterance.speech().junctions().bytes();
+    }
+  }
+
+  @BeforeEach
+  void indexARecordingThatThenBreaksAndGoes() throws IOException {
+    index = folder.resolve("index");
+    Path clip = Files.copy(Sounds.DASHWOOD, folder.resolve("a.flac"));
+    Files.writeString(folder.resolve("a.srt"), "1\n00:00:01,000 --> 00:00:02,000\nDashwood\n");
+    new Indexer(index).index(List.of(clip), 1, QUIET);
+    Files.writeString(clip, "fLaC");
+    new Indexer(index).index(List.of(clip), 1, QUIET);
+    Files.delete(clip);
+  }
+
+  @Test
+  void anUpgradeAddsJunctionsAndKeepsTheRest() throws IOException {
+    Stored fresh = read();
+    Utterance own = fresh.utterance();
+    try (var writer = RecordingWriter.open(IndexFolder.existing(index), index, Duration.ZERO)) {
+      var bare = new Utterance(0, own.startFrame(), own.speech().with(Junctions.NONE));
+      writer.rewrite(fresh.recording(), List.of(bare), fresh.captions());
+      writer.commit();
+    }
+    assertThat(read().junctions()).isEmpty();
+
+    new Indexer(index).upgrade(1, QUIET);
+
+    Stored upgraded = read();
+    assertThat(upgraded.junctions().length)
+        .isPositive()
+        .isCloseTo(fresh.junctions().length, withinPercentage(20));
+    assertThat(upgraded.utterance().span()).isEqualTo(own.span());
+    assertThat(upgraded.utterance().speech().loop()).isEqualTo(own.speech().loop());
+    assertThat(upgraded.captions().cues()).hasSize(1).isEqualTo(fresh.captions().cues());
+    assertThat(upgraded.failures()).hasSize(1).isEqualTo(fresh.failures());
+  }
+
+  @Test
+  void anUpgradeLeavesJunctionsThatAreThere() throws IOException {
+    byte[] before = read().junctions();
+
+    new Indexer(index).upgrade(1, QUIET);
+
+    assertThat(read().junctions()).isNotEmpty().isEqualTo(before);
+  }
+
+  private Stored read() throws IOException {
+    try (var opened = SpeechIndex.open(index);
+        Snapshot snapshot = opened.snapshot()) {
+      Catalogue catalogue = snapshot.catalogue();
+      Recording recording = catalogue.recordings().get(0);
+      return new Stored(
+          recording,
+          snapshot.utterancesIn(recording.id(), new FrameSpan(0, 2000)).get(0),
+          catalogue.captions(recording.id()),
+          catalogue.failures());
+    }
+  }
+}
