@@ -139,7 +139,7 @@ class CommandsTest {
   }
 
   @Test
-  void anIndexCanBeDescribedCheckedAndRemovedFrom() {
+  void anIndexCanBeDescribedCheckedUpgradedAndRemovedFrom() {
     Run.of("index", Sounds.DASHWOOD, Sounds.SELFISH, "--index", folder);
 
     assertThat(Run.of("remove", Sounds.SELFISH, "--index", folder).out())
@@ -148,6 +148,8 @@ class CommandsTest {
         .contains("Format:      1", "(embedded)", "Recordings:  1", "0870.flac");
     assertThat(Run.of("check", "--index", folder))
         .isEqualTo(new Run(0, "", "The index is sound and up to date.\n"));
+    assertThat(Run.of("upgrade", "--index", folder))
+        .isEqualTo(new Run(0, "", "Upgraded. No recording had to be read.\n"));
   }
 
   @ParameterizedTest
