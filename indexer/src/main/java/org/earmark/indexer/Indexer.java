@@ -223,6 +223,9 @@ public final class Indexer {
     if (old.isEmpty() || model != null) {
       writer.setHeader(IndexHeader.of(used));
       writer.commit();
+      if (old.isPresent() && folder.isPresent() && JunctionMigration.isDue(folder.get())) {
+        tally.warn(folder.get(), "searches of this index will find more after earmark upgrade");
+      }
     }
     var run = new IndexRun(writer, tally, codePage, ownIds);
     run.planChanged(entries, tried);

@@ -12,6 +12,13 @@ final class JunctionMigration {
 
   private JunctionMigration() {}
 
+  static boolean isDue(Path folder) throws IOException {
+    try (var index = SpeechIndex.open(folder);
+        Snapshot snapshot = index.snapshot()) {
+      return Utterances.anyLacksJunctions(snapshot.searcher());
+    }
+  }
+
   /** The writer is that of the folder's index. This does not commit. */
   static void run(Path folder, RecordingWriter writer) throws IOException {
     try (var index = SpeechIndex.open(folder);

@@ -25,6 +25,8 @@ import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
@@ -131,6 +133,11 @@ public final class Utterances {
         number.applyAsInt(START),
         new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP))
             .with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
+  }
+
+  static boolean anyLacksJunctions(IndexSearcher searcher) throws IOException {
+    return searcher.count(new FieldExistsQuery(JUNCTIONS))
+        < searcher.count(new FieldExistsQuery(FRAMES));
   }
 
   static Field trigrams(List<Ngrams.Posting> postings) {

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.Term;
+import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Sounds;
 import org.earmark.acoustics.Utterance;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Junctions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,11 +49,7 @@ class JunctionMigrationTest {
   void anUpgradeAddsJunctionsAndKeepsTheRest() throws IOException {
     Stored fresh = read();
     Utterance own = fresh.utterance();
-    try (var writer = RecordingWriter.open(IndexFolder.existing(index), index, Duration.ZERO)) {
-      var bare = new Utterance(0, own.startFrame(), own.speech().with(Junctions.NONE));
-      writer.rewrite(fresh.recording(), List.of(bare), fresh.captions());
-      writer.commit();
-    }
+    dropJunctions();
     assertThat(read().junctions()).isEmpty();
 
     new Indexer(index).upgrade(1, QUIET);
@@ -73,6 +71,44 @@ class JunctionMigrationTest {
     new Indexer(index).upgrade(1, QUIET);
 
     assertThat(read().junctions()).isNotEmpty().isEqualTo(before);
+  }
+
+  @Test
+  void indexingWithAModelAsksForTheUpgradeUntilItIsDone() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    var listener =
+        new IndexListener() {
+          @Override
+          public void warning(Path file, String message) {
+            warnings.add(message);
+          }
+        };
+    Indexer indexer = new Indexer(index).withModel(Model.embedded());
+    dropJunctions();
+
+    indexer.index(List.of(), 1, listener);
+    assertThat(warnings).singleElement().asString().contains("earmark upgrade");
+
+    indexer.upgrade(1, listener);
+    indexer.index(List.of(), 1, listener);
+    assertThat(warnings).hasSize(1);
+  }
+
+  private void dropJunctions() throws IOException {
+    Stored stored = read();
+    Document bare = Utterances.toDocument(stored.recording().id(), stored.utterance());
+    bare.removeField("earmark.junctions");
+    try (var store = LuceneStore.open(IndexFolder.existing(index), index)) {
+      String id = stored.recording().id();
+      store.replace(
+          new Term(Recording.ID, id),
+          List.of(
+              bare,
+              stored.captions().toDocument(id),
+              stored.recording().toDocument(),
+              stored.failures().get(0).toDocument(id)));
+      store.commit();
+    }
   }
 
   private Stored read() throws IOException {
