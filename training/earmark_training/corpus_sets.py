@@ -23,7 +23,7 @@ def write(work: Path, noise: Path, target: Path) -> list[Path]:
     """Each shard of LibriSpeech and Common Voice becomes one recording."""
     shards = sorted((work / "shards").glob("text-*.npz"))
     if not shards:
-        raise ValueError(f"{work} holds no labelled speech: run training/train with it first")
+        raise ValueError(f"{work} holds no transcribed speech: run training/train with it first")
     if target.exists():
         raise ValueError(f"{target} exists already")
     sounds = noises.load(corpora.audio_files(noise))

@@ -26,5 +26,5 @@ def test_a_set_has_the_clips_that_fit_their_text_and_their_times(tmp_path):
 
 
 def test_a_folder_without_shards_is_refused(tmp_path):
-    with pytest.raises(ValueError, match="holds no labelled speech"):
+    with pytest.raises(ValueError, match="holds no transcribed speech"):
         corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets")
