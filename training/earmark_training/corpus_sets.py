@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from . import audio, corpora, features, labels, noises, parity
 from .alignment import words_of
-from .degradation import at_speed, degrade
+from .degradation import degrade, stretched
 from .realignment import Floats, timing
 from .shards import Shard
 
@@ -59,7 +59,7 @@ def _add(path: Path, sounds: list[noises.Wave], random: Generator, folder: Path)
         if (spans := timing(own, text)) is None:
             continue
         speed = np.exp(random.uniform(-0.05, 0.2))
-        played = at_speed(clip, np.zeros((len(own), 4), np.int8), speed)[0]
+        played = stretched(clip, round(len(own) / speed))
         origin, unit = sum(map(len, heard)) / audio.SAMPLE_RATE, len(played) / len(clip) / 100
         for word, said in zip(words_of(text), spans, strict=True):
             rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in said]

@@ -12,17 +12,21 @@ from .noises import Wave, unit
 CODECS = (("libmp3lame", (16, 24)), ("libopus", (6, 8, 12)))
 
 
-def at_speed(clip: Samples, labels: Labels, speed: float) -> tuple[Samples, Labels]:
+def stretched(clip: Samples, frames: int) -> Samples:
     """As a tape would play it, so the pitch changes too."""
-    frames = max(round(len(labels) / speed), 1)
     wave = np.fft.irfft(np.fft.rfft(clip), frames * FRAME_SAMPLES)
+    return np.asarray(wave * (30000 / max(np.abs(wave).max(), 1)), np.int16)
+
+
+def at_speed(clip: Samples, labels: Labels, speed: float) -> tuple[Samples, Labels]:
+    frames = max(round(len(labels) / speed), 1)
     moved = labels[((np.arange(frames) + 0.5) * len(labels) / frames).astype(int)]
     # A word's edge lies between two marked frames, and keeps both at any speed.
     edges = np.flatnonzero(labels[:-1, 1] & labels[1:, 1]) + 1
     edges = np.ceil(edges * frames / len(labels) - 0.5).astype(int)
     moved[:, 1] = 0
     moved[np.r_[edges - 1, edges].clip(0, frames - 1), 1] = 1
-    return np.asarray(wave * (30000 / max(np.abs(wave).max(), 1)), np.int16), moved
+    return stretched(clip, frames), moved
 
 
 def degrade(clip: Samples, sounds: list[Wave], others: list[Samples], random: Generator) -> Samples:
