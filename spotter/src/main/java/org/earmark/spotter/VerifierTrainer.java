@@ -18,6 +18,12 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
   private static final int BATCH = 256;
   private static final double DECAY = 0.2;
 
+  /**
+   * Added to the fitted log-odds. By likelihood alone, hits in conversation come out too unsure,
+   * and a threshold of one half loses more by misses than it saves in false alarms.
+   */
+  private static final float LEAN = 0.2f;
+
   /** With fewer right places than this, a check on some of them says nothing. */
   private static final int FEWEST_RIGHT = 300;
 
@@ -71,7 +77,9 @@ record VerifierTrainer(Habits habits, Weights weights, Calibration calibration) 
             "The verifier changes the loss on validation keywords by %+.1f%%, so it is %s",
             100 * (after / before - 1),
             after < before ? "kept" : "left out"));
-    return after < before ? Optional.of(fitted.get(1)) : Optional.empty();
+    Verifier verifier = fitted.get(1);
+    verifier.weights[Verifier.DIRECT][Verifier.CLUES] += LEAN;
+    return after < before ? Optional.of(verifier) : Optional.empty();
   }
 
   private static boolean areEnough(List<Case> cases) {
