@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
@@ -39,6 +40,8 @@ class OpenApiTest {
           "name",
           "a.flac");
 
+  private record Operation(String method, String path, JsonNode described) {}
+
   private Site site;
   private JsonNode document;
 
@@ -59,53 +62,80 @@ class OpenApiTest {
 
   @Test
   void theDocumentHasEveryRouteAndNoOther() {
-    List<String> described = new ArrayList<>();
-    document
-        .get("paths")
-        .properties()
-        .forEach(
-            path ->
-                path.getValue()
-                    .fieldNames()
-                    .forEachRemaining(m -> described.add(m + " " + path.getKey())));
-
     assertThat(site.server.routes())
         .map(route -> method(route) + " " + route.path())
-        .containsExactlyInAnyOrderElementsOf(described);
+        .containsExactlyInAnyOrderElementsOf(
+            operations().stream().map(o -> o.method() + " " + o.path()).toList());
   }
 
   @Test
   void everyRouteAnswersAsTheDocumentSaysAndNeedsWhatItCallsRequired() throws Exception {
-    for (Routes.Route route : site.server.routes()) {
-      JsonNode operation = document.get("paths").get(route.path()).get(method(route));
+    assertEveryOperationConforms();
+  }
+
+  @Test
+  void everyRouteOfTheLastReleaseStillAnswersAsItsDocumentSaid() throws Exception {
+    JsonNode current = document;
+    document =
+        new ObjectMapper().readTree(getClass().getResource("/released-openapi.json").openStream());
+
+    assertEveryOperationConforms();
+    for (Operation released : operations()) {
+      JsonNode now = current.get("paths").get(released.path()).get(released.method());
+      assertThat(parameterNames(now, current))
+          .as(released.path())
+          .containsAll(parameterNames(released.described(), document));
+    }
+  }
+
+  private List<Operation> operations() {
+    List<Operation> operations = new ArrayList<>();
+    for (var path : document.get("paths").properties()) {
+      path.getValue()
+          .properties()
+          .forEach(m -> operations.add(new Operation(m.getKey(), path.getKey(), m.getValue())));
+    }
+    return operations;
+  }
+
+  private static List<String> parameterNames(JsonNode operation, JsonNode document) {
+    return operation
+        .path("parameters")
+        .valueStream()
+        .map(p -> resolve(p, document).get("name").asText())
+        .toList();
+  }
+
+  private void assertEveryOperationConforms() throws Exception {
+    for (Operation operation : operations()) {
       List<String> required = new ArrayList<>();
-      for (JsonNode parameter : operation.path("parameters")) {
-        JsonNode resolved = resolve(parameter);
+      for (JsonNode parameter : operation.described().path("parameters")) {
+        JsonNode resolved = resolve(parameter, document);
         if (resolved.path("required").asBoolean() && resolved.get("in").asText().equals("query")) {
           required.add(resolved.get("name").asText());
         }
       }
-      HttpResponse<byte[]> response = call(route, required);
-      assertThat(response.statusCode()).as(route.path()).isLessThan(300);
-      assertConforms(
-          response, operation.get("responses").get(Integer.toString(response.statusCode())));
+      JsonNode responses = operation.described().get("responses");
+      HttpResponse<byte[]> response = call(operation, required);
+      assertThat(response.statusCode()).as(operation.path()).isLessThan(300);
+      assertConforms(response, responses.get(Integer.toString(response.statusCode())));
       for (String left : required) {
         HttpResponse<byte[]> refusal =
-            call(route, required.stream().filter(name -> !name.equals(left)).toList());
+            call(operation, required.stream().filter(name -> !name.equals(left)).toList());
         Site.assertProblem(refusal, 400, left + " is missing");
-        assertConforms(refusal, resolve(operation.at("/responses/default")));
+        assertConforms(refusal, resolve(responses.get("default"), document));
       }
     }
   }
 
-  private HttpResponse<byte[]> call(Routes.Route route, List<String> parameters) throws Exception {
+  private HttpResponse<byte[]> call(Operation operation, List<String> parameters) throws Exception {
     JsonNode hit = site.firstHit("dashwood");
     String url =
-        route.path().replace("{id}", hit.get("recording_id").asText())
+        operation.path().replace("{id}", hit.get("recording_id").asText())
             + parameters.stream()
                 .map(name -> name + "=" + Site.encode(VALUES.get(name)))
                 .collect(Collectors.joining("&", "?", ""));
-    if (method(route).equals("get")) {
+    if (operation.method().equals("get")) {
       return site.get(url);
     }
     return site.post(
@@ -127,7 +157,7 @@ class OpenApiTest {
     }
   }
 
-  private JsonNode resolve(JsonNode node) {
+  private static JsonNode resolve(JsonNode node, JsonNode document) {
     return node.has("$ref") ? document.at(node.get("$ref").asText().substring(1)) : node;
   }
 
