@@ -18,6 +18,7 @@
 
   <modules>
     <module>spotter</module>
+    <module>language</module>
     <module>acoustics</module>
     <module>indexer</module>
     <module>search</module>
@@ -86,6 +87,15 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.3</version>
+          <configuration>
+            <!-- Only the modules' root packages are API. -->
+            <excludePackageNames>org.earmark.*.*:org.earmark.language:org.earmark.cli:org.earmark.benchmarks:org.earmark.examples</excludePackageNames>
+            <doclint>all,-missing</doclint>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

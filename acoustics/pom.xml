@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.earmark</groupId>
-      <artifactId>earmark-spotter</artifactId>
+      <artifactId>earmark-language</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -49,56 +49,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>cmudict</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>net.sf.phat</groupId>
-                  <artifactId>sphinx4-data</artifactId>
-                  <version>5prealpha</version>
-                  <includes>**/cmudict-en-us.dict,**/en-us.lm.bin</includes>
-                  <outputDirectory>${project.build.directory}/sphinx</outputDirectory>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>dictionary</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <arguments>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>org.earmark.acoustics.DictionaryBuilder</argument>
-                <argument>${project.build.directory}/sphinx/cmudict-en-us.dict</argument>
-                <argument>${project.build.directory}/sphinx/en-us.lm.bin</argument>
-                <argument>${project.build.outputDirectory}/org/earmark/acoustics</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -61,7 +61,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <includeArtifactIds>earmark-spotter,earmark-acoustics,earmark-indexer,earmark-search,icu4j</includeArtifactIds>
+              <includeArtifactIds>earmark-spotter,earmark-language,earmark-acoustics,earmark-indexer,earmark-search,icu4j</includeArtifactIds>
               <outputDirectory>${project.build.directory}/plugin</outputDirectory>
             </configuration>
           </execution>

@@ -13,6 +13,15 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
+import org.earmark.acoustics.audio.AudioDecoder;
+import org.earmark.acoustics.audio.AudioSamples;
+import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.frontend.MelBands;
+import org.earmark.acoustics.network.PhonemeNetwork;
+import org.earmark.acoustics.pipeline.Chunk;
+import org.earmark.acoustics.pipeline.Frame;
+import org.earmark.acoustics.pipeline.TrackAnalyser;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.Speech;
 
 /** Analyses recordings on a pool of threads. Many threads may call it at once. */
@@ -29,13 +38,13 @@ public final class Analyser implements Closeable {
       Map<String, String> tags,
       List<String> warnings) {}
 
-  private static final int LONGEST_CLIP_SECONDS = 20;
+  private static final int MAX_CLIP_SECONDS = 20;
 
   private final PhonemeNetwork network;
   private final ThreadPoolExecutor pool;
 
   public Analyser(Model model, int threads) throws IOException {
-    network = new PhonemeNetwork(model);
+    network = model.openNetwork();
     pool =
         new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
   }
@@ -62,8 +71,9 @@ public final class Analyser implements Closeable {
       for (MediaFile.Track track : tracks) {
         int before = tracks.indexOf(track);
         try (MediaFile again = before == 0 ? null : new MediaFile(path);
-            var decoder = new Decoder(again == null ? first : again, track, MelBands.SAMPLE_RATE);
-            var analysis = new TrackAnalysis(track, network, pool, utterances::add)) {
+            var decoder =
+                new AudioDecoder(again == null ? first : again, track, MelBands.SAMPLE_RATE);
+            var analysis = new TrackAnalyser(track, network, pool, utterances::add)) {
           analysis.run(
               decoder, () -> progress.accept((before + decoder.shareRead()) / tracks.size()));
           seconds = Math.max(seconds, decoder.seconds());
@@ -77,17 +87,19 @@ public final class Analyser implements Closeable {
 
   /** A short recording's first channel, whole and with its silences. */
   public Speech clip(Path path) throws IOException {
-    float[] samples = Clips.samples(path, 0, 0, LONGEST_CLIP_SECONDS + 1, MelBands.SAMPLE_RATE);
-    if (samples.length < Frame.SAMPLES
-        || samples.length > LONGEST_CLIP_SECONDS * MelBands.SAMPLE_RATE) {
-      throw new IOException("a clip must last from 0.02 to " + LONGEST_CLIP_SECONDS + " seconds");
+    float[] samples = AudioSamples.read(path, 0, 0, MAX_CLIP_SECONDS + 1, MelBands.SAMPLE_RATE);
+    if (samples.length < MelBands.FRAME_SAMPLES
+        || samples.length > MAX_CLIP_SECONDS * MelBands.SAMPLE_RATE) {
+      throw new IOException("a clip must last from 0.02 to " + MAX_CLIP_SECONDS + " seconds");
     }
     return speech(samples);
   }
 
   /** From 20 ms to 40 s of samples at 16 kHz. */
-  Speech speech(float[] samples) throws IOException {
-    return Frame.join(new Chunk(samples, 0, samples.length / Frame.SAMPLES).analyse(network));
+  @Internal
+  public Speech speech(float[] samples) throws IOException {
+    return Frame.join(
+        new Chunk(samples, 0, samples.length / MelBands.FRAME_SAMPLES).analyse(network));
   }
 
   /** Stops the pool's tasks. The native network must outlive every thread that may be inside it. */

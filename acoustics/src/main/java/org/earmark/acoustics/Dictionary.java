@@ -1,131 +1,38 @@
 package org.earmark.acoustics;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.util.ArrayList;
 import java.util.List;
+import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.spotter.Phoneme;
-import org.earmark.spotter.Pronunciation;
-import org.earmark.spotter.WordLoop;
 import org.earmark.spotter.Wording;
 
 /**
- * The CMU Pronouncing Dictionary, without stress, and how common each word is. Its words are in
- * lower case.
+ * The CMU Pronouncing Dictionary, without stress. Its words are in lower case.
  *
- * <p>The resource has a line for each word, in order: the word, its rarity in tenths, its variants,
- * and its number in the table of word pairs. It is searched as it is, since parsing it would take
- * longer than most searches.
+ * @deprecated The dictionary is in the {@code language} module. {@code Searcher.pronounce} gives a
+ *     word's pronunciations.
  */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester") // It forwards to an internal class.
 public final class Dictionary {
-  static final String WORDS = "dictionary.tsv";
-  static final String PAIRS = "word-pairs.bin";
-
-  /** About the 20,000 commonest words. */
-  private static final double RAREST_IN_LOOP = 14;
-
-  private static final String LINES = "\n" + new String(Bundled.bytes(WORDS), ISO_8859_1);
-
-  /** Made on first use, which a search never comes to. */
-  private static final class Loop {
-    static final WordLoop COMMON = new WordLoop(common());
-  }
-
-  /** Read on first use, which not every spotter comes to. */
-  private static final class Pairs {
-    static final WordPairs TABLE = new WordPairs(Bundled.bytes(PAIRS));
-  }
-
-  private static final Wording.Affinity AFFINITY = Dictionary::affinity;
-
   private Dictionary() {}
 
   public static List<String> words() {
-    return LINES.lines().skip(1).map(line -> line.substring(0, line.indexOf('\t'))).toList();
+    return CmuDictionary.words();
   }
 
   public static boolean lists(String word) {
-    return find(word) >= 0;
+    return CmuDictionary.lists(word);
   }
 
-  /** Empty for a word that is not listed. */
   public static List<List<Phoneme>> variants(String word) {
-    int at = find(word);
-    return at < 0 ? List.of() : variantsAt(at);
+    return CmuDictionary.variants(word);
   }
 
-  /** As {@link Pronunciation#rarity} has it. */
   public static double rarity(String word) {
-    int at = find(word);
-    return at < 0 ? Pronunciation.UNKNOWN_RARITY : rarityAt(at);
+    return CmuDictionary.rarity(word);
   }
 
-  /** What a spotter needs to judge a word by its neighbours. */
   public static Wording wording(String word) {
-    int at = find(word);
-    return at < 0 ? Wording.NONE : wordingAt(at);
-  }
-
-  static WordLoop loop() {
-    return Loop.COMMON;
-  }
-
-  private static double affinity(int earlier, int later) {
-    return Pairs.TABLE.of(earlier, later);
-  }
-
-  private static Wording wordingAt(int tab) {
-    int end = LINES.indexOf('\n', tab);
-    int number = Integer.parseInt(LINES, LINES.lastIndexOf('\t', end) + 1, end, 10);
-    return new Wording(number, number, AFFINITY);
-  }
-
-  private static List<Pronunciation> common() {
-    List<Pronunciation> common = new ArrayList<>();
-    for (int at = LINES.indexOf('\t'); at >= 0; at = LINES.indexOf('\t', LINES.indexOf('\n', at))) {
-      double rarity = rarityAt(at);
-      if (rarity <= RAREST_IN_LOOP) {
-        for (List<Phoneme> way : variantsAt(at)) {
-          common.add(new Pronunciation(List.of(way), 1, false, rarity, wordingAt(at)));
-        }
-      }
-    }
-    return common;
-  }
-
-  private static double rarityAt(int tab) {
-    return Integer.parseInt(LINES, tab + 1, LINES.indexOf('\t', tab + 1), 10) / 10.0;
-  }
-
-  private static List<List<Phoneme>> variantsAt(int tab) {
-    List<List<Phoneme>> variants = new ArrayList<>();
-    int start = LINES.indexOf('\t', tab + 1) + 1;
-    for (String way : LINES.substring(start, LINES.indexOf('\t', start)).split(",", -1)) {
-      List<Phoneme> phonemes = new ArrayList<>();
-      for (String name : way.split(" ", -1)) {
-        phonemes.add(Phoneme.valueOf(name));
-      }
-      variants.add(phonemes);
-    }
-    return variants;
-  }
-
-  /** The place of the tab after a word, or -1. */
-  private static int find(String word) {
-    int low = 1;
-    int high = LINES.length();
-    while (low < high) {
-      int start = LINES.lastIndexOf('\n', (low + high) / 2 - 1) + 1;
-      int tab = LINES.indexOf('\t', start);
-      int order = word.compareTo(LINES.substring(start, tab));
-      if (order == 0) {
-        return tab;
-      } else if (order < 0) {
-        high = start;
-      } else {
-        low = LINES.indexOf('\n', tab) + 1;
-      }
-    }
-    return -1;
+    return CmuDictionary.wording(word);
   }
 }

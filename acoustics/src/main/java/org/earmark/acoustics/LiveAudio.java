@@ -5,6 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Arrays;
+import org.earmark.acoustics.audio.AudioDecoder;
+import org.earmark.acoustics.audio.FileSource;
+import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.audio.WavHeader;
+import org.earmark.acoustics.frontend.MelBands;
 import org.earmark.spotter.Speech;
 
 /**
@@ -29,7 +34,7 @@ public final class LiveAudio {
 
   private final Analyser analyser;
   private final Sink sink;
-  private final float[] window = new float[WINDOW_FRAMES * Frame.SAMPLES];
+  private final float[] window = new float[WINDOW_FRAMES * MelBands.FRAME_SAMPLES];
   private int held;
   private long startFrame;
   private boolean wanted = true;
@@ -43,11 +48,11 @@ public final class LiveAudio {
   public static void run(InputStream in, Analyser analyser, Sink sink) throws IOException {
     var live = new LiveAudio(analyser, sink);
     try (var file = new MediaFile(new FileSource(in));
-        var decoder = new Decoder(file, file.tracks().get(0), MelBands.SAMPLE_RATE)) {
+        var decoder = new AudioDecoder(file, file.tracks().get(0), MelBands.SAMPLE_RATE)) {
       int channels = file.tracks().get(0).channels();
       decoder.run((position, samples) -> live.add(samples, channels));
     }
-    if (live.wanted && live.held >= Frame.SAMPLES) {
+    if (live.wanted && live.held >= MelBands.FRAME_SAMPLES) {
       live.emit(true);
     }
   }
@@ -59,7 +64,7 @@ public final class LiveAudio {
   }
 
   private boolean add(float[] interleaved, int channels) throws IOException {
-    int hop = HOP_FRAMES * Frame.SAMPLES;
+    int hop = HOP_FRAMES * MelBands.FRAME_SAMPLES;
     for (int i = 0; wanted && i < interleaved.length; i += channels) {
       if (held == window.length) {
         held -= hop;

@@ -1,13 +1,18 @@
 package org.earmark.acoustics;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
+import org.earmark.acoustics.network.Download;
+import org.earmark.acoustics.network.PhonemeNetwork;
+import org.earmark.acoustics.network.Sha256;
+import org.earmark.acoustics.network.WhisperEncoder;
+import org.earmark.language.files.BundledFiles;
+import org.earmark.language.files.TextFiles;
 import org.earmark.spotter.Baselines;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.SpotterModel;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   /** The name of the model inside the jar. */
   public static final String EMBEDDED = "embedded";
+
+  private static final BundledFiles FILES = new BundledFiles("/org/earmark/acoustics/");
 
   private static final String NETWORK_FILE = "network.onnx";
   private static final String HEAD_FILE = "head.onnx";
@@ -31,7 +38,7 @@ public final class Model {
 
   /** Loaded on first use, which only the papers' spotters come to. */
   private static final class Embedded {
-    static final Baselines BASELINES = Baselines.parse(Bundled.bytes(BASELINES_FILE));
+    static final Baselines BASELINES = Baselines.parse(FILES.bytes(BASELINES_FILE));
   }
 
   private final String name;
@@ -60,7 +67,7 @@ public final class Model {
 
   /** The model inside the jar. */
   public static Model embedded() {
-    return new Model(EMBEDDED, Bundled.bytes(NETWORK_FILE), null, bundledSpotter(""), null);
+    return new Model(EMBEDDED, FILES.bytes(NETWORK_FILE), null, bundledSpotter(""), null);
   }
 
   /**
@@ -166,10 +173,10 @@ public final class Model {
     }
     String file = "earlier/" + name + "/" + otherNetworkId + ".onnx";
     boolean named = name.equals(EMBEDDED) || WhisperEncoder.named(name).isPresent();
-    if (!named || !otherNetworkId.matches("\\p{XDigit}+") || !Bundled.has(file)) {
+    if (!named || !otherNetworkId.matches("\\p{XDigit}+") || !FILES.has(file)) {
       return Optional.empty();
     }
-    known = new Model(name, Bundled.bytes(file), encoder, itsSpotter, baselines);
+    known = new Model(name, FILES.bytes(file), encoder, itsSpotter, baselines);
     earlier = known;
     return Optional.of(known);
   }
@@ -193,6 +200,12 @@ public final class Model {
     return networkId;
   }
 
+  /** Loads the network into ONNX Runtime. The caller closes it. */
+  @Internal
+  public PhonemeNetwork openNetwork() throws IOException {
+    return new PhonemeNetwork(network, encoder());
+  }
+
   byte[] network() {
     return network;
   }
@@ -205,10 +218,10 @@ public final class Model {
   private static Model onWhisper(Path file) throws IOException {
     String name = WhisperEncoder.in(file).modelName;
     return new Model(
-        name, Bundled.bytes(name + "/" + HEAD_FILE), file, bundledSpotter(name + "/"), null);
+        name, FILES.bytes(name + "/" + HEAD_FILE), file, bundledSpotter(name + "/"), null);
   }
 
   private static SpotterModel bundledSpotter(String folder) {
-    return SpotterModel.parse(new String(Bundled.bytes(folder + SPOTTER_FILE), UTF_8));
+    return SpotterModel.parse(FILES.text(folder + SPOTTER_FILE));
   }
 }

@@ -2,6 +2,7 @@ package org.earmark.acoustics;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Posteriorgram;
@@ -23,7 +24,7 @@ public record Utterance(int channel, int startFrame, Speech speech) {
         rows[t][column] = speech.confidences().confidence(column, t);
       }
     }
-    WordLoop.Heard heard = Dictionary.loop().hear(List.of(rows));
+    WordLoop.Heard heard = CmuDictionary.wordLoop().hear(List.of(rows));
     var junctions =
         Junctions.of(IntStream.range(0, rows.length).mapToObj(heard::junction).toList());
     return new Utterance(channel, startFrame, speech.with(junctions));

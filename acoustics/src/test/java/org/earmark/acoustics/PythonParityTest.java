@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.List;
+import org.earmark.acoustics.audio.AudioSamples;
+import org.earmark.acoustics.frontend.LevelNormaliser;
+import org.earmark.acoustics.frontend.MelBands;
+import org.earmark.acoustics.pipeline.Chunk;
+import org.earmark.acoustics.pipeline.Frame;
 import org.earmark.spotter.Posteriorgram;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,7 +29,7 @@ class PythonParityTest {
       pythonMel = matrix(in, ROWS, MelBands.BANDS);
       pythonConfidences = matrix(in, ROWS / 2, Posteriorgram.COLUMNS);
     }
-    samples = Clips.samples(Sounds.DASHWOOD, 0, 0, ROWS / 100.0, Sounds.RATE);
+    samples = AudioSamples.read(Sounds.DASHWOOD, 0, 0, ROWS / 100.0, Sounds.RATE);
   }
 
   @Test
@@ -41,7 +46,7 @@ class PythonParityTest {
   @Test
   void theNetworksAgree() throws IOException {
     List<Frame> frames;
-    try (var network = new PhonemeNetwork(Model.embedded())) {
+    try (var network = Model.embedded().openNetwork()) {
       frames = new Chunk(samples, 0, ROWS / 2).analyse(network);
     }
 

@@ -8,6 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import org.earmark.acoustics.audio.AudioDecoder;
+import org.earmark.acoustics.audio.AudioSamples;
+import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.audio.WavHeader;
+import org.earmark.acoustics.audio.WavStream;
+import org.earmark.acoustics.frontend.MelBands;
 
 /** The sample archive, and files made from it. Other modules' tests use it too. */
 public final class Sounds {
@@ -25,13 +31,13 @@ public final class Sounds {
 
   /** The first channel's first five minutes. */
   public static float[] read(Path file) throws IOException {
-    return Clips.samples(file, 0, 0, 300, RATE);
+    return AudioSamples.read(file, 0, 0, 300, RATE);
   }
 
   /** Decodes a whole file, and says what was wrong with it. */
-  static Optional<String> damage(Path path) throws IOException {
+  public static Optional<String> damage(Path path) throws IOException {
     try (var file = new MediaFile(path);
-        var decoder = new Decoder(file, file.tracks().get(0), RATE)) {
+        var decoder = new AudioDecoder(file, file.tracks().get(0), RATE)) {
       decoder.run((position, samples) -> true);
       return decoder.damage();
     }
@@ -84,7 +90,7 @@ public final class Sounds {
    */
   public static Path writeLate(Path file, Path recording, int silentSeconds) throws IOException {
     int rate = 11_025;
-    float[] sound = Clips.samples(recording, 0, 0, 300, rate);
+    float[] sound = AudioSamples.read(recording, 0, 0, 300, rate);
     ByteBuffer tail = ByteBuffer.allocate(2 * sound.length).order(ByteOrder.LITTLE_ENDIAN);
     try (var out =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

@@ -14,6 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.earmark.acoustics.frontend.MelBands;
+import org.earmark.acoustics.network.WhisperEncoder;
+import org.earmark.language.files.BundledFiles;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.SpotterModel;
@@ -26,6 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
  * repository. {@code parity.py} makes the same weights, and says what Python gets from them.
  */
 class WhisperTest {
+  private static final BundledFiles FILES = new BundledFiles("/org/earmark/acoustics/");
+
   private static final int WIDTH = 384;
   private static final int FRAMES = 300;
 
@@ -55,14 +60,14 @@ class WhisperTest {
     putText(out, "WhisperSpec").putInt(3).putInt(shapes.size());
     shapes.forEach((name, shape) -> putTensor(out, name, shape));
     Files.write(folder.resolve("model.bin"), Arrays.copyOf(out.array(), out.position()));
-    Files.write(folder.resolve("head.onnx"), Bundled.bytes("whisper-tiny.en/head.onnx"));
+    Files.write(folder.resolve("head.onnx"), FILES.bytes("whisper-tiny.en/head.onnx"));
   }
 
   @Test
   void javaSuppliesTheWeightsAsPythonDoes() throws IOException {
-    float[] samples = Arrays.copyOf(Sounds.read(Sounds.DASHWOOD), FRAMES * Frame.SAMPLES);
+    float[] samples = Arrays.copyOf(Sounds.read(Sounds.DASHWOOD), FRAMES * MelBands.FRAME_SAMPLES);
     double gap = 0;
-    try (var network = new PhonemeNetwork(Model.read(folder));
+    try (var network = Model.read(folder).openNetwork();
         var python =
             new DataInputStream(WhisperTest.class.getResourceAsStream("whisper-parity.bin"))) {
       for (float[] row : network.confidences(samples, List.of(), new FrameSpan(0, FRAMES))) {
@@ -77,11 +82,13 @@ class WhisperTest {
 
   @Test
   void everyFrameOfAnyLengthGetsOneRow() throws IOException {
-    try (var network = new PhonemeNetwork(Model.read(folder))) {
+    try (var network = Model.read(folder).openNetwork()) {
       for (int frames : new int[] {2, 722}) {
         assertThat(
                 network.confidences(
-                    new float[frames * Frame.SAMPLES], List.of(), new FrameSpan(0, frames)))
+                    new float[frames * MelBands.FRAME_SAMPLES],
+                    List.of(),
+                    new FrameSpan(0, frames)))
             .hasSize(frames)
             .allMatch(row -> row[0] <= 0);
       }
@@ -94,16 +101,16 @@ class WhisperTest {
     assertThatThrownBy(() -> Model.read(other)).hasMessageContaining("faster-whisper-tiny.en");
 
     Files.copy(folder.resolve("head.onnx"), other.resolve("head.onnx"));
-    assertThatThrownBy(() -> new PhonemeNetwork(Model.read(other))).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> Model.read(other).openNetwork()).hasMessageContaining("damaged");
   }
 
   @Test
   void eachEncoderShipsAHeadAndASpotterOfItsOwn() {
     for (WhisperEncoder encoder : WhisperEncoder.values()) {
-      String text = new String(Bundled.bytes(encoder.modelName + "/spotter.properties"), UTF_8);
+      String text = new String(FILES.bytes(encoder.modelName + "/spotter.properties"), UTF_8);
       assertThat(SpotterModel.parse(text).toText())
           .isNotEqualTo(Model.embedded().spotter().toText());
-      assertThat(Bundled.bytes(encoder.modelName + "/head.onnx").length)
+      assertThat(FILES.bytes(encoder.modelName + "/head.onnx").length)
           .isBetween(1_000_000, 4_000_000);
     }
   }

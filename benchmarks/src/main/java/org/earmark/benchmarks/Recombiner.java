@@ -19,7 +19,7 @@ import org.earmark.spotter.WordLoop;
  * words are about as common as in real speech.
  */
 final class Recombiner {
-  private static final int SHORTEST_PIECE_FRAMES = 10;
+  private static final int MIN_PIECE_FRAMES = 10;
   private static final int WORST_LEVEL = 15;
 
   private record Piece(Speech speech, FrameSpan span) {}
@@ -32,8 +32,8 @@ final class Recombiner {
       Speech speech = utterance.speech();
       lengths.add(speech.frames());
       int start = 0;
-      for (int t = SHORTEST_PIECE_FRAMES; t < speech.frames(); t++) {
-        if (t - start >= SHORTEST_PIECE_FRAMES && speech.loop()[WordLoop.BYTES * t] <= 1) {
+      for (int t = MIN_PIECE_FRAMES; t < speech.frames(); t++) {
+        if (t - start >= MIN_PIECE_FRAMES && speech.loop()[WordLoop.BYTES * t] <= 1) {
           pieces.add(new Piece(speech, new FrameSpan(start, t)));
           start = t;
         }

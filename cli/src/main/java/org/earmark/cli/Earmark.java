@@ -9,6 +9,17 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.earmark.cli.command.AlignCommand;
+import org.earmark.cli.command.CompletionCommand;
+import org.earmark.cli.command.EvalCommand;
+import org.earmark.cli.command.ExitStatus;
+import org.earmark.cli.command.IndexCommand;
+import org.earmark.cli.command.ListenCommand;
+import org.earmark.cli.command.MaintenanceCommands;
+import org.earmark.cli.command.SearchCommand;
+import org.earmark.cli.command.ServeCommand;
+import org.earmark.cli.command.TrainCommand;
+import org.earmark.cli.output.Messages;
 import org.earmark.indexer.Causes;
 import org.earmark.search.QueryException;
 import picocli.CommandLine;
@@ -27,8 +38,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Earmark.Version.class,
     footer = "%nTry: earmark serve samples")
 final class Earmark {
-  /** Some input failed. */
-  static final int FAILED = 1;
 
   /** Held here because a logger that nothing refers to forgets its level. */
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
@@ -77,11 +86,11 @@ final class Earmark {
             IndexCommand.class,
             SearchCommand.class,
             ServeCommand.class,
-            UpkeepCommands.Info.class,
-            UpkeepCommands.Check.class,
-            UpkeepCommands.Remove.class,
-            UpkeepCommands.Move.class,
-            UpkeepCommands.Upgrade.class,
+            MaintenanceCommands.Info.class,
+            MaintenanceCommands.Check.class,
+            MaintenanceCommands.Remove.class,
+            MaintenanceCommands.Move.class,
+            MaintenanceCommands.Upgrade.class,
             AlignCommand.class,
             ListenCommand.class,
             EvalCommand.class,
@@ -105,7 +114,7 @@ final class Earmark {
     }
     if (e instanceof IOException failure) {
       Messages.print(err, Causes.withFile(failure));
-      return FAILED;
+      return ExitStatus.FAILED;
     }
     throw e;
   }

@@ -15,7 +15,7 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
   static final String ALL = "all";
 
   /** As in NIST's rule, the words of a phrase are at most this far apart. */
-  private static final double LONGEST_PAUSE_SECONDS = 0.5;
+  private static final double MAX_PAUSE_SECONDS = 0.5;
 
   /** A timed word, in lower case. */
   record Word(String text, Span span) {}
@@ -31,7 +31,7 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
             && words.get(first + n).text().equals(wanted.get(n))
             && (n == 0
                 || words.get(first + n).span().start() - words.get(first + n - 1).span().end()
-                    <= LONGEST_PAUSE_SECONDS)) {
+                    <= MAX_PAUSE_SECONDS)) {
           n++;
         }
         if (n == wanted.size()) {

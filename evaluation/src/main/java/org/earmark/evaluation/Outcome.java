@@ -18,8 +18,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earmark.acoustics.TextFiles;
 import org.earmark.indexer.Recording;
+import org.earmark.language.files.TextFiles;
 import org.earmark.search.QueryException;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
@@ -36,7 +36,7 @@ public final class Outcome {
 
   // All by keyword id.
   private final Map<String, List<Span>> hits = new ConcurrentHashMap<>();
-  private final Map<String, Protocol> trials = new ConcurrentHashMap<>();
+  private final Map<String, AucTrial> trials = new ConcurrentHashMap<>();
   private final Map<String, Double> searchSeconds = new ConcurrentHashMap<>();
 
   private Outcome(String name, Reference reference, boolean searched) {
@@ -66,7 +66,7 @@ public final class Outcome {
         usable.add(keyword);
       } catch (QueryException e) {
         warnings.accept(keyword.text() + ": " + e.getMessage());
-        run.trials.put(keyword.id(), Protocol.of(reference, keyword, utterance -> 0));
+        run.trials.put(keyword.id(), AucTrial.of(reference, keyword, utterance -> 0));
       }
     }
     try {
@@ -125,7 +125,7 @@ public final class Outcome {
           .forEach(hit -> best.merge(reference.utteranceAt(hit), hit.confidence(), Math::max));
       run.trials.put(
           keyword.id(),
-          Protocol.of(
+          AucTrial.of(
               reference,
               keyword,
               utterance -> best.getOrDefault(utterance, Double.NEGATIVE_INFINITY)));
@@ -135,20 +135,20 @@ public final class Outcome {
 
   /** NIST's list of detections. */
   public String kwslist() throws IOException {
-    return Nist.kwslist(this);
+    return NistFormats.kwslist(this);
   }
 
   List<Span> hits(Keyword keyword) {
     return hits.getOrDefault(keyword.id(), List.of());
   }
 
-  Protocol trial(Keyword keyword) {
+  AucTrial trial(Keyword keyword) {
     return Objects.requireNonNull(trials.get(keyword.id()));
   }
 
   /** Those of a group's keywords that have both kinds of utterance. */
-  List<Protocol> trials(String group) {
-    return keywords(group).stream().map(this::trial).filter(Protocol::isUsable).toList();
+  List<AucTrial> trials(String group) {
+    return keywords(group).stream().map(this::trial).filter(AucTrial::isUsable).toList();
   }
 
   List<Keyword> keywords(String group) {
@@ -184,7 +184,7 @@ public final class Outcome {
                 .toList());
       }
       searchSeconds.put(keyword.id(), (System.nanoTime() - began) / 1e9);
-      Protocol.Scorer scorer =
+      AucTrial.Scorer scorer =
           n -> {
             Span utterance = reference.utterances.get(n);
             var stretch =
@@ -193,7 +193,7 @@ public final class Outcome {
                     FrameSpan.ofSeconds(utterance.start(), utterance.end()));
             return searcher.confidence(keyword.term(), stretch, options);
           };
-      trials.put(keyword.id(), Protocol.of(reference, keyword, scorer));
+      trials.put(keyword.id(), AucTrial.of(reference, keyword, scorer));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Keywords, where they were said, and the utterances of the speech that is measured on. */
 public final class Reference {
   private static final double UTTERANCE_PAUSE_SECONDS = 0.5;
-  private static final double SHORTEST_UTTERANCE_SECONDS = 3;
+  private static final double MIN_UTTERANCE_SECONDS = 3;
 
   /** Those that are never said are searched for, but count in no figure, as at NIST. */
   final List<Keyword> keywords;
@@ -55,13 +55,13 @@ public final class Reference {
 
   /** A set's folder: see {@code docs/evaluating.md}. */
   public static Reference ofSet(Path folder, Charset codePage) throws IOException {
-    return SetFolder.read(folder, codePage).checked();
+    return ReferenceSetReader.read(folder, codePage).checked();
   }
 
   /** NIST's keyword list, experiment control file and reference. */
   public static Reference ofNist(Path kwlist, Path ecf, Path rttm, Charset codePage)
       throws IOException {
-    return Nist.read(kwlist, ecf, rttm, codePage).checked();
+    return NistFormats.read(kwlist, ecf, rttm, codePage).checked();
   }
 
   /** With one group of keywords alone. */
@@ -88,7 +88,7 @@ public final class Reference {
                 : word.end() + 2 * UTTERANCE_PAUSE_SECONDS;
         if (i + 1 == words.size()
             || (next - word.end() >= UTTERANCE_PAUSE_SECONDS
-                && word.end() - start >= SHORTEST_UTTERANCE_SECONDS)) {
+                && word.end() - start >= MIN_UTTERANCE_SECONDS)) {
           utterances.add(new Span(word.recording(), start, (word.end() + next) / 2));
           start = (word.end() + next) / 2;
         }

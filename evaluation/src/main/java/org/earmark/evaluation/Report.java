@@ -71,7 +71,7 @@ final class Report {
             new Plot.Axis("False positives", x -> x, ticks),
             new Plot.Axis("True positives", x -> x, ticks));
     for (int n = 0; n < results.runs.size(); n++) {
-      List<Protocol> trials = results.runs.get(n).trials(Keyword.ALL);
+      List<AucTrial> trials = results.runs.get(n).trials(Keyword.ALL);
       List<double[]> points = new ArrayList<>(List.of(new double[2]));
       for (int step = 0; step <= 20; step++) {
         double rate = step / 20.0;
@@ -104,15 +104,15 @@ final class Report {
   }
 
   /** What each cause costs, then the surest false alarms and the least sure occurrences. */
-  private static String mistakes(List<Judgement> judgements, Reference reference) {
-    List<Mistake> all =
-        judgements.stream().flatMap(j -> Mistake.of(j, reference).stream()).toList();
+  private static String mistakes(List<KeywordVerdicts> judgements, Reference reference) {
+    List<DetectionError> all =
+        judgements.stream().flatMap(j -> DetectionError.of(j, reference).stream()).toList();
     List<List<String>> rows = new ArrayList<>(List.of(List.of("cause", "count", "ATWV lost")));
-    for (Mistake.Cause cause : Mistake.Cause.values()) {
+    for (DetectionError.Cause cause : DetectionError.Cause.values()) {
       DoubleSummaryStatistics costs =
           all.stream()
               .filter(m -> m.cause() == cause)
-              .mapToDouble(Mistake::cost)
+              .mapToDouble(DetectionError::cost)
               .summaryStatistics();
       if (costs.getCount() > 0) {
         rows.add(
@@ -122,14 +122,14 @@ final class Report {
                 fixed(costs.getSum() / judgements.size(), 4)));
       }
     }
-    Comparator<Mistake> order = Comparator.comparingDouble(m -> m.span().confidence());
+    Comparator<DetectionError> order = Comparator.comparingDouble(m -> m.span().confidence());
     return section("Mistakes by cause", rows)
         + worst(
             "Worst false alarms", all.stream().filter(m -> !m.isMiss()).sorted(order.reversed()))
-        + worst("Worst misses", all.stream().filter(Mistake::isMiss).sorted(order));
+        + worst("Worst misses", all.stream().filter(DetectionError::isMiss).sorted(order));
   }
 
-  private static String worst(String title, Stream<Mistake> mistakes) {
+  private static String worst(String title, Stream<DetectionError> mistakes) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("keyword", "said", "recording", "start", "confidence")));
     mistakes

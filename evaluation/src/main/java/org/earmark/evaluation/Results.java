@@ -20,7 +20,7 @@ import org.apache.commons.math3.stat.inference.WilcoxonSignedRankTest;
 /** Some runs on one reference, side by side. */
 public final class Results {
   /** Up to here the test sums over every sign, and past it takes the normal approximation. */
-  private static final int MOST_FOR_EXACT_TEST = 20;
+  private static final int MAX_FOR_EXACT_TEST = 20;
 
   /** The first run against another, by their keywords' AUC under the protocol. */
   record Comparison(String first, String second, int better, int worse, double p) {}
@@ -29,12 +29,12 @@ public final class Results {
   record Setting(String run, double threshold, double truePositives, double falsePositives) {}
 
   final List<Outcome> runs;
-  final List<Figures> figures;
+  final List<Metrics> figures;
   final List<Setting> settings = new ArrayList<>();
 
   public Results(List<Outcome> runs) {
     this.runs = runs;
-    figures = runs.stream().map(Figures::new).toList();
+    figures = runs.stream().map(Metrics::new).toList();
   }
 
   /** Adds each run's highest threshold that reaches a true-positive rate. */
@@ -77,7 +77,7 @@ public final class Results {
     Map<String, Object> byRun = new LinkedHashMap<>();
     for (int n = 0; n < runs.size(); n++) {
       Map<String, Object> groups = new LinkedHashMap<>();
-      Figures own = figures.get(n);
+      Metrics own = figures.get(n);
       reference().groups().forEach(group -> groups.put(group, own.of(group)));
       byRun.put(runs.get(n).name, groups);
     }
@@ -165,10 +165,10 @@ public final class Results {
   }
 
   private List<Comparison> comparisons() {
-    List<Protocol> firsts = runs.get(0).trials(Keyword.ALL);
+    List<AucTrial> firsts = runs.get(0).trials(Keyword.ALL);
     List<Comparison> comparisons = new ArrayList<>();
     for (Outcome other : runs.subList(1, runs.size())) {
-      List<Protocol> seconds = other.trials(Keyword.ALL);
+      List<AucTrial> seconds = other.trials(Keyword.ALL);
       double[] gains =
           IntStream.range(0, firsts.size())
               .mapToDouble(n -> firsts.get(n).auc() - seconds.get(n).auc())
@@ -193,12 +193,12 @@ public final class Results {
             1,
             new WilcoxonSignedRankTest()
                 .wilcoxonSignedRankTest(
-                    unequal, new double[unequal.length], unequal.length <= MOST_FOR_EXACT_TEST));
+                    unequal, new double[unequal.length], unequal.length <= MAX_FOR_EXACT_TEST));
   }
 
   /** From the highest threshold down. */
   private static Stream<Setting> allSettings(Outcome run) {
-    List<Protocol> trials = run.trials(Keyword.ALL);
+    List<AucTrial> trials = run.trials(Keyword.ALL);
     return trials.stream()
         .flatMap(trial -> Stream.concat(trial.positives().stream(), trial.negatives().stream()))
         .filter(Double::isFinite)
@@ -210,11 +210,11 @@ public final class Results {
                     run.name,
                     threshold,
                     trials.stream()
-                        .mapToDouble(t -> Protocol.rate(t.positives(), threshold))
+                        .mapToDouble(t -> AucTrial.rate(t.positives(), threshold))
                         .average()
                         .orElseThrow(),
                     trials.stream()
-                        .mapToDouble(t -> Protocol.rate(t.negatives(), threshold))
+                        .mapToDouble(t -> AucTrial.rate(t.negatives(), threshold))
                         .average()
                         .orElseThrow()));
   }

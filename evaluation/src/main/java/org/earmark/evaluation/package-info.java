@@ -2,7 +2,4 @@
  * Measures spotters against a reference, by the papers' protocol and by NIST's rule. It is public
  * for the {@code eval} command, and is not an API for other programs.
  */
-@NullMarked
 package org.earmark.evaluation;
-
-import org.jspecify.annotations.NullMarked;

@@ -78,8 +78,8 @@ class EvaluationTest {
     var keyword =
         new Keyword("k", "k", "all", utterances.subList(0, 30), utterances.subList(30, 70));
 
-    Protocol trial =
-        Protocol.of(
+    AucTrial trial =
+        AucTrial.of(
             new Reference(List.of(keyword), utterances, List.of(), Map.of(), ""), keyword, n -> n);
 
     assertThat(trial.positives()).hasSize(20).allMatch(n -> n < 30);
@@ -126,8 +126,8 @@ class EvaluationTest {
             hit("noticed", 0, 0.55),
             hit("noticed", 10, 0.2));
 
-    List<Mistake> mistakes =
-        Mistake.of(new Figures(outcome).judgements(Keyword.ALL).get(0), outcome.reference);
+    List<DetectionError> mistakes =
+        DetectionError.of(new Metrics(outcome).judgements(Keyword.ALL).get(0), outcome.reference);
 
     assertThat(mistakes)
         .extracting(m -> m.cause() + " " + m.said())
@@ -138,7 +138,7 @@ class EvaluationTest {
             "NO_WORDS ",
             "OUTRANKED noticed",
             "UNFOUND noticed");
-    assertThat(1 - mistakes.stream().mapToDouble(Mistake::cost).sum())
+    assertThat(1 - mistakes.stream().mapToDouble(DetectionError::cost).sum())
         .isCloseTo(json(outcome).at("/runs/hits.jsonl/all/ATWV").asDouble(), within(1e-9));
   }
 

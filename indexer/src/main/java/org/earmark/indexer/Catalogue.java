@@ -1,7 +1,6 @@
 package org.earmark.indexer;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,43 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import org.apache.lucene.document.Document;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.StoredField;
-import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
+import org.earmark.indexer.format.CatalogueDocuments;
+import org.earmark.indexer.format.DocumentKind;
 
 /** What an index says of its files: the recordings, their captions, and the failures. */
 public final class Catalogue {
-  private static final String FAILED_FILE = "earmark.failed_file";
 
   /** Filters read every recording, so they are loaded once for each commit. */
   private static final Map<IndexReader.CacheKey, Map<String, Recording>> LOADED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** A file that could not be read the last time that it was tried. */
-  public record Failure(String name, Path path, String cause) {
-    static Failure of(Document document) {
-      return new Failure(
-          document.get("name"), Path.of(URI.create(document.get("uri"))), document.get("cause"));
-    }
-
-    /** Matches its document. */
-    Term term() {
-      return new Term(FAILED_FILE, Recording.idOf(path.toUri().toString()));
-    }
-
-    Document toDocument(String recordingId) {
-      Document document = Kind.FAILURE.newDocument(recordingId);
-      document.add(new StoredField("name", name));
-      document.add(new StringField(FAILED_FILE, term().text(), Field.Store.NO));
-      document.add(new StoredField("uri", path.toUri().toString()));
-      document.add(new StoredField("cause", cause));
-      return document;
-    }
-  }
+  public record Failure(String name, Path path, String cause) {}
 
   private final IndexSearcher searcher;
 
@@ -73,15 +49,15 @@ public final class Catalogue {
     if (recording(recordingId).map(Recording::captionStamp).orElse("").isEmpty()) {
       return Captions.NONE;
     }
-    return Kind.CAPTIONS.of(searcher, recordingId).stream()
-        .map(Captions::of)
+    return DocumentKind.CAPTIONS.of(searcher, recordingId).stream()
+        .map(CatalogueDocuments::captions)
         .findFirst()
         .orElse(Captions.NONE);
   }
 
   public List<Failure> failures() throws IOException {
-    return Kind.FAILURE.all(searcher).stream()
-        .map(Failure::of)
+    return DocumentKind.FAILURE.all(searcher).stream()
+        .map(CatalogueDocuments::failure)
         .sorted(Comparator.comparing(Failure::name))
         .toList();
   }
@@ -93,8 +69,8 @@ public final class Catalogue {
       return known;
     }
     Map<String, Recording> recordings = new LinkedHashMap<>();
-    Kind.RECORDING.all(searcher).stream()
-        .map(Recording::of)
+    DocumentKind.RECORDING.all(searcher).stream()
+        .map(CatalogueDocuments::recording)
         .sorted(Comparator.comparing(Recording::name))
         .forEachOrdered(recording -> recordings.put(recording.id(), recording));
     if (commit != null) {

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooOldException;
+import org.earmark.spotter.Internal;
 
 /** Puts failures into words. Java's file exceptions give their cause only by their class. */
 public final class Causes {
@@ -19,7 +20,8 @@ public final class Causes {
   }
 
   /** What lies at the bottom of a chain of exceptions, such as a full disk. */
-  static String ofRoot(Throwable failure) {
+  @Internal
+  public static String ofRoot(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
       root = root.getCause();

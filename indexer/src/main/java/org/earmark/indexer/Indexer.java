@@ -14,6 +14,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.earmark.acoustics.Model;
+import org.earmark.indexer.crawl.FileCrawler;
+import org.earmark.indexer.crawl.FolderWatcher;
+import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.job.IndexRun;
+import org.earmark.indexer.job.IndexingCounts;
+import org.earmark.indexer.job.JunctionMigration;
+import org.earmark.indexer.job.MissingFilePruner;
+import org.earmark.indexer.metadata.MetadataTable;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.LuceneStore;
+import org.earmark.indexer.store.RecordingWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Brings an index up to date with files and folders. Immutable. */
@@ -112,7 +123,15 @@ public final class Indexer {
   /** Keeps indexing what appears or changes under the paths, until the thread is interrupted. */
   public void watch(List<Path> paths, int threads, IndexListener listener)
       throws InterruptedException {
-    new Watch(this, paths, threads, listener).run();
+    watcher(paths, threads, listener).run();
+  }
+
+  FolderWatcher watcher(List<Path> paths, int threads, IndexListener listener) {
+    return new FolderWatcher(
+        paths,
+        () -> list(paths, (file, cause) -> {}),
+        (ready, tried) -> index(paths, threads, listener, ready, tried),
+        listener);
   }
 
   /**
@@ -126,7 +145,7 @@ public final class Indexer {
             () ->
                 new IOException(
                     name + " cannot be upgraded in one step: index into a new collection"));
-    var tally = new Tally(listener);
+    var counts = new IndexingCounts(listener);
     try (var writer =
         RecordingWriter.open(IndexFolder.existing(own), own, ChronoUnit.FOREVER.getDuration())) {
       Model used = model(writer.header());
@@ -140,34 +159,34 @@ public final class Indexer {
                 + old.modelName()
                 + ". Say with --model which one to upgrade to");
       }
-      var run = new IndexRun(writer, tally, codePage, id -> true);
+      var run = new IndexRun(writer, counts, codePage, id -> true);
       if (old.networkId().equals(used.networkId())) {
         JunctionMigration.run(own, writer);
       } else {
         for (Recording recording : writer.recordings()) {
-          list(List.of(recording.path()), tally::failed)
+          list(List.of(recording.path()), counts::failed)
               .forEach(entry -> run.planAgain(recording, entry));
         }
       }
-      requireNoFailure(tally);
+      requireNoFailure(counts);
       run.run(used, threads);
-      requireNoFailure(tally);
+      requireNoFailure(counts);
       writer.setHeader(IndexHeader.of(used));
       writer.commit();
     }
-    return tally.summary();
+    return counts.summary();
   }
 
-  private static void requireNoFailure(Tally tally) throws IOException {
-    if (tally.summary().failed() > 0) {
+  private static void requireNoFailure(IndexingCounts counts) throws IOException {
+    if (counts.summary().failed() > 0) {
       throw new IOException(
           "the index is unchanged, because an upgrade needs every recording. Move or remove those that failed");
     }
   }
 
-  List<Inventory.Entry> list(List<Path> paths, BiConsumer<Path, IOException> failures)
+  List<FileCrawler.Entry> list(List<Path> paths, BiConsumer<Path, IOException> failures)
       throws IOException {
-    return Inventory.of(paths, folder, failures);
+    return FileCrawler.of(paths, folder, failures);
   }
 
   /** Looks only at the files that are ready, and does not read again one that was tried. */
@@ -175,36 +194,36 @@ public final class Indexer {
       List<Path> paths,
       int threads,
       IndexListener listener,
-      Predicate<Inventory.Entry> ready,
-      Predicate<Inventory.Entry> tried)
+      Predicate<FileCrawler.Entry> ready,
+      Predicate<FileCrawler.Entry> tried)
       throws IOException {
     if (threads < 1) {
       throw new IllegalArgumentException("indexing needs at least one thread, not " + threads);
     }
     MetadataTable table = metadata == null ? null : MetadataTable.read(metadata, codePage);
-    var tally = new Tally(listener);
+    var counts = new IndexingCounts(listener);
     try (var writer = new RecordingWriter(store.open(), name, COMMIT_EVERY)) {
-      List<Inventory.Entry> entries = list(paths, tally::failed);
+      List<FileCrawler.Entry> entries = list(paths, counts::failed);
       List<Recording> all =
-          index(writer, entries.stream().filter(ready).toList(), tried, threads, tally);
+          index(writer, entries.stream().filter(ready).toList(), tried, threads, counts);
       if (table != null) {
-        apply(table, all, writer, tally);
+        apply(table, all, writer, counts);
       }
       if (prune) {
-        Pruning.prune(paths, entries, writer, tally);
+        MissingFilePruner.prune(paths, entries, writer, counts);
       }
       writer.commit();
     }
-    return tally.summary();
+    return counts.summary();
   }
 
   /** Returns all the recordings that the index then holds. */
   List<Recording> index(
       RecordingWriter writer,
-      List<Inventory.Entry> entries,
-      Predicate<Inventory.Entry> tried,
+      List<FileCrawler.Entry> entries,
+      Predicate<FileCrawler.Entry> tried,
       int threads,
-      Tally tally)
+      IndexingCounts counts)
       throws IOException {
     Optional<IndexHeader> old = writer.header();
     Model chosen = model(old);
@@ -224,19 +243,20 @@ public final class Indexer {
       writer.setHeader(IndexHeader.of(used));
       writer.commit();
       if (old.isPresent() && folder.isPresent() && JunctionMigration.isDue(folder.get())) {
-        tally.warn(folder.get(), "searches of this index will find more after earmark upgrade");
+        counts.warn(folder.get(), "searches of this index will find more after earmark upgrade");
       }
     }
-    var run = new IndexRun(writer, tally, codePage, ownIds);
+    var run = new IndexRun(writer, counts, codePage, ownIds);
     run.planChanged(entries, tried);
     run.run(used, threads);
     return run.recordings();
   }
 
-  private void apply(MetadataTable table, List<Recording> all, RecordingWriter writer, Tally tally)
+  private void apply(
+      MetadataTable table, List<Recording> all, RecordingWriter writer, IndexingCounts counts)
       throws IOException {
     Map<String, Map<String, String>> rows =
-        table.match(all, warning -> tally.warn(table.file(), warning));
+        table.match(all, warning -> counts.warn(table.file(), warning));
     for (Recording old : all) {
       Map<String, String> row = rows.getOrDefault(old.id(), old.columns());
       if (!row.equals(old.columns()) && ownIds.test(old.id())) {

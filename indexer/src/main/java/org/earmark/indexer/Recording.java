@@ -11,20 +11,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import org.apache.lucene.document.Document;
-import org.apache.lucene.document.StoredField;
+import org.earmark.spotter.Internal;
 
 /** An indexed file. */
 public final class Recording {
-  /** On every document that belongs to a file. */
-  static final String ID = "earmark.recording";
-
-  private static final String TAG = "tag";
-  private static final String COLUMN = "column";
 
   /** A file whose size and time are unchanged is not read again. */
-  record Stamp(long bytes, long modifiedMillis) {
-    static Stamp of(BasicFileAttributes file) {
+  @Internal
+  public record Stamp(long bytes, long modifiedMillis) {
+    public static Stamp of(BasicFileAttributes file) {
       return new Stamp(file.size(), file.lastModifiedTime().toMillis());
     }
   }
@@ -34,7 +29,8 @@ public final class Recording {
    *
    * @param uri a URI keeps the bytes of a file name, whatever the locale makes of them
    */
-  record Source(
+  @Internal
+  public record Source(
       String uri,
       Stamp stamp,
       double seconds,
@@ -52,7 +48,8 @@ public final class Recording {
   /** Changes when the caption file does. Empty without one. */
   private final String captionStamp;
 
-  Recording(
+  @Internal
+  public Recording(
       String id, String name, Source source, Map<String, String> columns, String captionStamp) {
     this.id = id;
     this.name = name;
@@ -61,12 +58,14 @@ public final class Recording {
     this.captionStamp = captionStamp;
   }
 
-  static String idOf(String uri) {
+  @Internal
+  public static String idOf(String uri) {
     return UUID.nameUUIDFromBytes(uri.getBytes(UTF_8)).toString();
   }
 
   /** A tag's or a column's name as a query writes it: lower case, with underscores. */
-  static String fieldName(String heading) {
+  @Internal
+  public static String fieldName(String heading) {
     String name =
         heading
             .toLowerCase(Locale.ROOT)
@@ -123,65 +122,18 @@ public final class Recording {
     return new Recording(id, name, moved, columns, captionStamp);
   }
 
-  Source source() {
+  @Internal
+  public Source source() {
     return source;
   }
 
-  Map<String, String> columns() {
+  @Internal
+  public Map<String, String> columns() {
     return columns;
   }
 
-  String captionStamp() {
+  @Internal
+  public String captionStamp() {
     return captionStamp;
-  }
-
-  Document toDocument() {
-    Document document = Kind.RECORDING.newDocument(id);
-    document.add(new StoredField("recording_id", id));
-    document.add(new StoredField("name", name));
-    document.add(new StoredField("uri", source.uri()));
-    document.add(new StoredField("bytes", source.stamp().bytes()));
-    document.add(new StoredField("modified", source.stamp().modifiedMillis()));
-    document.add(new StoredField("seconds", source.seconds()));
-    document.add(new StoredField("channels", source.channels()));
-    document.add(new StoredField("caption_stamp", captionStamp));
-    source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
-    // In values, because Lucene keeps every field name that it has ever seen in memory.
-    source
-        .tags()
-        .forEach((tag, value) -> document.add(new StoredField(TAG, fieldName(tag) + "=" + value)));
-    columns.forEach((column, value) -> document.add(new StoredField(COLUMN, column + "=" + value)));
-    return document;
-  }
-
-  static Recording of(Document document) {
-    var source =
-        new Source(
-            document.get("uri"),
-            new Stamp(
-                number(document, "bytes").longValue(), number(document, "modified").longValue()),
-            number(document, "seconds").doubleValue(),
-            number(document, "channels").intValue(),
-            pairs(document, TAG),
-            List.of(document.getValues("warning")));
-    return new Recording(
-        document.get("recording_id"),
-        document.get("name"),
-        source,
-        pairs(document, COLUMN),
-        document.get("caption_stamp"));
-  }
-
-  private static Number number(Document document, String field) {
-    return document.getField(field).numericValue();
-  }
-
-  private static Map<String, String> pairs(Document document, String field) {
-    Map<String, String> pairs = new TreeMap<>();
-    for (String pair : document.getValues(field)) {
-      int equals = pair.indexOf('=');
-      pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
-    }
-    return pairs;
   }
 }

@@ -8,6 +8,7 @@ import org.apache.lucene.document.Document;
 import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.format.UtteranceDocuments;
 
 /**
  * Makes Earmark's fields for a Lucene index of your own. Their names all begin with {@code
@@ -29,7 +30,7 @@ public final class SpeechFields implements Closeable {
   public List<Document> documents(Path recording, String recordingKey) throws IOException {
     List<Utterance> utterances = analyser.analyse(recording, share -> {}).utterances();
     return utterances.stream()
-        .map(utterance -> Utterances.toDocument(recordingKey, utterance))
+        .map(utterance -> UtteranceDocuments.toDocument(recordingKey, utterance))
         .toList();
   }
 

@@ -8,6 +8,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
+import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.store.IndexFolder;
 
 /** An index that is open for reading. Many threads may use it, also while an indexer writes. */
 public final class SpeechIndex implements Closeable {

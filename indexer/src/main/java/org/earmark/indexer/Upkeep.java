@@ -14,6 +14,9 @@ import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.NoLockFactory;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.LuceneStore;
+import org.earmark.indexer.store.RecordingWriter;
 
 /** Looks after an index without reading any audio. Each change is one commit. */
 public final class Upkeep {

@@ -1,23 +1,22 @@
 package org.earmark.indexer;
 
+import static org.earmark.indexer.format.UtteranceDocuments.CHANNEL;
+import static org.earmark.indexer.format.UtteranceDocuments.COLUMNS;
+import static org.earmark.indexer.format.UtteranceDocuments.DOUBT;
+import static org.earmark.indexer.format.UtteranceDocuments.FEATURES;
+import static org.earmark.indexer.format.UtteranceDocuments.FRAMES;
+import static org.earmark.indexer.format.UtteranceDocuments.JUNCTIONS;
+import static org.earmark.indexer.format.UtteranceDocuments.LOOP;
+import static org.earmark.indexer.format.UtteranceDocuments.OWNER;
+import static org.earmark.indexer.format.UtteranceDocuments.START;
+
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.document.Document;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.NumericDocValuesField;
-import org.apache.lucene.document.SortedDocValuesField;
-import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
@@ -25,12 +24,11 @@ import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.FieldExistsQuery;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.format.DocumentKind;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Phoneme;
@@ -44,33 +42,6 @@ import org.jspecify.annotations.Nullable;
  * which must ask for documents in order.
  */
 public final class Utterances {
-  private static final String OWNER = "earmark.owner";
-  private static final String CHANNEL = "earmark.channel";
-  private static final String START = "earmark.start";
-  private static final String FRAMES = "earmark.frames";
-  private static final String DOUBT = "earmark.doubt";
-  private static final String FEATURES = "earmark.features";
-  private static final String LOOP = "earmark.loop";
-
-  /** The one field that an utterance may lack. */
-  private static final String JUNCTIONS = "earmark.junctions";
-
-  /** A field to a column, so that a query reads only the phonemes that it has. */
-  private static final List<String> COLUMNS =
-      IntStream.range(0, Posteriorgram.COLUMNS)
-          .mapToObj(
-              c ->
-                  "earmark.confidence."
-                      + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
-          .toList();
-
-  private static final FieldType POSITIONS = new FieldType();
-
-  static {
-    POSITIONS.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
-    POSITIONS.setOmitNorms(true);
-    POSITIONS.freeze();
-  }
 
   private final LeafReader segment;
   private final SortedDocValues owners;
@@ -99,55 +70,10 @@ public final class Utterances {
     live = segment.getLiveDocs();
   }
 
-  static Document toDocument(String recordingId, Utterance utterance) {
-    Posteriorgram confidences = utterance.speech().confidences();
-    var document = new Document();
-    document.add(new StringField(Recording.ID, recordingId, Field.Store.NO));
-    document.add(new SortedDocValuesField(OWNER, new BytesRef(recordingId)));
-    document.add(new NumericDocValuesField(CHANNEL, utterance.channel()));
-    document.add(new NumericDocValuesField(START, utterance.startFrame()));
-    document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
-    document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
-    document.add(trigrams(Ngrams.of(confidences)));
-    document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
-    document.add(
-        new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
-    document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
-    for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
-      document.add(
-          new BinaryDocValuesField(COLUMNS.get(column), new BytesRef(confidences.packed(column))));
-    }
-    return document;
-  }
-
-  /** From a document that was made here and has not been through an index. */
-  static Utterance fromDocument(Document document) {
-    ToIntFunction<String> number = field -> document.getField(field).numericValue().intValue();
-    Function<String, byte[]> bytes = field -> document.getBinaryValue(field).bytes;
-    var confidences =
-        new Posteriorgram(
-            number.applyAsInt(FRAMES), COLUMNS.stream().map(bytes).toArray(byte[][]::new));
-    BytesRef junctions = document.getBinaryValue(JUNCTIONS);
-    return new Utterance(
-        number.applyAsInt(CHANNEL),
-        number.applyAsInt(START),
-        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP))
-            .with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
-  }
-
-  static boolean anyLacksJunctions(IndexSearcher searcher) throws IOException {
-    return searcher.count(new FieldExistsQuery(JUNCTIONS))
-        < searcher.count(new FieldExistsQuery(FRAMES));
-  }
-
-  static Field trigrams(List<Ngrams.Posting> postings) {
-    return new Field(Ngrams.FIELD, new NgramStream(postings), POSITIONS);
-  }
-
   /** The documents of one recording's utterances, the deleted ones too. */
   public DocIdSetIterator of(String recordingId) throws IOException {
     DocIdSetIterator docs =
-        segment.postings(new Term(Recording.ID, recordingId), PostingsEnum.NONE);
+        segment.postings(new Term(DocumentKind.RECORDING_ID, recordingId), PostingsEnum.NONE);
     return docs == null
         ? DocIdSetIterator.empty()
         : ConjunctionUtils.intersectIterators(List.of(docs, DocValues.getNumeric(segment, FRAMES)));

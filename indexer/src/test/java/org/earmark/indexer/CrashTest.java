@@ -18,6 +18,10 @@ import java.util.function.Consumer;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.earmark.indexer.crawl.FileCrawler;
+import org.earmark.indexer.job.IndexingCounts;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.RecordingWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +50,7 @@ class CrashTest {
       Directory directory, Path index, Path archive, Consumer<String> done, Runnable progress)
       throws IOException {
     var tally =
-        new Tally(
+        new IndexingCounts(
             new IndexListener() {
               @Override
               public void progress(long doneBytes, long totalBytes) {
@@ -62,7 +66,7 @@ class CrashTest {
       new Indexer(index)
           .index(
               writer,
-              Inventory.of(List.of(archive), Optional.of(index), tally::failed),
+              FileCrawler.of(List.of(archive), Optional.of(index), tally::failed),
               entry -> false,
               2,
               tally);
@@ -72,7 +76,7 @@ class CrashTest {
 
   @Test
   void afterEachKillTheIndexHoldsWholeRecordingsAndAllThatWereReported() throws Exception {
-    Path original = Wholeness.record(folder.resolve("original.wav"));
+    Path original = IndexAssertions.record(folder.resolve("original.wav"));
     Path archive = Files.createDirectory(folder.resolve("archive"));
     Path index = folder.resolve("index");
     new Indexer(index).index(List.of(), 1, new IndexListener() {});
@@ -91,7 +95,7 @@ class CrashTest {
       killed += kill(archive, index, random, reported) ? 1 : 0;
       try (Directory directory = FSDirectory.open(index)) {
         Set<String> before = held;
-        held = Wholeness.assertWhole(directory);
+        held = IndexAssertions.assertWhole(directory);
         assertThat(held).containsAll(reported).containsAll(before);
       }
     }

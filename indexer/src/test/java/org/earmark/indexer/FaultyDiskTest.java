@@ -29,7 +29,7 @@ class FaultyDiskTest {
   @BeforeEach
   void record() throws IOException {
     archive = folder.resolve("archive");
-    Path first = Wholeness.record(archive.resolve("0.wav"));
+    Path first = IndexAssertions.record(archive.resolve("0.wav"));
     for (int n = 1; n < RECORDINGS; n++) {
       Files.copy(first, archive.resolve(n + ".wav"));
     }
@@ -65,10 +65,13 @@ class FaultyDiskTest {
       disk.crash();
       disk.clearCrash();
 
-      assertThat(DirectoryReader.indexExists(disk) ? Wholeness.assertWhole(disk) : Set.<String>of())
+      assertThat(
+              DirectoryReader.indexExists(disk)
+                  ? IndexAssertions.assertWhole(disk)
+                  : Set.<String>of())
           .containsAll(reported);
       index(disk, reported);
-      assertThat(Wholeness.assertWhole(disk)).hasSize(RECORDINGS);
+      assertThat(IndexAssertions.assertWhole(disk)).hasSize(RECORDINGS);
     }
     return failures;
   }

@@ -19,6 +19,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.FSDirectory;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Sounds;
+import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.spotter.SpotterModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

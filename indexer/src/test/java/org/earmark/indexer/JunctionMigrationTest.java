@@ -13,6 +13,11 @@ import org.apache.lucene.index.Term;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Sounds;
 import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.format.CatalogueDocuments;
+import org.earmark.indexer.format.DocumentKind;
+import org.earmark.indexer.format.UtteranceDocuments;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.LuceneStore;
 import org.earmark.spotter.FrameSpan;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -96,17 +101,17 @@ class JunctionMigrationTest {
 
   private void dropJunctions() throws IOException {
     Stored stored = read();
-    Document bare = Utterances.toDocument(stored.recording().id(), stored.utterance());
+    Document bare = UtteranceDocuments.toDocument(stored.recording().id(), stored.utterance());
     bare.removeField("earmark.junctions");
     try (var store = LuceneStore.open(IndexFolder.existing(index), index)) {
       String id = stored.recording().id();
       store.replace(
-          new Term(Recording.ID, id),
+          new Term(DocumentKind.RECORDING_ID, id),
           List.of(
               bare,
-              stored.captions().toDocument(id),
-              stored.recording().toDocument(),
-              stored.failures().get(0).toDocument(id)));
+              CatalogueDocuments.of(stored.captions(), id),
+              CatalogueDocuments.of(stored.recording()),
+              CatalogueDocuments.of(stored.failures().get(0), id)));
       store.commit();
     }
   }

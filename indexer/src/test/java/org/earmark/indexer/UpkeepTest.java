@@ -133,7 +133,7 @@ class UpkeepTest {
 
   @Test
   void aWatchWaitsForAFileToSettleAndNamesABadOneOnce() throws IOException {
-    var watch = new Watch(new Indexer(index), List.of(archive), 1, listener);
+    var watch = new Indexer(index).watcher(List.of(archive), 1, listener);
     Files.createFile(archive.resolve("bad.wav"));
     Path growing = Files.writeString(archive.resolve("new.flac"), "fLaC");
     watch.step();

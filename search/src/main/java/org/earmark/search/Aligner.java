@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.earmark.acoustics.Utterance;
+import org.earmark.language.PronunciationException;
+import org.earmark.language.TranscriptReader;
 import org.earmark.spotter.ForcedAlignment;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -46,7 +48,7 @@ public final class Aligner {
    */
   public record Result(List<Word> words, List<String> misfits, List<String> slips) {}
 
-  private final List<Script.Token> tokens;
+  private final List<TranscriptReader.Token> tokens;
   private final List<List<Segment>> timed;
 
   /** The frames that the network takes for speech. */
@@ -54,9 +56,10 @@ public final class Aligner {
 
   private final Result result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
-  private Aligner(List<Utterance> utterances, List<Script.Token> tokens) {
+  private Aligner(List<Utterance> utterances, List<TranscriptReader.Token> tokens) {
     this.tokens = tokens;
-    var search = new ForcedAlignment(tokens.stream().map(Script.Token::ways).toList());
+    var search =
+        new ForcedAlignment(tokens.stream().map(TranscriptReader.Token::pronunciations).toList());
     for (Utterance utterance : utterances) {
       search.add(utterance.speech(), utterance.startFrame());
       for (int t = 0; t < utterance.speech().frames(); t++) {
@@ -74,7 +77,13 @@ public final class Aligner {
    * @throws QueryException naming the line, if a word cannot be pronounced, or if there is none
    */
   public static Result align(List<Utterance> utterances, String transcript, Lexicon lexicon) {
-    var aligner = new Aligner(utterances, Script.read(transcript, lexicon));
+    List<TranscriptReader.Token> tokens;
+    try {
+      tokens = TranscriptReader.read(transcript, lexicon.entries());
+    } catch (PronunciationException e) {
+      throw new QueryException(String.valueOf(e.getMessage()));
+    }
+    var aligner = new Aligner(utterances, tokens);
     aligner.review();
     return aligner.result;
   }
@@ -120,7 +129,7 @@ public final class Aligner {
     } else {
       keep(first, end);
       if (stray >= MISFIT_FRAMES) {
-        Script.Token next = tokens.get(Math.min(end, tokens.size() - 1));
+        TranscriptReader.Token next = tokens.get(Math.min(end, tokens.size() - 1));
         result
             .misfits()
             .add(
@@ -151,7 +160,7 @@ public final class Aligner {
   private String quote(int first, int end) {
     String words =
         tokens.subList(first, Math.min(end, first + QUOTED_WORDS)).stream()
-            .map(Script.Token::text)
+            .map(TranscriptReader.Token::text)
             .collect(joining(" "));
     return "line "
         + tokens.get(first).line()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.earmark.acoustics.LiveAudio;
+import org.earmark.search.execution.ScoredHit;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
@@ -44,7 +45,7 @@ public final class LiveSearch implements LiveAudio.Sink {
     Keyword(String text, SearchOptions options, SpotterModel model) {
       this.text = text;
       ways = Searcher.pronounce(text, options).stream().map(Answer.Way::pronunciation).toList();
-      spotter = options.judge(model).spotter();
+      spotter = options.spotterConfig(model).spotter();
       threshold = options.minConfidence();
     }
   }
@@ -70,7 +71,7 @@ public final class LiveSearch implements LiveAudio.Sink {
     boolean wanted = true;
     for (Keyword keyword : keywords) {
       int from = (int) Math.min(Math.max(keyword.reported - startFrame, 0), window.frames());
-      for (Finding seen : find(keyword, window, from)) {
+      for (ScoredHit seen : find(keyword, window, from)) {
         FrameSpan span = seen.span();
         boolean due = span.end() <= latestEnd && span.end() >= window.frames() - FRESH_FRAMES;
         if (due
@@ -92,17 +93,17 @@ public final class LiveSearch implements LiveAudio.Sink {
   }
 
   /** The places near the window's end, the best first. */
-  private static List<Finding> find(Keyword keyword, Speech window, int from) {
-    List<Finding> found = new ArrayList<>();
+  private static List<ScoredHit> find(Keyword keyword, Speech window, int from) {
+    List<ScoredHit> found = new ArrayList<>();
     for (Pronunciation way : keyword.ways) {
       int earliest = Math.max(from, window.frames() - FRESH_FRAMES - 12 * way.length() - 30);
       for (Spotter.Detection seen :
           keyword.spotter.spot(window, way, new FrameSpan(earliest, window.frames()))) {
-        var spot = new Finding.Spot(keyword.text, way, 0, seen.span(), seen.confidence());
-        found.add(new Finding(0, "", List.of(spot), seen.confidence(), false));
+        var spot = new ScoredHit.TermHit(keyword.text, way, 0, seen.span(), seen.confidence());
+        found.add(new ScoredHit(0, "", List.of(spot), seen.confidence(), false));
       }
     }
-    return Finding.pooled(found);
+    return ScoredHit.pooled(found);
   }
 
   private static double seconds(long frame) {

@@ -2,18 +2,21 @@ package org.earmark.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Snapshot;
+import org.earmark.search.execution.ClauseExecutor;
+import org.earmark.search.execution.QueryPlan;
+import org.earmark.search.execution.ScoredHit;
+import org.earmark.search.execution.ScoredHitsQuery;
+import org.earmark.search.syntax.Clause;
+import org.earmark.search.syntax.ParsedQuery;
 import org.earmark.spotter.FrameSpan;
 
 /**
@@ -21,11 +24,10 @@ import org.earmark.spotter.FrameSpan;
  * Solr collection has one for each shard. It is public for Earmark's own modules.
  */
 public final class Search {
-  static final String NONE_PASSES = "No recording passes the filters.";
 
-  private static final int FEWEST_RELIABLE_PHONEMES = 4;
+  private static final int MIN_RELIABLE_PHONEMES = 4;
 
-  /** As {@link Finding#BEST_FIRST}. */
+  /** As {@link ScoredHit#BEST_FIRST}. */
   private static final Comparator<Ranked> BEST_FIRST =
       Comparator.comparing(Ranked::leads)
           .thenComparingDouble(ranked -> ranked.hit().confidence())
@@ -52,32 +54,34 @@ public final class Search {
 
   private final String text;
   private final SearchOptions options;
-  private final QueryReader.Parsed parsed;
+  private final QueryPlan plan;
+  private final ParsedQuery parsed;
 
   /** Throws {@link QueryException} if the text is not a query. */
   public Search(String text, SearchOptions options) {
     this.text = text;
     this.options = options;
-    parsed = QueryReader.read(text, options.lexicon());
+    plan = QueryPlan.of(text, options.lexicon());
+    parsed = plan.query();
   }
 
   public List<Answer.Way> pronunciations() {
-    return ways(parsed.terms());
+    return pronunciationsOf(parsed.terms());
   }
 
   /** Searches one part. */
   public Part in(Snapshot part) throws IOException {
-    return in(part, fieldsIn(part.catalogue(), parsed));
+    return in(part, parsed.knownFields(part.catalogue()));
   }
 
   private Part in(Snapshot part, Set<String> fields) throws IOException {
     Catalogue catalogue = part.catalogue();
-    FindingsQuery found =
-        new SpokenQuery(text, parsed, part.spotter(), options.on(part).fromTheTop(), null)
-            .run(part.searcher());
-    boolean empty = found.findings().isEmpty() && catalogue.isEmpty();
+    ScoredHitsQuery found =
+        plan.run(
+            part.searcher(), options.forIndex(part).withoutOffset().settings(part.spotter()), null);
+    boolean empty = found.hits().isEmpty() && catalogue.isEmpty();
     return new Part(
-        hits(found.findings(), catalogue),
+        hits(found.hits(), catalogue),
         found.more(),
         found.cutShort(),
         empty,
@@ -87,14 +91,14 @@ public final class Search {
 
   /** Searches the only part, so that an unknown field is known before the work. */
   Answer inAll(Snapshot whole) throws IOException {
-    Set<String> fields = fieldsIn(whole.catalogue(), parsed);
-    requireFields(text, parsed, fields);
+    Set<String> fields = parsed.knownFields(whole.catalogue());
+    parsed.requireFields(fields);
     return answer(List.of(in(whole, fields)));
   }
 
   /** Merges the answers of all the parts. */
   public Answer answer(List<Part> parts) {
-    requireFields(text, parsed, parts.stream().flatMap(part -> part.fields().stream()).toList());
+    parsed.requireFields(parts.stream().flatMap(part -> part.fields().stream()).toList());
     List<Hit> all =
         parts.stream()
             .flatMap(part -> part.hits().stream())
@@ -104,11 +108,11 @@ public final class Search {
     boolean cutShort = parts.stream().anyMatch(Part::cutShort);
     Set<String> warnings = new LinkedHashSet<>();
     parts.forEach(part -> warnings.addAll(part.warnings()));
-    if (!parts.stream().allMatch(part -> part.warnings().contains(NONE_PASSES))) {
-      warnings.remove(NONE_PASSES);
+    if (!parts.stream().allMatch(part -> part.warnings().contains(ClauseExecutor.NONE_PASSES))) {
+      warnings.remove(ClauseExecutor.NONE_PASSES);
     }
-    if (parsed.terms().stream().mapToInt(term -> term.readings().get(0).length()).sum()
-        < FEWEST_RELIABLE_PHONEMES) {
+    if (parsed.terms().stream().mapToInt(term -> term.variants().get(0).length()).sum()
+        < MIN_RELIABLE_PHONEMES) {
       warnings.add(
           "This query is too short to be found reliably. Add a word that was said next to it.");
     }
@@ -129,46 +133,29 @@ public final class Search {
         List.copyOf(warnings));
   }
 
-  static List<Answer.Way> ways(List<Clause.Spoken> terms) {
+  static List<Answer.Way> pronunciationsOf(List<Clause.Term> terms) {
     return terms.stream()
         .flatMap(
             term ->
-                term.readings().stream()
-                    .map(r -> new Answer.Way(term.text(), r.pronunciation(), r.source())))
+                term.variants().stream()
+                    .map(
+                        r ->
+                            new Answer.Way(
+                                term.text(),
+                                r.pronunciation(),
+                                Answer.Source.valueOf(r.source().name()))))
         .distinct()
         .toList();
-  }
-
-  /** Walking all recordings is left out where the query names no field of theirs. */
-  static Set<String> fieldsIn(Catalogue catalogue, QueryReader.Parsed parsed) throws IOException {
-    Set<String> known =
-        new TreeSet<>(Set.of(Conditions.PATH, Conditions.DURATION, Conditions.CHANNEL));
-    if (!known.containsAll(parsed.fields())) {
-      catalogue.recordings().forEach(recording -> known.addAll(recording.metadata().keySet()));
-    }
-    return known;
-  }
-
-  static void requireFields(String text, QueryReader.Parsed parsed, Collection<String> known) {
-    for (String field : parsed.fields()) {
-      if (!known.contains(field)) {
-        throw Syntax.at(
-            Math.max(text.toLowerCase(Locale.ROOT).indexOf(field), 0),
-            "no recording has a field '"
-                + field
-                + "'. There are: "
-                + String.join(", ", new TreeSet<>(known)));
-      }
-    }
   }
 
   /**
    * In Solr, a recording's own document comes just after its speech, which until then is hidden.
    */
-  private static List<Ranked> hits(List<Finding> findings, Catalogue catalogue) throws IOException {
+  private static List<Ranked> hits(List<ScoredHit> findings, Catalogue catalogue)
+      throws IOException {
     Map<String, Captions> captions = new HashMap<>();
     List<Ranked> hits = new ArrayList<>();
-    for (Finding finding : findings) {
+    for (ScoredHit finding : findings) {
       Captions own = captions.get(finding.recordingId());
       if (own == null) {
         own = catalogue.captions(finding.recordingId());
@@ -176,7 +163,7 @@ public final class Search {
       }
       FrameSpan span = finding.span();
       List<Hit.Term> terms =
-          finding.spots().stream()
+          finding.terms().stream()
               .map(Search::term)
               .sorted(Comparator.comparingDouble(Hit.Term::startSeconds))
               .toList();
@@ -198,7 +185,7 @@ public final class Search {
     return hits;
   }
 
-  private static Hit.Term term(Finding.Spot spot) {
+  private static Hit.Term term(ScoredHit.TermHit spot) {
     return new Hit.Term(
         spot.term(),
         spot.pronunciation(),

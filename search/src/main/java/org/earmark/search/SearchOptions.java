@@ -15,6 +15,10 @@ import java.util.function.UnaryOperator;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
+import org.earmark.language.UserLexicon;
+import org.earmark.language.text.TextFolding;
+import org.earmark.search.execution.SearchSettings;
+import org.earmark.search.execution.SpotterConfig;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 import org.earmark.spotter.SpokenExamples;
@@ -122,7 +126,7 @@ public final class SearchOptions {
    */
   public SearchOptions withExamples(String word, List<Speech> clips) {
     require(
-        !Folding.key(word).isEmpty(),
+        !TextFolding.key(word).isEmpty(),
         "'" + word + "' cannot name a keyword: it has no letter or digit");
     List<Pronunciation> heard = SpokenExamples.pronunciations(clips);
     require(!heard.isEmpty(), "no speech was heard in the example of '" + word + "'");
@@ -130,7 +134,7 @@ public final class SearchOptions {
     String lines =
         heard.stream()
             .limit(byTemplate ? 1 : heard.size())
-            .map(way -> Folding.key(word) + " = /" + way + "/\n")
+            .map(way -> TextFolding.key(word) + " = /" + way + "/\n")
             .collect(joining());
     return with(
         copy -> {
@@ -160,7 +164,7 @@ public final class SearchOptions {
         "min_confidence", Double.toString(values.minConfidence),
         "exhaustive", Boolean.toString(values.exhaustive),
         "spotter", values.spotter.toString(),
-        "lexicon", values.lexicon.toText(),
+        "lexicon", lexicon().toText(),
         "recording", values.recordingId,
         "budget", values.timeBudget.toString());
   }
@@ -189,7 +193,7 @@ public final class SearchOptions {
   }
 
   /** The options of one shard's search: all the hits up to the end of this page. */
-  SearchOptions fromTheTop() {
+  SearchOptions withoutOffset() {
     return with(
         copy -> {
           copy.limit += copy.offset;
@@ -209,24 +213,28 @@ public final class SearchOptions {
     return values.minConfidence;
   }
 
-  boolean exhaustive() {
-    return values.exhaustive;
+  /** These options, with the chosen spotter made from an index's own model. */
+  SearchSettings settings(SpotterModel own) {
+    return new SearchSettings(
+        values.offset,
+        values.limit,
+        values.minConfidence,
+        values.exhaustive,
+        values.recordingId,
+        values.timeBudget,
+        spotterConfig(own));
   }
 
-  Lexicon lexicon() {
-    return values.lexicon;
+  UserLexicon lexicon() {
+    return values.lexicon.entries();
   }
 
   Duration timeBudget() {
     return values.timeBudget;
   }
 
-  String recordingId() {
-    return values.recordingId;
-  }
-
   /** The chosen spotter, for speech with these weights of its own. */
-  Judge judge(SpotterModel own) {
+  SpotterConfig spotterConfig(SpotterModel own) {
     SpotterName name = values.spotter;
     SpotterModel model = values.model.map(Model::spotter).orElse(own);
     try {
@@ -236,7 +244,7 @@ public final class SearchOptions {
               : model.spotter(
                   name,
                   () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines));
-      return new Judge(
+      return new SpotterConfig(
           spotter,
           name.reranks(),
           name.equals(SpotterName.DEFAULT) && values.template.isEmpty(),
@@ -247,7 +255,7 @@ public final class SearchOptions {
   }
 
   /** For one index. A model's weights are of no use on another network's confidences. */
-  SearchOptions on(Snapshot index) {
+  SearchOptions forIndex(Snapshot index) {
     Model given = values.model.orElse(null);
     if (given == null || values.spotter.needsBaselines()) {
       return this;

@@ -9,6 +9,7 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.syntax.ClauseBuilder;
 import org.earmark.spotter.Candidate;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Spotter;
@@ -65,7 +66,7 @@ public final class Searcher implements Library {
    */
   public double confidence(String term, Stretch stretch, SearchOptions options) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      Spotter spotter = options.on(snapshot).judge(snapshot.spotter()).spotter();
+      Spotter spotter = options.forIndex(snapshot).spotterConfig(snapshot.spotter()).spotter();
       List<Answer.Way> ways = pronounce(term, options);
       double best = 0;
       for (Utterance utterance : snapshot.utterancesIn(stretch.recording().id(), stretch.span())) {
@@ -86,8 +87,8 @@ public final class Searcher implements Library {
    * between slashes.
    */
   public static List<Answer.Way> pronounce(String term, SearchOptions options) {
-    return Search.ways(
-        QueryReader.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
+    return Search.pronunciationsOf(
+        ClauseBuilder.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
             .terms());
   }
 

@@ -7,6 +7,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.earmark.indexer.Catalogue;
+import org.earmark.search.execution.QueryPlan;
+import org.earmark.search.execution.ScoredHitsQuery;
 import org.earmark.spotter.SpotterModel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,7 @@ public final class SpokenQuery extends Query {
   public record Occurrence(
       int doc, int channel, double startSeconds, double endSeconds, double confidence) {}
 
-  private final String text;
-  private final QueryReader.Parsed parsed;
+  private final QueryPlan plan;
   private final SpotterModel spotter;
   private final SearchOptions options;
   private final @Nullable Query filter;
@@ -36,17 +37,12 @@ public final class SpokenQuery extends Query {
    * @throws QueryException if the text is not a query
    */
   public SpokenQuery(String text, SpotterModel spotter, SearchOptions options) {
-    this(text, QueryReader.read(text, options.lexicon()), spotter, options, null);
+    this(QueryPlan.of(text, options.lexicon()), spotter, options, null);
   }
 
-  SpokenQuery(
-      String text,
-      QueryReader.Parsed parsed,
-      SpotterModel spotter,
-      SearchOptions options,
-      @Nullable Query filter) {
-    this.text = text;
-    this.parsed = parsed;
+  private SpokenQuery(
+      QueryPlan plan, SpotterModel spotter, SearchOptions options, @Nullable Query filter) {
+    this.plan = plan;
     this.spotter = spotter;
     this.options = options;
     this.filter = filter;
@@ -54,13 +50,13 @@ public final class SpokenQuery extends Query {
 
   /** The same search, in only the utterances that a query matches. It replaces an earlier one. */
   public SpokenQuery within(Query utterances) {
-    return new SpokenQuery(text, parsed, spotter, options, utterances);
+    return new SpokenQuery(plan, spotter, options, utterances);
   }
 
   /** Runs the search and gives the hits themselves, the best first. */
   public List<Occurrence> occurrences(IndexSearcher searcher) throws IOException {
-    Search.requireFields(text, parsed, Search.fieldsIn(new Catalogue(searcher), parsed));
-    return run(searcher).findings().stream()
+
+    return run(searcher).hits().stream()
         .map(
             f ->
                 new Occurrence(
@@ -74,28 +70,17 @@ public final class SpokenQuery extends Query {
 
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
-    Search.requireFields(text, parsed, Search.fieldsIn(new Catalogue(searcher), parsed));
+
     return run(searcher);
   }
 
-  FindingsQuery run(IndexSearcher searcher) throws IOException {
-    var deadline = new Deadline(options.timeBudget());
-    var evaluation = new Evaluation(searcher, options.judge(spotter), options, deadline);
-    Scope scope = filter == null ? Scope.EVERYTHING : Scope.matching(searcher, filter);
-    if (!options.recordingId().isEmpty()) {
-      scope =
-          scope.narrow(
-              searcher.getIndexReader(),
-              List.of(options.recordingId()),
-              (id, channel, span) -> true);
-    }
-    List<Finding> found = evaluation.find(parsed.clause(), scope);
-    List<Finding> page = found.stream().skip(options.offset()).limit(options.limit()).toList();
-    return new FindingsQuery(
-        page,
-        found.size() > options.offset() + options.limit(),
-        deadline.cutShort(),
-        List.copyOf(evaluation.warnings()));
+  private ScoredHitsQuery run(IndexSearcher searcher) throws IOException {
+    plan.query().requireFields(plan.query().knownFields(new Catalogue(searcher)));
+    return plan.run(searcher, options.settings(spotter), filter);
+  }
+
+  private String text() {
+    return plan.query().text();
   }
 
   @Override
@@ -105,13 +90,13 @@ public final class SpokenQuery extends Query {
 
   @Override
   public String toString(String field) {
-    return "spoken(" + text + ")" + (filter == null ? "" : " within " + filter);
+    return "spoken(" + text() + ")" + (filter == null ? "" : " within " + filter);
   }
 
   @Override
   public boolean equals(Object other) {
     return other instanceof SpokenQuery that
-        && text.equals(that.text)
+        && text().equals(that.text())
         && spotter.equals(that.spotter)
         && options.equals(that.options)
         && Objects.equals(filter, that.filter);
@@ -119,6 +104,6 @@ public final class SpokenQuery extends Query {
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), text, spotter, options, filter);
+    return Objects.hash(classHash(), text(), spotter, options, filter);
   }
 }

@@ -10,11 +10,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.lucene.index.IndexReader;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.language.Pronouncer;
+import org.earmark.language.PronunciationVariant;
+import org.earmark.language.UserLexicon;
+import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.DocFilter;
+import org.earmark.search.candidates.FastPassScanner;
+import org.earmark.search.candidates.PronunciationPattern;
+import org.earmark.search.candidates.SpanMatch;
+import org.earmark.search.candidates.TrigramRetriever;
+import org.earmark.search.train.CandidateLabeller;
+import org.earmark.search.train.KeywordSampler;
+import org.earmark.search.train.ReferenceAlignment;
 import org.earmark.spotter.Baselines;
 import org.earmark.spotter.Examples;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.LabelledSpeech;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
@@ -29,7 +43,7 @@ public final class SpotterFitting {
   private static final int VERIFIER_SHORTLIST = 100;
 
   /** Four hours. More would take gigabytes to train on, and fill no further Gaussians. */
-  private static final int MOST_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
+  private static final int MAX_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
 
   private final Set<String> reserved = new HashSet<>();
   private final List<Examples> keywords = new ArrayList<>();
@@ -54,11 +68,11 @@ public final class SpotterFitting {
   public int add(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
       throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      Truth truth = Truth.of(set, snapshot, codePage, warnings);
+      ReferenceAlignment truth = ReferenceAlignment.of(set, snapshot, codePage, warnings);
       List<Examples> drawn = draw(snapshot, truth, SHORTLIST);
       keywords.addAll(drawn);
       for (LabelledSpeech run : truth.labelled(snapshot)) {
-        if (labelledFrames < MOST_LABELLED_FRAMES) {
+        if (labelledFrames < MAX_LABELLED_FRAMES) {
           labelled.add(run);
           labelledFrames +=
               run.segments().stream().mapToInt(segment -> segment.span().length()).sum();
@@ -73,26 +87,30 @@ public final class SpotterFitting {
       SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
       List<Examples> drawn =
-          draw(snapshot, Truth.of(set, snapshot, codePage, warnings), VERIFIER_SHORTLIST);
+          draw(
+              snapshot,
+              ReferenceAlignment.of(set, snapshot, codePage, warnings),
+              VERIFIER_SHORTLIST);
       forVerifier.addAll(drawn);
       return drawn.size();
     }
   }
 
-  private List<Examples> draw(Snapshot snapshot, Truth truth, int places) throws IOException {
-    var labelling = new Labelling(truth);
-    var shortlist =
-        new Shortlist(
-            snapshot.searcher().getIndexReader(),
-            Scope.EVERYTHING,
-            /* exhaustive= */ false,
-            new Deadline(SearchOptions.DEFAULTS.timeBudget()));
+  private List<Examples> draw(Snapshot snapshot, ReferenceAlignment truth, int places)
+      throws IOException {
+    var labelling = new CandidateLabeller(truth);
+    IndexReader index = snapshot.searcher().getIndexReader();
+    var generator = new TrigramRetriever(index);
+    var fastPass = new FastPassScanner(index, new Deadline(SearchOptions.DEFAULTS.timeBudget()));
     List<Examples> drawn = new ArrayList<>();
-    for (String keyword : KeywordDraw.of(truth.words().values(), keywordsASet, reserved)) {
-      List<Shortlist.Entry> entries = new ArrayList<>();
-      for (Reading way : Pronouncer.pronounce(keyword, Lexicon.EMPTY)) {
+    for (String keyword : KeywordSampler.of(truth.words().values(), keywordsASet, reserved)) {
+      List<SpanMatch> entries = new ArrayList<>();
+      for (PronunciationVariant way : Pronouncer.pronounce(keyword, UserLexicon.EMPTY)) {
+        PronunciationPattern pattern =
+            PronunciationPattern.of(way.pronunciation(), /* withBoundaries= */ false);
         entries.addAll(
-            shortlist.of(Outline.of(way.pronunciation(), /* edged= */ false), places, Phoneme.ALL));
+            fastPass.bestSpans(
+                pattern, generator.generate(pattern, DocFilter.ALL), places, Phoneme.ALL));
       }
       labelling.label(keyword, entries).ifPresent(drawn::add);
     }
@@ -113,7 +131,8 @@ public final class SpotterFitting {
     return Baselines.train(labelled, keywords, report);
   }
 
-  List<Examples> keywords() {
+  @Internal
+  public List<Examples> keywords() {
     return keywords;
   }
 }

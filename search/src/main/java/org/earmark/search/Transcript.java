@@ -10,8 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.earmark.acoustics.TextFiles;
+import org.earmark.language.files.TextFiles;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Internal;
 
 /** The timed words of some recordings, from a CTM file. Each recording's words are in order. */
 public record Transcript(Map<String, List<Word>> recordings) {
@@ -68,7 +69,8 @@ public record Transcript(Map<String, List<Word>> recordings) {
     return cell.matches("\\d{1,7}(\\.\\d*)?|\\.\\d+");
   }
 
-  static String plain(String word) {
+  @Internal
+  public static String plain(String word) {
     return word.toLowerCase(Locale.ROOT)
         .replace('\u2019', '\'')
         .replaceAll("^[\"(]+|[\").,;:!?]+$", "");

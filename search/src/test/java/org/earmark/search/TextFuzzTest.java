@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.earmark.acoustics.Fuzz;
 import org.earmark.acoustics.Model;
+import org.earmark.language.Pronouncer;
 import org.earmark.spotter.SpotterModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +24,7 @@ class TextFuzzTest {
         sample.getBytes(UTF_8),
         2000,
         folder,
-        file -> Lexicon.read(file, UTF_8).readings("siobhan"));
+        file -> Pronouncer.pronounce("siobhan", Lexicon.read(file, UTF_8).entries()));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.earmark.search.train.KeywordSampler;
 import org.earmark.spotter.FrameSpan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,7 @@ class TranscriptTest {
             "t 1 0 1 black\nt 1 1 1 knight\nt 1 2 1 crossed\nt 1 3 1 frozen\nt 1 4 1 rivers\nt 1 5 1 alone");
 
     assertThat(
-            KeywordDraw.of(
+            KeywordSampler.of(
                 transcript.recordings().values(), 100, Set.of("night", "alone", "frozen rivers")))
         .containsExactlyInAnyOrder(
             "black", "crossed", "frozen", "rivers", "crossed frozen", "crossed frozen rivers");

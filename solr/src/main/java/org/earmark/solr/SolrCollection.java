@@ -11,9 +11,9 @@ import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Indexer;
-import org.earmark.indexer.Portable;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.format.DocumentCodec;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
@@ -27,7 +27,7 @@ import org.earmark.spotter.SpotterModel;
  * reached fails a call: a part of an answer is never given.
  */
 public final class SolrCollection implements Library {
-  private final Nodes nodes;
+  private final FailoverClient nodes;
 
   /**
    * Makes no request yet.
@@ -37,7 +37,7 @@ public final class SolrCollection implements Library {
    * @throws IllegalArgumentException if they are not such addresses
    */
   public SolrCollection(String urls, Optional<String> credentials) {
-    nodes = new Nodes(urls, credentials);
+    nodes = new FailoverClient(urls, credentials);
   }
 
   public Indexer indexer() {
@@ -50,28 +50,28 @@ public final class SolrCollection implements Library {
     Map<String, String> parameters = new HashMap<>(options.toParameters());
     parameters.put("q", text);
     try {
-      return Wire.answer(text, ways, ask(Wire.SEARCH, parameters));
-    } catch (Nodes.Refusal e) {
+      return ShardCodec.answer(text, ways, ask(ShardCodec.SEARCH, parameters));
+    } catch (FailoverClient.Refusal e) {
       throw new QueryException(String.valueOf(e.getMessage()));
     }
   }
 
   @Override
   public List<Recording> recordings() throws IOException {
-    return items(Wire.RECORDINGS, Map.of(), Portable::recording).stream()
+    return items(ShardCodec.RECORDINGS, Map.of(), DocumentCodec::recording).stream()
         .sorted(Comparator.comparing(Recording::name))
         .toList();
   }
 
   @Override
   public Optional<Recording> recording(String id) throws IOException {
-    return items(Wire.RECORDINGS, Map.of("recording", id), Portable::recording).stream()
+    return items(ShardCodec.RECORDINGS, Map.of("recording", id), DocumentCodec::recording).stream()
         .findFirst();
   }
 
   @Override
   public List<Catalogue.Failure> failures() throws IOException {
-    return items(Wire.FAILURES, Map.of(), Portable::failure).stream()
+    return items(ShardCodec.FAILURES, Map.of(), DocumentCodec::failure).stream()
         .sorted(Comparator.comparing(Catalogue.Failure::name))
         .toList();
   }
@@ -89,7 +89,7 @@ public final class SolrCollection implements Library {
             "" + span.start(),
             "to",
             "" + span.end());
-    return items(Wire.UTTERANCE, where, Portable::utterance).stream().findFirst();
+    return items(ShardCodec.UTTERANCE, where, DocumentCodec::utterance).stream().findFirst();
   }
 
   @Override
@@ -100,7 +100,7 @@ public final class SolrCollection implements Library {
 
   Map<String, String> header() throws IOException {
     Map<String, String> header = new HashMap<>();
-    if (ask(Wire.HEADER, Map.of()).get(Wire.HEADER) instanceof Map<?, ?> found) {
+    if (ask(ShardCodec.HEADER, Map.of()).get(ShardCodec.HEADER) instanceof Map<?, ?> found) {
       found.forEach((key, value) -> header.put(key.toString(), value.toString()));
     }
     return header;
@@ -113,7 +113,7 @@ public final class SolrCollection implements Library {
   private <T> List<T> items(String question, Map<String, String> parameters, Unpacker<T> unpacker)
       throws IOException {
     List<T> items = new ArrayList<>();
-    for (String packed : Wire.texts(ask(question, parameters), Wire.ITEMS)) {
+    for (String packed : ShardCodec.texts(ask(question, parameters), ShardCodec.ITEMS)) {
       items.add(unpacker.unpack(packed));
     }
     return items;
@@ -121,7 +121,7 @@ public final class SolrCollection implements Library {
 
   private Map<?, ?> ask(String question, Map<String, String> parameters) throws IOException {
     Map<String, String> all = new HashMap<>(parameters);
-    all.putAll(Map.of(Wire.ASK, question, "wt", "json", "expandMacros", "false"));
+    all.putAll(Map.of(ShardCodec.ASK, question, "wt", "json", "expandMacros", "false"));
     return nodes.form("/" + nodes.collection + "/earmark", all);
   }
 

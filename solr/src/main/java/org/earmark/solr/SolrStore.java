@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.Term;
 import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Portable;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Store;
+import org.earmark.indexer.format.DocumentCodec;
 
 /**
  * Writes to a collection. Every id starts with its recording's, which keeps a recording on one
@@ -22,7 +22,7 @@ import org.earmark.indexer.Store;
  * <p>A recording's utterances are one block of nested documents, which Solr replaces in one step.
  * Its own document goes last, so a recording that was cut off is not searched, and is read again.
  */
-record SolrStore(SolrCollection collection, Nodes nodes) implements Store {
+record SolrStore(SolrCollection collection, FailoverClient nodes) implements Store {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String FIELD = "speech";
 
@@ -41,9 +41,9 @@ record SolrStore(SolrCollection collection, Nodes nodes) implements Store {
             "name",
             nodes.collection,
             "propertyName",
-            Wire.HEADER_PROPERTY,
+            ShardCodec.HEADER_PROPERTY,
             "propertyValue",
-            Wire.header(header)));
+            ShardCodec.header(header)));
   }
 
   @Override
@@ -62,11 +62,14 @@ record SolrStore(SolrCollection collection, Nodes nodes) implements Store {
     List<Map<String, String>> own = new ArrayList<>();
     String id = "";
     for (Document document : documents) {
-      id = Portable.recordingId(document);
-      Optional<String> kind = Portable.kind(document);
+      id = DocumentCodec.recordingId(document);
+      Optional<String> kind = DocumentCodec.kind(document);
       var solr =
           Map.of(
-              "id", id + "!" + kind.orElse("" + utterances.size()), FIELD, Portable.pack(document));
+              "id",
+              id + "!" + kind.orElse("" + utterances.size()),
+              FIELD,
+              DocumentCodec.pack(document));
       if (kind.isPresent()) {
         own.add(solr);
       } else {

@@ -17,9 +17,9 @@ import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.request.SolrQueryRequest;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Portable;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.format.DocumentCodec;
 import org.earmark.search.QueryException;
 import org.earmark.search.Search;
 import org.earmark.search.SearchOptions;
@@ -48,7 +48,7 @@ public final class SpeechComponent extends SearchComponent {
       throw bad(
           "neither shards.tolerant nor fq applies: a part of an answer is never given, and filters go in q");
     }
-    if (!params.getBool(ShardParams.IS_SHARD, false) && ask(params).equals(Wire.SEARCH)) {
+    if (!params.getBool(ShardParams.IS_SHARD, false) && ask(params).equals(ShardCodec.SEARCH)) {
       search(params);
     }
   }
@@ -99,19 +99,19 @@ public final class SpeechComponent extends SearchComponent {
     SolrParams params = request.getParams();
     String ask = ask(params);
     Map<String, String> header = header(request);
-    if (header.isEmpty() || ask.equals(Wire.HEADER)) {
-      return ask.equals(Wire.SEARCH)
-          ? Wire.of(
+    if (header.isEmpty() || ask.equals(ShardCodec.HEADER)) {
+      return ask.equals(ShardCodec.SEARCH)
+          ? ShardCodec.of(
               new Search.Part(
                   List.of(), false, false, true, List.of(), Set.of("path", "duration", "channel")))
-          : Map.of(Wire.ITEMS, List.of());
+          : Map.of(ShardCodec.ITEMS, List.of());
     }
     try (Snapshot shard =
         Snapshot.of(
             new IndexSearcher(request.getSearcher().getRawReader()), header, "the collection")) {
-      return ask.equals(Wire.SEARCH)
-          ? Wire.of(search(params).in(shard))
-          : Map.of(Wire.ITEMS, items(ask, params, shard));
+      return ask.equals(ShardCodec.SEARCH)
+          ? ShardCodec.of(search(params).in(shard))
+          : Map.of(ShardCodec.ITEMS, items(ask, params, shard));
     } catch (QueryException e) {
       throw bad(String.valueOf(e.getMessage()));
     }
@@ -122,19 +122,19 @@ public final class SpeechComponent extends SearchComponent {
     List<String> items = new ArrayList<>();
     Catalogue catalogue = shard.catalogue();
     switch (ask) {
-      case Wire.RECORDINGS -> {
+      case ShardCodec.RECORDINGS -> {
         String id = params.get("recording");
         for (Recording recording :
             id == null ? catalogue.recordings() : catalogue.recording(id).stream().toList()) {
-          items.add(Portable.pack(recording));
+          items.add(DocumentCodec.pack(recording));
         }
       }
-      case Wire.FAILURES -> {
+      case ShardCodec.FAILURES -> {
         for (Catalogue.Failure failure : catalogue.failures()) {
-          items.add(Portable.pack(failure));
+          items.add(DocumentCodec.pack(failure));
         }
       }
-      case Wire.UTTERANCE -> {
+      case ShardCodec.UTTERANCE -> {
         SolrParams given = params.required();
         Optional<Utterance> found =
             shard.utteranceAt(
@@ -142,7 +142,7 @@ public final class SpeechComponent extends SearchComponent {
                 given.getInt("channel"),
                 new FrameSpan(given.getInt("from"), given.getInt("to")));
         if (found.isPresent()) {
-          items.add(Portable.pack(found.get()));
+          items.add(DocumentCodec.pack(found.get()));
         }
       }
       default -> throw bad("there is no such question as '" + ask + "'");
@@ -152,19 +152,21 @@ public final class SpeechComponent extends SearchComponent {
 
   private static void merge(ResponseBuilder request, List<Map<?, ?>> parts) throws IOException {
     SolrParams params = request.req.getParams();
-    if (ask(params).equals(Wire.HEADER)) {
-      request.rsp.add(Wire.HEADER, header(request.req));
-    } else if (!ask(params).equals(Wire.SEARCH)) {
+    if (ask(params).equals(ShardCodec.HEADER)) {
+      request.rsp.add(ShardCodec.HEADER, header(request.req));
+    } else if (!ask(params).equals(ShardCodec.SEARCH)) {
       request.rsp.add(
-          Wire.ITEMS,
-          parts.stream().flatMap(part -> Wire.texts(part, Wire.ITEMS).stream()).toList());
+          ShardCodec.ITEMS,
+          parts.stream()
+              .flatMap(part -> ShardCodec.texts(part, ShardCodec.ITEMS).stream())
+              .toList());
     } else {
       List<Search.Part> found = new ArrayList<>();
       for (Map<?, ?> part : parts) {
-        found.add(Wire.part(part));
+        found.add(ShardCodec.part(part));
       }
       try {
-        Wire.of(search(params).answer(found)).forEach(request.rsp::add);
+        ShardCodec.of(search(params).answer(found)).forEach(request.rsp::add);
       } catch (QueryException e) {
         throw bad(String.valueOf(e.getMessage()));
       }
@@ -185,17 +187,17 @@ public final class SpeechComponent extends SearchComponent {
       throw bad("Earmark needs Solr to run as SolrCloud: start it with -c");
     }
     String collection = request.getCore().getCoreDescriptor().getCollectionName();
-    return Wire.header(
+    return ShardCodec.header(
         request
             .getCoreContainer()
             .getZkController()
             .getZkStateReader()
             .getCollectionProperties(collection, CACHE_MILLIS)
-            .getOrDefault(Wire.HEADER_PROPERTY, ""));
+            .getOrDefault(ShardCodec.HEADER_PROPERTY, ""));
   }
 
   private static String ask(SolrParams params) {
-    return params.get(Wire.ASK, Wire.SEARCH);
+    return params.get(ShardCodec.ASK, ShardCodec.SEARCH);
   }
 
   private static SolrException bad(String message) {

@@ -6,14 +6,14 @@ import org.apache.lucene.index.IndexableField;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.StrField;
-import org.earmark.indexer.Portable;
+import org.earmark.indexer.format.DocumentCodec;
 
 /** Unpacks a value into the Lucene fields of Earmark's index format. */
 public final class SpeechField extends StrField {
   @Override
   public List<IndexableField> createFields(SchemaField field, Object value) {
     try {
-      List<IndexableField> fields = Portable.unpack(value.toString()).getFields();
+      List<IndexableField> fields = DocumentCodec.unpack(value.toString()).getFields();
       // A field of Solr's own, such as the key, would get past its checks this way.
       if (fields.stream()
           .anyMatch(

@@ -2,7 +2,4 @@
  * Earmark on SolrCloud: a field type and a search component for the cluster, and a client that
  * needs none of Solr's libraries. Sharding, replication and failover are Solr's.
  */
-@NullMarked
 package org.earmark.solr;
-
-import org.jspecify.annotations.NullMarked;

@@ -192,7 +192,7 @@ class SolrCloudTest {
 
   private static long documents() throws IOException {
     Map<?, ?> answer =
-        new Nodes(cluster.urls(), Optional.empty())
+        new FailoverClient(cluster.urls(), Optional.empty())
             .form("/speech/select", Map.of("q", "*:*", "rows", "0"));
     return ((Number) ((Map<?, ?>) answer.get("response")).get("numFound")).longValue();
   }

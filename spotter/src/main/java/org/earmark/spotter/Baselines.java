@@ -7,6 +7,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.earmark.spotter.baseline.ArrayCodec;
+import org.earmark.spotter.baseline.HmmTrainer;
+import org.earmark.spotter.baseline.KernelClassifier;
+import org.earmark.spotter.baseline.KernelTrainer;
+import org.earmark.spotter.baseline.PhonemeHmm;
+import org.earmark.spotter.model.SpotterModelFormat;
+import org.earmark.spotter.model.SpotterParameters;
+import org.earmark.spotter.train.SpotterLearner;
 
 /**
  * The papers' own acoustic models, the HMM and the kernel classifier, with the weights and the
@@ -17,15 +25,15 @@ public final class Baselines {
   private static final int FORMAT = 1;
 
   /** These models are slow, and their spotters have few numbers to fit. */
-  private static final int MOST_KEYWORDS = 240;
+  private static final int MAX_KEYWORDS = 240;
 
-  private static final int MOST_WRONG = 12;
+  private static final int MAX_WRONG = 12;
 
   private final PhonemeHmm hmm;
   private final KernelClassifier classifier;
-  private final SpotterModel tuning;
+  private final SpotterParameters tuning;
 
-  private Baselines(PhonemeHmm hmm, KernelClassifier classifier, SpotterModel tuning) {
+  private Baselines(PhonemeHmm hmm, KernelClassifier classifier, SpotterParameters tuning) {
     this.hmm = hmm;
     this.classifier = classifier;
     this.tuning = tuning;
@@ -47,33 +55,33 @@ public final class Baselines {
                         Locale.ROOT,
                         "The kernel classifier gets %.1f%% of frames right",
                         100 * share)));
-    int every = keywords.size() / MOST_KEYWORDS + 1;
+    int every = keywords.size() / MAX_KEYWORDS + 1;
     List<Examples> few =
         IntStream.range(0, keywords.size())
             .parallel()
             .filter(n -> n % every == 0)
-            .mapToObj(n -> keywords.get(n).heardBy(classifier::hear, MOST_WRONG))
+            .mapToObj(n -> keywords.get(n).withConfidences(classifier::classify, MAX_WRONG))
             .toList();
     List<SpotterName> names =
         SpotterName.toFit().stream().filter(SpotterName::needsBaselines).toList();
     return new Baselines(
-        hmm, classifier, new SpotterTrainer(few, report).fit(names, Optional.of(hmm)));
+        hmm, classifier, new SpotterLearner(few, report).fit(names, Optional.of(hmm), List.of()));
   }
 
   Spotter spotter(SpotterName name) {
     Spotter spotter = tuning.spotter(name, Optional.of(hmm));
     return name.has(SpotterName.Switch.KERNEL)
-        ? candidate -> spotter.judge(candidate.in(classifier.hear(candidate.speech())))
+        ? candidate -> spotter.judge(candidate.in(classifier.classify(candidate.speech())))
         : spotter;
   }
 
   /** The format's number, the models, and the CRC-32 of those. */
   public byte[] toBytes() {
-    var out = new Numbers.Writer();
+    var out = new ArrayCodec.Writer();
     out.count(FORMAT);
     hmm.write(out);
     classifier.write(out);
-    out.text(tuning.toText());
+    out.text(SpotterModelFormat.of(tuning));
     byte[] content = out.bytes();
     out.count(checksum(content, content.length));
     return out.bytes();
@@ -85,14 +93,14 @@ public final class Baselines {
     if (end < Integer.BYTES || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
       throw new IllegalArgumentException("it is damaged or cut short");
     }
-    var in = new Numbers.Reader(bytes);
+    var in = new ArrayCodec.Reader(bytes);
     int format = in.count();
     if (format != FORMAT) {
       throw new IllegalArgumentException(
           "its format is " + format + ", and this Earmark reads format " + FORMAT);
     }
     return new Baselines(
-        PhonemeHmm.read(in), KernelClassifier.read(in), ModelText.parse(in.text()));
+        PhonemeHmm.read(in), KernelClassifier.read(in), SpotterModelFormat.parse(in.text()));
   }
 
   private static int checksum(byte[] bytes, int length) {

@@ -3,11 +3,18 @@ package org.earmark.spotter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.earmark.spotter.scoring.AlignedCandidate;
+import org.earmark.spotter.scoring.Alignment;
+import org.earmark.spotter.scoring.Evidence;
+import org.earmark.spotter.scoring.Feature;
+import org.earmark.spotter.scoring.MaxAlignment;
+import org.earmark.spotter.scoring.PhonemeStatistics;
+import org.earmark.spotter.scoring.Weights;
 
 /** One keyword's right and wrong places, to learn from. Their speech has every column. */
 public final class Examples {
   /** Easier places neither teach anything nor sway the calibration. */
-  private static final int MOST_WRONG = 40;
+  private static final int MAX_NEGATIVES = 40;
 
   private static final Weights FORCED = new Weights(Feature.forcedAlignment(), true);
 
@@ -22,27 +29,33 @@ public final class Examples {
     }
 
     /** The best alignment of any of them. A match always has room for its keyword. */
-    Timed align(Habits habits, Weights weights) {
+    @Internal
+    public AlignedCandidate align(PhonemeStatistics statistics, Weights weights) {
       return candidates.stream()
-          .map(candidate -> new Timed(candidate, candidate.align(habits, weights).orElseThrow()))
+          .map(
+              candidate ->
+                  new AlignedCandidate(
+                      candidate, MaxAlignment.align(candidate, statistics, weights).orElseThrow()))
           .max(Comparator.comparingDouble(timed -> timed.alignment().score()))
           .orElseThrow();
     }
 
     /** A forced alignment, which needs nothing that is learned. */
-    Timed align() {
-      return align(Habits.UNTRAINED, FORCED);
+    @Internal
+    public AlignedCandidate align() {
+      return align(PhonemeStatistics.UNTRAINED, FORCED);
     }
 
     /** The true timing where it is known, and else the best. */
-    Alignment reference(Habits habits, Weights weights) {
+    @Internal
+    public Alignment reference(PhonemeStatistics statistics, Weights weights) {
       return timing.isEmpty()
-          ? align(habits, weights).alignment()
-          : Alignment.of(candidates.get(0).evidence(habits), weights, timing);
+          ? align(statistics, weights).alignment()
+          : Alignment.of(Evidence.of(candidates.get(0), statistics), weights, timing);
     }
 
     Place cropped() {
-      List<Candidate> cropped = candidates.stream().map(Candidate::cropped).toList();
+      List<Candidate> cropped = candidates.stream().map(Examples::crop).toList();
       FrameSpan window = candidates.get(0).window();
       int shift = cropped.get(0).window().start() - window.start();
       boolean fits =
@@ -52,26 +65,25 @@ public final class Examples {
           cropped, fits ? timing.stream().map(span -> span.shift(shift)).toList() : List.of());
     }
 
-    Place heardBy(UnaryOperator<Speech> hearing) {
+    Place withConfidences(UnaryOperator<Speech> hearing) {
       return new Place(
           candidates.stream().map(c -> c.in(hearing.apply(c.speech()))).toList(), timing);
     }
   }
 
-  record Timed(Candidate candidate, Alignment alignment) {}
-
   private record Judged(Place place, double score) {}
 
-  final List<Place> right;
+  @Internal public final List<Place> positives;
 
   /** The hardest first. */
-  final List<Place> wrong;
+  @Internal public final List<Place> negatives;
 
-  final int occurrences;
+  @Internal public final int occurrences;
 
-  Examples(List<Place> right, List<Place> wrong, int occurrences) {
-    this.right = right;
-    this.wrong = wrong;
+  @Internal
+  public Examples(List<Place> right, List<Place> wrong, int occurrences) {
+    this.positives = right;
+    this.negatives = wrong;
     this.occurrences = occurrences;
   }
 
@@ -88,17 +100,30 @@ public final class Examples {
         wrong.parallelStream()
             .map(place -> new Judged(place, place.align().alignment().score()))
             .sorted(Comparator.comparingDouble(Judged::score).reversed())
-            .limit(MOST_WRONG)
+            .limit(MAX_NEGATIVES)
             .map(judged -> judged.place().cropped())
             .toList();
     return new Examples(right.stream().map(Place::cropped).toList(), hardest, occurrences);
   }
 
   /** The same places, but no more than so many wrong ones, with other confidences. */
-  Examples heardBy(UnaryOperator<Speech> hearing, int mostWrong) {
+  Examples withConfidences(UnaryOperator<Speech> hearing, int mostWrong) {
     return new Examples(
-        right.stream().map(place -> place.heardBy(hearing)).toList(),
-        wrong.stream().limit(mostWrong).map(place -> place.heardBy(hearing)).toList(),
+        positives.stream().map(place -> place.withConfidences(hearing)).toList(),
+        negatives.stream().limit(mostWrong).map(place -> place.withConfidences(hearing)).toList(),
         occurrences);
+  }
+
+  /** The same candidate without the rest of its utterance, so that many fit in memory. */
+  static Candidate crop(Candidate candidate) {
+    FrameSpan wide = candidate.window().widen(Evidence.DISTANCES);
+    var kept = new FrameSpan(wide.start() & ~1, Math.min(wide.end(), candidate.speech().frames()));
+    return new Candidate(
+        candidate.speech().slice(kept),
+        candidate.keyword(),
+        candidate.window().shift(-kept.start()),
+        candidate.anchor() == Candidate.ANYWHERE
+            ? Candidate.ANYWHERE
+            : candidate.anchor() - kept.start());
   }
 }

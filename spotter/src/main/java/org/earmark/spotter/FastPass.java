@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
-import org.earmark.spotter.Lanes.Window;
+import org.earmark.spotter.kernel.ConfidenceLevels;
+import org.earmark.spotter.kernel.Kernel;
+import org.earmark.spotter.kernel.Lanes;
+import org.earmark.spotter.kernel.Lanes.Window;
+import org.earmark.spotter.kernel.ScanPattern;
 
 /**
  * Keeps the spans where a keyword has the best average observation posterior.
@@ -19,7 +23,7 @@ import org.earmark.spotter.Lanes.Window;
  */
 public final class FastPass {
   /** A span that averages more than 4 nats a frame is never kept. */
-  static final int WORST_COST = 4 * Posteriorgram.COST_UNITS;
+  @Internal public static final int WORST_COST = 4 * ConfidenceLevels.COST_UNITS;
 
   private static final int LIKE_FRAMES = 64;
 
@@ -31,7 +35,7 @@ public final class FastPass {
   public record Match(int utterance, FrameSpan span, int cost) {
     /** The average log-posterior along the path: Silaghi's AOp (Eq. 1), negated. */
     public double score() {
-      return -cost / (double) (Posteriorgram.COST_UNITS * span.length());
+      return -cost / (double) (ConfidenceLevels.COST_UNITS * span.length());
     }
   }
 
@@ -44,6 +48,7 @@ public final class FastPass {
 
   private final Kernel kernel;
   private final Lanes lanes;
+  private final int[] patternColumns;
   private final int keep;
 
   /** Lanes run as long as the longest, so windows wait for DFR with others of a like length. */
@@ -55,21 +60,23 @@ public final class FastPass {
   private final Queue<List<Window>> batches = new ArrayDeque<>();
 
   /** Those that DFR has let through. */
-  private final List<Window> promising = new ArrayList<>();
+  private final List<Window> survivors = new ArrayList<>();
 
   /** At most {@code keep} matches, the worst at the head. */
   private final PriorityQueue<Match> kept = new PriorityQueue<>(BEST_FIRST.reversed());
 
   public FastPass(Pronunciation keyword, int keep) {
-    this(keyword, keep, Kernel.PREFERRED);
+    this(ScanPattern.of(keyword), keep, Kernel.PREFERRED);
   }
 
-  FastPass(Pronunciation keyword, int keep, Kernel kernel) {
+  @Internal
+  public FastPass(ScanPattern pattern, int keep, Kernel kernel) {
     if (keep < 1) {
       throw new IllegalArgumentException("must keep at least one span, not " + keep);
     }
     this.kernel = kernel;
-    this.lanes = new Lanes(keyword);
+    this.lanes = new Lanes(pattern);
+    this.patternColumns = pattern.columns();
     this.keep = keep;
   }
 
@@ -82,27 +89,41 @@ public final class FastPass {
     Kernel.PREFERRED.after(Integer.MAX_VALUE).maxPlus(scratch, 0, new int[1], scratch, 1);
   }
 
-  /** Adds a window of an utterance, which the caller numbers as it likes. */
+  /** Adds a window of an utterance. The caller chooses the utterance's number. */
   public void offer(int utterance, Posteriorgram confidences, FrameSpan window) {
-    if (window.end() > confidences.frames() || window.length() > Lanes.MAX_FRAMES) {
+    if (window.end() > confidences.frames()) {
       throw new IllegalArgumentException(
           "cannot scan " + window + " of " + confidences.frames() + " frames");
     }
-    enqueue(new Window(utterance, confidences, window));
+    byte[][] columns = new byte[Posteriorgram.COLUMNS][];
+    for (int column : patternColumns) {
+      columns[column] = confidences.packed(column);
+    }
+    offerColumns(utterance, columns, window);
+  }
+
+  /** The same for packed columns, indexed as the pattern says. */
+  @Internal
+  public void offerColumns(int utterance, byte[][] columns, FrameSpan window) {
+    if (window.length() > Lanes.MAX_FRAMES) {
+      throw new IllegalArgumentException(
+          "cannot scan " + window + ": the limit is " + Lanes.MAX_FRAMES + " frames");
+    }
+    enqueue(new Window(utterance, columns, window));
     while (!batches.isEmpty()) {
-      screen(batches.remove());
+      runDfr(batches.remove());
     }
   }
 
   /** The best spans of all the windows offered, best first. Spans of one window never overlap. */
   public List<Match> best() {
     for (List<Window> rest = leftOver();
-        !rest.isEmpty() || !promising.isEmpty();
+        !rest.isEmpty() || !survivors.isEmpty();
         rest = leftOver()) {
       for (int from = 0; from < rest.size(); from += Lanes.COUNT) {
-        screen(rest.subList(from, Math.min(from + Lanes.COUNT, rest.size())));
+        runDfr(rest.subList(from, Math.min(from + Lanes.COUNT, rest.size())));
       }
-      search();
+      runSfr();
     }
     return kept.stream().sorted(BEST_FIRST).toList();
   }
@@ -131,36 +152,36 @@ public final class FastPass {
    * DFR, with ε at the score that a span must reach, rounded up. Some span averages at most ε
    * exactly when the best total is not above zero.
    */
-  private void screen(List<Window> batch) {
+  private void runDfr(List<Window> batch) {
     lanes.fill(batch);
-    kernel.screen(lanes, (8 * worstCost() + worstFrames() - 1) / worstFrames());
+    kernel.findTotals(lanes, (8 * worstCost() + worstFrames() - 1) / worstFrames());
     int[] totals = lanes.total.clone();
     for (int lane = 0; lane < batch.size(); lane++) {
       if (totals[lane] <= 0) {
-        promising.add(batch.get(lane));
+        survivors.add(batch.get(lane));
       }
-      if (promising.size() == Lanes.COUNT) {
-        search();
+      if (survivors.size() == Lanes.COUNT) {
+        runSfr();
       }
     }
   }
 
   /** Finds the best span of each promising window that can still beat the worst kept. */
-  private void search() {
-    lanes.fill(promising);
+  private void runSfr() {
+    lanes.fill(survivors);
     Arrays.fill(lanes.numerator, worstCost());
     Arrays.fill(lanes.denominator, worstFrames());
-    kernel.run(lanes);
+    kernel.findPaths(lanes);
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
       lanes.frames[lane] = lanes.total[lane] <= 0 ? lanes.frames[lane] : 0;
     }
-    segment();
-    for (int lane = 0; lane < promising.size(); lane++) {
+    iterateSfr();
+    for (int lane = 0; lane < survivors.size(); lane++) {
       if (lanes.frames[lane] > 0) {
-        keep(promising.get(lane), lane);
+        keep(survivors.get(lane), lane);
       }
     }
-    promising.clear();
+    survivors.clear();
   }
 
   private int worstCost() {
@@ -172,7 +193,7 @@ public final class FastPass {
   }
 
   /** SFR, from its second pass on: sets ε to the best path's average until none beats it. */
-  private void segment() {
+  private void iterateSfr() {
     while (true) {
       boolean settled = true;
       for (int lane = 0; lane < Lanes.COUNT; lane++) {
@@ -185,7 +206,7 @@ public final class FastPass {
       if (settled) {
         return;
       }
-      kernel.run(lanes);
+      kernel.findPaths(lanes);
     }
   }
 

@@ -44,16 +44,18 @@ public final class ForcedAlignment {
 
   /** A word's states, and the gap before it. */
   private static final class Slot {
-    final List<List<Phoneme>> ways;
+    final List<List<Phoneme>> pronunciations;
     final Token[][] states;
     final Token gap = new Token();
     final Token arrival = new Token();
 
-    Slot(List<List<Phoneme>> ways) {
-      this.ways = ways;
+    Slot(List<List<Phoneme>> pronunciations) {
+      this.pronunciations = pronunciations;
       states =
-          ways.stream()
-              .map(way -> Stream.generate(Token::new).limit(way.size()).toArray(Token[]::new))
+          pronunciations.stream()
+              .map(
+                  variant ->
+                      Stream.generate(Token::new).limit(variant.size()).toArray(Token[]::new))
               .toArray(Token[][]::new);
     }
   }
@@ -125,10 +127,10 @@ public final class ForcedAlignment {
     for (int n = 0; n < slots.size(); n++) {
       Slot slot = slots.get(n);
       double own = enter(slot.gap, slot.arrival, 0, gapCost, first + n, null);
-      for (int way = 0; way < slot.states.length; way++) {
-        Token[] states = slot.states[way];
+      for (int variant = 0; variant < slot.states.length; variant++) {
+        Token[] states = slot.states[variant];
         for (int i = states.length - 1; i >= 0; i--) {
-          Phoneme phoneme = slot.ways.get(way).get(i);
+          Phoneme phoneme = slot.pronunciations.get(variant).get(i);
           double cost =
               enter(
                   states[i],
@@ -151,9 +153,9 @@ public final class ForcedAlignment {
 
   /** Moves a state on by a frame, and returns its cost. */
   private double enter(
-      Token state, Token from, float toll, float cost, int word, @Nullable Phoneme phoneme) {
-    if (from.cost + toll < state.cost) {
-      state.cost = from.cost + toll;
+      Token state, Token from, float entryCost, float cost, int word, @Nullable Phoneme phoneme) {
+    if (from.cost + entryCost < state.cost) {
+      state.cost = from.cost + entryCost;
       state.path = new Step(from.path, frame, word, phoneme);
     }
     state.cost += cost;
@@ -167,8 +169,8 @@ public final class ForcedAlignment {
       Token arrival = slots.get(n).arrival;
       arrival.cost = NEVER;
       arrival.take(slots.get(n).gap, 0);
-      for (int way = 0; n > 0 && way < slots.get(n - 1).states.length; way++) {
-        Token[] states = slots.get(n - 1).states[way];
+      for (int variant = 0; n > 0 && variant < slots.get(n - 1).states.length; variant++) {
+        Token[] states = slots.get(n - 1).states[variant];
         arrival.take(states[states.length - 1], edge);
       }
       arrival.take(skipping, 0);

@@ -1,13 +1,11 @@
 package org.earmark.spotter;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.earmark.spotter.Arrivals.Word;
+import org.earmark.spotter.wordloop.Junction;
 
 /**
  * The likely word boundaries in some speech, each with the words that the {@link WordLoop} heard
@@ -18,64 +16,13 @@ public final class Junctions {
   /** Speech without any neither helps nor hinders a keyword. */
   public static final Junctions NONE = new Junctions(new byte[0]);
 
-  static final int MOST_WORDS = 6;
-
-  /** A keyword's edge takes the nearest junction within so many frames. */
-  private static final int REACH = Evidence.DISTANCES;
+  /**
+   * A keyword's edge takes the nearest junction within this many frames. Training crops candidates
+   * to the same margin, so a larger value needs a wider crop.
+   */
+  private static final int REACH = 4;
 
   private static final int FRAME_BYTES = Character.BYTES;
-  private static final int HEAD_BYTES = 2;
-  private static final int WORD_BYTES = Character.BYTES + 1;
-  private static final float STEPS_A_NAT = 8;
-
-  /**
-   * The words at one junction.
-   *
-   * @param affinity that of these words for each other, which a keyword there has to beat
-   */
-  record Junction(List<Word> before, List<Word> after, double affinity) {
-    static final Junction UNHEARD = new Junction(List.of(), List.of(), 0);
-
-    /** Keeps the likeliest of each list. */
-    static Junction between(List<Word> before, List<Word> after, Wording.Affinity pairs) {
-      List<Word> earlier = before.stream().limit(MOST_WORDS).toList();
-      List<Word> later = after.stream().limit(MOST_WORDS).toList();
-      return new Junction(earlier, later, mean(earlier, a -> mean(later, b -> pairs.of(a, b))));
-    }
-
-    /** The affinity of a keyword that starts here for the words before it. */
-    double leadingTo(Wording keyword) {
-      return mean(before, word -> keyword.affinity().of(word, keyword.first()));
-    }
-
-    double following(Wording keyword) {
-      return mean(after, word -> keyword.affinity().of(keyword.last(), word));
-    }
-
-    /** The logarithm of the mean ratio, by the words' probabilities. */
-    private static double mean(List<Word> words, IntToDoubleFunction logRatio) {
-      double sum = 0;
-      double weights = 0;
-      for (Word word : words) {
-        sum += Math.exp(logRatio.applyAsDouble(word.number()) - word.cost());
-        weights += Math.exp(-word.cost());
-      }
-      return words.isEmpty() ? 0 : Math.log(sum / weights);
-    }
-
-    byte[] toBytes() {
-      var packed = ByteBuffer.allocate(HEAD_BYTES + WORD_BYTES * (before.size() + after.size()));
-      packed.put((byte) (before.size() << 4 | after.size())).put(steps(affinity));
-      for (List<Word> side : List.of(before, after)) {
-        side.forEach(word -> packed.putChar((char) word.number()).put(steps(word.cost())));
-      }
-      return packed.array();
-    }
-
-    private static byte steps(double nats) {
-      return (byte) Math.max(-127, Math.min(Math.round(STEPS_A_NAT * nats), 127));
-    }
-  }
 
   private final byte[] bytes;
 
@@ -119,7 +66,8 @@ public final class Junctions {
   }
 
   /** Of two that are as near, the earlier. */
-  Junction near(int edge) {
+  @Internal
+  public Junction near(int edge) {
     int nearest = -1;
     int distance = REACH;
     for (int at = 0; at < bytes.length && number(at) < edge + distance; at = next(at)) {
@@ -128,18 +76,7 @@ public final class Junctions {
         distance = Math.abs(number(at) - edge);
       }
     }
-    if (nearest < 0) {
-      return Junction.UNHEARD;
-    }
-    List<Word> words = new ArrayList<>();
-    for (int at = nearest + FRAME_BYTES + HEAD_BYTES; at < next(nearest); at += WORD_BYTES) {
-      words.add(new Word(number(at), bytes[at + Character.BYTES] / STEPS_A_NAT));
-    }
-    int before = bytes[nearest + FRAME_BYTES] >> 4;
-    return new Junction(
-        words.subList(0, before),
-        words.subList(before, words.size()),
-        bytes[nearest + FRAME_BYTES + 1] / STEPS_A_NAT);
+    return nearest < 0 ? Junction.NONE : Junction.read(bytes, nearest + FRAME_BYTES);
   }
 
   private int number(int at) {
@@ -147,7 +84,6 @@ public final class Junctions {
   }
 
   private int next(int at) {
-    int counts = bytes[at + FRAME_BYTES] & 0xFF;
-    return at + FRAME_BYTES + HEAD_BYTES + WORD_BYTES * ((counts >> 4) + (counts & 15));
+    return at + FRAME_BYTES + Junction.length(bytes, at + FRAME_BYTES);
   }
 }

@@ -86,16 +86,19 @@ public final class Pronunciation {
     return words;
   }
 
-  Wording wording() {
+  @Internal
+  public Wording wording() {
     return wording;
   }
 
-  boolean startsWord(int index) {
+  @Internal
+  public boolean startsWord(int index) {
     return wordEdges[index];
   }
 
   /** Whether the speaker may pause after this phoneme: it ends a word, and another follows. */
-  boolean mayPauseAfter(int index) {
+  @Internal
+  public boolean mayPauseAfter(int index) {
     return index + 1 < length() && wordEdges[index + 1];
   }
 

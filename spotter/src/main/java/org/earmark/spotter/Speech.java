@@ -1,6 +1,8 @@
 package org.earmark.spotter;
 
 import java.util.Arrays;
+import org.earmark.spotter.kernel.ConfidenceLevels;
+import org.earmark.spotter.wordloop.WordLoopScores;
 
 /** A stretch of analysed speech: its feature matrix, phoneme confidences and word-loop scores. */
 public final class Speech {
@@ -31,7 +33,7 @@ public final class Speech {
   private Speech(
       byte[] features, Posteriorgram confidences, byte[] loop, int doubt, Junctions junctions) {
     int frames = confidences.frames();
-    if (features.length != FEATURES * frames || loop.length != WordLoop.BYTES * frames) {
+    if (features.length != FEATURES * frames || loop.length != WordLoopScores.BYTES * frames) {
       throw new IllegalArgumentException(
           features.length
               + " features and "
@@ -66,7 +68,8 @@ public final class Speech {
     return new Speech(
         Arrays.copyOfRange(features, span.start() * FEATURES, span.end() * FEATURES),
         confidences.slice(span),
-        Arrays.copyOfRange(loop, span.start() * WordLoop.BYTES, span.end() * WordLoop.BYTES),
+        Arrays.copyOfRange(
+            loop, span.start() * WordLoopScores.BYTES, span.end() * WordLoopScores.BYTES),
         doubt,
         Junctions.of(junctions.frames(span)));
   }
@@ -94,31 +97,33 @@ public final class Speech {
 
   private static int doubtOf(Posteriorgram confidences) {
     int[] least = new int[confidences.frames()];
-    Arrays.fill(least, Posteriorgram.LEVELS);
+    Arrays.fill(least, ConfidenceLevels.LEVELS);
     for (int column = 1; column < Posteriorgram.BOUNDARY; column++) {
       byte[] packed = confidences.packed(column);
       for (int t = 0; t < least.length; t++) {
-        least[t] = Math.min(least[t], Posteriorgram.level(packed, t));
+        least[t] = Math.min(least[t], ConfidenceLevels.level(packed, t));
       }
     }
     long sum = 0;
     int spoken = 0;
     for (int t = 0; t < least.length; t++) {
-      if (least[t] < Posteriorgram.level(confidences.packed(Phoneme.SIL.column()), t)) {
-        sum += Posteriorgram.costOf(least[t]);
+      if (least[t] < ConfidenceLevels.level(confidences.packed(Phoneme.SIL.column()), t)) {
+        sum += ConfidenceLevels.costOf(least[t]);
         spoken++;
       }
     }
-    return (int) (1000 * sum / (Posteriorgram.COST_UNITS * (long) Math.max(spoken, 1)));
+    return (int) (1000 * sum / (ConfidenceLevels.COST_UNITS * (long) Math.max(spoken, 1)));
   }
 
   /** The first cepstrum: a frame's level against that of the seconds around it. */
-  int loudness(int frame) {
+  @Internal
+  public int loudness(int frame) {
     return features[FEATURES * frame];
   }
 
   /** The Euclidean distance between two frames. One past an end stands for the frame there. */
-  double distance(int first, int second) {
+  @Internal
+  public double distance(int first, int second) {
     int a = FEATURES * Math.max(0, Math.min(first, frames() - 1));
     int b = FEATURES * Math.max(0, Math.min(second, frames() - 1));
     int sum = 0;

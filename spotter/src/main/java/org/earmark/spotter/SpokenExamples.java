@@ -19,7 +19,7 @@ public final class SpokenExamples {
   /** What a pronunciation loses for each nat by which it fits an example worse than the best. */
   private static final double DECAY = 0.3;
 
-  private static final double LEAST_WEIGHT = 0.05;
+  private static final double MIN_WEIGHT = 0.05;
 
   /** A frame is speech if silence is less likely than this. */
   private static final double SPOKEN = Math.log(0.5);
@@ -56,7 +56,7 @@ public final class SpokenExamples {
     return fits.entrySet().stream()
         .sorted(Map.Entry.<List<Phoneme>, Double>comparingByValue().reversed())
         .limit(MOST)
-        .filter(way -> Math.exp(DECAY * (way.getValue() - best)) >= LEAST_WEIGHT)
+        .filter(way -> Math.exp(DECAY * (way.getValue() - best)) >= MIN_WEIGHT)
         .map(
             way ->
                 new Pronunciation(

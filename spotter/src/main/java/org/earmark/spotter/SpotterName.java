@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -18,41 +18,58 @@ public final class SpotterName {
   /** Max-alignment over all feature functions. */
   public static final SpotterName DEFAULT = parse("learned");
 
-  enum Method {
-    LEARNED(),
-    JOURNAL(Switch.KERNEL),
-    WORKSHOP(Switch.KERNEL),
-    HMM(),
-    SLIDING(Switch.LIKELIHOODS, Switch.KERNEL),
-    SFR(Switch.LIKELIHOODS, Switch.KERNEL),
-    DFR(Switch.LIKELIHOODS, Switch.KERNEL),
-    VITERBI(Switch.values()),
-    VITERBI_EXACT(Switch.values());
+  @Internal
+  public enum Method {
+    LEARNED("learned"),
+    JOURNAL("journal", Switch.KERNEL),
+    WORKSHOP("workshop", Switch.KERNEL),
+    HMM("hmm"),
+    SLIDING("sliding", Switch.LIKELIHOODS, Switch.KERNEL),
+    SFR("sfr", Switch.LIKELIHOODS, Switch.KERNEL),
+    DFR("dfr", Switch.LIKELIHOODS, Switch.KERNEL),
+    VITERBI("viterbi", Switch.values()),
+    VITERBI_EXACT("viterbi-exact", Switch.values());
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Switch> switches;
 
-    Method(Switch... switches) {
+    /** Its name for users and in model files, which must never change. */
+    private final String key;
+
+    Method(String key, Switch... switches) {
+      this.key = key;
       this.switches = Set.of(switches);
     }
 
-    boolean isDiscriminative() {
+    public boolean isDiscriminative() {
       return compareTo(HMM) < 0;
     }
   }
 
-  enum Switch {
+  @Internal
+  public enum Switch {
     /** The HMM's likelihoods in place of the network's confidences. */
-    LIKELIHOODS,
+    LIKELIHOODS("likelihoods"),
     /** The kernel classifier's confidences in their place. */
-    KERNEL,
+    KERNEL("kernel"),
     /** No duration constraints. */
-    FREE,
+    FREE("free"),
     /** Percentile-rank scores. They suit likelihoods, which nothing else normalises. */
-    RANKS
+    RANKS("ranks");
+
+    private final String key;
+
+    Switch(String key) {
+      this.key = key;
+    }
+
+    /** Its name in model files, which must never change. */
+    String key() {
+      return key;
+    }
   }
 
-  final Method method;
+  @Internal public final Method method;
   private final Set<Switch> switches;
 
   SpotterName(Method method, Set<Switch> switches) {
@@ -64,12 +81,19 @@ public final class SpotterName {
   public static SpotterName parse(String text) {
     List<String> parts = List.of(text.split("\\+", -1));
     Method method =
-        find(List.of(Method.values()), parts.get(0), "there is no spotter '" + parts.get(0) + "'");
+        find(
+            List.of(Method.values()),
+            m -> m.key,
+            parts.get(0),
+            "there is no spotter '" + parts.get(0) + "'");
     Set<Switch> switches = EnumSet.noneOf(Switch.class);
     for (String part : parts.subList(1, parts.size())) {
       switches.add(
           find(
-              new TreeSet<>(method.switches), part, word(method) + " cannot have '+" + part + "'"));
+              new TreeSet<>(method.switches),
+              Switch::key,
+              part,
+              method.key + " cannot have '+" + part + "'"));
     }
     if (switches.containsAll(Set.of(Switch.LIKELIHOODS, Switch.KERNEL))) {
       throw new IllegalArgumentException(
@@ -93,12 +117,14 @@ public final class SpotterName {
     return method == Method.HMM || has(Switch.LIKELIHOODS) || has(Switch.KERNEL);
   }
 
-  boolean has(Switch wanted) {
+  @Internal
+  public boolean has(Switch wanted) {
     return switches.contains(wanted);
   }
 
   /** What it is filed under in a model. Methods that give the same scores share a calibration. */
-  String key() {
+  @Internal
+  public String key() {
     Method shared =
         switch (method) {
           case SLIDING, DFR -> Method.SFR;
@@ -109,7 +135,8 @@ public final class SpotterName {
   }
 
   /** One name for each key. */
-  static List<SpotterName> toFit() {
+  @Internal
+  public static List<SpotterName> toFit() {
     List<SpotterName> names = new ArrayList<>();
     for (String name :
         List.of("learned", "journal", "journal+kernel", "workshop", "workshop+kernel", "hmm")) {
@@ -123,24 +150,21 @@ public final class SpotterName {
     return names;
   }
 
-  private static <E extends Enum<E>> E find(Collection<E> choices, String text, String problem) {
+  private static <E> E find(
+      Collection<E> choices, Function<E, String> key, String text, String problem) {
     String hint =
         choices.isEmpty()
             ? ""
-            : choices.stream().map(SpotterName::word).collect(joining(", ", ": choose from ", ""));
+            : choices.stream().map(key).collect(joining(", ", ": choose from ", ""));
     return choices.stream()
-        .filter(choice -> word(choice).equals(text))
+        .filter(choice -> key.apply(choice).equals(text))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException(problem + hint));
   }
 
-  private static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   @Override
   public String toString() {
-    return word(method) + switches.stream().map(s -> "+" + word(s)).collect(joining());
+    return method.key + switches.stream().map(s -> "+" + s.key()).collect(joining());
   }
 
   @Override

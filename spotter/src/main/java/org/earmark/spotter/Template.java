@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.earmark.spotter.baseline.Cepstra;
+import org.earmark.spotter.baseline.NormalisedViterbi;
+import org.earmark.spotter.baseline.ScoredSpan;
+import org.earmark.spotter.baseline.ViterbiAlignment;
+import org.earmark.spotter.confidence.LogisticRegression;
 
 /**
  * A keyword enrolled from spoken examples, as in the voice-activation paper: a left-to-right model
@@ -17,7 +22,7 @@ public final class Template {
   private static final int DIMENSIONS = 2 * Speech.FEATURES;
 
   /** In steps of 10 ms, as are durations. */
-  private static final int STEPS_A_STATE = 4;
+  private static final int STEPS_PER_STATE = 4;
 
   private static final int ALIGNMENTS = 4;
   private static final int MEAN_RADIUS_STEPS = 50;
@@ -57,7 +62,7 @@ public final class Template {
     }
     states =
         new float
-            [(int) Math.max(1, Math.min(lengths.getAverage() / STEPS_A_STATE, lengths.getMin()))]
+            [(int) Math.max(1, Math.min(lengths.getAverage() / STEPS_PER_STATE, lengths.getMin()))]
             [DIMENSIONS];
     List<int[]> starts =
         examples.stream()
@@ -71,7 +76,7 @@ public final class Template {
       estimate(starts);
       starts =
           examples.stream()
-              .map(e -> LeftToRight.align(scores(e), new int[states.length], e[0].length))
+              .map(e -> ViterbiAlignment.align(scores(e), new int[states.length], e[0].length))
               .toList();
     }
     search = constrainedBy(starts);
@@ -100,13 +105,14 @@ public final class Template {
                         .shift(window.start());
                 return new Spotter.Detection(
                     Collections.nCopies(candidate.keyword().words().size(), span),
-                    Logistic.sigmoid(SLOPE * (found.score() - even)));
+                    LogisticRegression.sigmoid(SLOPE * (found.score() - even)));
               });
     };
   }
 
   /** The paper's confidence: the highest log-score a step. */
-  double score(Speech speech, SpotterName name) {
+  @Internal
+  public double score(Speech speech, SpotterName name) {
     return best(data(speech), name).map(ScoredSpan::score).orElse(Double.NEGATIVE_INFINITY);
   }
 

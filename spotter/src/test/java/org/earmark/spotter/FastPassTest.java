@@ -10,6 +10,12 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.earmark.spotter.kernel.ConfidenceLevels;
+import org.earmark.spotter.kernel.Kernel;
+import org.earmark.spotter.kernel.Lanes;
+import org.earmark.spotter.kernel.ScalarKernel;
+import org.earmark.spotter.kernel.ScanPattern;
+import org.earmark.spotter.kernel.WarmUpKernel;
 
 class FastPassTest {
   @Property(seed = "1", tries = 300)
@@ -68,7 +74,7 @@ class FastPassTest {
 
   @Example
   void theSimdKernelTakesOverOnceThereIsWorkEnough() {
-    var kernel = new PatientKernel(Kernel::fastest);
+    var kernel = new WarmUpKernel(Kernel::fastest);
 
     assertThat(kernel.after(1000)).isInstanceOf(ScalarKernel.class);
     assertThat(kernel.after(1L << 40)).hasSameClassAs(Kernel.vector());
@@ -112,7 +118,8 @@ class FastPassTest {
   private static List<FastPass.Match> scan(long seed, int keep, Kernel kernel) {
     var random = new Random(seed);
     var fastPass =
-        new FastPass(Fixtures.randomKeyword(random, 1 + random.nextInt(9)), keep, kernel);
+        new FastPass(
+            ScanPattern.of(Fixtures.randomKeyword(random, 1 + random.nextInt(9))), keep, kernel);
     int windows = 1 + random.nextInt(50);
     for (int n = 0; n < windows; n++) {
       Speech speech = Fixtures.randomSpeech(random, 1 + random.nextInt(70));
@@ -130,7 +137,7 @@ class FastPassTest {
       for (int j = keyword.length(); j > 0; j--) {
         int cost = cost(speech, keyword.phonemes().get(j - 1), t);
         if (keyword.mayPauseAfter(j - 1)) {
-          cost = Math.min(cost, cost(speech, Phoneme.SIL, t) + Posteriorgram.COST_UNITS);
+          cost = Math.min(cost, cost(speech, Phoneme.SIL, t) + ConfidenceLevels.COST_UNITS);
         }
         totals.set(j, cost + Math.min(totals.get(j), totals.get(j - 1)));
       }
@@ -141,6 +148,6 @@ class FastPassTest {
 
   private static int cost(Speech speech, Phoneme phoneme, int frame) {
     return Math.round(
-        -speech.confidences().confidence(phoneme.column(), frame) * Posteriorgram.COST_UNITS);
+        -speech.confidences().confidence(phoneme.column(), frame) * ConfidenceLevels.COST_UNITS);
   }
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Random;
 
 /** Made-up speech for the algorithms to work on. */
-final class Fixtures {
+public final class Fixtures {
   private Fixtures() {}
 
   /** From text such as {@code "AY S | K R IY M"}. */
-  static Pronunciation keyword(String text) {
+  public static Pronunciation keyword(String text) {
     List<List<Phoneme>> words =
         Arrays.stream(text.split(" \\| "))
             .map(word -> Arrays.stream(word.split(" ")).map(Phoneme::valueOf).toList())
@@ -18,7 +18,7 @@ final class Fixtures {
     return new Pronunciation(words, 1, false);
   }
 
-  static Pronunciation randomKeyword(Random random, int phonemes) {
+  public static Pronunciation randomKeyword(Random random, int phonemes) {
     List<List<Phoneme>> words = new ArrayList<>();
     for (int i = 0; i < phonemes; i++) {
       if (i == 0 || random.nextInt(3) == 0) {
@@ -29,7 +29,7 @@ final class Fixtures {
     return new Pronunciation(words, 0.5, false);
   }
 
-  static Speech randomSpeech(Random random, int frames) {
+  public static Speech randomSpeech(Random random, int frames) {
     List<float[]> rows = new ArrayList<>();
     for (int t = 0; t < frames; t++) {
       float[] row = new float[Posteriorgram.COLUMNS];
@@ -42,7 +42,7 @@ final class Fixtures {
   }
 
   /** Each phoneme is heard for three frames, with its confidence lowered at random by the doubt. */
-  static Speech saying(String phonemes, Random random, double doubt) {
+  public static Speech saying(String phonemes, Random random, double doubt) {
     List<float[]> rows = new ArrayList<>();
     for (Phoneme phoneme : Arrays.stream(phonemes.split(" ")).map(Phoneme::valueOf).toList()) {
       for (int n = 0; n < 3; n++) {
@@ -57,7 +57,7 @@ final class Fixtures {
   }
 
   /** Log-scores by state and frame. */
-  static float[][] randomScores(Random random, int states, int frames) {
+  public static float[][] randomScores(Random random, int states, int frames) {
     float[][] scores = new float[states][frames];
     for (float[] row : scores) {
       for (int t = 0; t < frames; t++) {
@@ -68,7 +68,7 @@ final class Fixtures {
   }
 
   /** The same as {@link #saying}, with features that tell the phonemes apart under some noise. */
-  static Speech voicing(String phonemes, Random random) {
+  public static Speech voicing(String phonemes, Random random) {
     Speech speech = saying(phonemes, random, 0.5);
     List<Phoneme> said = keyword(phonemes).phonemes();
     for (int t = 0; t < speech.frames(); t++) {
@@ -98,7 +98,7 @@ final class Fixtures {
   }
 
   /** The confidences, as a network gives them. */
-  static List<float[]> rows(Speech speech) {
+  public static List<float[]> rows(Speech speech) {
     List<float[]> rows = new ArrayList<>();
     for (int t = 0; t < speech.frames(); t++) {
       rows.add(new float[Posteriorgram.COLUMNS]);

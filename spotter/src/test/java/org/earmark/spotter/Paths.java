@@ -4,11 +4,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Brute force over every path through left-to-right states. */
-final class Paths {
+public final class Paths {
   private Paths() {}
 
   /** The highest score a frame, from any start to any end, within bounds on each state's frames. */
-  static double bestAverage(float[][] scores, IntUnaryOperator shortest, IntUnaryOperator longest) {
+  public static double bestAverage(
+      float[][] scores, IntUnaryOperator shortest, IntUnaryOperator longest) {
     return IntStream.range(0, scores[0].length)
         .mapToDouble(start -> from(scores, shortest, longest, 0, start, start, 0))
         .max()

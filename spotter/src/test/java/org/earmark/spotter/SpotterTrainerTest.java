@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.earmark.spotter.scoring.Feature;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -130,8 +131,8 @@ class SpotterTrainerTest {
     Candidate whole = candidate("SIL ".repeat(9) + "K AE T S" + " SIL".repeat(9), new Random(5));
     Spotter spotter = MODEL.spotter();
 
-    assertThat(whole.cropped().speech().frames()).isLessThan(whole.speech().frames());
-    assertThat(spotter.judge(whole.cropped()).orElseThrow().confidence())
+    assertThat(Examples.crop(whole).speech().frames()).isLessThan(whole.speech().frames());
+    assertThat(spotter.judge(Examples.crop(whole)).orElseThrow().confidence())
         .isEqualTo(spotter.judge(whole).orElseThrow().confidence());
   }
 

@@ -1,66 +1,25 @@
 package org.earmark.webapp;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import org.earmark.search.Answer;
-import org.earmark.search.Hit;
+import org.earmark.search.export.JsonAnswers;
 
-/** An answer as JSON, the same for the API and the command line. */
+/**
+ * An answer as JSON.
+ *
+ * @deprecated Exports are in the {@code search} module, behind {@code earmark search --format} and
+ *     the HTTP API.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester") // It forwards to an internal class.
 public final class AnswerJson {
   private AnswerJson() {}
 
-  /** The whole answer, on one line. */
   public static String of(Answer answer) {
-    return tree(answer).toString();
+    return JsonAnswers.of(answer);
   }
 
-  /** The hits alone, one to a line. */
   public static List<String> lines(Answer answer) {
-    return answer.hits().stream().map(hit -> tree(answer, hit).toString()).toList();
-  }
-
-  static ObjectNode tree(Answer answer) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("query", answer.query());
-    ArrayNode ways = json.putArray("pronunciations");
-    for (Answer.Way way : answer.pronunciations()) {
-      ways.addObject()
-          .put("term", way.term())
-          .put("phonemes", way.pronunciation().toString())
-          .put("weight", Math.round(10_000 * way.pronunciation().weight()) / 10_000.0)
-          .put("source", way.source().name().toLowerCase(Locale.ROOT));
-    }
-    answer.warnings().forEach(json.putArray("warnings")::add);
-    json.put("more", answer.more()).put("cut_short", answer.cutShort());
-    json.putArray("hits").addAll(answer.hits().stream().map(hit -> tree(answer, hit)).toList());
-    return json;
-  }
-
-  private static ObjectNode tree(Answer answer, Hit hit) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("query", answer.query())
-            .put("recording", hit.recording().name())
-            .put("recording_id", hit.recording().id())
-            .put("recording_seconds", hit.recording().seconds())
-            .put("channel", hit.channel())
-            .put("start", hit.startSeconds())
-            .put("end", hit.endSeconds())
-            .put("confidence", hit.confidence())
-            .put("context", hit.context());
-    ArrayNode terms = json.putArray("terms");
-    for (Hit.Term term : hit.terms()) {
-      terms
-          .addObject()
-          .put("term", term.text())
-          .put("phonemes", term.pronunciation().toString())
-          .put("channel", term.channel())
-          .put("start", term.startSeconds())
-          .put("end", term.endSeconds());
-    }
-    return json;
+    return JsonAnswers.lines(answer);
   }
 }

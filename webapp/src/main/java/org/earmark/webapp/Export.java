@@ -1,104 +1,44 @@
 package org.earmark.webapp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.earmark.acoustics.Clips;
 import org.earmark.search.Hit;
+import org.earmark.search.export.ExportFormat;
 
-/** The forms in which hits go to other tools, the same from the page and the command line. */
+/**
+ * The forms in which hits go to other tools.
+ *
+ * @deprecated Exports are in the {@code search} module, behind {@code earmark search --format} and
+ *     the HTTP API.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester") // It forwards to an internal class.
 public enum Export {
-  CSV("csv", "text/csv; charset=utf-8"),
-  VTT("vtt", "text/vtt; charset=utf-8"),
-  AUDACITY("txt", "text/plain; charset=utf-8"),
-  TEXTGRID("TextGrid", "text/plain; charset=utf-8"),
-  CLIPS("wav", "audio/wav");
+  CSV,
+  VTT,
+  AUDACITY,
+  TEXTGRID,
+  CLIPS;
 
-  private static final double CLIP_MARGIN_SECONDS = 1;
-  private static final double LONGEST_CLIP_SECONDS = 600;
-
-  /**
-   * A hit to export.
-   *
-   * @param mark {@code right}, {@code wrong} or nothing
-   */
+  /** A hit to export. Its mark is {@code right}, {@code wrong} or empty. */
   public record Row(String query, Hit hit, String mark) {}
 
-  /** Makes a file's bytes, which for a clip takes time. */
+  /** Makes a file's bytes. */
   public interface Content {
     byte[] bytes() throws IOException;
   }
 
-  /** One file of an export. Its name is safe, and no other file of the export has it. */
+  /** One file of an export. */
   public record File(String name, Content content) {}
 
-  private final String suffix;
-  private final String mediaType;
-
-  Export(String suffix, String mediaType) {
-    this.suffix = suffix;
-    this.mediaType = mediaType;
-  }
-
-  /** One table; or a label file for each recording; or a clip for each hit. None without hits. */
   public List<File> files(List<Row> rows) {
-    Set<String> names = new HashSet<>();
-    List<File> files = new ArrayList<>();
-    for (List<Row> group : groups(rows)) {
-      Hit first = group.get(0).hit();
-      String stem = this == CSV ? "hits" : first.recording().name().replaceFirst("\\.[^./]*$", "");
-      // Not named as the recording is, or a WebVTT file would be taken for its captions.
-      String detail =
-          this == CLIPS
-              ? String.format(Locale.ROOT, " at %.2f", first.startSeconds())
-              : this == CSV ? "" : " hits";
-      String name =
-          FileNames.free(stem + detail + "." + suffix, n -> !names.add(n.toLowerCase(Locale.ROOT)));
-      files.add(new File(name, () -> bytes(group)));
-    }
-    return files;
-  }
-
-  String mediaType() {
-    return mediaType;
-  }
-
-  private List<List<Row>> groups(List<Row> rows) {
-    if (this == CLIPS) {
-      return rows.stream().map(List::of).toList();
-    }
-    Function<Row, String> file = row -> this == CSV ? "" : row.hit().recording().id();
-    return List.copyOf(
-        rows.stream()
-            .collect(Collectors.groupingBy(file, LinkedHashMap::new, Collectors.toList()))
-            .values());
-  }
-
-  private byte[] bytes(List<Row> rows) throws IOException {
-    Hit hit = rows.get(0).hit();
-    List<Row> inTime =
-        rows.stream().sorted(Comparator.comparingDouble(row -> row.hit().startSeconds())).toList();
-    return switch (this) {
-      case CSV -> HitTexts.csv(rows).getBytes(UTF_8);
-      case VTT -> HitTexts.vtt(inTime).getBytes(UTF_8);
-      case AUDACITY -> HitTexts.audacity(inTime).getBytes(UTF_8);
-      case TEXTGRID -> TextGrid.of(inTime, hit.recording().seconds()).getBytes(UTF_8);
-      case CLIPS ->
-          Clips.wav(
-              hit.recording().path(),
-              hit.channel(),
-              Math.max(hit.startSeconds() - CLIP_MARGIN_SECONDS, 0),
-              Math.min(hit.endSeconds(), hit.startSeconds() + LONGEST_CLIP_SECONDS)
-                  + CLIP_MARGIN_SECONDS);
-    };
+    return ExportFormat.valueOf(name())
+        .files(
+            rows.stream()
+                .map(row -> new ExportFormat.Row(row.query(), row.hit(), row.mark()))
+                .toList())
+        .stream()
+        .map(file -> new File(file.name(), file.content()::bytes))
+        .toList();
   }
 }

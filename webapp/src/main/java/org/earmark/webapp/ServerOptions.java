@@ -12,7 +12,7 @@ public final class ServerOptions {
       new ServerOptions(
           InetAddress.getLoopbackAddress(), 7070, "", () -> Lexicon.EMPTY, Duration.ofSeconds(30));
 
-  private static final int SHORTEST_TOKEN = 16;
+  private static final int MIN_TOKEN = 16;
 
   /** It is asked at each search, so that a change to a file applies at once. */
   public interface LexiconSource {
@@ -37,9 +37,9 @@ public final class ServerOptions {
       throw new IllegalArgumentException(
           "other machines could reach " + address.getHostAddress() + ", so it needs a token");
     }
-    if (!token.isEmpty() && !token.matches("[\\w.~+/=-]{" + SHORTEST_TOKEN + ",512}")) {
+    if (!token.isEmpty() && !token.matches("[\\w.~+/=-]{" + MIN_TOKEN + ",512}")) {
       throw new IllegalArgumentException(
-          "a token is " + SHORTEST_TOKEN + " to 512 letters, digits or signs from . ~ + / = _ -");
+          "a token is " + MIN_TOKEN + " to 512 letters, digits or signs from . ~ + / = _ -");
     }
     if (timeBudget.isNegative() || timeBudget.isZero()) {
       throw new IllegalArgumentException("the time budget must be above zero");

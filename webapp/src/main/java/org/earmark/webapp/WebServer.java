@@ -21,19 +21,26 @@ import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
 import org.earmark.search.Searcher;
+import org.earmark.webapp.http.AccessFilter;
+import org.earmark.webapp.http.HttpProblem;
+import org.earmark.webapp.http.Request;
+import org.earmark.webapp.routes.PrometheusMetrics;
+import org.earmark.webapp.routes.Routes;
+import org.earmark.webapp.routes.SearchRoutes;
+import org.earmark.webapp.routes.Uploads;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
 /** Serves an index. */
 public final class WebServer implements Closeable {
   /** Well over what a few dozen people with browsers open at once, and under Jetty's threads. */
-  static final int MOST_REQUESTS = 128;
+  static final int MAX_REQUESTS = 128;
 
   private static final String ROUTE = "earmark.route";
 
   /** How long the requests under way get to end when the server stops. */
   private static final long STOP_MILLIS = 5000;
 
-  private final Semaphore places = new Semaphore(MOST_REQUESTS);
+  private final Semaphore places = new Semaphore(MAX_REQUESTS);
   private final ServerOptions options;
 
   /** What the server opened, and so must close. */
@@ -47,8 +54,13 @@ public final class WebServer implements Closeable {
     this.options = options;
     this.index = index;
     this.uploads = uploads;
-    var metrics = new Metrics(library);
-    routes = Routes.of(library, options, uploads, metrics);
+    var metrics = new PrometheusMetrics(library);
+    routes =
+        Routes.of(
+            library,
+            new SearchRoutes(library, options.lexicon, options.timeBudget),
+            uploads,
+            metrics);
     server = Javalin.create(config -> configure(config, metrics));
   }
 
@@ -111,7 +123,7 @@ public final class WebServer implements Closeable {
     }
   }
 
-  private void configure(JavalinConfig config, Metrics metrics) {
+  private void configure(JavalinConfig config, PrometheusMetrics metrics) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.http.prefer405over404 = true;
@@ -124,7 +136,7 @@ public final class WebServer implements Closeable {
         });
     config.staticFiles.add("/org/earmark/webapp/page", Location.CLASSPATH);
     config.staticFiles.enableWebjars();
-    config.routes.before(new Guard(options.token)::check);
+    config.routes.before(new AccessFilter(options.token)::check);
     for (Routes.Route route : routes) {
       config.routes.addHttpHandler(route.method(), route.path(), context -> answer(route, context));
     }
@@ -142,9 +154,9 @@ public final class WebServer implements Closeable {
     context.attribute(ROUTE, route.path());
     if (!places.tryAcquire()) {
       context.header("Retry-After", "1");
-      throw new Problem(
+      throw new HttpProblem(
           HttpStatus.TOO_MANY_REQUESTS,
-          "the limit of " + MOST_REQUESTS + " requests at once is reached");
+          "the limit of " + MAX_REQUESTS + " requests at once is reached");
     }
     try {
       route.responder().respond(new Request(context));
@@ -163,8 +175,8 @@ public final class WebServer implements Closeable {
     }
   }
 
-  private static Problem problem(Exception e) {
-    if (e instanceof Problem problem) {
+  private static HttpProblem problem(Exception e) {
+    if (e instanceof HttpProblem problem) {
       return problem;
     }
     String message = String.valueOf(e.getMessage());
@@ -172,13 +184,13 @@ public final class WebServer implements Closeable {
       return Request.bad(message);
     }
     if (e instanceof HttpResponseException refusal) {
-      return new Problem(HttpStatus.forStatus(refusal.getStatus()), message);
+      return new HttpProblem(HttpStatus.forStatus(refusal.getStatus()), message);
     }
     if (e instanceof IOException failure) {
-      return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, Causes.withFile(failure));
+      return new HttpProblem(HttpStatus.INTERNAL_SERVER_ERROR, Causes.withFile(failure));
     }
     System.getLogger(WebServer.class.getName())
         .log(System.Logger.Level.ERROR, "A request failed", e);
-    return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, message);
+    return new HttpProblem(HttpStatus.INTERNAL_SERVER_ERROR, message);
   }
 }

@@ -1,0 +1,275 @@
+package org.earmark.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.earmark.acoustics.Model;
+import org.earmark.evaluation.Outcome;
+import org.earmark.evaluation.Reference;
+import org.earmark.evaluation.Results;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Aligner;
+import org.earmark.search.Lexicon;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.Searcher;
+import org.earmark.search.SpotterFitting;
+import org.earmark.search.Transcript;
+import org.earmark.spotter.Examples;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Speech;
+
+/**
+ * The program behind {@code benchmarks/papers}: measures the papers' claims, and fills in a page.
+ */
+final class PaperBenchmarks {
+  private static final List<String> SETS = List.of("clean", "phone", "hard", "talk");
+  private static final List<String> PAPER =
+      List.of("0.996 / 0.941", "0.949 / 0.922", "0.942 / 0.88", "0.769 / 0.722");
+  private static final int KEYWORDS_PER_SET = 400;
+
+  private final Path speech;
+  private final Path work;
+
+  private PaperBenchmarks(Path speech, Path work) {
+    this.speech = speech;
+    this.work = work;
+  }
+
+  /**
+   * Takes the speech sets' folder, a work folder that holds the set phone, the page, and any tables
+   * to keep to.
+   */
+  public static void main(String[] args) throws Exception {
+    var claims = new PaperBenchmarks(Path.of(args[0]), Path.of(args[1]));
+    Map<String, Callable<Table>> tables = new LinkedHashMap<>();
+    tables.put("sliding", claims::sliding);
+    tables.put("auc", claims::auc);
+    tables.put("sources", claims::sources);
+    tables.put("edges", claims::edges);
+    tables.put("timings", claims::timings);
+    tables.put("digits", () -> new DigitsBenchmark(claims.speech).falseAccepts());
+    tables.put(
+        "ablation",
+        () -> SpotterExperiments.ablation(claims.draw(claims.set("hard"), claims.set("talk"))));
+    for (String name :
+        args.length > 3 ? List.of(args).subList(3, args.length) : List.copyOf(tables.keySet())) {
+      ManualPage.fill(
+          Path.of(args[2]), name, Objects.requireNonNull(tables.get(name), name).call());
+    }
+  }
+
+  private Table auc() throws IOException {
+    var table =
+        new Table(
+            "Set",
+            "Keywords",
+            "`journal`",
+            "`hmm`",
+            "Wilcoxon p",
+            "The paper's two",
+            "`workshop`",
+            "`learned`",
+            "`journal+kernel`");
+    for (String set : SETS) {
+      JsonNode results =
+          protocol(
+              set,
+              SearchOptions.DEFAULTS,
+              "journal",
+              "hmm",
+              "workshop",
+              "learned",
+              "journal+kernel");
+      String p = String.format(Locale.ROOT, "%.0e", results.at("/wilcoxon/0/p").asDouble());
+      table.row(
+          "`" + set + "`",
+          results.at("/runs/hmm/all/keywords"),
+          auc(results, "journal"),
+          auc(results, "hmm"),
+          p,
+          PAPER.get(SETS.indexOf(set)),
+          auc(results, "workshop"),
+          auc(results, "learned"),
+          auc(results, "journal+kernel"));
+    }
+    return table;
+  }
+
+  private Table sources() throws IOException {
+    var table = new Table("Spotter", "Network's posteriors", "`+likelihoods`", "`+kernel`");
+    for (String name : List.of("sfr", "viterbi+free", "viterbi", "viterbi+ranks")) {
+      JsonNode results =
+          protocol("talk", SearchOptions.DEFAULTS, name, name + "+likelihoods", name + "+kernel");
+      table.row(
+          "`" + name + "`",
+          auc(results, name),
+          auc(results, name + "+likelihoods"),
+          auc(results, name + "+kernel"));
+    }
+    return table;
+  }
+
+  private Table timings() throws IOException {
+    Path aligned = Files.createDirectories(work.resolve("aligned/clean"));
+    Files.copy(
+        set("clean").resolve("words.ctm"),
+        aligned.resolve("words.ctm"),
+        StandardCopyOption.REPLACE_EXISTING);
+    var table =
+        new Table(
+            "Phoneme times from", "Right places that have them", "AUC on `hard`", "AUC on `talk`");
+    for (Path set : List.of(set("clean"), aligned)) {
+      List<Examples> keywords = draw(set);
+      Model.embedded()
+          .write(work.resolve("model"), SpotterExperiments.journal(keywords), Optional.empty());
+      SearchOptions options = SearchOptions.DEFAULTS.withModel(Model.read(work.resolve("model")));
+      table.row(
+          set.equals(aligned) ? "`earmark align`" : "`phonemes.ctm`",
+          Table.percent(SpotterExperiments.timed(keywords), 0),
+          auc(protocol("hard", options, "journal"), "journal"),
+          auc(protocol("talk", options, "journal"), "journal"));
+    }
+    return table;
+  }
+
+  private Table edges() throws IOException {
+    var table =
+        new Table(
+            "Set", "Words", "Timed", "Median edge error", "95th percentile", "Misfits reported");
+    for (String set : List.of("clean", "hard")) {
+      Map<String, List<Transcript.Word>> truth =
+          Transcript.read(set(set).resolve("words.ctm"), UTF_8).recordings();
+      Map<String, List<double[]>> exact = new HashMap<>();
+      for (String line : Files.readAllLines(set(set).resolve("words.ctm"))) {
+        String[] cells = line.split(" ", -1);
+        exact
+            .computeIfAbsent(cells[0], name -> new ArrayList<>())
+            .add(new double[] {Double.parseDouble(cells[2]), Double.parseDouble(cells[3])});
+      }
+      var errors = new DescriptiveStatistics();
+      int misfits = 0;
+      try (var index = index(set);
+          Snapshot snapshot = index.snapshot()) {
+        for (Recording recording : snapshot.catalogue().recordings()) {
+          String stem = Transcript.nameOf(recording.name());
+          List<Transcript.Word> words = truth.getOrDefault(stem, List.of());
+          String text = words.stream().map(Transcript.Word::text).collect(joining("\n"));
+          Aligner.Result result =
+              Aligner.align(
+                  snapshot.utterancesIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)),
+                  text,
+                  Lexicon.EMPTY);
+          misfits += result.misfits().size();
+          for (Aligner.Word word : result.words()) {
+            double[] times = exact.getOrDefault(stem, List.of()).get(word.line() - 1);
+            errors.addValue(Math.abs(word.span().startSeconds() - times[0]));
+            errors.addValue(Math.abs(word.span().endSeconds() - times[0] - times[1]));
+          }
+        }
+      }
+      int words = truth.values().stream().mapToInt(List::size).sum();
+      table.row(
+          "`" + set + "`",
+          Table.fixed(words, 0),
+          Table.percent(errors.getN() / 2.0 / words, 2),
+          Table.fixed(1000 * errors.getPercentile(50), 0) + " ms",
+          Table.fixed(1000 * errors.getPercentile(95), 0) + " ms",
+          misfits);
+    }
+    return table;
+  }
+
+  private Table sliding() throws IOException {
+    List<Pronunciation> keywords =
+        Files.readAllLines(set("clean").resolve("keywords.tsv")).stream()
+            .filter(row -> row.endsWith("\tlong"))
+            .map(
+                row ->
+                    Searcher.pronounce(row.replace("\tlong", ""), SearchOptions.DEFAULTS)
+                        .get(0)
+                        .pronunciation())
+            .toList();
+    List<Speech> utterances = new ArrayList<>();
+    try (var index = index("clean");
+        Snapshot snapshot = index.snapshot()) {
+      for (Recording recording : snapshot.catalogue().recordings().subList(0, 20)) {
+        utterances.add(
+            snapshot.utterancesIn(recording.id(), new FrameSpan(0, 500)).get(0).speech());
+      }
+    }
+    return SpotterExperiments.sliding(keywords, utterances);
+  }
+
+  private JsonNode protocol(String set, SearchOptions options, String... spotters)
+      throws IOException {
+    Reference reference = Reference.ofSet(set(set), UTF_8).only("long");
+    List<Outcome> outcomes = new ArrayList<>();
+    try (var index = index(set)) {
+      for (String name : spotters) {
+        outcomes.add(
+            Outcome.of(
+                name,
+                reference,
+                new Searcher(index),
+                options.withSpotter(name),
+                /* search= */ false,
+                System.err::println));
+      }
+    }
+    return new ObjectMapper().readTree(new Results(outcomes).json());
+  }
+
+  private static String auc(JsonNode results, String spotter) {
+    return Table.fixed(results.at("/runs/" + spotter + "/all/AUC20").asDouble(), 4);
+  }
+
+  /** Other keywords than those that any set is measured on. */
+  private List<Examples> draw(Path... sets) throws IOException {
+    List<String> reserved = new ArrayList<>();
+    for (String set : SETS) {
+      reserved.addAll(Files.readAllLines(set(set).resolve("queries.txt")));
+    }
+    var fitting = new SpotterFitting(reserved, KEYWORDS_PER_SET);
+    for (Path set : sets) {
+      try (var index = index(set.getFileName().toString())) {
+        fitting.add(index, set, UTF_8, System.err::println);
+      }
+    }
+    return fitting.keywords();
+  }
+
+  private Path set(String name) {
+    return (name.equals("phone") ? work : speech).resolve(name);
+  }
+
+  private SpeechIndex index(String set) throws IOException {
+    Path folder = work.resolve("embedded-" + set);
+    new Indexer(folder)
+        .index(
+            List.of(set(set).resolve("audio")),
+            Runtime.getRuntime().availableProcessors(),
+            new IndexListener() {});
+    return SpeechIndex.open(folder);
+  }
+}

@@ -1,0 +1,43 @@
+package org.earmark.benchmarks;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.RecordingWriter;
+
+/** Adds recordings that have no sound file to an index. */
+public final class SyntheticIndexWriter implements Closeable {
+  private final RecordingWriter writer;
+
+  /** Adds to an index that exists, with the commits that indexing makes. */
+  public SyntheticIndexWriter(Path folder) throws IOException {
+    writer = RecordingWriter.open(IndexFolder.existing(folder), folder, Duration.ofSeconds(10));
+  }
+
+  /** Many threads may call it. */
+  public void add(String name, List<Utterance> utterances) throws IOException {
+    String uri = "file:///made-up/" + name;
+    double seconds = utterances.get(utterances.size() - 1).span().endSeconds();
+    var source =
+        new Recording.Source(uri, new Recording.Stamp(0, 0), seconds, 1, Map.of(), List.of());
+    writer.put(
+        new Recording(Recording.idOf(uri), name, source, Map.of(), ""),
+        utterances,
+        Captions.NONE,
+        () -> {});
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (writer) {
+      writer.commit();
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.earmark.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.earmark.cli.option.BackendOptions;
+import org.earmark.cli.option.CrawlOptions;
+import org.earmark.cli.option.IndexingOptions;
+import org.earmark.indexer.Indexer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "index",
+    description = "Adds new and changed recordings to an index.",
+    footer = "%nExample: earmark index interviews lecture.mp4 --index my-index")
+public final class IndexCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Audio or video files, or folders.")
+  private List<Path> paths;
+
+  @Mixin private BackendOptions where;
+  @Mixin private CrawlOptions archive;
+  @Mixin private IndexingOptions indexing;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Indexer indexer = archive.applyTo(indexing.configure(where.indexer()));
+    boolean allRead = indexing.run(indexer, paths);
+    if (archive.watch) {
+      indexing.watch(indexer, paths);
+    }
+    return allRead ? ExitCode.OK : ExitStatus.FAILED;
+  }
+}

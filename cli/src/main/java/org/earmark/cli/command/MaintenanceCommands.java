@@ -1,0 +1,162 @@
+package org.earmark.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.earmark.acoustics.Model;
+import org.earmark.cli.option.IndexOption;
+import org.earmark.cli.option.IndexingOptions;
+import org.earmark.cli.output.Messages;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.Upkeep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The small commands that look after an index. */
+public final class MaintenanceCommands {
+  private MaintenanceCommands() {}
+
+  abstract static class OnIndex implements Callable<Integer> {
+    @Spec CommandSpec command;
+    @Mixin IndexOption index;
+
+    void result(String line) {
+      command.commandLine().getOut().println(Messages.plain(line));
+    }
+
+    void remark(String line) {
+      command.commandLine().getErr().println(line);
+    }
+  }
+
+  @Command(
+      name = "info",
+      description = "Describes an index.",
+      footer = "%nExample: earmark info --index my-index --list")
+  public static final class Info extends OnIndex {
+    @Option(names = "--list", description = "Also list each recording: its length, name and path.")
+    private boolean list;
+
+    @Override
+    public Integer call() throws IOException {
+      try (var opened = SpeechIndex.open(index.path);
+          Snapshot snapshot = opened.snapshot()) {
+        List<Recording> recordings = snapshot.catalogue().recordings();
+        boolean outdated =
+            snapshot.modelName().equals(Model.EMBEDDED)
+                && !snapshot.networkId().equals(Model.embedded().networkId());
+        result("Format:      " + snapshot.formatVersion());
+        result(
+            "Network:     "
+                + snapshot.networkId()
+                + (outdated
+                    ? " (an earlier embedded one: see earmark upgrade)"
+                    : " (" + snapshot.modelName() + ")"));
+        result("Recordings:  " + recordings.size());
+        result(
+            "Length:      "
+                + Messages.clock(recordings.stream().mapToDouble(Recording::seconds).sum()));
+        result(String.format(Locale.ROOT, "Size:        %.1f MB", snapshot.bytes() / 1e6));
+        for (Catalogue.Failure failure : snapshot.catalogue().failures()) {
+          result("Failed:      " + failure.path() + ": " + failure.cause());
+        }
+        for (Recording recording : list ? recordings : List.<Recording>of()) {
+          result(
+              Messages.clock(recording.seconds())
+                  + "  "
+                  + recording.name()
+                  + "  "
+                  + recording.path());
+        }
+      }
+      return ExitCode.OK;
+    }
+  }
+
+  @Command(
+      name = "check",
+      description =
+          "Verifies every byte of an index, and lists the recordings that have gone or changed.",
+      footer = "%nExample: earmark check --index my-index")
+  public static final class Check extends OnIndex {
+    @Override
+    public Integer call() throws IOException {
+      List<String> problems = new Upkeep(index.path).check();
+      problems.forEach(this::result);
+      remark(
+          problems.isEmpty()
+              ? "The index is sound and up to date."
+              : Messages.count(problems.size(), "problem") + ".");
+      return problems.isEmpty() ? ExitCode.OK : ExitStatus.FAILED;
+    }
+  }
+
+  @Command(
+      name = "remove",
+      description = "Removes recordings from an index. Their files stay.",
+      footer = "%nExample: earmark remove box-4/tape-12.wav --index my-index")
+  public static final class Remove extends OnIndex {
+    @Parameters(
+        paramLabel = "RECORDING",
+        arity = "1..*",
+        description = "A name as search shows it, a path, or a folder.")
+    private List<String> recordings;
+
+    @Override
+    public Integer call() throws IOException {
+      List<String> removed = new Upkeep(index.path).remove(recordings);
+      removed.forEach(this::result);
+      remark("Removed " + Messages.count(removed.size(), "recording") + ".");
+      return ExitCode.OK;
+    }
+  }
+
+  @Command(
+      name = "move",
+      description = "Tells an index where its recordings have been moved to. It moves no file.",
+      footer = "%nExample: earmark move /media/old/tapes /media/new/tapes --index my-index")
+  public static final class Move extends OnIndex {
+    @Parameters(
+        index = "0",
+        paramLabel = "OLD",
+        description = "The folder or file as it was indexed.")
+    private Path from;
+
+    @Parameters(index = "1", paramLabel = "NEW", description = "Where it is now.")
+    private Path to;
+
+    @Override
+    public Integer call() throws IOException {
+      remark(
+          "Found "
+              + Messages.count(new Upkeep(index.path).move(from, to), "recording")
+              + " in the new place.");
+      return ExitCode.OK;
+    }
+  }
+
+  @Command(
+      name = "upgrade",
+      description = "Moves an index to today's network and spotter, or to another model.",
+      footer = "%nExample: earmark upgrade --index my-index")
+  public static final class Upgrade extends OnIndex {
+    @Mixin private IndexingOptions indexing;
+
+    @Override
+    public Integer call() throws IOException {
+      indexing.upgrade(indexing.configure(new Indexer(index.path)));
+      return ExitCode.OK;
+    }
+  }
+}

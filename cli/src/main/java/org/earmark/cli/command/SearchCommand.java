@@ -1,0 +1,172 @@
+package org.earmark.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.earmark.acoustics.Analyser;
+import org.earmark.cli.option.BackendOptions;
+import org.earmark.cli.option.EncodingOption;
+import org.earmark.cli.option.LexiconOption;
+import org.earmark.cli.option.ModelOption;
+import org.earmark.cli.output.AnswerPrinter;
+import org.earmark.cli.output.AnswerSink;
+import org.earmark.cli.output.ExportWriter;
+import org.earmark.cli.output.Messages;
+import org.earmark.search.Answer;
+import org.earmark.search.Library;
+import org.earmark.search.QueryException;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.export.ExportFormat;
+import org.earmark.spotter.SpotterName;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "search",
+    description = "Prints where a word or a phrase was said, the likeliest place first.",
+    footer =
+        "%nExample: earmark search --index my-index '\"budget deficit\" path:1984' --format csv")
+public final class SearchCommand implements Callable<Integer> {
+  /** The word of a query that stands for the clips of --example. */
+  private static final String EXAMPLE = "example";
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "QUERY",
+      description =
+          "Words, \"a phrase\", AND, OR, NOT, \"two words\"~SECONDS, /PHONEMES/, field:value.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(names = "--queries", paramLabel = "FILE", description = "One query on each line.")
+  private @Nullable Path queryFile;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "The most hits for each query. Default: ${DEFAULT-VALUE}.")
+  private int limit = SearchOptions.DEFAULTS.limit();
+
+  @Option(
+      names = "--min-confidence",
+      paramLabel = "P",
+      description = "From 0 to 1. Default: ${DEFAULT-VALUE}.")
+  private double minConfidence = SearchOptions.DEFAULTS.minConfidence();
+
+  @Option(names = "--exhaustive", description = "Skip the candidate stage, and scan all speech.")
+  private boolean exhaustive;
+
+  @Option(
+      names = "--spotter",
+      paramLabel = "NAME",
+      description =
+          "learned (the default); or from the papers: journal, workshop, hmm, sliding, sfr, dfr, viterbi, viterbi-exact.")
+  private String spotter = SpotterName.DEFAULT.toString();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "table (the default), json, jsonl; or an export: csv, vtt, audacity, textgrid, clips.")
+  private AnswerSink.Format format = AnswerSink.Format.TABLE;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "The folder for an export's files.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--example",
+      paramLabel = "CLIP",
+      description =
+          "Search for what is said in a clip. Give it again for more takes. A QUERY may add filters.")
+  private List<Path> examples = new ArrayList<>();
+
+  @Mixin private BackendOptions where;
+  @Mixin private ModelOption model;
+  @Mixin private LexiconOption lexicon;
+  @Mixin private EncodingOption text;
+
+  @Override
+  public Integer call() throws IOException {
+    if ((words.isEmpty() && examples.isEmpty()) == (queryFile == null)) {
+      throw new ParameterException(
+          command.commandLine(), "give either a QUERY or --queries FILE, or --example CLIP");
+    }
+    SearchOptions options = options();
+    AnswerSink sink = sink();
+    String typed =
+        (examples.isEmpty() ? "" : EXAMPLE + (words.isEmpty() ? "" : " "))
+            + String.join(" ", words);
+    List<String> queries =
+        queryFile == null ? List.of(typed) : QueryList.read(queryFile, text.codePage);
+    PrintWriter results = command.commandLine().getOut();
+    boolean allRan =
+        where.read(
+            library -> {
+              boolean ran = true;
+              for (String query : queries) {
+                ran &= run(library, query, options, sink);
+                Messages.requireWritten(results);
+              }
+              return ran;
+            });
+    sink.finish();
+    Messages.requireWritten(results);
+    return allRan ? ExitCode.OK : ExitStatus.FAILED;
+  }
+
+  private SearchOptions options() throws IOException {
+    SearchOptions options =
+        SearchOptions.DEFAULTS
+            .withLimit(limit)
+            .withMinConfidence(minConfidence)
+            .withExhaustive(exhaustive)
+            .withSpotter(spotter)
+            .withLexicon(lexicon.read(text.codePage));
+    options = model.given().map(options::withModel).orElse(options);
+    if (examples.isEmpty()) {
+      return options;
+    }
+    try (var analyser = new Analyser(model.orEmbedded(), 1)) {
+      return options.withExamples(EXAMPLE, SpokenClips.read(examples, analyser));
+    }
+  }
+
+  private AnswerSink sink() {
+    if (format.isExport()) {
+      return new ExportWriter(ExportFormat.valueOf(format.name()), out, command.commandLine());
+    }
+    if (out != null) {
+      throw new ParameterException(
+          command.commandLine(), "--out goes with an export, such as --format csv");
+    }
+    return new AnswerPrinter(format, queryFile != null, command.commandLine().getOut());
+  }
+
+  /** One bad query in a list does not stop the others. */
+  private boolean run(Library library, String query, SearchOptions options, AnswerSink sink)
+      throws IOException {
+    PrintWriter err = command.commandLine().getErr();
+    try {
+      Answer answer = library.search(query, options);
+      answer.warnings().forEach(warning -> Messages.print(err, query + ": " + warning));
+      sink.add(answer);
+      return true;
+    } catch (QueryException e) {
+      if (queryFile == null) {
+        throw e;
+      }
+      Messages.print(err, queryFile + ": " + query + ": " + e.getMessage());
+      return false;
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.earmark.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.earmark.cli.option.BackendOptions;
+import org.earmark.cli.option.CrawlOptions;
+import org.earmark.cli.option.IndexingOptions;
+import org.earmark.cli.option.LexiconOption;
+import org.earmark.cli.output.Messages;
+import org.earmark.indexer.Causes;
+import org.earmark.indexer.Indexer;
+import org.earmark.language.files.TextFiles;
+import org.earmark.solr.SolrCollection;
+import org.earmark.webapp.ServerOptions;
+import org.earmark.webapp.WebServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "serve",
+    description = "Indexes the given paths, then serves the search page and the API.",
+    footer = "%nExample: earmark serve interviews --port 8080 --watch")
+public final class ServeCommand implements Callable<Integer> {
+  /** An index keeps uploaded files in its own folder, and a collection has none. */
+  private static final Path SOLR_UPLOADS = Path.of("earmark-uploads");
+
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "PATH", description = "Audio or video files, or folders.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "0 takes any free port. Default: ${DEFAULT-VALUE}.")
+  private int port = 7070;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where to listen. Any but loopback, the default, needs --token-file.")
+  private InetAddress host = InetAddress.getLoopbackAddress();
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "Holds a secret that every client must then give.")
+  private @Nullable Path tokenFile;
+
+  @Option(
+      names = "--time-budget",
+      paramLabel = "SECONDS",
+      description = "The longest that a search may take. Default: ${DEFAULT-VALUE}.")
+  private int budgetSeconds = 30;
+
+  @Mixin private BackendOptions where;
+  @Mixin private CrawlOptions archive;
+  @Mixin private LexiconOption lexicon;
+  @Mixin private IndexingOptions indexing;
+
+  @Override
+  public Integer call() throws IOException {
+    // Bad options are reported now, and not after hours of indexing.
+    ServerOptions options = options();
+    lexicon.read(indexing.codePage());
+    Indexer indexer = indexing.configure(where.indexer());
+    if (!paths.isEmpty() || archive.hasMetadata()) {
+      indexing.run(archive.applyTo(indexer), paths);
+    }
+    Optional<SolrCollection> solr = where.collection();
+    WebServer server =
+        solr.isPresent()
+            ? WebServer.start(solr.get(), SOLR_UPLOADS, indexer, options)
+            : WebServer.start(where.folder(), indexer, options);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
+    String token = tokenFile == null ? "" : "?token=TOKEN";
+    command
+        .commandLine()
+        .getErr()
+        .println("Search at " + server.address() + token + " (Ctrl-C stops)");
+    try {
+      if (archive.watch) {
+        indexing.watch(archive.applyTo(indexer), paths);
+      }
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ExitCode.OK;
+  }
+
+  private ServerOptions options() throws IOException {
+    String token = tokenFile == null ? "" : TextFiles.read(tokenFile).strip();
+    try {
+      if (tokenFile != null && token.isEmpty()) {
+        throw new IllegalArgumentException(tokenFile + " holds no token");
+      }
+      return ServerOptions.DEFAULTS
+          .withAccess(host, token)
+          .withPort(port)
+          .withTimeBudget(Duration.ofSeconds(budgetSeconds))
+          .withLexicon(() -> lexicon.read(indexing.codePage()));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void stop(WebServer server) {
+    PrintWriter err = command.commandLine().getErr();
+    try {
+      server.close();
+      err.println("Stopped.");
+    } catch (IOException e) {
+      Messages.print(err, Causes.withFile(e));
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.earmark.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.earmark.acoustics.Analyser;
+import org.earmark.indexer.Causes;
+import org.earmark.spotter.Speech;
+
+/** Reads clips in which a keyword is said. */
+final class SpokenClips {
+  private SpokenClips() {}
+
+  static List<Speech> read(List<Path> clips, Analyser analyser) throws IOException {
+    List<Speech> heard = new ArrayList<>();
+    for (Path clip : clips) {
+      try {
+        heard.add(analyser.clip(clip));
+      } catch (IOException e) {
+        throw new IOException("cannot read the example " + clip + ": " + Causes.of(e), e);
+      }
+    }
+    return heard;
+  }
+}

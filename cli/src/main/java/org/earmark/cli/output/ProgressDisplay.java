@@ -1,0 +1,130 @@
+package org.earmark.cli.output;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A progress bar with the time left, and messages above it. On a terminal it is one line that
+ * changes; in a log it is a line every ten seconds.
+ */
+public final class ProgressDisplay implements IndexListener, AutoCloseable {
+  private static final int COLUMNS = 78;
+  private static final long MEGABYTE = 1_000_000;
+
+  /** Java can only tell whether standard output is a terminal, so the launcher says. */
+  private final boolean terminal = Boolean.getBoolean("earmark.terminal");
+
+  private final String task;
+  private final PrintWriter err;
+  private final boolean verbose;
+  private final long beganNanos = System.nanoTime();
+  private @Nullable ProgressBar bar;
+  private String drawn = "";
+
+  public ProgressDisplay(String task, PrintWriter err, boolean verbose) {
+    this.task = task;
+    this.verbose = verbose;
+    this.err = err;
+  }
+
+  @Override
+  public void progress(long doneBytes, long totalBytes) {
+    if (bar == null) {
+      boolean small = totalBytes < 10 * MEGABYTE;
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setInitialMax(Math.max(totalBytes, 1))
+              .setUnit(small ? " kB" : " MB", small ? 1000 : MEGABYTE)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(terminal ? 200 : 10_000)
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, COLUMNS))
+              .build();
+    }
+    bar.stepTo(doneBytes);
+  }
+
+  @Override
+  public void done(Path file) {
+    if (verbose) {
+      tell("done: " + file);
+    }
+  }
+
+  /** Between a watch's passes lies idle time, so no speed is given. */
+  @Override
+  public void passEnded(Indexer.Summary summary) {
+    close();
+    if (summary.indexed() + summary.failed() + summary.pruned() > 0) {
+      err.println(describe(summary, ""));
+    }
+  }
+
+  public void summarise(Indexer.Summary summary) {
+    close();
+    double elapsed = (System.nanoTime() - beganNanos) / 1e9;
+    String speed =
+        String.format(
+            Locale.ROOT, " in %.1f s, %.0f× real time", elapsed, summary.seconds() / elapsed);
+    err.println(describe(summary, speed));
+  }
+
+  private static String describe(Indexer.Summary summary, String speed) {
+    return "Indexed "
+        + Messages.count(summary.indexed(), "recording")
+        + (summary.indexed() > 0 ? " (" + Messages.clock(summary.seconds()) + ")" + speed : "")
+        + (summary.unchanged() > 0 ? "; " + summary.unchanged() + " unchanged" : "")
+        + (summary.skipped() > 0
+            ? "; skipped " + Messages.count(summary.skipped(), "file") + " without audio"
+            : "")
+        + (summary.pruned() > 0 ? "; " + summary.pruned() + " pruned" : "")
+        + (summary.failed() > 0 ? "; " + summary.failed() + " failed" : "")
+        + ".";
+  }
+
+  @Override
+  public void warning(Path file, String message) {
+    tell("warning: " + file + ": " + message);
+  }
+
+  @Override
+  public void failure(Path file, String cause) {
+    tell("cannot read " + file + ": " + cause);
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      erase();
+    }
+  }
+
+  private synchronized void draw(String line) {
+    if (terminal || !line.equals(drawn)) {
+      err.print(terminal ? "\r" + line : line + System.lineSeparator());
+    }
+    drawn = line;
+    err.flush();
+  }
+
+  private synchronized void tell(String message) {
+    erase();
+    Messages.print(err, message);
+  }
+
+  private synchronized void erase() {
+    if (terminal) {
+      err.print("\r" + " ".repeat(COLUMNS) + "\r");
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.earmark.indexer.crawl;
+
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.earmark.indexer.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** The files under the given paths, each once however many links lead to it. */
+public final class FileCrawler {
+  private static final Set<String> AUDIO_SUFFIXES =
+      Set.of(
+          "aac", "ac3", "aif", "aifc", "aiff", "amr", "ape", "au", "avi", "bwf", "caf", "flac",
+          "gsm", "m4a", "m4b", "mka", "mkv", "mov", "mp2", "mp3", "mp4", "oga", "ogg", "opus",
+          "rf64", "sph", "w64", "wav", "webm", "wma", "wmv", "wv");
+
+  /**
+   * A file that may be a recording.
+   *
+   * @param path where it was found
+   * @param uri where it really is, links resolved
+   * @param depth how many of the path's last parts lie below the folder that was given
+   * @param promised whether the user or its suffix says that it is audio
+   */
+  public record Entry(Path path, String uri, int depth, Recording.Stamp stamp, boolean promised) {
+    /** The shortest name, from the given folder down, that no other recording has. */
+    public String freeName(Set<String> taken) {
+      Path full = path.toAbsolutePath().normalize();
+      int parts = full.getNameCount();
+      for (int first = Math.max(parts - depth, 0); first >= 0; first--) {
+        String name =
+            full.subpath(first, parts).toString().replace(full.getFileSystem().getSeparator(), "/");
+        if (!taken.contains(name)) {
+          return name;
+        }
+      }
+      return uri;
+    }
+  }
+
+  private final Optional<Path> indexFolder;
+  private final BiConsumer<Path, IOException> failures;
+  private final Map<String, Entry> entries = new HashMap<>();
+  private final Set<Path> visited = new HashSet<>();
+
+  private FileCrawler(Optional<Path> indexFolder, BiConsumer<Path, IOException> failures) {
+    this.indexFolder = indexFolder;
+    this.failures = failures;
+  }
+
+  /** In the order of their paths. Hidden files and the index itself are left out. */
+  public static List<Entry> of(
+      List<Path> roots, Optional<Path> indexFolder, BiConsumer<Path, IOException> failures)
+      throws IOException {
+    var inventory =
+        new FileCrawler(
+            indexFolder.isEmpty() ? indexFolder : Optional.of(indexFolder.get().toRealPath()),
+            failures);
+    for (Path root : roots) {
+      Files.walkFileTree(
+          root,
+          EnumSet.of(FileVisitOption.FOLLOW_LINKS),
+          Integer.MAX_VALUE,
+          inventory.new Walk(root));
+    }
+    List<Entry> found = new ArrayList<>(inventory.entries.values());
+    found.sort(Comparator.comparing(Entry::path));
+    return found;
+  }
+
+  private final class Walk extends SimpleFileVisitor<Path> {
+    private final Path root;
+
+    Walk(Path root) {
+      this.root = root;
+    }
+
+    @Override
+    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
+        throws IOException {
+      Path real = folder.toRealPath();
+      boolean skip =
+          isHidden(folder) || indexFolder.equals(Optional.of(real)) || !visited.add(real);
+      return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+      if (isHidden(file)) {
+        return FileVisitResult.CONTINUE;
+      }
+      String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+      boolean promised =
+          file.equals(root) || AUDIO_SUFFIXES.contains(name.substring(name.lastIndexOf('.') + 1));
+      try {
+        if (attributes.isRegularFile()) {
+          String uri = file.toRealPath().toUri().toString();
+          int depth = file.equals(root) ? 1 : root.relativize(file).getNameCount();
+          var stamp = Recording.Stamp.of(attributes);
+          entries.putIfAbsent(uri, new Entry(file, uri, depth, stamp, promised));
+        } else if (promised) {
+          // Reading a pipe or a device might never end.
+          throw attributes.isSymbolicLink()
+              ? new NoSuchFileException(file.toString())
+              : new IOException("not a regular file");
+        }
+      } catch (IOException e) {
+        failures.accept(file, e);
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFileFailed(Path file, IOException cause) {
+      if (!(cause instanceof FileSystemLoopException) && !isHidden(file)) {
+        failures.accept(file, cause);
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult postVisitDirectory(Path folder, @Nullable IOException cause) {
+      return cause == null ? FileVisitResult.CONTINUE : visitFileFailed(folder, cause);
+    }
+
+    private boolean isHidden(Path path) {
+      return !path.equals(root) && path.getFileName().toString().startsWith(".");
+    }
+  }
+}

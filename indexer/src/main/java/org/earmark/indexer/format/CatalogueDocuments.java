@@ -1,0 +1,124 @@
+package org.earmark.indexer.format;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.Term;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
+import org.earmark.spotter.FrameSpan;
+
+/** Recordings, captions and failures as Lucene documents. */
+public final class CatalogueDocuments {
+  private static final String TAG = "tag";
+
+  private static final String COLUMN = "column";
+  private static final String FAILED_FILE = "earmark.failed_file";
+
+  private CatalogueDocuments() {}
+
+  public static Document of(Recording recording) {
+    Recording.Source source = recording.source();
+    Document document = DocumentKind.RECORDING.newDocument(recording.id());
+    document.add(new StoredField("recording_id", recording.id()));
+    document.add(new StoredField("name", recording.name()));
+    document.add(new StoredField("uri", source.uri()));
+    document.add(new StoredField("bytes", source.stamp().bytes()));
+    document.add(new StoredField("modified", source.stamp().modifiedMillis()));
+    document.add(new StoredField("seconds", source.seconds()));
+    document.add(new StoredField("channels", source.channels()));
+    document.add(new StoredField("caption_stamp", recording.captionStamp()));
+    source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
+    // In values, because Lucene keeps every field name that it has ever seen in memory.
+    source
+        .tags()
+        .forEach(
+            (tag, value) ->
+                document.add(new StoredField(TAG, Recording.fieldName(tag) + "=" + value)));
+    recording
+        .columns()
+        .forEach((column, value) -> document.add(new StoredField(COLUMN, column + "=" + value)));
+    return document;
+  }
+
+  public static Recording recording(Document document) {
+    var source =
+        new Recording.Source(
+            document.get("uri"),
+            new Recording.Stamp(
+                number(document, "bytes").longValue(), number(document, "modified").longValue()),
+            number(document, "seconds").doubleValue(),
+            number(document, "channels").intValue(),
+            pairs(document, TAG),
+            List.of(document.getValues("warning")));
+    return new Recording(
+        document.get("recording_id"),
+        document.get("name"),
+        source,
+        pairs(document, COLUMN),
+        document.get("caption_stamp"));
+  }
+
+  public static Document of(Captions captions, String recordingId) {
+    Document document = DocumentKind.CAPTIONS.newDocument(recordingId);
+    captions
+        .cues()
+        .forEach(
+            cue ->
+                document.add(
+                    new StoredField(
+                        "cue", cue.span().start() + " " + cue.span().end() + " " + cue.text())));
+    return document;
+  }
+
+  public static Captions captions(Document document) {
+    List<Captions.Cue> cues = new ArrayList<>();
+    for (String stored : document.getValues("cue")) {
+      String[] parts = stored.split(" ", 3);
+      cues.add(
+          new Captions.Cue(
+              new FrameSpan(Integer.parseInt(parts[0]), Integer.parseInt(parts[1])), parts[2]));
+    }
+    return new Captions(cues);
+  }
+
+  public static Document of(Catalogue.Failure failure, String recordingId) {
+    Document document = DocumentKind.FAILURE.newDocument(recordingId);
+    document.add(new StoredField("name", failure.name()));
+    document.add(new StringField(FAILED_FILE, term(failure).text(), Field.Store.NO));
+    document.add(new StoredField("uri", failure.path().toUri().toString()));
+    document.add(new StoredField("cause", failure.cause()));
+    return document;
+  }
+
+  public static Catalogue.Failure failure(Document document) {
+    return new Catalogue.Failure(
+        document.get("name"), Path.of(URI.create(document.get("uri"))), document.get("cause"));
+  }
+
+  /** Matches a failure's document. */
+  public static Term term(Catalogue.Failure failure) {
+    return new Term(FAILED_FILE, Recording.idOf(failure.path().toUri().toString()));
+  }
+
+  private static Number number(Document document, String field) {
+    return document.getField(field).numericValue();
+  }
+
+  private static Map<String, String> pairs(Document document, String field) {
+    Map<String, String> pairs = new TreeMap<>();
+    for (String pair : document.getValues(field)) {
+      int equals = pair.indexOf('=');
+      pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,101 @@
+package org.earmark.indexer.format;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.util.BytesRef;
+import org.earmark.acoustics.Utterance;
+import org.earmark.spotter.Junctions;
+import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Posteriorgram;
+import org.earmark.spotter.Speech;
+
+/** An utterance as a Lucene document: the names of its fields, and how they are written. */
+public final class UtteranceDocuments {
+  public static final String OWNER = "earmark.owner";
+  public static final String CHANNEL = "earmark.channel";
+  public static final String START = "earmark.start";
+  public static final String FRAMES = "earmark.frames";
+  public static final String DOUBT = "earmark.doubt";
+  public static final String FEATURES = "earmark.features";
+  public static final String LOOP = "earmark.loop";
+
+  /** The one field that an utterance may lack. */
+  public static final String JUNCTIONS = "earmark.junctions";
+
+  /** A field to a column, so that a query reads only the phonemes that it has. */
+  public static final List<String> COLUMNS =
+      IntStream.range(0, Posteriorgram.COLUMNS)
+          .mapToObj(
+              c ->
+                  "earmark.confidence."
+                      + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
+          .toList();
+
+  private static final FieldType POSITIONS = new FieldType();
+
+  static {
+    POSITIONS.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+    POSITIONS.setOmitNorms(true);
+    POSITIONS.freeze();
+  }
+
+  private UtteranceDocuments() {}
+
+  public static Document toDocument(String recordingId, Utterance utterance) {
+    Posteriorgram confidences = utterance.speech().confidences();
+    var document = new Document();
+    document.add(new StringField(DocumentKind.RECORDING_ID, recordingId, Field.Store.NO));
+    document.add(new SortedDocValuesField(OWNER, new BytesRef(recordingId)));
+    document.add(new NumericDocValuesField(CHANNEL, utterance.channel()));
+    document.add(new NumericDocValuesField(START, utterance.startFrame()));
+    document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
+    document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
+    document.add(trigrams(TrigramExtractor.of(confidences)));
+    document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
+    document.add(
+        new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
+    document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
+    for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
+      document.add(
+          new BinaryDocValuesField(COLUMNS.get(column), new BytesRef(confidences.packed(column))));
+    }
+    return document;
+  }
+
+  /** From a document that was made here and has not been through an index. */
+  static Utterance fromDocument(Document document) {
+    ToIntFunction<String> number = field -> document.getField(field).numericValue().intValue();
+    Function<String, byte[]> bytes = field -> document.getBinaryValue(field).bytes;
+    var confidences =
+        new Posteriorgram(
+            number.applyAsInt(FRAMES), COLUMNS.stream().map(bytes).toArray(byte[][]::new));
+    BytesRef junctions = document.getBinaryValue(JUNCTIONS);
+    return new Utterance(
+        number.applyAsInt(CHANNEL),
+        number.applyAsInt(START),
+        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP))
+            .with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
+  }
+
+  public static boolean anyLacksJunctions(IndexSearcher searcher) throws IOException {
+    return searcher.count(new FieldExistsQuery(JUNCTIONS))
+        < searcher.count(new FieldExistsQuery(FRAMES));
+  }
+
+  static Field trigrams(List<TrigramExtractor.Posting> postings) {
+    return new Field(TrigramExtractor.FIELD, new TrigramTokenStream(postings), POSITIONS);
+  }
+}

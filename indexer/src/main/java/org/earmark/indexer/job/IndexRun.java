@@ -1,0 +1,225 @@
+package org.earmark.indexer.job;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import org.earmark.acoustics.Analyser;
+import org.earmark.acoustics.Model;
+import org.earmark.acoustics.NotAudioException;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Causes;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.crawl.FileCrawler;
+import org.earmark.indexer.metadata.CaptionReader;
+import org.earmark.indexer.store.RecordingWriter;
+
+/** One pass over the files that were found: reads what is new or changed, on several threads. */
+public final class IndexRun {
+  private record Job(
+      FileCrawler.Entry entry, String id, String name, Map<String, String> columns) {}
+
+  private record CaptionFile(Captions captions, String stamp) {}
+
+  private final RecordingWriter writer;
+  private final IndexingCounts counts;
+  private final Charset codePage;
+  private final Predicate<String> ownIds;
+  private final Map<String, Recording> byUri = new ConcurrentHashMap<>();
+  private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
+
+  /** Recordings with other ids are named as they will be, and left to another indexer. */
+  public IndexRun(
+      RecordingWriter writer, IndexingCounts counts, Charset codePage, Predicate<String> ownIds) {
+    this.ownIds = ownIds;
+    this.writer = writer;
+    this.counts = counts;
+    this.codePage = codePage;
+    writer.recordings().forEach(recording -> byUri.put(recording.source().uri(), recording));
+  }
+
+  /** All that the index holds by now. */
+  public List<Recording> recordings() {
+    return List.copyOf(byUri.values());
+  }
+
+  /** Plans to read the entries that are new or changed, but for those that were tried before. */
+  public void planChanged(List<FileCrawler.Entry> entries, Predicate<FileCrawler.Entry> tried)
+      throws IOException {
+    Set<String> names = new HashSet<>();
+    Set<String> ids = new HashSet<>();
+    for (Recording recording : byUri.values()) {
+      names.add(recording.name());
+      ids.add(recording.id());
+    }
+    for (FileCrawler.Entry entry : entries) {
+      Recording old = byUri.get(entry.uri());
+      if (old != null && !ownIds.test(old.id())) {
+        continue;
+      }
+      if (old != null && old.source().stamp().equals(entry.stamp())) {
+        counts.unchanged();
+        refreshCaptions(old, entry.path());
+      } else if (old != null && !tried.test(entry)) {
+        planAgain(old, entry);
+      } else if (!tried.test(entry)) {
+        // A recording that was moved away from here keeps the id that this path gives.
+        String id = Recording.idOf(entry.uri());
+        while (!ids.add(id)) {
+          id = Recording.idOf(id);
+        }
+        String name = entry.freeName(names);
+        names.add(name);
+        if (ownIds.test(id)) {
+          plan(new Job(entry, id, name, Map.of()));
+        }
+      }
+    }
+  }
+
+  /** Plans to read a recording's file again. It keeps its id, its name and its metadata. */
+  public void planAgain(Recording old, FileCrawler.Entry entry) {
+    plan(new Job(entry, old.id(), old.name(), old.columns()));
+  }
+
+  private void plan(Job job) {
+    jobs.add(job);
+    counts.expect(job.entry().stamp().bytes());
+  }
+
+  /** Each thread takes files until none is left, and then helps with the chunks of the others. */
+  public void run(Model model, int threads) throws IOException {
+    if (jobs.isEmpty()) {
+      return;
+    }
+    try (var analyser = new Analyser(model, threads)) {
+      List<Future<Integer>> workers = new ArrayList<>();
+      for (int i = 0; i < threads; i++) {
+        workers.add(analyser.submit(() -> work(analyser)));
+      }
+      for (Future<Integer> worker : workers) {
+        worker.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("indexing was interrupted");
+    } catch (ExecutionException e) {
+      throw new IOException("indexing stopped: " + Causes.ofRoot(e), e);
+    }
+  }
+
+  private int work(Analyser analyser) throws IOException {
+    int done = 0;
+    try {
+      for (Job job = jobs.poll();
+          job != null && !Thread.currentThread().isInterrupted();
+          job = jobs.poll()) {
+        Optional<Analyser.Analysis> analysis = analyse(job, analyser);
+        if (analysis.isPresent()) {
+          put(job, analysis.get());
+          done++;
+        }
+      }
+      return done;
+    } finally {
+      // If this thread failed, the others stop too.
+      jobs.clear();
+    }
+  }
+
+  private Optional<Analyser.Analysis> analyse(Job job, Analyser analyser) throws IOException {
+    FileCrawler.Entry entry = job.entry();
+    DoubleConsumer progress = counts.progressOf(entry.stamp().bytes());
+    try {
+      return Optional.of(analyser.analyse(entry.path(), progress));
+    } catch (IOException | RuntimeException failure) {
+      // Whatever one odd file does to the decoder must not cost the rest of the archive.
+      IOException e =
+          failure instanceof IOException known
+              ? known
+              : new IOException(failure.toString(), failure);
+      if (Thread.currentThread().isInterrupted()) {
+        throw e;
+      }
+      if (e instanceof NotAudioException && !entry.promised()) {
+        counts.skipped();
+      } else {
+        counts.failed(entry.path(), e);
+        writer.putFailure(
+            job.id(),
+            new Catalogue.Failure(job.name(), Path.of(URI.create(entry.uri())), Causes.of(e)));
+      }
+      return Optional.empty();
+    } finally {
+      progress.accept(1);
+    }
+  }
+
+  private void put(Job job, Analyser.Analysis analysis) throws IOException {
+    FileCrawler.Entry entry = job.entry();
+    var source =
+        new Recording.Source(
+            entry.uri(),
+            entry.stamp(),
+            analysis.seconds(),
+            analysis.channels(),
+            analysis.tags(),
+            analysis.warnings());
+    CaptionFile captions =
+        readCaptions(entry.path(), "").orElse(new CaptionFile(Captions.NONE, ""));
+    var recording = new Recording(job.id(), job.name(), source, job.columns(), captions.stamp());
+    analysis.warnings().forEach(warning -> counts.warn(entry.path(), warning));
+    writer.put(
+        recording,
+        analysis.utterances(),
+        captions.captions(),
+        () -> counts.done(entry.path(), analysis.seconds()));
+    byUri.put(entry.uri(), recording);
+  }
+
+  private void refreshCaptions(Recording old, Path path) throws IOException {
+    Optional<CaptionFile> changed = readCaptions(path, old.captionStamp());
+    if (changed.isPresent()) {
+      var recording =
+          new Recording(old.id(), old.name(), old.source(), old.columns(), changed.get().stamp());
+      writer.putCaptions(recording.id(), changed.get().captions());
+      writer.describe(recording);
+      byUri.put(recording.source().uri(), recording);
+    }
+  }
+
+  /** Empty if nothing has changed. Search never needs captions, so a bad file is only a warning. */
+  private Optional<CaptionFile> readCaptions(Path recording, String knownStamp) {
+    Optional<Path> file = CaptionReader.beside(recording);
+    if (file.isEmpty()) {
+      return knownStamp.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new CaptionFile(Captions.NONE, ""));
+    }
+    try {
+      String stamp = Files.size(file.get()) + " " + Files.getLastModifiedTime(file.get());
+      return stamp.equals(knownStamp)
+          ? Optional.empty()
+          : Optional.of(new CaptionFile(CaptionReader.read(file.get(), codePage), stamp));
+    } catch (IOException e) {
+      counts.warn(recording, "its captions are left out: " + Causes.withFile(e));
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.earmark.indexer.job;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.crawl.FileCrawler;
+import org.earmark.indexer.store.RecordingWriter;
+
+/** Removes the recordings whose files have gone from folders that are plainly still there. */
+public final class MissingFilePruner {
+  private MissingFilePruner() {}
+
+  public static void prune(
+      List<Path> roots,
+      List<FileCrawler.Entry> found,
+      RecordingWriter writer,
+      IndexingCounts counts)
+      throws IOException {
+    List<Path> folders = new ArrayList<>();
+    for (Path root : roots) {
+      if (Files.isDirectory(root)
+          && found.stream().anyMatch(entry -> entry.path().startsWith(root))) {
+        folders.add(root.toRealPath());
+      } else if (Files.isDirectory(root)) {
+        counts.warn(
+            root,
+            "it is empty, as an unmounted disk would be, so nothing is pruned. Use earmark remove");
+      }
+    }
+    for (Recording recording : writer.recordings()) {
+      if (hasGone(recording.path(), folders)) {
+        writer.remove(recording);
+        counts.pruned();
+      }
+    }
+    for (Catalogue.Failure failure : writer.failures()) {
+      if (hasGone(failure.path(), folders)) {
+        writer.remove(failure);
+      }
+    }
+  }
+
+  /** A file in a folder that may not be read is not known to have gone. */
+  private static boolean hasGone(Path file, List<Path> folders) {
+    return folders.stream().anyMatch(file::startsWith) && Files.notExists(file);
+  }
+}

@@ -1,0 +1,110 @@
+package org.earmark.indexer.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Store;
+
+/** Holds an index's write lock. What is not committed when it closes is undone. */
+public final class LuceneStore implements Store {
+  private final Directory directory;
+  private final IndexWriter writer;
+  private Map<String, String> header = Map.of();
+  private List<Recording> recordings = List.of();
+  private List<Catalogue.Failure> failures = List.of();
+
+  private LuceneStore(Directory directory, IndexWriter writer) {
+    this.directory = directory;
+    this.writer = writer;
+  }
+
+  /** Takes over the directory, which is that of the folder. */
+  public static LuceneStore open(Directory directory, Path folder) throws IOException {
+    IndexWriter writer = null;
+    try {
+      IndexFolder.requireSafeToWrite(directory, folder);
+      writer =
+          new IndexWriter(
+              directory, new IndexWriterConfig().setRAMBufferSizeMB(64).setCommitOnClose(false));
+      var opened = new LuceneStore(directory, writer);
+      opened.readExisting();
+      return opened;
+    } catch (LockObtainFailedException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw new IOException("another Earmark is writing to " + folder + ". Wait until it ends", e);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(writer, directory);
+      throw e;
+    }
+  }
+
+  private void readExisting() throws IOException {
+    if (DirectoryReader.indexExists(directory)) {
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        header = reader.getIndexCommit().getUserData();
+        var catalogue = new Catalogue(new IndexSearcher(reader));
+        recordings = catalogue.recordings();
+        failures = catalogue.failures();
+      }
+    }
+  }
+
+  @Override
+  public Map<String, String> header() {
+    return header;
+  }
+
+  @Override
+  public void setHeader(Map<String, String> next) {
+    writer.setLiveCommitData(next.entrySet());
+  }
+
+  @Override
+  public List<Recording> recordings() {
+    return recordings;
+  }
+
+  @Override
+  public List<Catalogue.Failure> failures() {
+    return failures;
+  }
+
+  @Override
+  public void replace(Term term, Iterable<Document> documents) throws IOException {
+    writer.updateDocuments(term, documents);
+  }
+
+  @Override
+  public void delete(Term term) throws IOException {
+    writer.deleteDocuments(term);
+  }
+
+  /** Rewrites the segments that hold removed recordings, so that their data leaves the disk. */
+  public void purge() throws IOException {
+    ((TieredMergePolicy) writer.getConfig().getMergePolicy()).setForceMergeDeletesPctAllowed(0);
+    writer.forceMergeDeletes();
+  }
+
+  @Override
+  public void commit() throws IOException {
+    writer.commit();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(writer, directory);
+  }
+}

@@ -1,0 +1,110 @@
+package org.earmark.language;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.earmark.language.text.TextFolding;
+import org.earmark.language.text.TextNormaliser;
+
+/**
+ * A user's own pronunciations, which take the place of all others. Immutable. A line is {@code
+ * Siobhan = shiv awn} or {@code Siobhan = /SH IH V AO N/}; a word may have several lines.
+ */
+public final class UserLexicon {
+  public static final UserLexicon EMPTY = new UserLexicon(Map.of());
+
+  private static final Pattern PAIR = Pattern.compile("([^=\\t]+?)\\h*[=\\t]\\h*(.+)");
+
+  /** As CMUdict and forced aligners write it: {@code SIOBHAN(2) SH IH0 V AO1 N}. */
+  private static final Pattern DICTIONARY_LINE = Pattern.compile("(\\H+?)(?:\\(\\d\\))?\\h+(.+)");
+
+  private static final Pattern BARE_PHONEMES =
+      Pattern.compile("[A-Z]{1,2}[012]?(\\h+[A-Z]{1,2}[012]?)++");
+
+  /** How each word sounds, as it was written. Spellings are only pronounced when asked for. */
+  private final Map<String, List<String>> entries;
+
+  private UserLexicon(Map<String, List<String>> entries) {
+    this.entries = entries;
+  }
+
+  /** A line that cannot be used is a {@link PronunciationException} that names it. */
+  public static UserLexicon parse(String text) {
+    Map<String, List<String>> entries = new HashMap<>();
+    List<String> lines = text.lines().map(line -> line.replaceAll("^\\h+|\\h+$", "")).toList();
+    for (int n = 0; n < lines.size(); n++) {
+      String line = lines.get(n);
+      try {
+        if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith(";;")) {
+          add(line, entries);
+        }
+      } catch (PronunciationException e) {
+        throw new PronunciationException("line " + (n + 1) + ": " + e.getMessage());
+      }
+    }
+    return new UserLexicon(entries);
+  }
+
+  /** This lexicon, but with the other's pronunciations for the words that the other has. */
+  public UserLexicon with(UserLexicon other) {
+    Map<String, List<String>> both = new HashMap<>(entries);
+    both.putAll(other.entries);
+    return new UserLexicon(both);
+  }
+
+  /** As lines that {@link #parse} reads. */
+  public String toText() {
+    var text = new StringBuilder();
+    entries.forEach(
+        (word, sounds) -> sounds.forEach(sound -> text.append(word + " = " + sound + "\n")));
+    return text.toString();
+  }
+
+  /** How a word or a phrase sounds, as its lines give it. Empty if it has none. */
+  public List<String> entriesFor(String text) {
+    return entries.isEmpty() ? List.of() : entries.getOrDefault(TextFolding.key(text), List.of());
+  }
+
+  private static void add(String line, Map<String, List<String>> entries) {
+    Matcher parts = PAIR.matcher(line);
+    boolean paired = parts.matches();
+    if (!paired) {
+      parts = DICTIONARY_LINE.matcher(line);
+    }
+    if (!(paired || (parts.matches() && isPhonemes(parts.group(2))))
+        || TextFolding.key(parts.group(1)).isEmpty()) {
+      throw new PronunciationException(
+          "expected WORD = sounds-like spelling, or WORD = /PHONEMES/, but found '" + line + "'");
+    }
+    String sound = parts.group(2).replaceAll("\\h+", " ");
+    if (isPhonemes(sound)) {
+      phonemes(sound);
+    } else if (TextNormaliser.of(sound).isEmpty()) {
+      throw new PronunciationException("'" + sound + "' has no words that can be pronounced");
+    }
+    entries.computeIfAbsent(TextFolding.key(parts.group(1)), word -> new ArrayList<>()).add(sound);
+  }
+
+  /** Whether an entry gives phonemes, and not a sounds-like spelling. */
+  static boolean isPhonemes(String sound) {
+    return sound.startsWith("/") || BARE_PHONEMES.matcher(sound).matches();
+  }
+
+  /** The pronunciation of an entry that {@link #isPhonemes}. */
+  static PronunciationVariant phonemes(String sound) {
+    return PronunciationVariant.ofPhonemes(sound.replace("/", ""));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof UserLexicon that && entries.equals(that.entries);
+  }
+
+  @Override
+  public int hashCode() {
+    return entries.hashCode();
+  }
+}

@@ -1,0 +1,105 @@
+package org.earmark.language.lexicon;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
+
+/**
+ * Writes the resources that {@link CmuDictionary} reads. The build runs it on two files of CMU
+ * Sphinx, so that neither is kept in the repository, and no run has to parse them.
+ */
+final class DictionaryBuilder {
+  private static final int FIRST_NUMBER = Wording.PAUSE + 1;
+
+  private final SphinxLanguageModel model;
+
+  /** The model's words that have numbers, from the commonest. Indexes hold these numbers. */
+  private final List<Integer> ranked;
+
+  private final Map<String, Integer> numbers = new HashMap<>();
+
+  private DictionaryBuilder(SphinxLanguageModel model) {
+    this.model = model;
+    ranked =
+        IntStream.range(0, model.words.size())
+            .boxed()
+            .filter(word -> !model.words.get(word).startsWith("<"))
+            .sorted(Comparator.comparingDouble(model::rarity).thenComparing(model.words::get))
+            .limit(Character.MAX_VALUE + 1 - FIRST_NUMBER)
+            .toList();
+    ranked.forEach(word -> numbers.put(model.words.get(word), FIRST_NUMBER + numbers.size()));
+    numbers.put("<s>", Wording.PAUSE);
+  }
+
+  /** Takes CMUdict, the language model, and the folder to write in. */
+  public static void main(String[] args) throws IOException {
+    var builder =
+        new DictionaryBuilder(new SphinxLanguageModel(Files.readAllBytes(Path.of(args[1]))));
+    Files.writeString(Path.of(args[2], CmuDictionary.WORDS), builder.words(Path.of(args[0])));
+    Files.write(Path.of(args[2], CmuDictionary.PAIRS), builder.pairs());
+  }
+
+  private String words(Path cmudict) throws IOException {
+    Map<String, Double> rarities = new HashMap<>();
+    for (int word = 0; word < model.words.size(); word++) {
+      rarities.put(model.words.get(word), model.rarity(word));
+    }
+    Map<String, String> variants = new TreeMap<>();
+    for (String line : Files.readAllLines(cmudict)) {
+      int space = line.indexOf(' ');
+      int end = line.charAt(space - 1) == ')' ? line.indexOf('(') : space;
+      variants.merge(
+          line.substring(0, end), line.substring(space + 1).strip(), (a, b) -> a + "," + b);
+    }
+    var text = new StringBuilder();
+    variants.forEach(
+        (word, pronunciations) -> {
+          double rarity =
+              Math.min(rarities.getOrDefault(word, Double.MAX_VALUE), Pronunciation.UNKNOWN_RARITY);
+          text.append(word)
+              .append('\t')
+              .append(Math.round(10 * rarity))
+              .append('\t')
+              .append(pronunciations)
+              .append('\t')
+              .append(numbers.getOrDefault(word, Wording.UNKNOWN))
+              .append('\n');
+        });
+    return text.toString();
+  }
+
+  /** A pause ends one of the model's sentences, and starts another. */
+  private byte[] pairs() {
+    List<NavigableMap<Integer, Double>> before = new ArrayList<>();
+    double[] backOffs = new double[FIRST_NUMBER + ranked.size()];
+    before.add(new TreeMap<>());
+    before.add(before(model.words.indexOf("</s>")));
+    backOffs[Wording.PAUSE] = model.backOff(model.words.indexOf("<s>"));
+    for (int word : ranked) {
+      backOffs[before.size()] = model.backOff(word);
+      before.add(before(word));
+    }
+    return BigramTable.pack(before, backOffs);
+  }
+
+  private NavigableMap<Integer, Double> before(int word) {
+    NavigableMap<Integer, Double> row = new TreeMap<>();
+    model
+        .before(word)
+        .forEach(
+            (earlier, pmi) ->
+                row.put(numbers.getOrDefault(model.words.get(earlier), Wording.UNKNOWN), pmi));
+    row.remove(Wording.UNKNOWN);
+    return row;
+  }
+}

@@ -1,0 +1,37 @@
+package org.earmark.language.text;
+
+import com.ibm.icu.text.Transliterator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Makes the ways of typing one text the same: accents, ligatures, curly quotes and case. */
+public final class TextFolding {
+  /** Loads on first use, which plain ASCII never comes to. */
+  private static final class Icu {
+    static final Transliterator TO_ASCII =
+        Transliterator.getInstance("NFKC; [:Cf:] Remove; Latin-ASCII");
+  }
+
+  private TextFolding() {}
+
+  /** Latin letters and punctuation as ASCII, in their case. Other scripts stay as they are. */
+  public static String ascii(String text) {
+    return text.chars().allMatch(c -> c < 128)
+        ? text
+        : Icu.TO_ASCII.transliterate(text.replace('´', '\''));
+  }
+
+  /** The runs of letters and digits, in lower case. An apostrophe does not end one. */
+  public static List<String> words(String text) {
+    String plain = ascii(text).toLowerCase(Locale.ROOT).replace("'", "");
+    return Arrays.stream(plain.split("[^\\p{L}\\p{N}\\p{M}]+"))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  /** The same for two spellings of one name. */
+  public static String key(String text) {
+    return String.join(" ", words(text));
+  }
+}

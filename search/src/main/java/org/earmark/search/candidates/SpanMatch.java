@@ -1,0 +1,18 @@
+package org.earmark.search.candidates;
+
+import org.earmark.spotter.Candidate;
+import org.earmark.spotter.FastPass;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Pronunciation;
+
+/** A match of the fast pass, in the utterance of a document. */
+public record SpanMatch(IndexedUtterance source, Pronunciation keyword, FastPass.Match match) {
+  public Candidate candidate() {
+    return Candidate.around(source.utterance().speech(), keyword, match.span());
+  }
+
+  /** In the recording's frames. */
+  public FrameSpan span() {
+    return match.span().shift(source.utterance().startFrame());
+  }
+}

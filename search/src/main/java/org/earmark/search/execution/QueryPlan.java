@@ -1,0 +1,73 @@
+package org.earmark.search.execution;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.queryparser.flexible.core.nodes.QueryNode;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.earmark.language.UserLexicon;
+import org.earmark.search.candidates.Candidates;
+import org.earmark.search.candidates.DocFilter;
+import org.earmark.search.candidates.SpanMatch;
+import org.earmark.search.syntax.ClauseBuilder;
+import org.earmark.search.syntax.ParsedQuery;
+import org.earmark.search.syntax.QuerySyntax;
+import org.earmark.spotter.Phoneme;
+import org.jspecify.annotations.Nullable;
+
+/** A query that is ready to run on any index. {@link #of} shows all of its stages in order. */
+public final class QueryPlan {
+  private interface Execution {
+    ScoredHitsQuery run(SearchContext context, DocFilter filter) throws IOException;
+  }
+
+  private final ParsedQuery query;
+  private final Execution execution;
+
+  private QueryPlan(ParsedQuery query, Execution execution) {
+    this.query = query;
+    this.execution = execution;
+  }
+
+  /**
+   * The way of a query: parse, pronounce, candidates, fast pass, rerank, combine. The first two are
+   * done now, and the rest each time that the plan runs.
+   */
+  public static QueryPlan of(String text, UserLexicon lexicon) {
+    QueryNode tree = QuerySyntax.parse(text);
+    ParsedQuery query = ClauseBuilder.pronounce(text, tree, lexicon);
+    Execution execution =
+        (context, filter) -> {
+          PatternSearch search =
+              (pattern, docs, maxSpans) -> {
+                Candidates candidates = context.generator().generate(pattern, docs);
+                Set<Phoneme> columns = context.reranker().columns(pattern);
+                List<SpanMatch> spans =
+                    context.fastPass().bestSpans(pattern, candidates, maxSpans, columns);
+                return context.reranker().rerank(spans);
+              };
+          return new ClauseExecutor(context, search).combine(query.clause(), filter);
+        };
+    return new QueryPlan(query, execution);
+  }
+
+  public ParsedQuery query() {
+    return query;
+  }
+
+  /** Searches the utterances that match a Lucene query, or all of them without one. */
+  public ScoredHitsQuery run(
+      IndexSearcher searcher, SearchSettings settings, @Nullable Query within) throws IOException {
+    SearchContext context = SearchContext.start(searcher, settings);
+    DocFilter filter = within == null ? DocFilter.ALL : DocFilter.matching(searcher, within);
+    if (!settings.recordingId().isEmpty()) {
+      filter =
+          filter.narrow(
+              searcher.getIndexReader(),
+              List.of(settings.recordingId()),
+              (id, channel, span) -> true);
+    }
+    return execution.run(context, filter);
+  }
+}

@@ -1,0 +1,118 @@
+package org.earmark.search.execution;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Pronunciation;
+
+/**
+ * A hit as the Lucene query knows it.
+ *
+ * @param doc the utterance of the first spot
+ * @param adjacent whether it is a query's separate words, heard in a row
+ */
+public record ScoredHit(
+    int doc, String recordingId, List<TermHit> terms, double confidence, boolean adjacent) {
+  /** The default threshold for a decision. */
+  static final double LIKELY = 0.5;
+
+  static final Comparator<ScoredHit> BEST_FIRST =
+      Comparator.comparing(ScoredHit::leads)
+          .thenComparingDouble(ScoredHit::confidence)
+          .reversed()
+          .thenComparing(ScoredHit::recordingId)
+          .thenComparingInt(hit -> hit.span().start())
+          .thenComparingInt(ScoredHit::channel);
+
+  /** One term, in its recording's frames. */
+  public record TermHit(
+      String term, Pronunciation pronunciation, int channel, FrameSpan span, double confidence) {}
+
+  public boolean leads() {
+    return adjacent && confidence >= LIKELY;
+  }
+
+  public int channel() {
+    return terms.get(0).channel();
+  }
+
+  public FrameSpan span() {
+    return terms.size() == 1
+        ? terms.get(0).span()
+        : terms.stream().map(TermHit::span).reduce(FrameSpan::union).orElseThrow();
+  }
+
+  ScoredHit withConfidence(double probability) {
+    return new ScoredHit(doc, recordingId, terms, probability, adjacent);
+  }
+
+  /** Both this and another. The two are taken to be right or wrong independently. */
+  ScoredHit and(ScoredHit other) {
+    List<TermHit> both = Stream.concat(terms.stream(), other.terms.stream()).toList();
+    return new ScoredHit(doc, recordingId, both, confidence * other.confidence, false);
+  }
+
+  boolean overlaps(FrameSpan span) {
+    // A word that is said twice running may overlap itself by a frame or two.
+    return terms.stream()
+        .anyMatch(
+            term -> 4 * term.span().overlap(span) > Math.min(term.span().length(), span.length()));
+  }
+
+  /**
+   * The best first, less those that a better one overlaps. One occurrence can be found by two
+   * pronunciations, in two utterances around a cut, and on two channels that share a room.
+   */
+  static List<ScoredHit> distinct(List<ScoredHit> hits) {
+    List<ScoredHit> kept = new ArrayList<>();
+    Map<String, List<ScoredHit>> byRecording = new HashMap<>();
+    for (ScoredHit hit : hits.stream().sorted(BEST_FIRST).toList()) {
+      List<ScoredHit> better =
+          byRecording.computeIfAbsent(hit.recordingId, id -> new ArrayList<>());
+      if (better.stream().noneMatch(other -> other.overlaps(hit.terms.get(0).span()))) {
+        better.add(hit);
+        kept.add(hit);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * The same, but where guessed pronunciations of a term agree on a place, their odds add up. Each
+   * has only part of the chance of being the one that was said.
+   */
+  public static List<ScoredHit> pooled(List<ScoredHit> hits) {
+    Map<Integer, List<ScoredHit>> byDoc =
+        hits.stream().filter(ScoredHit::isGuessed).collect(groupingBy(ScoredHit::doc));
+    return distinct(hits).stream()
+        .map(
+            best ->
+                best.isGuessed() ? best.pooledWith(byDoc.getOrDefault(best.doc, List.of())) : best)
+        .sorted(BEST_FIRST)
+        .toList();
+  }
+
+  private ScoredHit pooledWith(List<ScoredHit> others) {
+    Map<List<Pronunciation>, Double> odds = new LinkedHashMap<>();
+    for (ScoredHit other : others) {
+      if (overlaps(other.terms.get(0).span())) {
+        double p = Math.min(other.confidence, 1 - 1e-12);
+        odds.merge(
+            other.terms.stream().map(TermHit::pronunciation).toList(), p / (1 - p), Math::max);
+      }
+    }
+    double sum = odds.values().stream().mapToDouble(Double::doubleValue).sum();
+    return withConfidence(sum / (1 + sum));
+  }
+
+  private boolean isGuessed() {
+    return terms.stream().anyMatch(term -> term.pronunciation().guessed());
+  }
+}

@@ -1,0 +1,34 @@
+package org.earmark.search.execution;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.PronunciationPattern;
+import org.earmark.search.candidates.SpanMatch;
+import org.earmark.spotter.Phoneme;
+
+/** Reranks with a keyword spotter, on all cores, until the deadline. */
+record SpotterReranker(SpotterConfig config, Deadline deadline) implements Reranker {
+  @Override
+  public Set<Phoneme> columns(PronunciationPattern pattern) {
+    Set<Phoneme> columns = EnumSet.noneOf(Phoneme.class);
+    pattern.pronunciations.forEach(
+        pronunciation -> columns.addAll(config.model().columns(pronunciation)));
+    return columns;
+  }
+
+  @Override
+  public List<Result> rerank(List<SpanMatch> matches) {
+    return matches.parallelStream()
+        .filter(match -> deadline.allowsReranking())
+        .flatMap(
+            match ->
+                config
+                    .spotter()
+                    .judge(match.candidate())
+                    .map(detection -> new Result(match, detection))
+                    .stream())
+        .toList();
+  }
+}

@@ -1,0 +1,150 @@
+package org.earmark.search.execution;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.lucene.index.IndexReader;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Utterances;
+import org.earmark.language.PronunciationVariant;
+import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.DocFilter;
+import org.earmark.search.candidates.DocRanges;
+import org.earmark.search.candidates.IndexedUtterance;
+import org.earmark.search.candidates.PronunciationPattern;
+import org.earmark.search.syntax.Clause;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Speech;
+import org.earmark.spotter.Spotter;
+
+/** Listens for terms said in a row: candidates, fast pass, spotter, and then the captions. */
+final class TermSearcher {
+
+  /** One way to say some terms in a row, and the reading that it takes for each. */
+  private record Variant(
+      List<Clause.Term> terms, List<PronunciationVariant> parts, Pronunciation whole) {}
+
+  private final IndexReader index;
+  private final SpotterConfig config;
+  private final PatternSearch search;
+  private final Deadline deadline;
+  private final CaptionBooster captions;
+
+  TermSearcher(SearchContext context, PatternSearch search) {
+    this.search = search;
+    deadline = context.deadline();
+    index = context.searcher().getIndexReader();
+    config = context.settings().spotter();
+    captions = new CaptionBooster(new Catalogue(context.searcher()));
+  }
+
+  /** The best first. The spotter judges at most {@code keep} places for each outline. */
+  List<ScoredHit> find(List<Clause.Term> terms, DocFilter filter, int maxSpans) throws IOException {
+    Map<Pronunciation, Variant> variants = variants(terms);
+    List<ScoredHit> found = new ArrayList<>();
+    if (config.reranks()) {
+      // One pattern at a time, since its spans hold their utterances in memory.
+      for (PronunciationPattern pattern :
+          PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
+        for (Reranker.Result result : search.run(pattern, filter, maxSpans)) {
+          Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
+          found.add(hit(variant, result.match().source(), result.detection()));
+        }
+      }
+    } else {
+      for (Variant variant : variants.values()) {
+        found.addAll(
+            DocRanges.map(
+                index, true, ranges -> scanEveryUtterance(ranges, variant, filter, maxSpans)));
+      }
+    }
+    String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
+    return captions.raise(text, ScoredHit.pooled(found));
+  }
+
+  /** A spotter that does without the first stages is given every utterance. */
+  private List<ScoredHit> scanEveryUtterance(
+      List<DocRanges.Range> ranges, Variant variant, DocFilter filter, int maxSpans)
+      throws IOException {
+    var best = new PriorityQueue<>(ScoredHit.BEST_FIRST.reversed());
+    for (DocRanges.Range range : ranges) {
+      int base = range.segment().docBase;
+      var utterances = new Utterances(range.segment().reader());
+      for (int doc = range.from(); doc < range.to() && deadline.allowsReranking(); doc++) {
+        if (filter.accepts(base + doc) && utterances.isUtterance(doc)) {
+          var place =
+              new IndexedUtterance(
+                  base + doc, utterances.recordingId(doc), utterances.utterance(doc, Phoneme.ALL));
+          Speech speech = place.utterance().speech();
+          for (Spotter.Detection detection :
+              config.spotter().spot(speech, variant.whole(), new FrameSpan(0, speech.frames()))) {
+            best.add(hit(variant, place, detection));
+            if (best.size() > maxSpans) {
+              best.remove();
+            }
+          }
+        }
+      }
+    }
+    return List.copyOf(best);
+  }
+
+  private static Map<Pronunciation, Variant> variants(List<Clause.Term> terms) {
+    List<List<PronunciationVariant>> choices = List.of(List.of());
+    for (Clause.Term term : terms) {
+      choices =
+          choices.stream()
+              .flatMap(
+                  head ->
+                      term.variants().stream()
+                          .map(r -> Stream.concat(head.stream(), Stream.of(r)).toList()))
+              .sorted(Comparator.comparingDouble(parts -> -whole(parts).weight()))
+              .limit(PronunciationVariant.MAX_VARIANTS)
+              .toList();
+    }
+    Map<Pronunciation, Variant> variants = new LinkedHashMap<>();
+    choices.stream()
+        .filter(parts -> whole(parts).length() <= Pronunciation.MAX_PHONEMES)
+        .map(parts -> new Variant(terms, parts, whole(parts).pronunciation()))
+        .forEach(variant -> variants.put(variant.whole(), variant));
+    return variants;
+  }
+
+  private static PronunciationVariant whole(List<PronunciationVariant> parts) {
+    return parts.stream().reduce(PronunciationVariant.EMPTY, PronunciationVariant::then);
+  }
+
+  private static ScoredHit hit(
+      Variant variant, IndexedUtterance place, Spotter.Detection detection) {
+    List<ScoredHit.TermHit> spots = new ArrayList<>();
+    int word = 0;
+    for (int i = 0; i < variant.parts().size(); i++) {
+      PronunciationVariant part = variant.parts().get(i);
+      int words = part.words().size();
+      FrameSpan span = detection.words().get(word).union(detection.words().get(word + words - 1));
+      spots.add(
+          new ScoredHit.TermHit(
+              variant.terms().get(i).text(),
+              variant.parts().size() == 1 ? variant.whole() : part.pronunciation(),
+              place.utterance().channel(),
+              span.shift(place.utterance().startFrame()),
+              detection.confidence()));
+      word += words;
+    }
+    return new ScoredHit(
+        place.doc(),
+        place.recordingId(),
+        spots,
+        detection.confidence(),
+        variant.terms().size() > 1);
+  }
+}

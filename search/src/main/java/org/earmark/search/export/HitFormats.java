@@ -1,0 +1,92 @@
+package org.earmark.search.export;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.earmark.search.Hit;
+
+/** Hits as CSV, WebVTT and Audacity labels. */
+final class HitFormats {
+  private HitFormats() {}
+
+  /** It starts with a byte-order mark, without which Excel misreads UTF-8. */
+  static String csv(List<ExportFormat.Row> rows) throws IOException {
+    var text = new StringBuilder("\uFEFF");
+    try (var csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
+      csv.printRecord(
+          "query", "recording", "channel", "start", "end", "confidence", "context", "mark");
+      for (ExportFormat.Row row : rows) {
+        Hit hit = row.hit();
+        csv.printRecord(
+            cell(row.query()),
+            cell(hit.recording().name()),
+            hit.channel(),
+            String.format(Locale.ROOT, "%.2f", hit.startSeconds()),
+            String.format(Locale.ROOT, "%.2f", hit.endSeconds()),
+            String.format(Locale.ROOT, "%.6f", hit.confidence()),
+            cell(hit.context()),
+            cell(row.mark()));
+      }
+    }
+    return text.toString();
+  }
+
+  static String vtt(List<ExportFormat.Row> rows) {
+    var text = new StringBuilder("WEBVTT\n");
+    for (ExportFormat.Row row : rows) {
+      String label = label(row).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+      text.append(
+          "\n"
+              + time(row.hit().startSeconds())
+              + " --> "
+              + time(row.hit().endSeconds())
+              + "\n"
+              + label
+              + "\n");
+    }
+    return text.toString();
+  }
+
+  static String audacity(List<ExportFormat.Row> rows) {
+    var text = new StringBuilder();
+    for (ExportFormat.Row row : rows) {
+      text.append(
+              String.format(
+                  Locale.ROOT,
+                  "%.6f\t%.6f\t%s",
+                  row.hit().startSeconds(),
+                  row.hit().endSeconds(),
+                  label(row)))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  /** On one line. */
+  static String label(ExportFormat.Row row) {
+    String mark = row.mark().isEmpty() ? "" : ", " + row.mark();
+    return String.format(Locale.ROOT, "%s (%.2f%s)", row.query(), row.hit().confidence(), mark)
+        .replaceAll("[\\p{Cc}\\v]", " ");
+  }
+
+  /**
+   * An apostrophe keeps a spreadsheet from running a cell as a formula. Where a semicolon or a tab
+   * separates cells, one inside the text may start a new cell, so what follows it is guarded too.
+   */
+  private static String cell(String text) {
+    return text.replaceAll("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])", "$1'");
+  }
+
+  private static String time(double seconds) {
+    long millis = Math.round(seconds * 1000);
+    return String.format(
+        Locale.ROOT,
+        "%02d:%02d:%02d.%03d",
+        millis / 3_600_000,
+        millis / 60_000 % 60,
+        millis / 1000 % 60,
+        millis % 1000);
+  }
+}

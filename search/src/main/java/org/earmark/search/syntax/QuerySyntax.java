@@ -1,0 +1,106 @@
+package org.earmark.search.syntax;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.lucene.queryparser.flexible.core.QueryNodeParseException;
+import org.apache.lucene.queryparser.flexible.core.nodes.QueryNode;
+import org.apache.lucene.queryparser.flexible.standard.parser.ParseException;
+import org.apache.lucene.queryparser.flexible.standard.parser.StandardSyntaxParser;
+import org.earmark.search.QueryException;
+
+/**
+ * Lucene's query syntax, for text as people type it.
+ *
+ * <p>Lucene takes the signs in "help!", "and/or" and "10:30" for operators. A sign that is not in
+ * an operator's place is therefore swapped for a private-use character while Lucene reads. That
+ * keeps every position, which escaping would not.
+ */
+public final class QuerySyntax {
+  private static final int MAX_CHARACTERS = 1000;
+  private static final int MAX_DEPTH = 16;
+  private static final char MASK = '\uE000';
+  private static final String SIGNS = "+-!():^@<>=[]{}~\\/";
+  private static final String AT_START = "(?<![^\\s(+-])";
+
+  private static final Pattern OPERATOR =
+      Pattern.compile(
+          "(?<quoted>\"[^\"]*\")(~\\d{1,5}(?![^\\s)]))?"
+              + "|"
+              + AT_START
+              + "(?!fn:)[\\p{L}_][\\p{L}\\p{N}_]*(:[\\[{][^\\]}]*[\\]}]|:(?=\\S)|[<>]=?(?=\\S))"
+              + "|"
+              + AT_START
+              + "/[^/\\\\]+/(?![^\\s)])"
+              + "|(?<![^\\s(])[+-](?=[^\\s+)-])"
+              + "|[()]");
+
+  /** The space in "$5 million", which is one term because the dollars are said last. */
+  private static final Pattern INSIDE_AMOUNT =
+      Pattern.compile("(?i)(?<=[$£€][\\d,.]{1,12}) (?=(thousand|million|billion|trillion)\\b)");
+
+  private QuerySyntax() {}
+
+  /** The tree's texts must go through {@link #unmask}. */
+  public static QueryNode parse(String query) {
+    if (query.length() > MAX_CHARACTERS) {
+      throw new QueryException(
+          "the query has " + query.length() + " characters; the limit is " + MAX_CHARACTERS);
+    }
+    String plain =
+        query.replaceAll("[“”„‟«»＂]", "\"").replaceAll("[\\h\\v\\p{Cc}\\uE000-\\uE07F]", " ");
+    if (plain.isBlank()) {
+      throw new QueryException("the query has no words to search for");
+    }
+    String masked =
+        INSIDE_AMOUNT.matcher(mask(plain)).replaceAll(String.valueOf((char) (MASK + ' ')));
+    try {
+      return new StandardSyntaxParser().parse(masked, "");
+    } catch (ParseException e) {
+      boolean atEnd = e.currentToken == null || e.currentToken.next.image.isEmpty();
+      throw atEnd
+          ? at(query.length(), "the query ends too early: a word or a closing bracket is missing")
+          : at(
+              e.currentToken.next.beginColumn,
+              "'" + unmask(e.currentToken.next.image) + "' is out of place");
+    } catch (QueryNodeParseException e) {
+      Matcher column = Pattern.compile("column (\\d+)").matcher(String.valueOf(e.getMessage()));
+      int index = column.find() ? Integer.parseInt(column.group(1)) - 1 : 0;
+      throw at(Math.min(index, query.length()), "the query cannot be read here");
+    }
+  }
+
+  static String unmask(CharSequence text) {
+    var plain = new StringBuilder(text.length());
+    text.chars().forEach(c -> plain.append((char) (c >= MASK && c < MASK + 128 ? c - MASK : c)));
+    return plain.toString();
+  }
+
+  /** An error at an index into the query. People count positions from 1. */
+  static QueryException at(int index, String problem) {
+    return new QueryException("at position " + (index + 1) + ", " + problem);
+  }
+
+  private static String mask(String query) {
+    var masked = new StringBuilder();
+    Matcher operator = OPERATOR.matcher(query).useTransparentBounds(true);
+    int depth = 0;
+    while (masked.length() < query.length()) {
+      int index = masked.length();
+      char next = query.charAt(index);
+      if (operator.region(index, query.length()).lookingAt()) {
+        masked.append(operator.group().replace('\\', (char) (MASK + '\\')));
+        depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+        if (depth > MAX_DEPTH) {
+          throw at(index, "brackets are nested more than " + MAX_DEPTH + " deep");
+        }
+      } else if (next == '"') {
+        throw at(index, "this quote is never closed");
+      } else if (next == '~') {
+        throw at(index, "nearness is written as \"two words\"~10, in whole seconds");
+      } else {
+        masked.append(SIGNS.indexOf(next) >= 0 ? (char) (MASK + next) : next);
+      }
+    }
+    return masked.toString();
+  }
+}

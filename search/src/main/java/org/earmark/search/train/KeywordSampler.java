@@ -1,0 +1,100 @@
+package org.earmark.search.train;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.earmark.language.lexicon.CmuDictionary;
+import org.earmark.search.Transcript;
+
+/** Draws training keywords from a transcript, in the mix that people search for. */
+public final class KeywordSampler {
+  private static final int MIN_PHONEMES = 3;
+  private static final int LONG_PHONEMES = 6;
+  private static final int MIN_PHRASE_PHONEMES = 7;
+  private static final int MAX_PHRASE_PAUSE_FRAMES = 25;
+
+  private enum Kind {
+    LONG(0.35),
+    SHORT(0.3),
+    UNLISTED(0.15),
+    PHRASE(0.2);
+
+    final double share;
+
+    Kind(double share) {
+      this.share = share;
+    }
+  }
+
+  private KeywordSampler() {}
+
+  /**
+   * Up to {@code count} keywords, the same each time. None is reserved or sounds like a reserved
+   * one, and no phrase holds a word that is reserved by itself.
+   */
+  public static List<String> of(
+      Collection<List<Transcript.Word>> recordings, int count, Set<String> reserved) {
+    Set<Object> reservedSounds = new HashSet<>();
+    reserved.forEach(word -> reservedSounds.addAll(CmuDictionary.variants(word)));
+    Map<Kind, Set<String>> spoken = new EnumMap<>(Kind.class);
+    for (List<Transcript.Word> words : recordings) {
+      for (int first = 0; first < words.size(); first++) {
+        List<String> run = new ArrayList<>();
+        for (int i = first;
+            i < Math.min(first + 3, words.size()) && follows(words, first, i);
+            i++) {
+          String word = words.get(i).text();
+          if (!word.matches("[a-z]+('[a-z]+)?")
+              || reserved.contains(word)
+              || !Collections.disjoint(reservedSounds, CmuDictionary.variants(word))) {
+            break;
+          }
+          run.add(word);
+          String keyword = String.join(" ", run);
+          if (!reserved.contains(keyword)) {
+            kind(run)
+                .ifPresent(kind -> spoken.computeIfAbsent(kind, k -> new TreeSet<>()).add(keyword));
+          }
+        }
+      }
+    }
+    var random = new Random(0);
+    List<String> drawn = new ArrayList<>();
+    spoken.forEach(
+        (kind, keywords) -> {
+          List<String> shuffled = new ArrayList<>(keywords);
+          Collections.shuffle(shuffled, random);
+          drawn.addAll(shuffled.subList(0, Math.min(shuffled.size(), (int) (count * kind.share))));
+        });
+    return drawn;
+  }
+
+  private static boolean follows(List<Transcript.Word> words, int first, int i) {
+    return i == first
+        || words.get(i).span().start() - words.get(i - 1).span().end() <= MAX_PHRASE_PAUSE_FRAMES;
+  }
+
+  private static Optional<Kind> kind(List<String> words) {
+    if (!words.stream().allMatch(CmuDictionary::lists)) {
+      return words.size() == 1 && words.get(0).length() > 3
+          ? Optional.of(Kind.UNLISTED)
+          : Optional.empty();
+    }
+    int phonemes =
+        words.stream().mapToInt(word -> CmuDictionary.variants(word).get(0).size()).sum();
+    if (words.size() > 1) {
+      return phonemes >= MIN_PHRASE_PHONEMES ? Optional.of(Kind.PHRASE) : Optional.empty();
+    }
+    return phonemes < MIN_PHONEMES
+        ? Optional.empty()
+        : Optional.of(phonemes >= LONG_PHONEMES ? Kind.LONG : Kind.SHORT);
+  }
+}

@@ -1,0 +1,58 @@
+package org.earmark.search.candidates;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+import org.earmark.acoustics.Sounds;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.Utterances;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.Searcher;
+import org.earmark.spotter.FastPass;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.kernel.Kernel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WindowPrunerTest {
+  private static final FrameSpan WHOLE = new FrameSpan(0, Integer.MAX_VALUE);
+
+  @Test
+  void dropsWindowsThatLackTheKeywordsPhonemesAndKeepsItsOccurrence(@TempDir Path folder)
+      throws IOException {
+    new Indexer(folder).index(List.of(Sounds.SAMPLES), 1, new IndexListener() {});
+    PronunciationPattern outline =
+        PronunciationPattern.of(
+            Searcher.pronounce("dashwood", SearchOptions.DEFAULTS).get(0).pronunciation(), true);
+
+    try (var index = SpeechIndex.open(folder);
+        Snapshot snapshot = index.snapshot()) {
+      List<FastPass.Match> all = matches(snapshot, outline, false);
+      List<FastPass.Match> sieved = matches(snapshot, outline, true);
+
+      assertThat(sieved.get(0)).isEqualTo(all.get(0));
+      assertThat(all).containsAll(sieved).hasSizeGreaterThan(sieved.size());
+    }
+  }
+
+  private static List<FastPass.Match> matches(
+      Snapshot snapshot, PronunciationPattern outline, boolean strict) throws IOException {
+    var fastPass = new FastPass(outline.scan, 1000, Kernel.PREFERRED);
+    var sieve = new WindowPruner(outline, strict);
+    for (LeafReaderContext segment : snapshot.searcher().getIndexReader().leaves()) {
+      var utterances = new Utterances(segment.reader());
+      for (int doc = 0; doc < segment.reader().maxDoc(); doc++) {
+        if (utterances.isUtterance(doc)) {
+          sieve.offer(utterances, doc, List.of(WHOLE), fastPass, segment.docBase + doc);
+        }
+      }
+    }
+    return fastPass.best();
+  }
+}

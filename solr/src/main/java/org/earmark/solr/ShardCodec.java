@@ -1,0 +1,219 @@
+package org.earmark.solr;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.earmark.indexer.format.DocumentCodec;
+import org.earmark.search.Answer;
+import org.earmark.search.Hit;
+import org.earmark.search.Search;
+import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Pronunciation;
+
+/** Answers as maps, lists and plain values, which go between shards as javabin and out as JSON. */
+final class ShardCodec {
+  /** The parameter that says what is asked, and its values. */
+  static final String ASK = "ask";
+
+  static final String SEARCH = "search";
+  static final String HEADER = "header";
+  static final String RECORDINGS = "recordings";
+  static final String FAILURES = "failures";
+  static final String UTTERANCE = "utterance";
+
+  /** The packed documents that answer any of the last three. */
+  static final String ITEMS = "items";
+
+  static final String HEADER_PROPERTY = "earmark.header";
+
+  private ShardCodec() {}
+
+  static Map<String, Object> of(Search.Part part) throws IOException {
+    List<Map<String, Object>> hits = new ArrayList<>();
+    for (Search.Ranked ranked : part.hits()) {
+      Map<String, Object> hit = of(ranked.hit());
+      hit.put("leads", ranked.leads());
+      hits.add(hit);
+    }
+    return Map.of(
+        "hits",
+        hits,
+        "more",
+        part.more(),
+        "cut_short",
+        part.cutShort(),
+        "empty",
+        part.empty(),
+        "warnings",
+        part.warnings(),
+        "fields",
+        List.copyOf(part.fields()));
+  }
+
+  static Search.Part part(Map<?, ?> part) throws IOException {
+    List<Search.Ranked> hits = new ArrayList<>();
+    for (Map<?, ?> hit : maps(part, "hits")) {
+      hits.add(new Search.Ranked(hit(hit), flag(hit, "leads")));
+    }
+    return new Search.Part(
+        hits,
+        flag(part, "more"),
+        flag(part, "cut_short"),
+        flag(part, "empty"),
+        texts(part, "warnings"),
+        Set.copyOf(texts(part, "fields")));
+  }
+
+  static Map<String, Object> of(Answer answer) throws IOException {
+    List<Map<String, Object>> hits = new ArrayList<>();
+    for (Hit hit : answer.hits()) {
+      hits.add(of(hit));
+    }
+    return new TreeMap<>(
+        Map.of(
+            "hits",
+            hits,
+            "more",
+            answer.more(),
+            "cut_short",
+            answer.cutShort(),
+            "warnings",
+            answer.warnings()));
+  }
+
+  static Answer answer(String query, List<Answer.Way> ways, Map<?, ?> answer) throws IOException {
+    List<Hit> hits = new ArrayList<>();
+    for (Map<?, ?> hit : maps(answer, "hits")) {
+      hits.add(hit(hit));
+    }
+    return new Answer(
+        query,
+        ways,
+        hits,
+        flag(answer, "more"),
+        flag(answer, "cut_short"),
+        texts(answer, "warnings"));
+  }
+
+  /** Lines of a key and a value, each URL-encoded. */
+  static String header(Map<String, String> header) {
+    return form(header).replace('&', '\n');
+  }
+
+  static Map<String, String> header(String text) {
+    return text.lines()
+        .map(line -> line.split("=", 2))
+        .collect(
+            Collectors.toMap(
+                pair -> URLDecoder.decode(pair[0], UTF_8),
+                pair -> URLDecoder.decode(pair[1], UTF_8)));
+  }
+
+  static String form(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(
+            e ->
+                URLEncoder.encode(e.getKey(), UTF_8) + "=" + URLEncoder.encode(e.getValue(), UTF_8))
+        .collect(joining("&"));
+  }
+
+  static List<String> texts(Map<?, ?> map, String key) {
+    return list(map, key).stream().map(String::valueOf).toList();
+  }
+
+  private static Map<String, Object> of(Hit hit) throws IOException {
+    Map<String, Object> map = span(hit.channel(), hit.startSeconds(), hit.endSeconds());
+    map.put("recording", hit.recording().name());
+    map.put("recording_id", hit.recording().id());
+    map.put("confidence", hit.confidence());
+    map.put("context", hit.context());
+    map.put("terms", hit.terms().stream().map(ShardCodec::of).toList());
+    map.put("packed", DocumentCodec.pack(hit.recording()));
+    return map;
+  }
+
+  private static Map<String, Object> of(Hit.Term term) {
+    Map<String, Object> map = span(term.channel(), term.startSeconds(), term.endSeconds());
+    Pronunciation way = term.pronunciation();
+    map.putAll(
+        Map.of(
+            "term",
+            term.text(),
+            "phonemes",
+            way.toString(),
+            "weight",
+            way.weight(),
+            "guessed",
+            way.guessed(),
+            "rarity",
+            way.rarity()));
+    return map;
+  }
+
+  private static Map<String, Object> span(int channel, double start, double end) {
+    return new TreeMap<>(Map.of("channel", channel, "start", start, "end", end));
+  }
+
+  private static Hit hit(Map<?, ?> hit) throws IOException {
+    List<Hit.Term> terms = maps(hit, "terms").stream().map(ShardCodec::term).toList();
+    return new Hit(
+        DocumentCodec.recording(text(hit, "packed")),
+        (int) number(hit, "channel"),
+        number(hit, "start"),
+        number(hit, "end"),
+        number(hit, "confidence"),
+        terms,
+        text(hit, "context"));
+  }
+
+  private static Hit.Term term(Map<?, ?> term) {
+    List<List<Phoneme>> words =
+        Arrays.stream(text(term, "phonemes").split(" \\| "))
+            .map(word -> Arrays.stream(word.split(" ")).map(Phoneme::valueOf).toList())
+            .toList();
+    var way =
+        new Pronunciation(
+            words, number(term, "weight"), flag(term, "guessed"), number(term, "rarity"));
+    return new Hit.Term(
+        text(term, "term"),
+        way,
+        (int) number(term, "channel"),
+        number(term, "start"),
+        number(term, "end"));
+  }
+
+  private static List<Map<?, ?>> maps(Map<?, ?> map, String key) {
+    return list(map, key).stream().<Map<?, ?>>map(item -> (Map<?, ?>) item).toList();
+  }
+
+  private static List<?> list(Map<?, ?> map, String key) {
+    return (List<?>) value(map, key);
+  }
+
+  private static String text(Map<?, ?> map, String key) {
+    return value(map, key).toString();
+  }
+
+  private static double number(Map<?, ?> map, String key) {
+    return ((Number) value(map, key)).doubleValue();
+  }
+
+  private static boolean flag(Map<?, ?> map, String key) {
+    return (Boolean) value(map, key);
+  }
+
+  private static Object value(Map<?, ?> map, String key) {
+    return Objects.requireNonNull(map.get(key), key);
+  }
+}

@@ -1,0 +1,66 @@
+package org.earmark.spotter.kernel;
+
+/**
+ * The inner loops of a search, in exact integers, so that the SIMD and the scalar twin agree.
+ *
+ * <p>A filler pass is one Viterbi pass through filler, keyword, filler (Silaghi, Eq. 8), for many
+ * windows at once. Taking ε from every frame's cost changes no path's rank and makes the filler
+ * free, so the filler states need no storage: the paper's total is this one's plus ε · N.
+ */
+public interface Kernel {
+  WarmUpKernel PREFERRED = new WarmUpKernel(Kernel::fastest);
+
+  /** A kernel may read and write this many places past those that it is asked for. */
+  int SLACK = 32;
+
+  /** Adding this rounds a float below 2²² into its last bits. Java 17 has no SIMD conversion. */
+  float ROUNDER = 3 << 22;
+
+  /** A filler pass that finds each lane's total and path, with that lane's own ε. */
+  void findPaths(Lanes lanes);
+
+  /** A filler pass that finds the totals alone, in eighths, with one ε of so many eighths. */
+  void findTotals(Lanes lanes, int eighths);
+
+  /**
+   * {@code out[t]} is the greatest {@code rows[e · stride + t] + offsets[e]}, for t below count.
+   */
+  void maxPlus(int[] rows, int stride, int[] offsets, int[] out, int count);
+
+  /**
+   * For each start below count, what arrives there plus a phoneme's own score for so many frames
+   * from there. It goes to {@code out[at + start]}, and is never below the floor.
+   */
+  void addSegment(
+      SegmentScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor);
+
+  /** The SIMD kernel, which is compiled apart because it needs an incubating module. */
+  static Kernel vector() {
+    try {
+      return Class.forName("org.earmark.spotter.kernel.VectorKernel")
+          .asSubclass(Kernel.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("the SIMD kernel cannot run here", e);
+    }
+  }
+
+  /** The SIMD kernel where the JVM has the Vector API, unless {@code -Dearmark.simd=false}. */
+  static Kernel fastest() {
+    if ("false".equals(System.getProperty("earmark.simd"))) {
+      return new ScalarKernel();
+    }
+    String reason = "start Java with --add-modules jdk.incubator.vector";
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+      try {
+        return vector();
+      } catch (IllegalStateException | LinkageError e) {
+        reason = e.toString();
+      }
+    }
+    System.getLogger(Kernel.class.getName())
+        .log(System.Logger.Level.WARNING, "Searching without SIMD, which is slower: " + reason);
+    return new ScalarKernel();
+  }
+}

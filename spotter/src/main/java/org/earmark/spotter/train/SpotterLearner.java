@@ -1,0 +1,121 @@
+package org.earmark.spotter.train;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.earmark.spotter.Examples;
+import org.earmark.spotter.SpotterName;
+import org.earmark.spotter.baseline.PhonemeHmm;
+import org.earmark.spotter.confidence.Calibration;
+import org.earmark.spotter.confidence.Verifier;
+import org.earmark.spotter.model.SpotterParameters;
+import org.earmark.spotter.scoring.AlignedCandidate;
+import org.earmark.spotter.scoring.Confusions;
+import org.earmark.spotter.scoring.Durations;
+import org.earmark.spotter.scoring.Feature;
+import org.earmark.spotter.scoring.PhonemeStatistics;
+import org.earmark.spotter.scoring.Scorer;
+import org.earmark.spotter.scoring.Weights;
+
+/**
+ * Fits the durations, weights, calibrations and verifier to keywords whose occurrences are known.
+ */
+public final class SpotterLearner {
+  private static final int MIN_KEYWORDS = 12;
+  private static final int VALIDATION_EVERY = 3;
+
+  /** The default spotter's calibration has many terms. The others' need few places. */
+  private static final int KEYWORDS_FOR_PLAIN_CALIBRATION = 600;
+
+  public final List<Examples> training = new ArrayList<>();
+  public final List<Examples> validation = new ArrayList<>();
+  public final PhonemeStatistics statistics;
+  private final Consumer<String> report;
+
+  public SpotterLearner(List<Examples> keywords, Consumer<String> report) {
+    this.report = report;
+    int usable = 0;
+    for (Examples keyword : keywords) {
+      if (!keyword.positives.isEmpty() && !keyword.negatives.isEmpty()) {
+        (usable++ % VALIDATION_EVERY == 0 ? validation : training).add(keyword);
+      }
+    }
+    if (usable < MIN_KEYWORDS) {
+      throw new IllegalArgumentException(
+          "only "
+              + usable
+              + " keywords were found in the speech; training needs at least "
+              + MIN_KEYWORDS
+              + ". Check that the words belong to this audio");
+    }
+    List<AlignedCandidate> occurrences =
+        training.stream()
+            .flatMap(keyword -> keyword.positives.stream())
+            .map(Examples.Place::align)
+            .toList();
+    statistics =
+        new PhonemeStatistics(
+            Durations.estimate(occurrences.stream().map(AlignedCandidate::alignment).toList()),
+            Confusions.estimate(occurrences));
+  }
+
+  public SpotterParameters fit(
+      List<SpotterName> names, Optional<PhonemeHmm> hmm, List<Examples> forVerifier) {
+    Map<String, Weights> weights = new ConcurrentHashMap<>();
+    names.parallelStream()
+        .filter(name -> name.method.isDiscriminative())
+        .forEach(
+            name ->
+                weights.put(
+                    name.key(),
+                    learn(
+                        name.method,
+                        name.equals(SpotterName.DEFAULT)
+                            ? EnumSet.allOf(Feature.class)
+                            : Feature.journal())));
+    var uncalibrated = new SpotterParameters(statistics, weights, Map.of(), Optional.empty());
+    Map<String, Calibration> calibrations = new HashMap<>();
+    for (SpotterName name : names) {
+      calibrations.put(name.key(), calibrate(name, uncalibrated.search(name, hmm)));
+    }
+    Weights w = weights.get(SpotterName.DEFAULT.key());
+    Calibration calibration = calibrations.get(SpotterName.DEFAULT.key());
+    Optional<Verifier> verifier =
+        w == null || calibration == null
+            ? Optional.empty()
+            : new VerifierTrainer(statistics, w, calibration)
+                .train(training, validation, forVerifier, report);
+    return new SpotterParameters(statistics, weights, calibrations, verifier);
+  }
+
+  public Weights learn(SpotterName.Method method, Set<Feature> features) {
+    return new WeightLearner(statistics, method, features).learn(training, validation);
+  }
+
+  /** Reports how the validation keywords rank, and fits on those and others. */
+  private Calibration calibrate(SpotterName name, Scorer search) {
+    List<ScoredExamples> standings = new ArrayList<>(ScoredExamples.of(validation, search));
+    report.accept(
+        String.format(
+            Locale.ROOT,
+            "%-30s AUC %.4f, MAP %.4f on %d validation keywords",
+            name,
+            ScoredExamples.auc(standings),
+            ScoredExamples.map(standings),
+            standings.size()));
+    boolean full = name.equals(SpotterName.DEFAULT);
+    if (full || standings.size() < KEYWORDS_FOR_PLAIN_CALIBRATION) {
+      standings.addAll(ScoredExamples.of(training, search));
+    }
+    return Calibration.fit(
+        standings.stream().flatMap(ScoredExamples::trials).toList(),
+        full ? Calibration.TERMS : Calibration.PLAIN_TERMS);
+  }
+}

@@ -1,0 +1,193 @@
+package org.earmark.spotter.train;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.earmark.spotter.Candidate;
+import org.earmark.spotter.Examples;
+import org.earmark.spotter.confidence.Calibration;
+import org.earmark.spotter.confidence.LogisticRegression;
+import org.earmark.spotter.confidence.Verifier;
+import org.earmark.spotter.confidence.VerifierFeatures;
+import org.earmark.spotter.scoring.Alignment;
+import org.earmark.spotter.scoring.Evidence;
+import org.earmark.spotter.scoring.MaxAlignment;
+import org.earmark.spotter.scoring.PhonemeStatistics;
+import org.earmark.spotter.scoring.Weights;
+
+/** Fits a {@link Verifier} by maximum likelihood. */
+record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibration calibration) {
+  private static final int EPOCHS = 16;
+  private static final int OUTPUT_EPOCHS = 8;
+  private static final int BATCH = 256;
+  private static final double DECAY = 0.2;
+
+  /**
+   * Added to the fitted log-odds. By likelihood alone, hits in conversation come out too unsure,
+   * and a threshold of one half loses more by misses than it saves in false alarms.
+   */
+  private static final float LEAN = 0.2f;
+
+  /** With fewer right places than this, a check on some of them says nothing. */
+  private static final int MIN_RIGHT = 300;
+
+  /**
+   * A place, by its best pronunciation.
+   *
+   * @param pooling what its other guessed pronunciations add to the log-odds
+   */
+  private record Case(VerifierFeatures features, double calibrated, double pooling, boolean right) {
+    double loss(double logOdds) {
+      return Math.log1p(Math.exp((right ? -1 : 1) * (logOdds + pooling)));
+    }
+  }
+
+  private record Judged(Evidence evidence, Alignment alignment, double logOdds) {}
+
+  /**
+   * None, unless one that learns from the training keywords does better on the validation ones.
+   *
+   * @param own keywords of other speech. If there are any, the hidden layers learn from them alone,
+   *     and the rest fit only the output, which is one more logistic regression.
+   */
+  Optional<Verifier> train(
+      List<Examples> training,
+      List<Examples> validation,
+      List<Examples> own,
+      Consumer<String> report) {
+    List<Case> learned = cases(training);
+    List<Case> checked = cases(validation);
+    List<Case> all = Stream.concat(learned.stream(), checked.stream()).toList();
+    List<Case> apart = cases(own);
+    List<Case> forHidden = own.isEmpty() ? all : apart;
+    if (!areEnough(all) || !areEnough(forHidden)) {
+      report.accept("The verifier is left out, since it needs " + MIN_RIGHT + " right places");
+      return Optional.empty();
+    }
+    float[][] scales = scales(forHidden);
+    var standard = new Verifier(new float[0][], scales);
+    Stream.concat(all.stream(), apart.stream()).forEach(c -> standard.standardised(c.features()));
+    Optional<Verifier> hidden = own.isEmpty() ? Optional.empty() : Optional.of(fit(apart, scales));
+    List<Verifier> fitted =
+        Stream.of(learned, all)
+            .parallel()
+            .map(c -> hidden.map(h -> withOutputFor(c, h)).orElseGet(() -> fit(c, scales)))
+            .toList();
+    double before = checked.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
+    double after = checked.stream().mapToDouble(c -> c.loss(pass(fitted.get(0), c).logOdds)).sum();
+    report.accept(
+        String.format(
+            Locale.ROOT,
+            "The verifier changes the loss on validation keywords by %+.1f%%, so it is %s",
+            100 * (after / before - 1),
+            after < before ? "kept" : "left out"));
+    Verifier verifier = fitted.get(1);
+    verifier.weights[Verifier.DIRECT][Verifier.INPUTS] += LEAN;
+    return after < before ? Optional.of(verifier) : Optional.empty();
+  }
+
+  private static boolean areEnough(List<Case> cases) {
+    return cases.stream().filter(Case::right).count() >= MIN_RIGHT;
+  }
+
+  private List<Case> cases(List<Examples> keywords) {
+    return keywords.parallelStream()
+        .flatMap(
+            keyword ->
+                Stream.concat(
+                    keyword.positives.stream().flatMap(place -> caseOf(place, true).stream()),
+                    keyword.negatives.stream().flatMap(place -> caseOf(place, false).stream())))
+        .toList();
+  }
+
+  private Optional<Case> caseOf(Examples.Place place, boolean right) {
+    List<Judged> ways = new ArrayList<>();
+    for (Candidate candidate : place.candidates()) {
+      Evidence evidence = Evidence.of(candidate, statistics);
+      Alignment alignment = MaxAlignment.align(candidate, evidence, weights).orElseThrow();
+      ways.add(
+          new Judged(
+              evidence, alignment, calibration.logOdds(alignment, candidate.speech().doubt())));
+    }
+    Judged best = Collections.max(ways, Comparator.comparingDouble(Judged::logOdds));
+    if (best.logOdds() <= Verifier.MIN_LOG_ODDS) {
+      return Optional.empty();
+    }
+    double odds = ways.stream().mapToDouble(way -> Math.exp(way.logOdds() - best.logOdds())).sum();
+    return Optional.of(
+        new Case(
+            VerifierFeatures.of(best.evidence(), best.alignment(), best.logOdds()),
+            best.logOdds(),
+            best.alignment().keyword().guessed() ? Math.log(odds) : 0,
+            right));
+  }
+
+  private static float[][] scales(List<Case> cases) {
+    List<SummaryStatistics> seen =
+        Stream.generate(SummaryStatistics::new).limit(Verifier.INPUTS).toList();
+    for (Case next : cases) {
+      float[][] phonemes = next.features().phonemeFeatures();
+      for (int n = 0; n < VerifierFeatures.PHONEME_FEATURES; n++) {
+        for (float[] phoneme : phonemes) {
+          seen.get(n).addValue(phoneme[n]);
+        }
+      }
+      for (int n = 0; n < VerifierFeatures.KEYWORD_FEATURES; n++) {
+        seen.get(VerifierFeatures.PHONEME_FEATURES + n)
+            .addValue(next.features().keywordFeatures()[n]);
+      }
+    }
+    return seen.stream().map(VerifierTrainer::scale).toArray(float[][]::new);
+  }
+
+  /** A clue that never varied is not read. */
+  private static float[] scale(SummaryStatistics seen) {
+    double deviation = seen.getStandardDeviation();
+    return new float[] {(float) seen.getMean(), deviation > 1e-6 ? (float) (1 / deviation) : 0};
+  }
+
+  private static Verifier fit(List<Case> cases, float[][] scales) {
+    var random = new Random(0);
+    var verifier = new Verifier(Verifier.newRows(), scales);
+    for (int row = 0; row < Verifier.OUTPUT; row++) {
+      for (int h = 0; h < Verifier.WIDTH; h++) {
+        verifier.weights[row][h] = (float) (0.1 * random.nextGaussian());
+      }
+    }
+    int steps = EPOCHS * cases.size() / BATCH;
+    AdamW.descend(verifier.weights, 0, steps, DECAY, () -> gradient(verifier, cases, random));
+    return verifier;
+  }
+
+  private static Verifier withOutputFor(List<Case> cases, Verifier hidden) {
+    var random = new Random(0);
+    float[][] rows = Stream.of(hidden.weights).map(float[]::clone).toArray(float[][]::new);
+    var verifier = new Verifier(rows, hidden.scales);
+    int steps = OUTPUT_EPOCHS * cases.size() / BATCH;
+    AdamW.descend(rows, Verifier.OUTPUT, steps, 0, () -> gradient(verifier, cases, random));
+    return verifier;
+  }
+
+  private static float[][] gradient(Verifier verifier, List<Case> cases, Random random) {
+    float[][] gradient = Verifier.newRows();
+    for (int n = 0; n < BATCH; n++) {
+      Case next = cases.get(random.nextInt(cases.size()));
+      Verifier.ForwardPass pass = pass(verifier, next);
+      double error =
+          LogisticRegression.sigmoid(pass.logOdds + next.pooling()) - (next.right() ? 1 : 0);
+      pass.addGradient(gradient, error / BATCH);
+    }
+    return gradient;
+  }
+
+  private static Verifier.ForwardPass pass(Verifier verifier, Case next) {
+    return verifier.new ForwardPass(next.features(), next.calibrated());
+  }
+}

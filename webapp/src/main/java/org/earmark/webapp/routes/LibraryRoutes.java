@@ -1,0 +1,92 @@
+package org.earmark.webapp.routes;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
+import org.earmark.search.Library;
+import org.earmark.webapp.http.Request;
+
+/** What is indexed, what failed, and adding to it. */
+record LibraryRoutes(Library library, Uploads uploads) {
+  private static final long MAX_UPLOAD_BYTES = 20_000_000_000L;
+  private static final int PAGE = 100;
+  private static final int MAX_PAGE = 5000;
+
+  void status(Request request) throws IOException {
+    // Read first: once it says that nothing is waiting, the counts that follow include everything.
+    Uploads.Progress progress = uploads.progress();
+    List<Recording> recordings = library.recordings();
+    ObjectNode json =
+        Request.object()
+            .put("recordings", recordings.size())
+            .put("seconds", recordings.stream().mapToDouble(Recording::seconds).sum());
+    recordings.stream()
+        .flatMap(r -> r.metadata().keySet().stream())
+        .distinct()
+        .sorted()
+        .forEach(json.putArray("fields")::add);
+    json.putObject("indexing")
+        .put("waiting", progress.waiting())
+        .put("done", progress.share())
+        .put("problem", progress.problem());
+    request.send(json);
+  }
+
+  void recordings(Request request) throws IOException {
+    String part =
+        Objects.requireNonNullElse(request.context().queryParam("name"), "")
+            .toLowerCase(Locale.ROOT);
+    List<Recording> named =
+        library.recordings().stream()
+            .filter(r -> r.name().toLowerCase(Locale.ROOT).contains(part))
+            .toList();
+    ObjectNode json = Request.object().put("total", named.size());
+    ArrayNode list = json.putArray("recordings");
+    for (Recording recording : page(request, named)) {
+      ObjectNode item =
+          list.addObject()
+              .put("id", recording.id())
+              .put("name", recording.name())
+              .put("seconds", recording.seconds())
+              .put("channels", recording.channels());
+      recording.metadata().forEach(item.putObject("metadata")::put);
+      recording.warnings().forEach(item.putArray("warnings")::add);
+    }
+    request.send(json);
+  }
+
+  void failures(Request request) throws IOException {
+    List<Catalogue.Failure> failures = library.failures();
+    ObjectNode json = Request.object().put("total", failures.size());
+    ArrayNode list = json.putArray("failures");
+    page(request, failures)
+        .forEach(
+            failure -> list.addObject().put("name", failure.name()).put("cause", failure.cause()));
+    request.send(json);
+  }
+
+  void upload(Request request) throws IOException {
+    String kept = uploads.add(request.text("name"), out -> request.copyBody(out, MAX_UPLOAD_BYTES));
+    request.context().status(HttpStatus.ACCEPTED);
+    request.send(Request.object().put("name", kept));
+  }
+
+  /** Fails if the index cannot be read. */
+  void health(Request request) throws IOException {
+    library.spotter();
+    request.send(Request.object().put("status", "ok"));
+  }
+
+  private static <T> List<T> page(Request request, List<T> all) {
+    return all.stream()
+        .skip(request.whole("offset", 0, 0, Integer.MAX_VALUE))
+        .limit(request.whole("limit", PAGE, 1, MAX_PAGE))
+        .toList();
+  }
+}
