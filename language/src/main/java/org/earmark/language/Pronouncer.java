@@ -7,98 +7,104 @@ import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.language.text.TextNormaliser;
 import org.earmark.spotter.Phoneme;
 
-/** The likely ways to say a text: from the user's lexicon, else CMUdict, else from its letters. */
+/**
+ * Finds the likely pronunciations of a text. Each word is looked up in the user's lexicon, then in
+ * CMUdict, and otherwise goes to the grapheme-to-phoneme model.
+ */
 public final class Pronouncer {
   private static final int MAX_GUESSES = 5;
   private static final double MIN_GUESS_WEIGHT = 0.03;
 
-  /** What each later spoken form of a token weighs against the one before it. */
+  /** The weight of each spoken form of a token, relative to the form before it. */
   private static final double FORM_DECAY = 0.7;
 
-  /** The same for CMUdict's variants. They are nearly equal; this only orders those of a phrase. */
+  /**
+   * The weight of each CMUdict variant, relative to the one before it. Variants are about equally
+   * likely, so this only serves to order the pronunciations of a phrase.
+   */
   private static final double VARIANT_DECAY = 0.99;
 
   private Pronouncer() {}
 
-  /** The likeliest first, with a weight of 1. */
+  /** Returns the pronunciations by descending weight. The first has a weight of 1. */
   public static List<PronunciationVariant> pronounce(String text, UserLexicon lexicon) {
     List<String> chunks = List.of(text.strip().split("\\s+", -1));
-    List<PronunciationVariant> readings = List.of(PronunciationVariant.EMPTY);
+    List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
     int plainFrom = 0;
     for (int first = 0; first < chunks.size(); first = Math.max(first + 1, plainFrom)) {
       for (int end = chunks.size(); end > first && plainFrom <= first; end--) {
-        List<PronunciationVariant> own =
-            ofLexicon(String.join(" ", chunks.subList(first, end)), lexicon);
-        if (!own.isEmpty()) {
-          readings =
+        List<PronunciationVariant> userVariants =
+            fromLexicon(String.join(" ", chunks.subList(first, end)), lexicon);
+        if (!userVariants.isEmpty()) {
+          variants =
               PronunciationVariant.join(
-                  PronunciationVariant.join(readings, ofPlain(chunks.subList(plainFrom, first))),
-                  own);
+                  PronunciationVariant.join(variants, fromText(chunks.subList(plainFrom, first))),
+                  userVariants);
           plainFrom = end;
         }
       }
     }
     return PronunciationVariant.normalise(
-        PronunciationVariant.join(readings, ofPlain(chunks.subList(plainFrom, chunks.size()))),
+        PronunciationVariant.join(variants, fromText(chunks.subList(plainFrom, chunks.size()))),
         text);
   }
 
   /** Empty if the text is not a word or a phrase of the lexicon. */
-  private static List<PronunciationVariant> ofLexicon(String text, UserLexicon lexicon) {
-    List<PronunciationVariant> readings = new ArrayList<>();
-    for (String sound : lexicon.entriesFor(text)) {
-      boolean given = UserLexicon.isPhonemes(sound);
-      for (PronunciationVariant reading :
-          given ? List.of(UserLexicon.phonemes(sound)) : pronounce(sound, UserLexicon.EMPTY)) {
+  private static List<PronunciationVariant> fromLexicon(String text, UserLexicon lexicon) {
+    List<PronunciationVariant> variants = new ArrayList<>();
+    for (String entry : lexicon.entriesFor(text)) {
+      boolean given = UserLexicon.isPhonemes(entry);
+      for (PronunciationVariant variant :
+          given ? List.of(UserLexicon.phonemes(entry)) : pronounce(entry, UserLexicon.EMPTY)) {
         // A sounds-like spelling may be in pieces, but it stands for the words that were typed.
         boolean oneWord = !text.contains(" ") && !given;
-        var words = oneWord ? List.of(reading.pronunciation().phonemes()) : reading.words();
-        readings.add(
-            new PronunciationVariant(words, reading.weight(), PronunciationSource.LEXICON));
+        var words = oneWord ? List.of(variant.pronunciation().phonemes()) : variant.words();
+        variants.add(
+            new PronunciationVariant(words, variant.weight(), PronunciationSource.LEXICON));
       }
     }
-    return readings;
+    return variants;
   }
 
-  private static List<PronunciationVariant> ofPlain(List<String> chunks) {
-    List<PronunciationVariant> readings = List.of(PronunciationVariant.EMPTY);
+  private static List<PronunciationVariant> fromText(List<String> chunks) {
+    List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
     for (List<String> forms : TextNormaliser.of(String.join(" ", chunks))) {
-      List<PronunciationVariant> ofToken = new ArrayList<>();
+      List<PronunciationVariant> tokenVariants = new ArrayList<>();
       for (int i = 0; i < forms.size(); i++) {
-        List<PronunciationVariant> ofForm =
+        List<PronunciationVariant> formVariants =
             List.of(PronunciationVariant.EMPTY.times(Math.pow(FORM_DECAY, i)));
         for (String word : forms.get(i).split(" ", -1)) {
-          ofForm = PronunciationVariant.join(ofForm, ofWord(word));
+          formVariants = PronunciationVariant.join(formVariants, fromWord(word));
         }
-        ofToken.addAll(ofForm);
+        tokenVariants.addAll(formVariants);
       }
-      readings = PronunciationVariant.join(readings, ofToken);
+      variants = PronunciationVariant.join(variants, tokenVariants);
     }
-    return readings;
+    return variants;
   }
 
-  private static List<PronunciationVariant> ofWord(String word) {
-    List<PronunciationVariant> readings = new ArrayList<>();
-    for (List<Phoneme> variant : CmuDictionary.variants(word)) {
-      readings.add(
+  private static List<PronunciationVariant> fromWord(String word) {
+    List<PronunciationVariant> variants = new ArrayList<>();
+    for (List<Phoneme> phonemes : CmuDictionary.variants(word)) {
+      variants.add(
           new PronunciationVariant(
-              List.of(variant),
-              Math.pow(VARIANT_DECAY, readings.size()),
+              List.of(phonemes),
+              Math.pow(VARIANT_DECAY, variants.size()),
               PronunciationSource.DICTIONARY,
               CmuDictionary.rarity(word),
               CmuDictionary.wording(word)));
     }
-    if (readings.isEmpty()) {
+    if (variants.isEmpty()) {
       List<G2pModel.Guess> guesses = G2pModel.embedded().guess(word);
       for (G2pModel.Guess guess : guesses) {
         double weight = guess.probability() / guesses.get(0).probability();
-        if (readings.size() < MAX_GUESSES && weight >= MIN_GUESS_WEIGHT) {
-          readings.add(
+        if (variants.size() < MAX_GUESSES && weight >= MIN_GUESS_WEIGHT) {
+          variants.add(
               new PronunciationVariant(
                   List.of(guess.phonemes()), weight, PronunciationSource.SPELLING));
         }
       }
     }
-    return readings;
+    return variants;
   }
 }

@@ -1,6 +1,9 @@
 package org.earmark.language;
 
-/** Where a pronunciation came from. That of a phrase is the last of these that any word has. */
+/**
+ * Where a pronunciation came from. A phrase takes the source of its words that is latest in this
+ * order.
+ */
 public enum PronunciationSource {
   DICTIONARY,
   SPELLING,

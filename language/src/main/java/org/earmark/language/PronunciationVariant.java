@@ -12,33 +12,36 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Wording;
 
-/** One way to say a stretch of a query, while it is being put together. */
+/**
+ * One pronunciation of part of a query, from which those of the whole query are built. Its rarity
+ * is the unigram cost, and its wording is the bigram context.
+ */
 public record PronunciationVariant(
     List<List<Phoneme>> words,
     double weight,
     PronunciationSource source,
     double rarity,
     Wording wording) {
-  /** Joins to any reading and changes nothing. */
+  /** The variant with no words. Joining it to another changes nothing. */
   public static final PronunciationVariant EMPTY =
       new PronunciationVariant(List.of(), 1, PronunciationSource.DICTIONARY);
 
-  /** Each costs a search of its own. */
+  /** The maximum number of variants of a text. It is small because each needs its own search. */
   public static final int MAX_VARIANTS = 8;
 
-  /** For words that have never been counted. */
+  /** Creates a variant of words that the language model lacks. */
   PronunciationVariant(List<List<Phoneme>> words, double weight, PronunciationSource source) {
     this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size(), Wording.NONE);
   }
 
-  /** The likeliest ways to say one thing and then another. */
+  /** Concatenates each head with each tail, and keeps the likeliest distinct results. */
   static List<PronunciationVariant> join(
       List<PronunciationVariant> heads, List<PronunciationVariant> tails) {
     Set<List<Phoneme>> seen = new HashSet<>();
     return heads.stream()
         .flatMap(head -> tails.stream().map(head::then))
         .sorted(Comparator.comparingDouble(PronunciationVariant::weight).reversed())
-        .filter(reading -> seen.add(reading.words().stream().flatMap(List::stream).toList()))
+        .filter(variant -> seen.add(variant.words().stream().flatMap(List::stream).toList()))
         .limit(MAX_VARIANTS)
         .toList();
   }
@@ -62,13 +65,18 @@ public record PronunciationVariant(
     return words.stream().mapToInt(List::size).sum();
   }
 
-  /** Phonemes that someone gave are as unsure a guide to what was said as a guess is. */
+  /**
+   * Converts to the spotter's type. Any source but the dictionary counts as guessed, because
+   * phonemes from a user predict what was said no better than the grapheme-to-phoneme model does.
+   */
   public Pronunciation pronunciation() {
     return new Pronunciation(
         words, weight, source != PronunciationSource.DICTIONARY, rarity, wording);
   }
 
-  /** From CMUdict's names, with or without stress, and with a bar between words. */
+  /**
+   * Parses CMUdict's phoneme names, with or without stress digits, and with a bar between words.
+   */
   public static PronunciationVariant ofPhonemes(String text) {
     List<List<Phoneme>> words = new ArrayList<>();
     for (String word : text.split("\\|", -1)) {
@@ -96,25 +104,31 @@ public record PronunciationVariant(
   }
 
   /** Drops the variants that are too long, and scales the weights so that the first is 1. */
-  static List<PronunciationVariant> normalise(List<PronunciationVariant> readings, String text) {
-    if (readings.isEmpty() || readings.get(0).length() == 0) {
+  static List<PronunciationVariant> normalise(List<PronunciationVariant> variants, String text) {
+    if (variants.isEmpty() || variants.get(0).length() == 0) {
       throw new PronunciationException("'" + text + "' has no words that can be pronounced");
     }
     List<PronunciationVariant> fitting =
-        readings.stream().filter(r -> r.length() <= Pronunciation.MAX_PHONEMES).toList();
+        variants.stream()
+            .filter(variant -> variant.length() <= Pronunciation.MAX_PHONEMES)
+            .toList();
     if (fitting.isEmpty()) {
       throw new PronunciationException(
           "the query has "
-              + readings.get(0).length()
+              + variants.get(0).length()
               + " phonemes in a row; the limit is "
               + Pronunciation.MAX_PHONEMES);
     }
     double top = fitting.get(0).weight();
     return fitting.stream()
         .map(
-            r ->
+            variant ->
                 new PronunciationVariant(
-                    r.words(), r.weight() / top, r.source(), r.rarity(), r.wording()))
+                    variant.words(),
+                    variant.weight() / top,
+                    variant.source(),
+                    variant.rarity(),
+                    variant.wording()))
         .toList();
   }
 }

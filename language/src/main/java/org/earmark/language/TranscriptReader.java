@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.earmark.language.text.TextNormaliser;
 import org.earmark.spotter.Phoneme;
 
-/** The words of a transcript as people write one, in plain text or as captions. */
+/** Reads the spoken words of a transcript, in plain text or as captions, and pronounces them. */
 public final class TranscriptReader {
   /** Notes such as [laughs], markup, and a speaker's label at the start of a line. */
   private static final Pattern UNSPOKEN =
@@ -18,7 +18,7 @@ public final class TranscriptReader {
   private static final Pattern OUTER_PUNCTUATION =
       Pattern.compile("^[\\p{P}&&[^&%@]]+|[\\p{P}&&[^&%@]]+$");
 
-  /** A word, the line that it is on, and the ways to say it. */
+  /** A word, the line that it is on, and its pronunciations. */
   public record Token(String text, int line, List<List<Phoneme>> pronunciations) {}
 
   private TranscriptReader() {}

@@ -10,8 +10,8 @@ import org.earmark.language.text.TextFolding;
 import org.earmark.language.text.TextNormaliser;
 
 /**
- * A user's own pronunciations, which take the place of all others. Immutable. A line is {@code
- * Siobhan = shiv awn} or {@code Siobhan = /SH IH V AO N/}; a word may have several lines.
+ * A user's own pronunciations, which override all others. Immutable. A line is {@code Siobhan =
+ * shiv awn} or {@code Siobhan = /SH IH V AO N/}; a word may have several lines.
  */
 public final class UserLexicon {
   public static final UserLexicon EMPTY = new UserLexicon(Map.of());
@@ -24,14 +24,20 @@ public final class UserLexicon {
   private static final Pattern BARE_PHONEMES =
       Pattern.compile("[A-Z]{1,2}[012]?(\\h+[A-Z]{1,2}[012]?)++");
 
-  /** How each word sounds, as it was written. Spellings are only pronounced when asked for. */
+  /**
+   * Each word's pronunciations as the user wrote them. Sounds-like spellings are converted to
+   * phonemes only when they are needed.
+   */
   private final Map<String, List<String>> entries;
 
   private UserLexicon(Map<String, List<String>> entries) {
     this.entries = entries;
   }
 
-  /** A line that cannot be used is a {@link PronunciationException} that names it. */
+  /**
+   * Parses a lexicon. An invalid line causes a {@link PronunciationException} that gives its
+   * number.
+   */
   public static UserLexicon parse(String text) {
     Map<String, List<String>> entries = new HashMap<>();
     List<String> lines = text.lines().map(line -> line.replaceAll("^\\h+|\\h+$", "")).toList();
@@ -55,15 +61,17 @@ public final class UserLexicon {
     return new UserLexicon(both);
   }
 
-  /** As lines that {@link #parse} reads. */
+  /** Returns the lexicon as text that {@link #parse} reads. */
   public String toText() {
     var text = new StringBuilder();
     entries.forEach(
-        (word, sounds) -> sounds.forEach(sound -> text.append(word + " = " + sound + "\n")));
+        (word, pronunciations) ->
+            pronunciations.forEach(
+                pronunciation -> text.append(word + " = " + pronunciation + "\n")));
     return text.toString();
   }
 
-  /** How a word or a phrase sounds, as its lines give it. Empty if it has none. */
+  /** Returns the pronunciations of a word or a phrase as the user wrote them, or an empty list. */
   public List<String> entriesFor(String text) {
     return entries.isEmpty() ? List.of() : entries.getOrDefault(TextFolding.key(text), List.of());
   }
@@ -79,23 +87,26 @@ public final class UserLexicon {
       throw new PronunciationException(
           "expected WORD = sounds-like spelling, or WORD = /PHONEMES/, but found '" + line + "'");
     }
-    String sound = parts.group(2).replaceAll("\\h+", " ");
-    if (isPhonemes(sound)) {
-      phonemes(sound);
-    } else if (TextNormaliser.of(sound).isEmpty()) {
-      throw new PronunciationException("'" + sound + "' has no words that can be pronounced");
+    String pronunciation = parts.group(2).replaceAll("\\h+", " ");
+    if (isPhonemes(pronunciation)) {
+      phonemes(pronunciation);
+    } else if (TextNormaliser.of(pronunciation).isEmpty()) {
+      throw new PronunciationException(
+          "'" + pronunciation + "' has no words that can be pronounced");
     }
-    entries.computeIfAbsent(TextFolding.key(parts.group(1)), word -> new ArrayList<>()).add(sound);
+    entries
+        .computeIfAbsent(TextFolding.key(parts.group(1)), word -> new ArrayList<>())
+        .add(pronunciation);
   }
 
   /** Whether an entry gives phonemes, and not a sounds-like spelling. */
-  static boolean isPhonemes(String sound) {
-    return sound.startsWith("/") || BARE_PHONEMES.matcher(sound).matches();
+  static boolean isPhonemes(String pronunciation) {
+    return pronunciation.startsWith("/") || BARE_PHONEMES.matcher(pronunciation).matches();
   }
 
   /** The pronunciation of an entry that {@link #isPhonemes}. */
-  static PronunciationVariant phonemes(String sound) {
-    return PronunciationVariant.ofPhonemes(sound.replace("/", ""));
+  static PronunciationVariant phonemes(String pronunciation) {
+    return PronunciationVariant.ofPhonemes(pronunciation.replace("/", ""));
   }
 
   @Override

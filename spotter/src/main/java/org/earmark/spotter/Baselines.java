@@ -24,19 +24,19 @@ import org.earmark.spotter.train.SpotterLearner;
 public final class Baselines {
   private static final int FORMAT = 1;
 
-  /** These models are slow, and their spotters have few numbers to fit. */
+  /** Limits on the training data: these models are slow, and their spotters have few parameters. */
   private static final int MAX_KEYWORDS = 240;
 
-  private static final int MAX_WRONG = 12;
+  private static final int MAX_NEGATIVES = 12;
 
   private final PhonemeHmm hmm;
   private final KernelClassifier classifier;
-  private final SpotterParameters tuning;
+  private final SpotterParameters parameters;
 
-  private Baselines(PhonemeHmm hmm, KernelClassifier classifier, SpotterParameters tuning) {
+  private Baselines(PhonemeHmm hmm, KernelClassifier classifier, SpotterParameters parameters) {
     this.hmm = hmm;
     this.classifier = classifier;
-    this.tuning = tuning;
+    this.parameters = parameters;
   }
 
   /** Learns the two models from the speech, and their spotters from the keywords. */
@@ -49,18 +49,18 @@ public final class Baselines {
     KernelClassifier classifier =
         KernelTrainer.train(
             speech,
-            share ->
+            accuracy ->
                 report.accept(
                     String.format(
                         Locale.ROOT,
                         "The kernel classifier gets %.1f%% of frames right",
-                        100 * share)));
+                        100 * accuracy)));
     int every = keywords.size() / MAX_KEYWORDS + 1;
     List<Examples> few =
         IntStream.range(0, keywords.size())
             .parallel()
             .filter(n -> n % every == 0)
-            .mapToObj(n -> keywords.get(n).withConfidences(classifier::classify, MAX_WRONG))
+            .mapToObj(n -> keywords.get(n).withConfidences(classifier::classify, MAX_NEGATIVES))
             .toList();
     List<SpotterName> names =
         SpotterName.toFit().stream().filter(SpotterName::needsBaselines).toList();
@@ -69,19 +69,19 @@ public final class Baselines {
   }
 
   Spotter spotter(SpotterName name) {
-    Spotter spotter = tuning.spotter(name, Optional.of(hmm));
+    Spotter spotter = parameters.spotter(name, Optional.of(hmm));
     return name.has(SpotterName.Switch.KERNEL)
         ? candidate -> spotter.judge(candidate.in(classifier.classify(candidate.speech())))
         : spotter;
   }
 
-  /** The format's number, the models, and the CRC-32 of those. */
+  /** Serialises the format version and the models, followed by the CRC-32 of both. */
   public byte[] toBytes() {
     var out = new ArrayCodec.Writer();
     out.count(FORMAT);
     hmm.write(out);
     classifier.write(out);
-    out.text(SpotterModelFormat.of(tuning));
+    out.text(SpotterModelFormat.of(parameters));
     byte[] content = out.bytes();
     out.count(checksum(content, content.length));
     return out.bytes();

@@ -4,29 +4,32 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The phonemes that the network heard, by Viterbi's search through a loop of them all. */
+/** Phoneme recognition: Viterbi decoding of a posteriorgram through a loop of all phonemes. */
 public final class BestPath {
-  /** What a change of phoneme costs, in nats. Without it, every flicker would be a phoneme. */
+  /**
+   * The insertion penalty for a change of phoneme, in nats. Without it, every brief peak in the
+   * posteriors would be decoded as a phoneme.
+   */
   static final double CHANGE_COST = 2;
 
   private BestPath() {}
 
-  /** The phonemes in a span, without silences. Needs every column. */
+  /** Decodes the phonemes in a span, without silences. Every column must be loaded. */
   public static List<Phoneme> phonemes(Posteriorgram confidences, FrameSpan span) {
     return phonemes(frames(confidences, span, CHANGE_COST));
   }
 
   static List<Phoneme> phonemes(List<Phoneme> frames) {
-    List<Phoneme> heard = new ArrayList<>();
+    List<Phoneme> decoded = new ArrayList<>();
     for (int t = 0; t < frames.size(); t++) {
       if (frames.get(t) != Phoneme.SIL && (t == 0 || frames.get(t) != frames.get(t - 1))) {
-        heard.add(frames.get(t));
+        decoded.add(frames.get(t));
       }
     }
-    return heard;
+    return decoded;
   }
 
-  /** A phoneme for each frame. */
+  /** Returns the phoneme of each frame on the best path. */
   static List<Phoneme> frames(Posteriorgram confidences, FrameSpan span, double changeCost) {
     double[] scores = new double[Phoneme.ALL.size()];
     int[][] previous = new int[span.length()][scores.length];

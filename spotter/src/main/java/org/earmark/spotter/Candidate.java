@@ -12,7 +12,7 @@ public record Candidate(Speech speech, Pronunciation keyword, FrameSpan window, 
   /** The fast pass trims a keyword's outer phonemes, so the full search looks this far past it. */
   private static final int MARGIN_FRAMES = 10;
 
-  /** Around a span that the fast pass found. */
+  /** Creates a candidate around a span that the fast pass found, anchored at its middle. */
   public static Candidate around(Speech speech, Pronunciation keyword, FrameSpan span) {
     FrameSpan wide = span.widen(MARGIN_FRAMES);
     return new Candidate(

@@ -11,15 +11,22 @@ import org.earmark.spotter.scoring.MaxAlignment;
 import org.earmark.spotter.scoring.PhonemeStatistics;
 import org.earmark.spotter.scoring.Weights;
 
-/** One keyword's right and wrong places, to learn from. Their speech has every column. */
+/**
+ * The positive and negative training examples of one keyword. Their speech must have every
+ * posteriorgram column loaded.
+ */
 public final class Examples {
-  /** Easier places neither teach anything nor sway the calibration. */
+  /**
+   * Only the hardest negatives are kept: easier ones affect neither the weights nor the
+   * calibration.
+   */
   private static final int MAX_NEGATIVES = 40;
 
   private static final Weights FORCED = new Weights(Feature.forcedAlignment(), true);
 
   /**
-   * The candidates at one place in a recording: one for each pronunciation that matched there.
+   * One training example, positive or negative: the candidates at one position in a recording, one
+   * for each pronunciation that matched there.
    *
    * @param timing the true frames of each of the first candidate's phonemes, or none if unknown
    */
@@ -28,7 +35,11 @@ public final class Examples {
       this(candidates, List.of());
     }
 
-    /** The best alignment of any of them. A match always has room for its keyword. */
+    /**
+     * Returns the best alignment of any candidate; a fast-pass match is always long enough for one.
+     *
+     * @hidden
+     */
     @Internal
     public AlignedCandidate align(PhonemeStatistics statistics, Weights weights) {
       return candidates.stream()
@@ -36,17 +47,25 @@ public final class Examples {
               candidate ->
                   new AlignedCandidate(
                       candidate, MaxAlignment.align(candidate, statistics, weights).orElseThrow()))
-          .max(Comparator.comparingDouble(timed -> timed.alignment().score()))
+          .max(Comparator.comparingDouble(aligned -> aligned.alignment().score()))
           .orElseThrow();
     }
 
-    /** A forced alignment, which needs nothing that is learned. */
+    /**
+     * Returns the best forced alignment, which needs no trained parameters.
+     *
+     * @hidden
+     */
     @Internal
     public AlignedCandidate align() {
       return align(PhonemeStatistics.UNTRAINED, FORCED);
     }
 
-    /** The true timing where it is known, and else the best. */
+    /**
+     * Returns the reference alignment if the timing is known, or else the best alignment.
+     *
+     * @hidden
+     */
     @Internal
     public Alignment reference(PhonemeStatistics statistics, Weights weights) {
       return timing.isEmpty()
@@ -65,52 +84,78 @@ public final class Examples {
           cropped, fits ? timing.stream().map(span -> span.shift(shift)).toList() : List.of());
     }
 
-    Place withConfidences(UnaryOperator<Speech> hearing) {
+    Place withConfidences(UnaryOperator<Speech> acousticModel) {
       return new Place(
-          candidates.stream().map(c -> c.in(hearing.apply(c.speech()))).toList(), timing);
+          candidates.stream().map(c -> c.in(acousticModel.apply(c.speech()))).toList(), timing);
     }
   }
 
-  private record Judged(Place place, double score) {}
+  private record ScoredPlace(Place place, double score) {}
 
+  /**
+   * The positive examples, where the keyword was said.
+   *
+   * @hidden
+   */
   @Internal public final List<Place> positives;
 
-  /** The hardest first. */
+  /**
+   * The negative examples, the hardest first.
+   *
+   * @hidden
+   */
   @Internal public final List<Place> negatives;
 
+  /**
+   * How often the keyword was said, including occurrences that the fast pass missed.
+   *
+   * @hidden
+   */
   @Internal public final int occurrences;
 
+  /**
+   * Wraps examples without selecting or cropping them.
+   *
+   * @hidden
+   */
   @Internal
-  public Examples(List<Place> right, List<Place> wrong, int occurrences) {
-    this.positives = right;
-    this.negatives = wrong;
+  public Examples(List<Place> positives, List<Place> negatives, int occurrences) {
+    this.positives = positives;
+    this.negatives = negatives;
     this.occurrences = occurrences;
   }
 
   /**
-   * Keeps the right places and the hardest wrong ones.
+   * Keeps all positive examples and the hardest negative ones.
    *
-   * <p>Forced alignment says which are hardest. If the fast pass did, only right places could have
-   * a poor match, and training would learn that a poor match is a good sign.
+   * <p>Negatives are ranked by their forced-alignment score. If they were ranked by their fast-pass
+   * score, only positives could have a poor match, and training would learn that a poor match is a
+   * good sign.
    *
    * @param occurrences how often the keyword was said, the times that the fast pass missed included
    */
-  public static Examples of(List<Place> right, List<Place> wrong, int occurrences) {
+  public static Examples of(List<Place> positives, List<Place> negatives, int occurrences) {
     List<Place> hardest =
-        wrong.parallelStream()
-            .map(place -> new Judged(place, place.align().alignment().score()))
-            .sorted(Comparator.comparingDouble(Judged::score).reversed())
+        negatives.parallelStream()
+            .map(place -> new ScoredPlace(place, place.align().alignment().score()))
+            .sorted(Comparator.comparingDouble(ScoredPlace::score).reversed())
             .limit(MAX_NEGATIVES)
-            .map(judged -> judged.place().cropped())
+            .map(scored -> scored.place().cropped())
             .toList();
-    return new Examples(right.stream().map(Place::cropped).toList(), hardest, occurrences);
+    return new Examples(positives.stream().map(Place::cropped).toList(), hardest, occurrences);
   }
 
-  /** The same places, but no more than so many wrong ones, with other confidences. */
-  Examples withConfidences(UnaryOperator<Speech> hearing, int mostWrong) {
+  /**
+   * Returns these examples with confidences from another acoustic model, and a limited number of
+   * negatives.
+   */
+  Examples withConfidences(UnaryOperator<Speech> acousticModel, int maxNegatives) {
     return new Examples(
-        positives.stream().map(place -> place.withConfidences(hearing)).toList(),
-        negatives.stream().limit(mostWrong).map(place -> place.withConfidences(hearing)).toList(),
+        positives.stream().map(place -> place.withConfidences(acousticModel)).toList(),
+        negatives.stream()
+            .limit(maxNegatives)
+            .map(place -> place.withConfidences(acousticModel))
+            .toList(),
         occurrences);
   }
 

@@ -22,10 +22,14 @@ import org.earmark.spotter.kernel.ScanPattern;
  * left and right of that span is offered again, so every occurrence is found. Not thread-safe.
  */
 public final class FastPass {
-  /** A span that averages more than 4 nats a frame is never kept. */
+  /**
+   * The highest mean cost per frame of a span that is kept, which is 4 nats.
+   *
+   * @hidden
+   */
   @Internal public static final int WORST_COST = 4 * ConfidenceLevels.COST_UNITS;
 
-  private static final int LIKE_FRAMES = 64;
+  private static final int LENGTH_BUCKET_FRAMES = 64;
 
   /**
    * A span of an utterance.
@@ -39,7 +43,10 @@ public final class FastPass {
     }
   }
 
-  /** Equal scores go by utterance and time, so the order of offers changes nothing. */
+  /**
+   * Orders matches by descending score. Ties are broken by utterance and time, so results do not
+   * depend on the order in which windows are offered.
+   */
   public static final Comparator<Match> BEST_FIRST =
       Comparator.comparingDouble(Match::score)
           .reversed()
@@ -51,15 +58,18 @@ public final class FastPass {
   private final int[] patternColumns;
   private final int keep;
 
-  /** Lanes run as long as the longest, so windows wait for DFR with others of a like length. */
+  /**
+   * Windows waiting for DFR, in buckets of similar length, because a batch takes as long as its
+   * longest window.
+   */
   private final List<List<Window>> byLength =
       Stream.<List<Window>>generate(ArrayList::new)
-          .limit(Lanes.MAX_FRAMES / LIKE_FRAMES + 1)
+          .limit(Lanes.MAX_FRAMES / LENGTH_BUCKET_FRAMES + 1)
           .toList();
 
   private final Queue<List<Window>> batches = new ArrayDeque<>();
 
-  /** Those that DFR has let through. */
+  /** The windows that passed DFR and are waiting for SFR. */
   private final List<Window> survivors = new ArrayList<>();
 
   /** At most {@code keep} matches, the worst at the head. */
@@ -69,6 +79,11 @@ public final class FastPass {
     this(ScanPattern.of(keyword), keep, Kernel.PREFERRED);
   }
 
+  /**
+   * Creates a fast pass for any pattern of states, on a given kernel.
+   *
+   * @hidden
+   */
   @Internal
   public FastPass(ScanPattern pattern, int keep, Kernel kernel) {
     if (keep < 1) {
@@ -102,7 +117,11 @@ public final class FastPass {
     offerColumns(utterance, columns, window);
   }
 
-  /** The same for packed columns, indexed as the pattern says. */
+  /**
+   * Adds a window given as packed columns, indexed as the scan pattern specifies.
+   *
+   * @hidden
+   */
   @Internal
   public void offerColumns(int utterance, byte[][] columns, FrameSpan window) {
     if (window.length() > Lanes.MAX_FRAMES) {
@@ -117,9 +136,9 @@ public final class FastPass {
 
   /** The best spans of all the windows offered, best first. Spans of one window never overlap. */
   public List<Match> best() {
-    for (List<Window> rest = leftOver();
+    for (List<Window> rest = drainPending();
         !rest.isEmpty() || !survivors.isEmpty();
-        rest = leftOver()) {
+        rest = drainPending()) {
       for (int from = 0; from < rest.size(); from += Lanes.COUNT) {
         runDfr(rest.subList(from, Math.min(from + Lanes.COUNT, rest.size())));
       }
@@ -128,7 +147,7 @@ public final class FastPass {
     return kept.stream().sorted(BEST_FIRST).toList();
   }
 
-  private List<Window> leftOver() {
+  private List<Window> drainPending() {
     List<Window> rest = new ArrayList<>();
     batches.forEach(rest::addAll);
     batches.clear();
@@ -139,11 +158,11 @@ public final class FastPass {
 
   private void enqueue(Window window) {
     if (window.span().length() >= lanes.states) {
-      List<Window> alike = byLength.get(window.span().length() / LIKE_FRAMES);
-      alike.add(window);
-      if (alike.size() == Lanes.COUNT) {
-        batches.add(List.copyOf(alike));
-        alike.clear();
+      List<Window> bucket = byLength.get(window.span().length() / LENGTH_BUCKET_FRAMES);
+      bucket.add(window);
+      if (bucket.size() == Lanes.COUNT) {
+        batches.add(List.copyOf(bucket));
+        bucket.clear();
       }
     }
   }
@@ -166,7 +185,10 @@ public final class FastPass {
     }
   }
 
-  /** Finds the best span of each promising window that can still beat the worst kept. */
+  /**
+   * Runs SFR to find the best span of each surviving window that can still beat the worst match
+   * kept.
+   */
   private void runSfr() {
     lanes.fill(survivors);
     Arrays.fill(lanes.numerator, worstCost());
@@ -195,15 +217,15 @@ public final class FastPass {
   /** SFR, from its second pass on: sets ε to the best path's average until none beats it. */
   private void iterateSfr() {
     while (true) {
-      boolean settled = true;
+      boolean converged = true;
       for (int lane = 0; lane < Lanes.COUNT; lane++) {
         if (lanes.frames[lane] > 0) {
-          settled &= lanes.total[lane] == 0;
+          converged &= lanes.total[lane] == 0;
           lanes.numerator[lane] = lanes.pathCost(lane);
           lanes.denominator[lane] = lanes.end[lane] - lanes.start[lane];
         }
       }
-      if (settled) {
+      if (converged) {
         return;
       }
       kernel.findPaths(lanes);

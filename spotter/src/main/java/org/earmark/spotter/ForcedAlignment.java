@@ -7,34 +7,41 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times a transcript's words, by a beam search that is fed one stretch of speech after another.
- * Memory follows the transcript's length, and not the recording's.
+ * Forced alignment: finds the times of a transcript's words, by a beam search that is fed one
+ * stretch of speech after another. Memory use grows with the transcript's length, not the
+ * recording's.
  *
- * <p>Transcripts slip, so a path may pass over speech and may skip words, each at a cost.
+ * <p>Transcripts contain errors, so a path may pass over speech and may skip words, each at a cost.
  */
 public final class ForcedAlignment {
-  /** All costs are in nats. This one is for a frame of speech that has no word. */
-  private static final float UNSCRIPTED_FRAME = 2.2f;
+  /**
+   * The cost of a frame of speech that belongs to no word of the transcript. All costs are in nats.
+   */
+  private static final float FILLER_FRAME_COST = 2.2f;
 
-  private static final float FIRST_SKIP = 20;
-  private static final float FURTHER_SKIP = 2;
-  private static final float EDGE_WEIGHT = 1;
+  private static final float FIRST_SKIP_COST = 20;
+  private static final float FURTHER_SKIP_COST = 2;
+  private static final float BOUNDARY_WEIGHT = 1;
 
   /** Words this far past the best are not tried, and paths this far behind it are dropped. */
   private static final int WORDS_AHEAD = 100;
 
   private static final float BEAM = 1500;
-  private static final double NEVER = Double.POSITIVE_INFINITY;
+  private static final double INFINITE_COST = Double.POSITIVE_INFINITY;
 
-  /** A step of a path: from this frame on it is in a word's phoneme, or without one in a gap. */
-  private record Step(@Nullable Step before, int frame, int word, @Nullable Phoneme phoneme) {}
+  /**
+   * One step of a path: from this frame on, the path is in this phoneme of a word, or in the gap
+   * before the word if the phoneme is null.
+   */
+  private record BackPointer(
+      @Nullable BackPointer before, int frame, int word, @Nullable Phoneme phoneme) {}
 
   /** The best path into one state. */
   private static final class Token {
-    double cost = NEVER;
-    @Nullable Step path;
+    double cost = INFINITE_COST;
+    @Nullable BackPointer path;
 
-    void take(Token other, double extra) {
+    void relax(Token other, double extra) {
       if (other.cost + extra < cost) {
         cost = other.cost + extra;
         path = other.path;
@@ -43,13 +50,13 @@ public final class ForcedAlignment {
   }
 
   /** A word's states, and the gap before it. */
-  private static final class Slot {
+  private static final class WordStates {
     final List<List<Phoneme>> pronunciations;
     final Token[][] states;
     final Token gap = new Token();
-    final Token arrival = new Token();
+    final Token entry = new Token();
 
-    Slot(List<List<Phoneme>> pronunciations) {
+    WordStates(List<List<Phoneme>> pronunciations) {
       this.pronunciations = pronunciations;
       states =
           pronunciations.stream()
@@ -62,25 +69,30 @@ public final class ForcedAlignment {
 
   private final List<List<List<Phoneme>>> words;
 
-  /** Those of the words from {@link #first} on. The one after the last word has only its gap. */
-  private final List<Slot> slots = new ArrayList<>();
+  /**
+   * The active words, from {@link #first} on. An extra entry after the last word has only a gap.
+   */
+  private final List<WordStates> slots = new ArrayList<>();
 
   private int first;
   private int frame;
   private final float[] costs = new float[Posteriorgram.COLUMNS];
 
-  /** For each word, the ways to say it. */
+  /** Prepares to align a transcript, given as the alternative pronunciations of each word. */
   public ForcedAlignment(List<List<List<Phoneme>>> words) {
     this.words = words;
-    slide(0, NEVER);
+    slideWindow(0, INFINITE_COST);
     slots.get(0).gap.cost = 0;
   }
 
-  /** Takes speech that starts at a frame. Frames that it was given before are passed over. */
+  /**
+   * Adds speech that starts at the given frame of the recording. Frames that were already added are
+   * ignored.
+   */
   public void add(Speech speech, int startFrame) {
     if (startFrame > frame) {
       // What lies between is silence, and one frame of it ends any word.
-      Arrays.fill(costs, FIRST_SKIP);
+      Arrays.fill(costs, FIRST_SKIP_COST);
       costs[Phoneme.SIL.column()] = 0;
       advance(0);
       frame = startFrame;
@@ -90,22 +102,22 @@ public final class ForcedAlignment {
         costs[column] = -speech.confidences().confidence(column, t);
       }
       float before = -speech.confidences().confidence(Posteriorgram.BOUNDARY, Math.max(t - 1, 0));
-      advance(EDGE_WEIGHT * (before + costs[Posteriorgram.BOUNDARY]) / 2);
+      advance(BOUNDARY_WEIGHT * (before + costs[Posteriorgram.BOUNDARY]) / 2);
     }
   }
 
-  /** Each word's phonemes. A word that was not heard has none. */
+  /** Returns the timed phonemes of each word. The list of a word that was skipped is empty. */
   public List<List<Segment>> finish() {
-    arrive(0);
+    updateWordEntries(0);
     var best = new Token();
     for (int n = 0; n < slots.size(); n++) {
       int left = words.size() - first - n;
-      best.take(slots.get(n).arrival, left == 0 ? 0 : FIRST_SKIP + FURTHER_SKIP * left);
+      best.relax(slots.get(n).entry, left == 0 ? 0 : FIRST_SKIP_COST + FURTHER_SKIP_COST * left);
     }
     List<List<Segment>> timed =
         Stream.<List<Segment>>generate(ArrayList::new).limit(words.size()).toList();
     int end = frame;
-    for (Step step = best.path; step != null; step = step.before()) {
+    for (BackPointer step = best.path; step != null; step = step.before()) {
       if (step.phoneme() != null) {
         timed
             .get(step.word())
@@ -116,17 +128,17 @@ public final class ForcedAlignment {
     return timed;
   }
 
-  private void advance(float edge) {
-    arrive(edge);
+  private void advance(float boundaryCost) {
+    updateWordEntries(boundaryCost);
     float gapCost = costs[Phoneme.SIL.column()];
     for (int column = 1; column < Posteriorgram.BOUNDARY; column++) {
-      gapCost = Math.min(gapCost, costs[column] + UNSCRIPTED_FRAME);
+      gapCost = Math.min(gapCost, costs[column] + FILLER_FRAME_COST);
     }
-    double least = NEVER;
-    int leader = 0;
+    double minCost = INFINITE_COST;
+    int bestWord = 0;
     for (int n = 0; n < slots.size(); n++) {
-      Slot slot = slots.get(n);
-      double own = enter(slot.gap, slot.arrival, 0, gapCost, first + n, null);
+      WordStates slot = slots.get(n);
+      double wordCost = enter(slot.gap, slot.entry, 0, gapCost, first + n, null);
       for (int variant = 0; variant < slot.states.length; variant++) {
         Token[] states = slot.states[variant];
         for (int i = states.length - 1; i >= 0; i--) {
@@ -134,21 +146,21 @@ public final class ForcedAlignment {
           double cost =
               enter(
                   states[i],
-                  i == 0 ? slot.arrival : states[i - 1],
-                  i == 0 ? edge : 0,
+                  i == 0 ? slot.entry : states[i - 1],
+                  i == 0 ? boundaryCost : 0,
                   costs[phoneme.column()],
                   first + n,
                   phoneme);
-          own = cost < own ? cost : own;
+          wordCost = cost < wordCost ? cost : wordCost;
         }
       }
-      if (own < least) {
-        least = own;
-        leader = n;
+      if (wordCost < minCost) {
+        minCost = wordCost;
+        bestWord = n;
       }
     }
     frame++;
-    slide(leader, least + BEAM);
+    slideWindow(bestWord, minCost + BEAM);
   }
 
   /** Moves a state on by a frame, and returns its cost. */
@@ -156,35 +168,35 @@ public final class ForcedAlignment {
       Token state, Token from, float entryCost, float cost, int word, @Nullable Phoneme phoneme) {
     if (from.cost + entryCost < state.cost) {
       state.cost = from.cost + entryCost;
-      state.path = new Step(from.path, frame, word, phoneme);
+      state.path = new BackPointer(from.path, frame, word, phoneme);
     }
     state.cost += cost;
     return state.cost;
   }
 
   /** Finds the best path to just before each word. */
-  private void arrive(float edge) {
+  private void updateWordEntries(float boundaryCost) {
     var skipping = new Token();
     for (int n = 0; n < slots.size(); n++) {
-      Token arrival = slots.get(n).arrival;
-      arrival.cost = NEVER;
-      arrival.take(slots.get(n).gap, 0);
+      Token entry = slots.get(n).entry;
+      entry.cost = INFINITE_COST;
+      entry.relax(slots.get(n).gap, 0);
       for (int variant = 0; n > 0 && variant < slots.get(n - 1).states.length; variant++) {
         Token[] states = slots.get(n - 1).states[variant];
-        arrival.take(states[states.length - 1], edge);
+        entry.relax(states[states.length - 1], boundaryCost);
       }
-      arrival.take(skipping, 0);
-      skipping.cost += FURTHER_SKIP;
-      skipping.take(arrival, FIRST_SKIP);
+      entry.relax(skipping, 0);
+      skipping.cost += FURTHER_SKIP_COST;
+      skipping.relax(entry, FIRST_SKIP_COST);
     }
   }
 
-  private void slide(int leader, double limit) {
-    while (slots.size() <= leader + WORDS_AHEAD && first + slots.size() <= words.size()) {
+  private void slideWindow(int bestWord, double limit) {
+    while (slots.size() <= bestWord + WORDS_AHEAD && first + slots.size() <= words.size()) {
       int word = first + slots.size();
-      slots.add(new Slot(word < words.size() ? words.get(word) : List.of()));
+      slots.add(new WordStates(word < words.size() ? words.get(word) : List.of()));
     }
-    if (leader > 1 && slots.get(0).gap.cost > limit) {
+    if (bestWord > 1 && slots.get(0).gap.cost > limit) {
       slots.remove(0);
       first++;
     }

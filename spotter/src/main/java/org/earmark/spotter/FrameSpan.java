@@ -34,7 +34,7 @@ public record FrameSpan(int start, int end) {
     return new FrameSpan(Math.min(start, other.start), Math.max(end, other.end));
   }
 
-  /** Longer by so many frames at each end, but not before frame zero. */
+  /** Extends the span by the given number of frames at each end, but not before frame zero. */
   public FrameSpan widen(int frames) {
     return new FrameSpan(Math.max(start - frames, 0), end + frames);
   }

@@ -8,19 +8,19 @@ import java.util.List;
 import org.earmark.spotter.wordloop.Junction;
 
 /**
- * The likely word boundaries in some speech, each with the words that the {@link WordLoop} heard
- * before and after it. They tell "chest pain" from "just pain". {@code docs/index-format.md} has
- * the layout.
+ * A compact word lattice: the likely word boundaries (junctions) in some speech, each with the
+ * words that the {@link WordLoop} decoded before and after it. This context lets a bigram language
+ * model tell "chest pain" from "just pain". {@code docs/index-format.md} describes the layout.
  */
 public final class Junctions {
-  /** Speech without any neither helps nor hinders a keyword. */
+  /** No junctions. Their absence neither raises nor lowers a keyword's confidence. */
   public static final Junctions NONE = new Junctions(new byte[0]);
 
   /**
-   * A keyword's edge takes the nearest junction within this many frames. Training crops candidates
-   * to the same margin, so a larger value needs a wider crop.
+   * The start or end of a keyword uses the nearest junction that is less than this many frames
+   * away. Training crops candidates to the same margin, so a larger value needs a wider crop.
    */
-  private static final int REACH = 4;
+  private static final int MAX_DISTANCE_FRAMES = 4;
 
   private static final int FRAME_BYTES = Character.BYTES;
 
@@ -31,7 +31,7 @@ public final class Junctions {
     this.bytes = bytes;
   }
 
-  /** From frame after frame of {@link WordLoop.Heard#junction}. */
+  /** Packs the results of {@link WordLoop.Heard#junction} for consecutive frames. */
   public static Junctions of(List<byte[]> frames) {
     var out = new ByteArrayOutputStream();
     for (int t = 0; t < Math.min(frames.size(), Character.MAX_VALUE + 1); t++) {
@@ -44,7 +44,7 @@ public final class Junctions {
     return new Junctions(out.toByteArray());
   }
 
-  /** The caller must not change them. */
+  /** Returns the encoded junctions. The caller must not change the array. */
   public byte[] bytes() {
     return bytes;
   }
@@ -56,30 +56,34 @@ public final class Junctions {
   /** A span's frames, as {@link #of} takes them. */
   public List<byte[]> frames(FrameSpan span) {
     List<byte[]> frames = new ArrayList<>(Collections.nCopies(span.length(), new byte[0]));
-    for (int at = 0; at < bytes.length && number(at) < span.end(); at = next(at)) {
-      if (number(at) >= span.start()) {
+    for (int at = 0; at < bytes.length && frameAt(at) < span.end(); at = next(at)) {
+      if (frameAt(at) >= span.start()) {
         frames.set(
-            number(at) - span.start(), Arrays.copyOfRange(bytes, at + FRAME_BYTES, next(at)));
+            frameAt(at) - span.start(), Arrays.copyOfRange(bytes, at + FRAME_BYTES, next(at)));
       }
     }
     return frames;
   }
 
-  /** Of two that are as near, the earlier. */
+  /**
+   * Returns the junction in range that is nearest to a frame boundary, the earlier one in a tie.
+   *
+   * @hidden
+   */
   @Internal
-  public Junction near(int edge) {
+  public Junction near(int boundary) {
     int nearest = -1;
-    int distance = REACH;
-    for (int at = 0; at < bytes.length && number(at) < edge + distance; at = next(at)) {
-      if (number(at) > edge - distance) {
+    int distance = MAX_DISTANCE_FRAMES;
+    for (int at = 0; at < bytes.length && frameAt(at) < boundary + distance; at = next(at)) {
+      if (frameAt(at) > boundary - distance) {
         nearest = at;
-        distance = Math.abs(number(at) - edge);
+        distance = Math.abs(frameAt(at) - boundary);
       }
     }
     return nearest < 0 ? Junction.NONE : Junction.read(bytes, nearest + FRAME_BYTES);
   }
 
-  private int number(int at) {
+  private int frameAt(int at) {
     return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
   }
 

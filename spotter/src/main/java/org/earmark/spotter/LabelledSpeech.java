@@ -3,6 +3,7 @@ package org.earmark.spotter;
 import java.util.List;
 
 /**
- * Speech whose phonemes are known. The segments are in order, and each follows the last at once.
+ * Speech whose phonemes and their times are known. The segments are in order, with no gaps between
+ * them.
  */
 public record LabelledSpeech(Speech speech, List<Segment> segments) {}

@@ -5,7 +5,8 @@ import java.util.List;
 import org.earmark.spotter.kernel.ConfidenceLevels;
 
 /**
- * Frame-wise confidences: a column for each phoneme, and one for a word boundary.
+ * The posterior probabilities (confidences) of each frame: a column for each phoneme, and one for a
+ * word boundary.
  *
  * <p>A confidence is a natural log-probability, rounded to one of 16 levels. A column holds two
  * frames a byte, the earlier in the low bits. A query loads only the columns that it needs.
@@ -62,7 +63,7 @@ public final class Posteriorgram {
     ConfidenceLevels.keepBest(column, other);
   }
 
-  /** The same as {@link #confidence} for every frame. */
+  /** Returns the {@link #confidence} of a column in every frame. */
   public float[] column(int column) {
     byte[] packed = packed(column);
     float[] confidences = new float[frames];

@@ -3,12 +3,18 @@ package org.earmark.spotter;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** One way to say a word or a phrase. */
+/** One pronunciation of a word or a phrase, as a sequence of phonemes for each word. */
 public final class Pronunciation {
-  /** More than fit in the longest utterance, and few enough for the fast pass's integers. */
+  /**
+   * The maximum length. It is more than fit in the longest utterance, and small enough that the
+   * fast pass's integers cannot overflow.
+   */
   public static final int MAX_PHONEMES = 200;
 
-  /** The {@link #rarity} of a word that has never been counted: just past the rarest that has. */
+  /**
+   * The unigram cost ({@link #rarity}) of a word that the language model lacks. It is slightly
+   * above that of the model's rarest word.
+   */
   public static final double UNKNOWN_RARITY = 17;
 
   private final List<List<Phoneme>> words;
@@ -19,14 +25,14 @@ public final class Pronunciation {
   private final Wording wording;
 
   /** True at i if a word begins with phoneme i, and after the last phoneme. */
-  private final boolean[] wordEdges;
+  private final boolean[] wordBoundaries;
 
-  /** For words that have never been counted. */
+  /** Creates a pronunciation of words that the language model lacks. */
   public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed) {
     this(words, weight, guessed, UNKNOWN_RARITY * words.size());
   }
 
-  /** For words whose neighbours say nothing of them. */
+  /** Creates a pronunciation with a unigram cost ({@link #rarity}) but no bigram context. */
   public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed, double rarity) {
     this(words, weight, guessed, rarity, Wording.NONE);
   }
@@ -34,9 +40,10 @@ public final class Pronunciation {
   /**
    * Checks and copies the words.
    *
-   * @param weight how likely this way is, as a share of the likeliest way: above 0, at most 1
+   * @param weight the probability of this pronunciation relative to the likeliest one: above 0, at
+   *     most 1
    * @param guessed whether any word was pronounced from its spelling
-   * @param wording which plays no part in {@link #equals}
+   * @param wording the bigram context, which plays no part in {@link #equals}
    */
   public Pronunciation(
       List<List<Phoneme>> words, double weight, boolean guessed, double rarity, Wording wording) {
@@ -52,12 +59,12 @@ public final class Pronunciation {
     if (!(weight > 0 && weight <= 1)) {
       throw new IllegalArgumentException("weight outside (0, 1]: " + weight);
     }
-    wordEdges = new boolean[phonemes.size() + 1];
-    int edge = 0;
-    wordEdges[0] = true;
+    wordBoundaries = new boolean[phonemes.size() + 1];
+    int boundary = 0;
+    wordBoundaries[0] = true;
     for (List<Phoneme> word : words) {
-      edge += word.size();
-      wordEdges[edge] = true;
+      boundary += word.size();
+      wordBoundaries[boundary] = true;
     }
   }
 
@@ -77,7 +84,10 @@ public final class Pronunciation {
     return guessed;
   }
 
-  /** The negated natural logarithm of how often the words are said, summed over them. */
+  /**
+   * Returns the unigram cost: the negated natural logarithm of each word's probability in the
+   * language model, summed over the words.
+   */
   public double rarity() {
     return rarity;
   }
@@ -86,20 +96,34 @@ public final class Pronunciation {
     return words;
   }
 
+  /**
+   * Returns the bigram context: the IDs of the first and the last word.
+   *
+   * @hidden
+   */
   @Internal
   public Wording wording() {
     return wording;
   }
 
+  /**
+   * Whether a word starts at this phoneme index; also true just past the last phoneme.
+   *
+   * @hidden
+   */
   @Internal
   public boolean startsWord(int index) {
-    return wordEdges[index];
+    return wordBoundaries[index];
   }
 
-  /** Whether the speaker may pause after this phoneme: it ends a word, and another follows. */
+  /**
+   * Whether the speaker may pause after this phoneme: it ends a word, and another follows.
+   *
+   * @hidden
+   */
   @Internal
   public boolean mayPauseAfter(int index) {
-    return index + 1 < length() && wordEdges[index + 1];
+    return index + 1 < length() && wordBoundaries[index + 1];
   }
 
   @Override

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Why a spotter gave a confidence.
+ * The explanation of a confidence, like Lucene's {@code Explanation}: the alignment, and each
+ * feature's contribution to the score.
  *
  * @param phonemes the frames of each of the keyword's phonemes
  * @param shares each feature function's weight times its value. They sum to the score

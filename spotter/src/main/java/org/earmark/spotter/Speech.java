@@ -6,7 +6,7 @@ import org.earmark.spotter.wordloop.WordLoopScores;
 
 /** A stretch of analysed speech: its feature matrix, phoneme confidences and word-loop scores. */
 public final class Speech {
-  /** Features a frame. Each is one signed byte. */
+  /** The number of features per frame. Each is one signed byte. */
   public static final int FEATURES = 12;
 
   private final byte[] features;
@@ -18,20 +18,27 @@ public final class Speech {
   /**
    * Wraps arrays without copying them. Needs every column.
    *
-   * @param features frame after frame
-   * @param loop as {@link WordLoop#scores} gives them
+   * @param features the feature vectors of all frames, in order
+   * @param loop the background model's scores, from {@link WordLoop#scores}
    */
   public Speech(byte[] features, Posteriorgram confidences, byte[] loop) {
-    this(features, confidences, loop, doubtOf(confidences));
+    this(features, confidences, loop, uncertaintyOf(confidences));
   }
 
-  /** The same for speech whose {@link #doubt} is known, so that some columns will do. */
-  public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int doubt) {
-    this(features, confidences, loop, doubt, Junctions.NONE);
+  /**
+   * Wraps arrays for speech whose uncertainty ({@link #doubt}) is already known, so that not every
+   * column has to be loaded.
+   */
+  public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int uncertainty) {
+    this(features, confidences, loop, uncertainty, Junctions.NONE);
   }
 
   private Speech(
-      byte[] features, Posteriorgram confidences, byte[] loop, int doubt, Junctions junctions) {
+      byte[] features,
+      Posteriorgram confidences,
+      byte[] loop,
+      int uncertainty,
+      Junctions junctions) {
     int frames = confidences.frames();
     if (features.length != FEATURES * frames || loop.length != WordLoopScores.BYTES * frames) {
       throw new IllegalArgumentException(
@@ -45,11 +52,13 @@ public final class Speech {
     this.features = features;
     this.confidences = confidences;
     this.loop = loop;
-    this.doubt = doubt;
+    this.doubt = uncertainty;
     this.junctions = junctions;
   }
 
-  /** The same speech with these junctions. A constructor gives it none. */
+  /**
+   * Returns this speech with the given word lattice. The public constructors give it no junctions.
+   */
   public Speech with(Junctions others) {
     return new Speech(features, confidences, loop, doubt, others);
   }
@@ -88,40 +97,48 @@ public final class Speech {
   }
 
   /**
-   * How hard the network found this speech: the mean negated confidence of the likeliest phoneme,
-   * over the frames that are not silence, in thousandths of a nat.
+   * Returns the acoustic model's uncertainty about this speech: the mean negated confidence of the
+   * likeliest phoneme, over the frames that are not silence, in thousandths of a nat.
    */
   public int doubt() {
     return doubt;
   }
 
-  private static int doubtOf(Posteriorgram confidences) {
-    int[] least = new int[confidences.frames()];
-    Arrays.fill(least, ConfidenceLevels.LEVELS);
+  private static int uncertaintyOf(Posteriorgram confidences) {
+    int[] minLevels = new int[confidences.frames()];
+    Arrays.fill(minLevels, ConfidenceLevels.LEVELS);
     for (int column = 1; column < Posteriorgram.BOUNDARY; column++) {
       byte[] packed = confidences.packed(column);
-      for (int t = 0; t < least.length; t++) {
-        least[t] = Math.min(least[t], ConfidenceLevels.level(packed, t));
+      for (int t = 0; t < minLevels.length; t++) {
+        minLevels[t] = Math.min(minLevels[t], ConfidenceLevels.level(packed, t));
       }
     }
     long sum = 0;
     int spoken = 0;
-    for (int t = 0; t < least.length; t++) {
-      if (least[t] < ConfidenceLevels.level(confidences.packed(Phoneme.SIL.column()), t)) {
-        sum += ConfidenceLevels.costOf(least[t]);
+    for (int t = 0; t < minLevels.length; t++) {
+      if (minLevels[t] < ConfidenceLevels.level(confidences.packed(Phoneme.SIL.column()), t)) {
+        sum += ConfidenceLevels.costOf(minLevels[t]);
         spoken++;
       }
     }
     return (int) (1000 * sum / (ConfidenceLevels.COST_UNITS * (long) Math.max(spoken, 1)));
   }
 
-  /** The first cepstrum: a frame's level against that of the seconds around it. */
+  /**
+   * Returns the first cepstral coefficient: a frame's level relative to the seconds around it.
+   *
+   * @hidden
+   */
   @Internal
   public int loudness(int frame) {
     return features[FEATURES * frame];
   }
 
-  /** The Euclidean distance between two frames. One past an end stands for the frame there. */
+  /**
+   * Returns the Euclidean distance between two frames' features, clamping both to the speech.
+   *
+   * @hidden
+   */
   @Internal
   public double distance(int first, int second) {
     int a = FEATURES * Math.max(0, Math.min(first, frames() - 1));

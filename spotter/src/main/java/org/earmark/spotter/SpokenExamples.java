@@ -10,65 +10,72 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The likely pronunciations of a keyword that was spoken. Unlike a template, they fit any voice.
+ * Query by example: decodes likely pronunciations from recordings of a keyword. Unlike a {@link
+ * Template}, the pronunciations match any voice.
  */
 public final class SpokenExamples {
   private static final double[] CHANGE_COSTS = {1, 2, 4};
-  private static final int MOST = 4;
+  private static final int MAX_PRONUNCIATIONS = 4;
 
-  /** What a pronunciation loses for each nat by which it fits an example worse than the best. */
+  /** How far a pronunciation's log weight falls for each nat that it scores below the best one. */
   private static final double DECAY = 0.3;
 
   private static final double MIN_WEIGHT = 0.05;
 
   /** A frame is speech if silence is less likely than this. */
-  private static final double SPOKEN = Math.log(0.5);
+  private static final double MAX_SILENCE_CONFIDENCE = Math.log(0.5);
 
   private SpokenExamples() {}
 
-  /** The likeliest first. Empty if no speech was heard. The examples need every column. */
+  /**
+   * Returns the pronunciations, the likeliest first, or none if the examples hold no speech. The
+   * examples must have every column loaded.
+   */
   public static List<Pronunciation> pronunciations(List<Speech> examples) {
-    Map<List<Phoneme>, Double> fits = new LinkedHashMap<>();
+    Map<List<Phoneme>, Double> scores = new LinkedHashMap<>();
     for (Speech example : examples) {
       for (double cost : CHANGE_COSTS) {
-        List<Phoneme> heard =
+        List<Phoneme> decoded =
             BestPath.phonemes(
                 BestPath.frames(example.confidences(), new FrameSpan(0, example.frames()), cost));
-        if (!heard.isEmpty() && heard.size() <= Pronunciation.MAX_PHONEMES) {
-          fits.computeIfAbsent(heard, h -> fit(h, examples));
+        if (!decoded.isEmpty() && decoded.size() <= Pronunciation.MAX_PHONEMES) {
+          scores.computeIfAbsent(decoded, h -> score(h, examples));
         }
       }
     }
-    if (fits.isEmpty()) {
+    if (scores.isEmpty()) {
       return List.of();
     }
-    List<Phoneme> first = Collections.max(fits.entrySet(), Map.Entry.comparingByValue()).getKey();
+    List<Phoneme> first = Collections.max(scores.entrySet(), Map.Entry.comparingByValue()).getKey();
     for (int i = 0; i < first.size(); i++) {
       for (Phoneme other : Phoneme.ALL.subList(1, Phoneme.ALL.size())) {
         List<Phoneme> changed = new ArrayList<>(first);
         changed.set(i, other);
         if (BestPath.phonemes(changed).equals(changed)) {
-          fits.computeIfAbsent(changed, c -> fit(c, examples));
+          scores.computeIfAbsent(changed, c -> score(c, examples));
         }
       }
     }
-    double best = Collections.max(fits.values());
-    return fits.entrySet().stream()
+    double best = Collections.max(scores.values());
+    return scores.entrySet().stream()
         .sorted(Map.Entry.<List<Phoneme>, Double>comparingByValue().reversed())
-        .limit(MOST)
-        .filter(way -> Math.exp(DECAY * (way.getValue() - best)) >= MIN_WEIGHT)
+        .limit(MAX_PRONUNCIATIONS)
+        .filter(entry -> Math.exp(DECAY * (entry.getValue() - best)) >= MIN_WEIGHT)
         .map(
-            way ->
+            entry ->
                 new Pronunciation(
-                    List.of(way.getKey()), Math.exp(DECAY * (way.getValue() - best)), true))
+                    List.of(entry.getKey()), Math.exp(DECAY * (entry.getValue() - best)), true))
         .toList();
   }
 
-  /** From the first frame of speech to the last. */
-  static Optional<FrameSpan> spoken(Speech speech) {
+  /** Returns the span from the first frame of speech to the last, if there is any speech. */
+  static Optional<FrameSpan> speechSpan(Speech speech) {
     int[] frames =
         IntStream.range(0, speech.frames())
-            .filter(t -> speech.confidences().confidence(Phoneme.SIL.column(), t) < SPOKEN)
+            .filter(
+                t ->
+                    speech.confidences().confidence(Phoneme.SIL.column(), t)
+                        < MAX_SILENCE_CONFIDENCE)
             .toArray();
     return frames.length == 0
         ? Optional.empty()
@@ -76,10 +83,10 @@ public final class SpokenExamples {
   }
 
   /** The mean log-probability of the best path through each example, less a cost for its length. */
-  private static double fit(List<Phoneme> phonemes, List<Speech> examples) {
+  private static double score(List<Phoneme> phonemes, List<Speech> examples) {
     double sum = 0;
     for (Speech example : examples) {
-      // Silence, the phonemes, and silence. Any state may take a frame of silence as a pause.
+      // The path is silence, the phonemes, then silence. Any state may absorb silence as a pause.
       double[] totals = new double[phonemes.size() + 1];
       Arrays.fill(totals, 1, totals.length, -1e6);
       for (int t = 0; t < example.frames(); t++) {

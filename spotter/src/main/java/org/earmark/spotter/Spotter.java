@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 
-/** Judges a candidate. {@link SpotterModel#spotter} gives one by name. */
+/**
+ * A keyword spotter: aligns a keyword in a candidate window and scores it. {@link
+ * SpotterModel#spotter} returns one by name.
+ */
 public interface Spotter {
   /**
-   * Where the keyword lies, if it is there.
+   * A putative occurrence of the keyword.
    *
    * @param words the span of each of its words
-   * @param confidence the probability that it is
+   * @param confidence the probability that the keyword was said there
    */
   record Detection(List<FrameSpan> words, double confidence) {
     public FrameSpan span() {
@@ -21,12 +24,16 @@ public interface Spotter {
   }
 
   /**
-   * The best place in the candidate's window. Empty if the keyword cannot fit there, or the spotter
-   * only decides and decides against. Safe to call from many threads.
+   * Scores (reranks) a candidate, and returns the best detection in its window. The result is empty
+   * if the keyword cannot fit there, or if the spotter only accepts or rejects, as DFR does, and
+   * rejects. Safe to call from many threads.
    */
   Optional<Detection> judge(Candidate candidate);
 
-  /** The best place in a window, and then the best on each side of any that may be right. */
+  /**
+   * Finds the best detection in a window, then repeats the search on both sides of each detection
+   * whose confidence is at least 0.1.
+   */
   default List<Detection> spot(Speech speech, Pronunciation keyword, FrameSpan whole) {
     List<Detection> found = new ArrayList<>();
     Queue<FrameSpan> windows = new ArrayDeque<>(List.of(whole));

@@ -33,7 +33,10 @@ public final class SpotterModel {
     return parameters.spotter(SpotterName.DEFAULT, Optional.empty());
   }
 
-  /** The baselines are asked for only if the spotter needs them. */
+  /**
+   * Returns the named spotter. The supplier is called only if that spotter needs the baseline
+   * models.
+   */
   public Spotter spotter(SpotterName name, Supplier<Baselines> baselines) {
     return name.needsBaselines()
         ? baselines.get().spotter(name)
@@ -51,7 +54,8 @@ public final class SpotterModel {
   }
 
   /**
-   * How the default spotter sees a keyword inside a span. Empty if the span is too short for it.
+   * Explains the default spotter's score for a keyword inside a span. Empty if the span is too
+   * short for the keyword.
    */
   public Optional<Reasons> explain(Speech speech, Pronunciation keyword, FrameSpan span) {
     return parameters.explain(speech, keyword, span);

@@ -18,6 +18,11 @@ public final class SpotterName {
   /** Max-alignment over all feature functions. */
   public static final SpotterName DEFAULT = parse("learned");
 
+  /**
+   * The search algorithms.
+   *
+   * @hidden
+   */
   @Internal
   public enum Method {
     LEARNED("learned"),
@@ -46,11 +51,16 @@ public final class SpotterName {
     }
   }
 
+  /**
+   * The options that may follow a method's name.
+   *
+   * @hidden
+   */
   @Internal
   public enum Switch {
     /** The HMM's likelihoods in place of the network's confidences. */
     LIKELIHOODS("likelihoods"),
-    /** The kernel classifier's confidences in their place. */
+    /** The kernel classifier's confidences in place of the network's. */
     KERNEL("kernel"),
     /** No duration constraints. */
     FREE("free"),
@@ -69,7 +79,13 @@ public final class SpotterName {
     }
   }
 
+  /**
+   * The search algorithm.
+   *
+   * @hidden
+   */
   @Internal public final Method method;
+
   private final Set<Switch> switches;
 
   SpotterName(Method method, Set<Switch> switches) {
@@ -102,7 +118,10 @@ public final class SpotterName {
     return new SpotterName(method, switches);
   }
 
-  /** Whether it judges the fast pass's spans. The others search every utterance by themselves. */
+  /**
+   * Whether this spotter reranks the fast pass's candidates. The others search every utterance by
+   * themselves.
+   */
   public boolean reranks() {
     return method.isDiscriminative() && !needsBaselines();
   }
@@ -117,12 +136,21 @@ public final class SpotterName {
     return method == Method.HMM || has(Switch.LIKELIHOODS) || has(Switch.KERNEL);
   }
 
+  /**
+   * Whether the name includes a switch.
+   *
+   * @hidden
+   */
   @Internal
   public boolean has(Switch wanted) {
     return switches.contains(wanted);
   }
 
-  /** What it is filed under in a model. Methods that give the same scores share a calibration. */
+  /**
+   * Returns the spotter's key in model files, shared by methods that give the same scores.
+   *
+   * @hidden
+   */
   @Internal
   public String key() {
     Method shared =
@@ -134,7 +162,11 @@ public final class SpotterName {
     return new SpotterName(shared, switches).toString();
   }
 
-  /** One name for each key. */
+  /**
+   * Returns the spotters that training fits, one for each key.
+   *
+   * @hidden
+   */
   @Internal
   public static List<SpotterName> toFit() {
     List<SpotterName> names = new ArrayList<>();

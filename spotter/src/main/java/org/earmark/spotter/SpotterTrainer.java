@@ -9,12 +9,15 @@ import org.earmark.spotter.train.SpotterLearner;
 public final class SpotterTrainer {
   private SpotterTrainer() {}
 
-  /** Learns on two keywords in three, and chooses weights on the third. Reports as it goes. */
+  /**
+   * Trains on two thirds of the keywords and selects weights on the remaining validation third,
+   * reporting progress line by line.
+   */
   public static SpotterModel train(List<Examples> keywords, Consumer<String> report) {
     return train(keywords, List.of(), report);
   }
 
-  /** The same, with keywords of other speech for the verifier's hidden layers to learn from. */
+  /** Trains a model, using keywords from a separate corpus for the verifier's hidden layers. */
   public static SpotterModel train(
       List<Examples> keywords, List<Examples> forVerifier, Consumer<String> report) {
     List<SpotterName> names =

@@ -16,29 +16,35 @@ import org.earmark.spotter.confidence.LogisticRegression;
 /**
  * A keyword enrolled from spoken examples, as in the voice-activation paper: a left-to-right model
  * with one Gaussian a state on normalised cepstra and their Δ, and durations from its own
- * alignments. It knows one voice, and any language.
+ * alignments. It is speaker-dependent, and works in any language.
  */
 public final class Template {
   private static final int DIMENSIONS = 2 * Speech.FEATURES;
 
-  /** In steps of 10 ms, as are durations. */
+  /** The mean length of a state. Like all durations here, it is in steps of 10 ms. */
   private static final int STEPS_PER_STATE = 4;
 
   private static final int ALIGNMENTS = 4;
   private static final int MEAN_RADIUS_STEPS = 50;
 
-  /** Three examples cannot show a state's variance, so all have that of the features: one. */
-  private static final float[] CURVATURES = new float[DIMENSIONS];
+  /**
+   * The value -1 / (2σ²) for each dimension. A few examples are too few to estimate a state's
+   * variance, so every state uses that of the normalised features, which is 1.
+   */
+  private static final float[] NEGATIVE_HALF_PRECISIONS = new float[DIMENSIONS];
 
   static {
-    Arrays.fill(CURVATURES, -0.5f);
+    Arrays.fill(NEGATIVE_HALF_PRECISIONS, -0.5f);
   }
 
-  /** Confidence is by rule, since no wrong example is given. The odds are even at this score. */
-  private static final double EVEN_SCORE = -5.5;
+  /**
+   * The score that gives a confidence of 0.5. It is fixed, because enrolment has no negative
+   * examples to calibrate on.
+   */
+  private static final double THRESHOLD_SCORE = -5.5;
 
-  /** With ranks, they are even at this share of the examples' own score. */
-  private static final double EVEN_SHARE = 0.6;
+  /** With rank scores, the confidence is 0.5 at this fraction of the examples' own mean score. */
+  private static final double THRESHOLD_RATIO = 0.6;
 
   private static final double SLOPE = 2;
 
@@ -53,7 +59,7 @@ public final class Template {
   public Template(List<Speech> spoken) {
     examples = new ArrayList<>();
     for (Speech speech : spoken) {
-      FrameSpan span = SpokenExamples.spoken(speech).orElse(new FrameSpan(0, speech.frames()));
+      FrameSpan span = SpokenExamples.speechSpan(speech).orElse(new FrameSpan(0, speech.frames()));
       examples.add(Cepstra.columns(data(speech), 2 * span.start(), 2 * span.end()));
     }
     var lengths = examples.stream().mapToInt(example -> example[0].length).summaryStatistics();
@@ -82,7 +88,10 @@ public final class Template {
     search = constrainedBy(starts);
   }
 
-  /** A spotter for this keyword alone, whatever a candidate names. It must be a Viterbi search. */
+  /**
+   * Returns a spotter that searches for this template and ignores a candidate's phonemes. The name
+   * must be that of a Viterbi search.
+   */
   public Spotter spotter(SpotterName name) {
     if (!name.isViterbi() || name.needsBaselines()) {
       throw new IllegalArgumentException(name + " cannot search for a template");
@@ -93,7 +102,7 @@ public final class Template {
             .mapToDouble(ScoredSpan::score)
             .average()
             .orElse(0);
-    double even = name.has(SpotterName.Switch.RANKS) ? EVEN_SHARE * own : EVEN_SCORE;
+    double threshold = name.has(SpotterName.Switch.RANKS) ? THRESHOLD_RATIO * own : THRESHOLD_SCORE;
     return candidate -> {
       FrameSpan window = candidate.window();
       return best(
@@ -105,12 +114,16 @@ public final class Template {
                         .shift(window.start());
                 return new Spotter.Detection(
                     Collections.nCopies(candidate.keyword().words().size(), span),
-                    LogisticRegression.sigmoid(SLOPE * (found.score() - even)));
+                    LogisticRegression.sigmoid(SLOPE * (found.score() - threshold)));
               });
     };
   }
 
-  /** The paper's confidence: the highest log-score a step. */
+  /**
+   * Returns the paper's confidence measure, the highest mean log-score per step.
+   *
+   * @hidden
+   */
   @Internal
   public double score(Speech speech, SpotterName name) {
     return best(data(speech), name).map(ScoredSpan::score).orElse(Double.NEGATIVE_INFINITY);
@@ -134,15 +147,19 @@ public final class Template {
     }
   }
 
-  /** From half the shortest that a state lasted to twice the longest. */
+  /**
+   * Limits each state's duration to between half its shortest and twice its longest in the
+   * examples.
+   */
   private NormalisedViterbi constrainedBy(List<int[]> starts) {
     int[] shortest = new int[states.length];
     int[] longest = new int[states.length];
     for (int s = 0; s < states.length; s++) {
       int state = s;
-      var lasted = starts.stream().mapToInt(own -> own[state + 1] - own[state]).summaryStatistics();
-      shortest[s] = (lasted.getMin() + 1) / 2;
-      longest[s] = 2 * lasted.getMax();
+      var durations =
+          starts.stream().mapToInt(own -> own[state + 1] - own[state]).summaryStatistics();
+      shortest[s] = (durations.getMin() + 1) / 2;
+      longest[s] = 2 * durations.getMax();
     }
     return new NormalisedViterbi(shortest, longest);
   }
@@ -150,15 +167,16 @@ public final class Template {
   private float[][] scores(float[][] data) {
     float[][] scores = new float[states.length][data[0].length];
     for (int s = 0; s < states.length; s++) {
-      Cepstra.addDistances(data, states[s], CURVATURES, scores[s]);
+      Cepstra.addDistances(data, states[s], NEGATIVE_HALF_PRECISIONS, scores[s]);
     }
     return scores;
   }
 
   /**
-   * The index's cepstra are less their mean over three seconds, which is mostly silence in a clip
-   * and mostly speech in talk. Normalising by the mean and the variance of the speech nearby makes
-   * the two alike.
+   * Applies local cepstral mean and variance normalisation (CMVN). The index's cepstra have had
+   * their mean over three seconds subtracted, and those seconds are mostly silence in a short clip
+   * but mostly speech in a conversation. Normalising by the nearby speech frames makes the two
+   * comparable.
    */
   private static float[][] data(Speech speech) {
     float[][] data = Arrays.copyOf(Cepstra.halfFrames(speech), DIMENSIONS);

@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 
 class BestPathTest {
   @Example
-  void hearsEachPhonemeOnceAndNoSilence() {
+  void decodesEachPhonemeOnceAndNoSilence() {
     Speech speech = Fixtures.saying("SIL K AE T SIL T UW", new Random(0), 1);
 
     assertThat(BestPath.phonemes(speech.confidences(), new FrameSpan(0, speech.frames())))

@@ -41,14 +41,17 @@ public final class Fixtures {
     return speech(random, rows);
   }
 
-  /** Each phoneme is heard for three frames, with its confidence lowered at random by the doubt. */
-  public static Speech saying(String phonemes, Random random, double doubt) {
+  /**
+   * Makes speech in which each phoneme lasts three frames, with its confidence lowered at random by
+   * up to the uncertainty.
+   */
+  public static Speech saying(String phonemes, Random random, double uncertainty) {
     List<float[]> rows = new ArrayList<>();
     for (Phoneme phoneme : Arrays.stream(phonemes.split(" ")).map(Phoneme::valueOf).toList()) {
       for (int n = 0; n < 3; n++) {
         float[] row = new float[Posteriorgram.COLUMNS];
         Arrays.fill(row, -9);
-        row[phoneme.column()] = (float) (-doubt * random.nextDouble());
+        row[phoneme.column()] = (float) (-uncertainty * random.nextDouble());
         row[Posteriorgram.BOUNDARY] = -1;
         rows.add(row);
       }

@@ -21,7 +21,8 @@ class ForcedAlignmentTest {
             .limit(300)
             .toList();
     Speech speech = Fixtures.saying(String.join(" ", words), random, 1);
-    var search = new ForcedAlignment(words.stream().map(ForcedAlignmentTest::ways).toList());
+    var search =
+        new ForcedAlignment(words.stream().map(ForcedAlignmentTest::pronunciations).toList());
     for (int start = 0; start < speech.frames(); start += 100) {
       search.add(
           speech.slice(
@@ -43,7 +44,11 @@ class ForcedAlignmentTest {
   void skipsWordsThatWereNotSaidAndPassesOverSpeechWithoutWords() {
     var search =
         new ForcedAlignment(
-            List.of(ways("K AE T"), ways("D AO G Z"), ways("M UW S"), ways("B IY", "B EY")));
+            List.of(
+                pronunciations("K AE T"),
+                pronunciations("D AO G Z"),
+                pronunciations("M UW S"),
+                pronunciations("B IY", "B EY")));
     search.add(Fixtures.saying("K AE T SIL B EY SIL F IH SH", new Random(0), 0), 0);
 
     List<List<Segment>> timed = search.finish();
@@ -52,7 +57,7 @@ class ForcedAlignmentTest {
     assertThat(timed.get(3).get(1)).isEqualTo(new Segment(Phoneme.EY, new FrameSpan(15, 18)));
   }
 
-  private static List<List<Phoneme>> ways(String... ways) {
-    return Arrays.stream(ways).map(way -> Fixtures.keyword(way).phonemes()).toList();
+  private static List<List<Phoneme>> pronunciations(String... variants) {
+    return Arrays.stream(variants).map(variant -> Fixtures.keyword(variant).phonemes()).toList();
   }
 }

@@ -59,7 +59,7 @@ class PosteriorgramTest {
   }
 
   @Example
-  void doubtIsTheMeanCostOfTheLikeliestPhonemeWhereThereIsSpeech() {
+  void uncertaintyIsTheMeanCostOfTheLikeliestPhonemeWhereThereIsSpeech() {
     float[] sure = row(-9);
     float[] unsure = row(-9);
     float[] silent = row(-9);

@@ -46,12 +46,12 @@ class SpotterTrainerTest {
     var random = new Random(99);
     Spotter spotter = MODEL.spotter(SpotterName.parse(name), () -> BASELINES);
 
-    Spotter.Detection right = spotter.judge(candidate("SIL K AE T S SIL", random)).orElseThrow();
-    Optional<Spotter.Detection> wrong = spotter.judge(candidate("SIL K AH T S SIL", random));
+    Spotter.Detection positive = spotter.judge(candidate("SIL K AE T S SIL", random)).orElseThrow();
+    Optional<Spotter.Detection> negative = spotter.judge(candidate("SIL K AH T S SIL", random));
 
-    assertThat(right.confidence()).isGreaterThan(0.5);
-    assertThat(right.span().middle()).isBetween(7, 10);
-    assertThat(wrong.map(Spotter.Detection::confidence).orElse(0.0)).isLessThan(0.5);
+    assertThat(positive.confidence()).isGreaterThan(0.5);
+    assertThat(positive.span().middle()).isBetween(7, 10);
+    assertThat(negative.map(Spotter.Detection::confidence).orElse(0.0)).isLessThan(0.5);
   }
 
   /** Raw likelihoods swing with the noise, so one pair says little. */
@@ -175,11 +175,11 @@ class SpotterTrainerTest {
     for (int n = 0; n < count; n++) {
       keywords.add(
           Examples.of(
-              List.of(place("SIL K AE T S SIL", random)),
+              List.of(example("SIL K AE T S SIL", random)),
               List.of(
-                  place("SIL K IH T S SIL", random),
-                  place("SIL B AE T S SIL", random),
-                  place("SIL K AE B S SIL", random)),
+                  example("SIL K IH T S SIL", random),
+                  example("SIL B AE T S SIL", random),
+                  example("SIL K AE B S SIL", random)),
               1));
     }
     return keywords;
@@ -201,7 +201,7 @@ class SpotterTrainerTest {
     return speech;
   }
 
-  private static Examples.Place place(String said, Random random) {
+  private static Examples.Place example(String said, Random random) {
     return new Examples.Place(List.of(candidate(said, random)));
   }
 

@@ -22,7 +22,7 @@ public final class TextFiles {
     return read(path, UTF_8);
   }
 
-  /** The same, but a file that is neither is read in a code page. One is never guessed. */
+  /** Reads UTF-8 or UTF-16, and falls back to the given code page. A code page is never guessed. */
   public static String read(Path path, Charset codePage) throws IOException {
     if (Files.isDirectory(path)) {
       throw new IOException(path + " is a folder, not a text file");
@@ -56,7 +56,10 @@ public final class TextFiles {
     return whole;
   }
 
-  /** Without a mark, UTF-16 shows in the zero half of its first Latin letter. */
+  /**
+   * Detects the encoding. Without a byte-order mark, UTF-16 is recognised by the zero byte in its
+   * first Latin letter.
+   */
   private static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;

@@ -10,8 +10,9 @@ import java.util.Arrays;
 import org.earmark.language.files.BundledFiles;
 
 /**
- * CMUdict as the graphones of the embedded letter-to-sound model. The build writes it, since
- * aligning the dictionary would hold up the first search for a name by seconds.
+ * CMUdict aligned into graphones, which is the corpus of the embedded grapheme-to-phoneme model.
+ * The build writes it, since aligning the dictionary would delay the first search for a name by
+ * seconds.
  */
 final class G2pCorpus {
 
@@ -19,7 +20,10 @@ final class G2pCorpus {
 
   private G2pCorpus() {}
 
-  /** Takes the file to write, and leaves it if it is of this model already. */
+  /**
+   * Writes the corpus to the file named by the argument, unless that file already matches the
+   * model.
+   */
   public static void main(String[] args) throws IOException {
     Path file = Path.of(args[0]);
     String model = FILES.text("letters.tsv");

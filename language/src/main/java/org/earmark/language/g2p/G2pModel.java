@@ -22,26 +22,29 @@ public final class G2pModel {
   private static final int BEAM = 40;
   private static final String DISCOUNTS = "discounts\t";
 
-  /** The probability is the share of all the pronunciations that the search found. */
+  /**
+   * A predicted pronunciation. Its probability is normalised over all those that the beam search
+   * found.
+   */
   public record Guess(List<Phoneme> phonemes, double probability) {}
 
-  private static final class Path {
+  private static final class Hypothesis {
     final int[] graphones;
     final double logProbability;
 
-    Path(int[] graphones, double logProbability) {
+    Hypothesis(int[] graphones, double logProbability) {
       this.graphones = graphones;
       this.logProbability = logProbability;
     }
 
-    Path then(int graphone, double probability) {
+    Hypothesis then(int graphone, double probability) {
       int[] longer = Arrays.copyOf(graphones, graphones.length + 1);
       longer[graphones.length] = graphone;
-      return new Path(longer, logProbability + Math.log(probability));
+      return new Hypothesis(longer, logProbability + Math.log(probability));
     }
   }
 
-  /** Loads on first use: most queries have only listed words. */
+  /** Holds the model, which loads on first use because most queries have only dictionary words. */
   private static final class Embedded {
     static final G2pModel MODEL =
         new G2pModel(G2pCorpus.FILES.text("letters.tsv"), G2pCorpus.embedded());
@@ -71,7 +74,7 @@ public final class G2pModel {
     ngrams = new KneserNeyModel(corpus, discounts);
   }
 
-  /** The dictionary's chosen words as a model's graphones. */
+  /** Aligns the selected dictionary words into one sequence of a model's graphones. */
   static int[] corpus(String model, Predicate<String> words) {
     return corpus(graphones(model), entries(words));
   }
@@ -88,7 +91,7 @@ public final class G2pModel {
     return Embedded.MODEL;
   }
 
-  /** The text of a model of the dictionary's chosen words. */
+  /** Trains on the selected dictionary words, and returns the text of the model file. */
   static String train(Predicate<String> words) {
     List<Graphones.Entry> entries = entries(words);
     Graphones graphones = Graphones.estimate(entries);
@@ -100,34 +103,37 @@ public final class G2pModel {
     return String.join("\n", lines) + "\n";
   }
 
-  /** The likeliest first. The word has only the letters a to z and apostrophes. */
+  /**
+   * Predicts a word's pronunciations, the likeliest first. The word may have only the letters a to
+   * z and apostrophes.
+   */
   public List<Guess> guess(String word) {
-    List<Path> beam = List.of(new Path(new int[] {Graphones.EDGE}, 0));
+    List<Hypothesis> beam = List.of(new Hypothesis(new int[] {Graphones.WORD_BOUNDARY}, 0));
     for (int i = word.length() - 1; i >= 0; i--) {
       beam = extend(beam, graphones.of(word.charAt(i)));
     }
-    beam = extend(beam, new int[] {Graphones.EDGE});
-    Map<List<Phoneme>, Double> shares = new LinkedHashMap<>();
-    for (Path path : beam) {
+    beam = extend(beam, new int[] {Graphones.WORD_BOUNDARY});
+    Map<List<Phoneme>, Double> probabilities = new LinkedHashMap<>();
+    for (Hypothesis path : beam) {
       List<Phoneme> phonemes = new ArrayList<>();
       for (int i = word.length(); i > 0; i--) {
         phonemes.addAll(Graphones.sound(path.graphones[i]));
       }
       if (!phonemes.isEmpty()) {
-        shares.merge(
+        probabilities.merge(
             phonemes, Math.exp(path.logProbability - beam.get(0).logProbability), Double::sum);
       }
     }
-    double total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
-    return shares.entrySet().stream()
-        .map(share -> new Guess(share.getKey(), share.getValue() / total))
+    double total = probabilities.values().stream().mapToDouble(Double::doubleValue).sum();
+    return probabilities.entrySet().stream()
+        .map(entry -> new Guess(entry.getKey(), entry.getValue() / total))
         .sorted(Comparator.comparingDouble(Guess::probability).reversed())
         .toList();
   }
 
-  private List<Path> extend(List<Path> beam, int[] choices) {
-    List<Path> longer = new ArrayList<>();
-    for (Path path : beam) {
+  private List<Hypothesis> extend(List<Hypothesis> beam, int[] choices) {
+    List<Hypothesis> longer = new ArrayList<>();
+    for (Hypothesis path : beam) {
       KneserNeyModel.Prediction next = ngrams.after(path.graphones);
       for (int graphone : choices) {
         longer.add(path.then(graphone, next.probability(graphone)));
@@ -146,13 +152,13 @@ public final class G2pModel {
   }
 
   private static int[] corpus(Graphones graphones, List<Graphones.Entry> entries) {
-    IntStream.Builder corpus = IntStream.builder().add(Graphones.EDGE);
+    IntStream.Builder corpus = IntStream.builder().add(Graphones.WORD_BOUNDARY);
     for (int[] word :
         entries.parallelStream().flatMap(entry -> graphones.align(entry).stream()).toList()) {
       for (int i = word.length - 1; i >= 0; i--) {
         corpus.add(word[i]);
       }
-      corpus.add(Graphones.EDGE);
+      corpus.add(Graphones.WORD_BOUNDARY);
     }
     return corpus.build().toArray();
   }

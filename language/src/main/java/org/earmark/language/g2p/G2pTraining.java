@@ -12,14 +12,19 @@ import org.earmark.spotter.Phoneme;
 
 /** The program behind {@code training/train-letters}. */
 final class G2pTraining {
-  /** Rates over the held-out words, each against the nearest of its listed variants. */
+  /**
+   * Error rates over the held-out words. Each word is compared with its nearest dictionary variant.
+   */
   record Errors(int words, double phonemeRate, double wordRate) {}
 
   private record Trial(int edits, int phonemes) {}
 
   private G2pTraining() {}
 
-  /** Measures a model of nine words in ten on the tenth, then writes a model of them all. */
+  /**
+   * Trains on 90% of the words and prints the error rates on the rest, then writes a model trained
+   * on all words.
+   */
   public static void main(String[] args) throws IOException {
     Errors errors = heldOutErrors(1);
     System.out.printf(

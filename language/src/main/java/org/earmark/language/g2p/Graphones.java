@@ -16,8 +16,8 @@ import org.earmark.spotter.Phoneme;
 final class Graphones {
   static final String LETTERS = "'abcdefghijklmnopqrstuvwxyz";
 
-  /** The graphone before and after every word. All others are above it. */
-  static final int EDGE = 0;
+  /** The graphone before and after every word. All other graphones have higher IDs. */
+  static final int WORD_BOUNDARY = 0;
 
   private static final int PHONEMES = Phoneme.ALL.size();
 
@@ -26,11 +26,14 @@ final class Graphones {
 
   private static final int EM_ROUNDS = 12;
 
-  /** Rarer graphones come from abbreviations and slips in the dictionary. */
-  private static final double MIN_USES = 3;
+  /** Rarer graphones come from abbreviations and errors in the dictionary. */
+  private static final double MIN_COUNT = 3;
 
-  /** Silent letters and double sounds can explain anything, so estimation starts against them. */
-  private static final double[] START_BY_PHONEMES = {0.1, 1, 0.01};
+  /**
+   * The initial counts of graphones with 0, 1 and 2 phonemes. Silent letters and double sounds can
+   * explain any spelling, so they start with low counts.
+   */
+  private static final double[] INITIAL_COUNTS = {0.1, 1, 0.01};
 
   record Entry(String word, List<Phoneme> phonemes) {}
 
@@ -53,16 +56,19 @@ final class Graphones {
     return word.chars().allMatch(letter -> LETTERS.indexOf(letter) >= 0);
   }
 
-  /** Expectation-maximisation over all the ways to share each word's phonemes among its letters. */
+  /**
+   * Estimates the probabilities by expectation-maximisation over all alignments of each word's
+   * letters with its phonemes.
+   */
   static Graphones estimate(List<Entry> entries) {
     double[] counts = new double[1 + LETTERS.length() * SOUNDS];
-    Arrays.setAll(counts, g -> g == EDGE ? 0 : START_BY_PHONEMES[sound(g).size()]);
+    Arrays.setAll(counts, g -> g == WORD_BOUNDARY ? 0 : INITIAL_COUNTS[sound(g).size()]);
     for (int round = 0; round < EM_ROUNDS; round++) {
       Graphones current = normalised(counts, 0);
       Arrays.fill(counts, 0);
-      entries.forEach(entry -> current.addExpectedUses(entry, counts));
+      entries.forEach(entry -> current.addExpectedCounts(entry, counts));
     }
-    return normalised(counts, MIN_USES);
+    return normalised(counts, MIN_COUNT);
   }
 
   /** The graphones of a letter. The caller must not change them. */
@@ -110,7 +116,9 @@ final class Graphones {
     return Optional.of(graphones);
   }
 
-  /** A line a graphone: the letter, the sound and its probability, between tabs. */
+  /**
+   * Returns one line per graphone: the letter, the sound and its probability, separated by tabs.
+   */
   List<String> toLines() {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < LETTERS.length(); i++) {
@@ -133,9 +141,9 @@ final class Graphones {
     return new Graphones(probabilities);
   }
 
-  private static Graphones normalised(double[] counts, double fewest) {
+  private static Graphones normalised(double[] counts, double minCount) {
     double[] probabilities =
-        Arrays.stream(counts).map(count -> count >= fewest ? count : 0).toArray();
+        Arrays.stream(counts).map(count -> count >= minCount ? count : 0).toArray();
     for (int first = 1; first < counts.length; first += SOUNDS) {
       double total = Arrays.stream(probabilities, first, first + SOUNDS).sum();
       for (int g = first; g < first + SOUNDS && total > 0; g++) {
@@ -145,32 +153,32 @@ final class Graphones {
     return new Graphones(probabilities);
   }
 
-  private void addExpectedUses(Entry entry, double[] counts) {
+  private void addExpectedCounts(Entry entry, double[] counts) {
     int letters = entry.word().length();
     int phonemes = entry.phonemes().size();
-    double[][] rest = new double[letters + 1][phonemes + 1];
-    rest[letters][phonemes] = 1;
+    double[][] backward = new double[letters + 1][phonemes + 1];
+    backward[letters][phonemes] = 1;
     for (int i = letters - 1; i >= 0; i--) {
       for (int j = 0; j <= phonemes; j++) {
         for (int n = 0; n <= Math.min(2, phonemes - j); n++) {
-          rest[i][j] += probabilities[graphone(entry, i, j, n)] * rest[i + 1][j + n];
+          backward[i][j] += probabilities[graphone(entry, i, j, n)] * backward[i + 1][j + n];
         }
       }
     }
-    double[][] reached = new double[letters + 1][phonemes + 1];
-    reached[0][0] = rest[0][0] > 0 ? 1 / rest[0][0] : 0;
+    double[][] forward = new double[letters + 1][phonemes + 1];
+    forward[0][0] = backward[0][0] > 0 ? 1 / backward[0][0] : 0;
     for (int i = 0; i < letters; i++) {
       for (int j = 0; j <= phonemes; j++) {
-        for (int n = 0; reached[i][j] > 0 && n <= Math.min(2, phonemes - j); n++) {
+        for (int n = 0; forward[i][j] > 0 && n <= Math.min(2, phonemes - j); n++) {
           int g = graphone(entry, i, j, n);
-          reached[i + 1][j + n] += reached[i][j] * probabilities[g];
-          counts[g] += reached[i][j] * probabilities[g] * rest[i + 1][j + n];
+          forward[i + 1][j + n] += forward[i][j] * probabilities[g];
+          counts[g] += forward[i][j] * probabilities[g] * backward[i + 1][j + n];
         }
       }
     }
   }
 
-  /** Letter i with the n phonemes from j on. */
+  /** Returns the ID of the graphone that pairs letter i with the n phonemes starting at index j. */
   private static int graphone(Entry entry, int i, int j, int n) {
     int sound = 0;
     for (int k = j; k < j + n; k++) {

@@ -15,8 +15,11 @@ import java.util.concurrent.ConcurrentHashMap;
 final class KneserNeyModel {
   static final int ORDER = 8;
 
-  /** A rarer context is counted again each time, which bounds the memory that is kept. */
-  private static final int MIN_TO_KEEP = 96;
+  /**
+   * Contexts that occur less often than this are recounted on each use, which bounds the cache's
+   * size.
+   */
+  private static final int MIN_COUNT_TO_CACHE = 96;
 
   /** What follows one history: the contexts that the corpus has for it, shortest first. */
   final class Prediction {
@@ -29,60 +32,59 @@ final class KneserNeyModel {
     double probability(int token) {
       double probability = 1.0 / root.followers.length;
       for (Context context : contexts) {
-        int at = Arrays.binarySearch(context.followers, numberOf(token));
+        int at = Arrays.binarySearch(context.followers, idOf(token));
         int count = at < 0 ? 0 : context.counts[at];
         probability =
-            (count - context.discount(count) + context.reserved * probability) / context.total;
+            (count - context.discount(count) + context.backOffMass * probability) / context.total;
       }
       return probability;
     }
   }
 
-  /**
-   * Tokens are numbered from 0, in the order in which they first occur, so that arrays are small.
-   */
-  private final int[] numbers = new int[Character.MAX_VALUE + 1];
+  /** Dense token IDs, assigned from 0 in order of first occurrence, so that arrays stay small. */
+  private final int[] tokenIds = new int[Character.MAX_VALUE + 1];
 
-  private int distinct;
+  private int vocabularySize;
 
-  /** As those numbers. */
+  /** The corpus, as dense token IDs. */
   private final int[] corpus;
 
-  /** By the context's length, what is taken from a count of 1, of 2, and of 3 or more. */
+  /** The discounts for a count of 1, of 2, and of 3 or more, indexed by context length. */
   private final double[][] discounts;
 
   private final Context root;
 
   /**
-   * The tokens are words end to end, with {@link Graphones#EDGE} before, between and after them.
+   * The tokens are words end to end, with {@link Graphones#WORD_BOUNDARY} before, between and after
+   * them.
    */
   KneserNeyModel(int[] tokens, double[][] discounts) {
     this.discounts = discounts;
-    Arrays.fill(numbers, -1);
+    Arrays.fill(tokenIds, -1);
     corpus = new int[tokens.length];
     int[] positions = new int[tokens.length - 1];
     for (int i = 0; i < tokens.length; i++) {
-      if (numbers[tokens[i]] < 0) {
-        numbers[tokens[i]] = distinct++;
+      if (tokenIds[tokens[i]] < 0) {
+        tokenIds[tokens[i]] = vocabularySize++;
       }
-      corpus[i] = numbers[tokens[i]];
+      corpus[i] = tokenIds[tokens[i]];
       positions[Math.max(i - 1, 0)] = i;
     }
     root = new Context(0, false, positions);
   }
 
-  /** Below zero for a token that the corpus lacks. */
-  private int numberOf(int token) {
-    return numbers[token];
+  /** Returns a token's dense ID, which is negative if the corpus lacks the token. */
+  private int idOf(int token) {
+    return tokenIds[token];
   }
 
-  /** Chen and Goodman's estimate, from how many n-grams have each small count. */
+  /** Estimates the discounts from the counts of counts, by Chen and Goodman's formula. */
   static double[][] estimateDiscounts(int[] corpus) {
     double[][] discounts = new double[ORDER][3];
-    long[][] having = new long[ORDER][5];
-    new KneserNeyModel(corpus, discounts).root.countCounts(having);
+    long[][] countsOfCounts = new long[ORDER][5];
+    new KneserNeyModel(corpus, discounts).root.countCounts(countsOfCounts);
     for (int length = 0; length < ORDER; length++) {
-      long[] n = having[length];
+      long[] n = countsOfCounts[length];
       double y = (n[1] + 1.0) / (n[1] + 2.0 * n[2] + 3);
       for (int count = 1; count <= 3; count++) {
         double estimate = count - (count + 1) * y * (n[count + 1] + 1) / (n[count] + 1);
@@ -92,15 +94,18 @@ final class KneserNeyModel {
     return discounts;
   }
 
-  /** The history begins with {@link Graphones#EDGE}. */
+  /**
+   * Returns the distribution of the next token. The history must begin with {@link
+   * Graphones#WORD_BOUNDARY}.
+   */
   Prediction after(int[] history) {
     List<Context> contexts = new ArrayList<>(List.of(root));
     Context context = root;
     for (int i = history.length - 1; i >= 0 && !context.longest; i--) {
-      if (numberOf(history[i]) < 0) {
+      if (idOf(history[i]) < 0) {
         break;
       }
-      context = context.extend(numberOf(history[i]));
+      context = context.extend(idOf(history[i]));
       if (context.total == 0) {
         break;
       }
@@ -115,8 +120,11 @@ final class KneserNeyModel {
     /** No longer context exists: this one is of the highest order, or starts a word. */
     private final boolean longest;
 
-    /** Where this context comes before a token, in runs that have the same token before it. */
-    private final int[] places;
+    /**
+     * The corpus positions of the tokens that follow this context, sorted into runs by the token
+     * that precedes the context.
+     */
+    private final int[] occurrences;
 
     /** Where each token's run starts, and then where the last ends. */
     private final int[] runs;
@@ -124,25 +132,25 @@ final class KneserNeyModel {
     private final int[] followers;
     private final int[] counts;
     private final int total;
-    private final double reserved;
-    private final Map<Integer, Context> kept = new ConcurrentHashMap<>();
+    private final double backOffMass;
+    private final Map<Integer, Context> cache = new ConcurrentHashMap<>();
 
     Context(int length, boolean startsWord, int[] positions) {
       this.length = length;
       longest = startsWord || length == ORDER - 1;
-      runs = new int[longest ? 0 : distinct + 1];
-      places = longest ? positions : inRuns(positions);
-      int[] tallies = tally();
+      runs = new int[longest ? 0 : vocabularySize + 1];
+      occurrences = longest ? positions : sortIntoRuns(positions);
+      int[] tokenCounts = countFollowers();
       int kinds = 0;
-      int[] tokens = new int[Math.min(distinct, positions.length)];
-      for (int token = 0; token < distinct; token++) {
-        if (tallies[token] > 0) {
+      int[] tokens = new int[Math.min(vocabularySize, positions.length)];
+      for (int token = 0; token < vocabularySize; token++) {
+        if (tokenCounts[token] > 0) {
           tokens[kinds] = token;
-          tallies[kinds++] = tallies[token];
+          tokenCounts[kinds++] = tokenCounts[token];
         }
       }
       followers = Arrays.copyOf(tokens, kinds);
-      counts = Arrays.copyOf(tallies, kinds);
+      counts = Arrays.copyOf(tokenCounts, kinds);
       int sum = 0;
       double taken = 0;
       for (int count : counts) {
@@ -150,11 +158,11 @@ final class KneserNeyModel {
         taken += discount(count);
       }
       total = sum;
-      reserved = taken;
+      backOffMass = taken;
     }
 
     /** A counting sort, which also fills {@link #runs}. */
-    private int[] inRuns(int[] positions) {
+    private int[] sortIntoRuns(int[] positions) {
       for (int position : positions) {
         runs[before(position)]++;
       }
@@ -168,16 +176,19 @@ final class KneserNeyModel {
       return sorted;
     }
 
-    /** Below the longest context, a token counts once for each token that can come before. */
-    private int[] tally() {
-      int[] tallies = new int[distinct];
-      int[] lastRun = new int[distinct];
-      for (int place : places) {
-        int run = longest ? place : before(place) + 1;
-        tallies[corpus[place]] += lastRun[corpus[place]] == run ? 0 : 1;
-        lastRun[corpus[place]] = run;
+    /**
+     * Counts the tokens that follow this context. Except in the longest contexts these are
+     * continuation counts: a token counts once for each distinct token that precedes the context.
+     */
+    private int[] countFollowers() {
+      int[] tokenCounts = new int[vocabularySize];
+      int[] lastRun = new int[vocabularySize];
+      for (int position : occurrences) {
+        int run = longest ? position : before(position) + 1;
+        tokenCounts[corpus[position]] += lastRun[corpus[position]] == run ? 0 : 1;
+        lastRun[corpus[position]] = run;
       }
-      return tallies;
+      return tokenCounts;
     }
 
     private int before(int position) {
@@ -190,23 +201,25 @@ final class KneserNeyModel {
 
     /** This context with one more token before it. */
     Context extend(int token) {
-      Context known = kept.get(token);
+      Context known = cache.get(token);
       if (known != null) {
         return known;
       }
-      int[] positions = Arrays.copyOfRange(places, runs[token], runs[token + 1]);
-      var longer = new Context(length + 1, token == numberOf(Graphones.EDGE), positions);
-      if (positions.length >= MIN_TO_KEEP) {
-        kept.put(token, longer);
+      int[] positions = Arrays.copyOfRange(occurrences, runs[token], runs[token + 1]);
+      var longer = new Context(length + 1, token == idOf(Graphones.WORD_BOUNDARY), positions);
+      if (positions.length >= MIN_COUNT_TO_CACHE) {
+        cache.put(token, longer);
       }
       return longer;
     }
 
-    void countCounts(long[][] having) {
-      Arrays.stream(counts).filter(count -> count <= 4).forEach(count -> having[length][count]++);
+    void countCounts(long[][] countsOfCounts) {
+      Arrays.stream(counts)
+          .filter(count -> count <= 4)
+          .forEach(count -> countsOfCounts[length][count]++);
       for (int token = 0; token + 1 < runs.length; token++) {
         if (runs[token] < runs[token + 1]) {
-          extend(token).countCounts(having);
+          extend(token).countCounts(countsOfCounts);
         }
       }
     }

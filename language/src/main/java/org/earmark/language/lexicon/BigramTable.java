@@ -6,11 +6,11 @@ import java.util.NavigableMap;
 import org.earmark.spotter.Wording;
 
 /**
- * A table of bigrams that is searched as it lies in its bytes.
+ * The pointwise mutual information (PMI) of word pairs, searched directly in its serialised form.
  *
- * <p>They hold the count of words; by later word, its first pair, and then the count of pairs; by
- * earlier word, its affinity for the words that it has no pair with; and the pairs, each an earlier
- * word and an affinity.
+ * <p>The bytes hold, in order: the number of words; for each later word, the index of its first
+ * pair; the number of pairs; for each earlier word, its back-off weight, which is its PMI with any
+ * word that it has no pair with; and the pairs, each an earlier word's ID and a PMI.
  */
 final class BigramTable implements Wording.Affinity {
   private static final double STEPS_PER_NAT = 8;
@@ -27,7 +27,10 @@ final class BigramTable implements Wording.Affinity {
     pairs = backOffs + words;
   }
 
-  /** Both are by a word's number: the affinities of the words before it, and its back-off. */
+  /**
+   * Serialises a table. Both arguments are indexed by word ID: a word's PMI with each word before
+   * it, and its back-off weight.
+   */
   static byte[] pack(List<NavigableMap<Integer, Double>> before, double[] backOffs) {
     int count = before.stream().mapToInt(NavigableMap::size).sum();
     int words = backOffs.length;
@@ -39,10 +42,10 @@ final class BigramTable implements Wording.Affinity {
       table.putInt(packed);
     }
     for (double backOff : backOffs) {
-      table.put(steps(backOff));
+      table.put(quantise(backOff));
     }
     for (NavigableMap<Integer, Double> row : before) {
-      row.forEach((word, affinity) -> table.putChar((char) (int) word).put(steps(affinity)));
+      row.forEach((word, pmi) -> table.putChar((char) (int) word).put(quantise(pmi)));
     }
     return table.array();
   }
@@ -69,7 +72,7 @@ final class BigramTable implements Wording.Affinity {
     return table.get(backOffs + earlier) / STEPS_PER_NAT;
   }
 
-  private static byte steps(double nats) {
+  private static byte quantise(double nats) {
     return (byte) Math.max(-127, Math.min(Math.round(STEPS_PER_NAT * nats), 127));
   }
 }

@@ -14,32 +14,32 @@ import org.earmark.spotter.Wording;
  * The CMU Pronouncing Dictionary, without stress, and how common each word is. Its words are in
  * lower case.
  *
- * <p>The resource has a line for each word, in order: the word, its rarity in tenths, its variants,
- * and its number in the table of word pairs. It is searched as it is, since parsing it would take
- * longer than most searches.
+ * <p>The resource has a line for each word, in order: the word, its unigram cost in tenths of a
+ * nat, its variants, and its word ID in the bigram table. The text is binary-searched directly,
+ * since parsing it would take longer than most searches.
  */
 public final class CmuDictionary {
   static final String WORDS = "dictionary.tsv";
-  static final String PAIRS = "word-pairs.bin";
+  static final String BIGRAMS = "word-pairs.bin";
 
   private static final BundledFiles FILES = new BundledFiles("/org/earmark/language/");
 
-  /** About the 20,000 commonest words. */
-  private static final double RAREST_IN_LOOP = 14;
+  /** The unigram cost that limits the word loop to about the 20,000 commonest words. */
+  private static final double MAX_LOOP_UNIGRAM_COST = 14;
 
   private static final String LINES = "\n" + new String(FILES.bytes(WORDS), ISO_8859_1);
 
-  /** Made on first use, which a search never comes to. */
+  /** Holds the word loop, which is built on first use because searches never need it. */
   private static final class Loop {
     static final WordLoop COMMON = new WordLoop(common());
   }
 
-  /** Read on first use, which not every spotter comes to. */
-  private static final class Pairs {
-    static final BigramTable TABLE = new BigramTable(FILES.bytes(PAIRS));
+  /** Holds the bigram table, which is read on first use because not every spotter needs it. */
+  private static final class Bigrams {
+    static final BigramTable TABLE = new BigramTable(FILES.bytes(BIGRAMS));
   }
 
-  private static final Wording.Affinity AFFINITY = CmuDictionary::affinity;
+  private static final Wording.Affinity PMI = CmuDictionary::pmi;
 
   private CmuDictionary() {}
 
@@ -57,13 +57,15 @@ public final class CmuDictionary {
     return at < 0 ? List.of() : variantsAt(at);
   }
 
-  /** As {@link Pronunciation#rarity} has it. */
+  /** Returns a word's unigram cost, as defined by {@link Pronunciation#rarity}. */
   public static double rarity(String word) {
     int at = find(word);
-    return at < 0 ? Pronunciation.UNKNOWN_RARITY : rarityAt(at);
+    return at < 0 ? Pronunciation.UNKNOWN_RARITY : unigramCostAt(at);
   }
 
-  /** What a spotter needs to judge a word by its neighbours. */
+  /**
+   * Returns a word's bigram context, with which a spotter scores it against the neighbouring words.
+   */
   public static Wording wording(String word) {
     int at = find(word);
     return at < 0 ? Wording.NONE : wordingAt(at);
@@ -73,39 +75,39 @@ public final class CmuDictionary {
     return Loop.COMMON;
   }
 
-  private static double affinity(int earlier, int later) {
-    return Pairs.TABLE.of(earlier, later);
+  private static double pmi(int earlier, int later) {
+    return Bigrams.TABLE.of(earlier, later);
   }
 
   private static Wording wordingAt(int tab) {
     int end = LINES.indexOf('\n', tab);
     int number = Integer.parseInt(LINES, LINES.lastIndexOf('\t', end) + 1, end, 10);
-    return new Wording(number, number, AFFINITY);
+    return new Wording(number, number, PMI);
   }
 
   private static List<Pronunciation> common() {
     List<Pronunciation> common = new ArrayList<>();
     for (int at = LINES.indexOf('\t'); at >= 0; at = LINES.indexOf('\t', LINES.indexOf('\n', at))) {
-      double rarity = rarityAt(at);
-      if (rarity <= RAREST_IN_LOOP) {
-        for (List<Phoneme> way : variantsAt(at)) {
-          common.add(new Pronunciation(List.of(way), 1, false, rarity, wordingAt(at)));
+      double unigramCost = unigramCostAt(at);
+      if (unigramCost <= MAX_LOOP_UNIGRAM_COST) {
+        for (List<Phoneme> variant : variantsAt(at)) {
+          common.add(new Pronunciation(List.of(variant), 1, false, unigramCost, wordingAt(at)));
         }
       }
     }
     return common;
   }
 
-  private static double rarityAt(int tab) {
+  private static double unigramCostAt(int tab) {
     return Integer.parseInt(LINES, tab + 1, LINES.indexOf('\t', tab + 1), 10) / 10.0;
   }
 
   private static List<List<Phoneme>> variantsAt(int tab) {
     List<List<Phoneme>> variants = new ArrayList<>();
     int start = LINES.indexOf('\t', tab + 1) + 1;
-    for (String way : LINES.substring(start, LINES.indexOf('\t', start)).split(",", -1)) {
+    for (String variant : LINES.substring(start, LINES.indexOf('\t', start)).split(",", -1)) {
       List<Phoneme> phonemes = new ArrayList<>();
-      for (String name : way.split(" ", -1)) {
+      for (String name : variant.split(" ", -1)) {
         phonemes.add(Phoneme.valueOf(name));
       }
       variants.add(phonemes);
@@ -113,7 +115,7 @@ public final class CmuDictionary {
     return variants;
   }
 
-  /** The place of the tab after a word, or -1. */
+  /** Returns the index of the tab that follows a word, or -1 if the word is not listed. */
   private static int find(String word) {
     int low = 1;
     int high = LINES.length();

@@ -19,14 +19,17 @@ import org.earmark.spotter.Wording;
  * Sphinx, so that neither is kept in the repository, and no run has to parse them.
  */
 final class DictionaryBuilder {
-  private static final int FIRST_NUMBER = Wording.PAUSE + 1;
+  private static final int FIRST_WORD_ID = Wording.PAUSE + 1;
 
   private final SphinxLanguageModel model;
 
-  /** The model's words that have numbers, from the commonest. Indexes hold these numbers. */
+  /**
+   * The model's words that get word IDs, the commonest first. Indexes store these IDs, so the order
+   * must not change.
+   */
   private final List<Integer> ranked;
 
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, Integer> wordIds = new HashMap<>();
 
   private DictionaryBuilder(SphinxLanguageModel model) {
     this.model = model;
@@ -34,11 +37,11 @@ final class DictionaryBuilder {
         IntStream.range(0, model.words.size())
             .boxed()
             .filter(word -> !model.words.get(word).startsWith("<"))
-            .sorted(Comparator.comparingDouble(model::rarity).thenComparing(model.words::get))
-            .limit(Character.MAX_VALUE + 1 - FIRST_NUMBER)
+            .sorted(Comparator.comparingDouble(model::unigramCost).thenComparing(model.words::get))
+            .limit(Character.MAX_VALUE + 1 - FIRST_WORD_ID)
             .toList();
-    ranked.forEach(word -> numbers.put(model.words.get(word), FIRST_NUMBER + numbers.size()));
-    numbers.put("<s>", Wording.PAUSE);
+    ranked.forEach(word -> wordIds.put(model.words.get(word), FIRST_WORD_ID + wordIds.size()));
+    wordIds.put("<s>", Wording.PAUSE);
   }
 
   /** Takes CMUdict, the language model, and the folder to write in. */
@@ -46,13 +49,13 @@ final class DictionaryBuilder {
     var builder =
         new DictionaryBuilder(new SphinxLanguageModel(Files.readAllBytes(Path.of(args[1]))));
     Files.writeString(Path.of(args[2], CmuDictionary.WORDS), builder.words(Path.of(args[0])));
-    Files.write(Path.of(args[2], CmuDictionary.PAIRS), builder.pairs());
+    Files.write(Path.of(args[2], CmuDictionary.BIGRAMS), builder.bigrams());
   }
 
   private String words(Path cmudict) throws IOException {
-    Map<String, Double> rarities = new HashMap<>();
+    Map<String, Double> unigramCosts = new HashMap<>();
     for (int word = 0; word < model.words.size(); word++) {
-      rarities.put(model.words.get(word), model.rarity(word));
+      unigramCosts.put(model.words.get(word), model.unigramCost(word));
     }
     Map<String, String> variants = new TreeMap<>();
     for (String line : Files.readAllLines(cmudict)) {
@@ -64,24 +67,28 @@ final class DictionaryBuilder {
     var text = new StringBuilder();
     variants.forEach(
         (word, pronunciations) -> {
-          double rarity =
-              Math.min(rarities.getOrDefault(word, Double.MAX_VALUE), Pronunciation.UNKNOWN_RARITY);
+          double unigramCost =
+              Math.min(
+                  unigramCosts.getOrDefault(word, Double.MAX_VALUE), Pronunciation.UNKNOWN_RARITY);
           text.append(word)
               .append('\t')
-              .append(Math.round(10 * rarity))
+              .append(Math.round(10 * unigramCost))
               .append('\t')
               .append(pronunciations)
               .append('\t')
-              .append(numbers.getOrDefault(word, Wording.UNKNOWN))
+              .append(wordIds.getOrDefault(word, Wording.UNKNOWN))
               .append('\n');
         });
     return text.toString();
   }
 
-  /** A pause ends one of the model's sentences, and starts another. */
-  private byte[] pairs() {
+  /**
+   * Builds the bigram table. A pause is treated as the end of one sentence and the start of
+   * another.
+   */
+  private byte[] bigrams() {
     List<NavigableMap<Integer, Double>> before = new ArrayList<>();
-    double[] backOffs = new double[FIRST_NUMBER + ranked.size()];
+    double[] backOffs = new double[FIRST_WORD_ID + ranked.size()];
     before.add(new TreeMap<>());
     before.add(before(model.words.indexOf("</s>")));
     backOffs[Wording.PAUSE] = model.backOff(model.words.indexOf("<s>"));
@@ -95,10 +102,10 @@ final class DictionaryBuilder {
   private NavigableMap<Integer, Double> before(int word) {
     NavigableMap<Integer, Double> row = new TreeMap<>();
     model
-        .before(word)
+        .predecessors(word)
         .forEach(
             (earlier, pmi) ->
-                row.put(numbers.getOrDefault(model.words.get(earlier), Wording.UNKNOWN), pmi));
+                row.put(wordIds.getOrDefault(model.words.get(earlier), Wording.UNKNOWN), pmi));
     row.remove(Wording.UNKNOWN);
     return row;
   }

@@ -24,10 +24,10 @@ final class SphinxLanguageModel {
   /** A probability, a back-off weight, and the first of the bigrams that end in the word. */
   private static final int UNIGRAM_BYTES = 12;
 
-  /** The model's logarithms are to this base. */
+  /** Converts the model's logarithms, which are to base 1.0001, to nats. */
   private static final double NATS = Math.log(1.0001);
 
-  /** A word's place here stands for it. */
+  /** The vocabulary. The other methods identify a word by its index in this list. */
   final List<String> words;
 
   private final ByteBuffer model;
@@ -52,27 +52,33 @@ final class SphinxLanguageModel {
   }
 
   /** The negated natural logarithm of a word's probability. */
-  double rarity(int word) {
+  double unigramCost(int word) {
     return -NATS * model.getFloat(unigram(word));
   }
 
-  /** A word's affinity for those that it was not counted before. */
+  /**
+   * Returns a word's back-off weight, which is its PMI with any following word that it has no
+   * bigram with.
+   */
   double backOff(int word) {
     return NATS * model.getFloat(unigram(word) + Float.BYTES);
   }
 
-  /** The words that were counted before one, and their affinities for it. */
-  Map<Integer, Double> before(int word) {
+  /**
+   * Returns each word that precedes this one in a bigram, with the pair's pointwise mutual
+   * information (PMI).
+   */
+  Map<Integer, Double> predecessors(int word) {
     int wordBits = bitsFor(count(1));
     long bigramBits = wordBits + 2L * LEVEL_BITS + bitsFor(count(3));
-    Map<Integer, Double> affinities = new HashMap<>();
+    Map<Integer, Double> pmis = new HashMap<>();
     for (int n = firstBigram(word); n < firstBigram(word + 1); n++) {
       int level = bits(n * bigramBits + wordBits + LEVEL_BITS, LEVEL_BITS);
-      affinities.put(
+      pmis.put(
           bits(n * bigramBits, wordBits),
-          NATS * model.getFloat(QUANTISERS + Float.BYTES * level) + rarity(word));
+          NATS * model.getFloat(QUANTISERS + Float.BYTES * level) + unigramCost(word));
     }
-    return affinities;
+    return pmis;
   }
 
   private int count(int order) {
@@ -92,7 +98,7 @@ final class SphinxLanguageModel {
     return UNIGRAMS + UNIGRAM_BYTES * word;
   }
 
-  private static int bitsFor(int most) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(most);
+  private static int bitsFor(int max) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(max);
   }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The ways in which a number is read out, the likeliest first. */
+/** Produces the spoken forms of a number, the likeliest first. */
 final class NumberWords {
   private static final RuleBasedNumberFormat ENGLISH =
       new RuleBasedNumberFormat(ULocale.US, RuleBasedNumberFormat.SPELLOUT);

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Makes the ways of typing one text the same: accents, ligatures, curly quotes and case. */
+/** Folds differences in how a text is typed: accents, ligatures, curly quotes and case. */
 public final class TextFolding {
-  /** Loads on first use, which plain ASCII never comes to. */
+  /** Holds the transliterator, which loads on first use because plain ASCII does not need it. */
   private static final class Icu {
     static final Transliterator TO_ASCII =
         Transliterator.getInstance("NFKC; [:Cf:] Remove; Latin-ASCII");
@@ -30,7 +30,7 @@ public final class TextFolding {
         .toList();
   }
 
-  /** The same for two spellings of one name. */
+  /** Returns a lookup key that ignores case, accents and punctuation. */
   public static String key(String text) {
     return String.join(" ", words(text));
   }

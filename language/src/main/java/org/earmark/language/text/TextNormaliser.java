@@ -33,7 +33,7 @@ public final class TextNormaliser {
 
   private static final int MAX_INITIALS = 5;
 
-  /** What CMUdict lacks, or gives only as it is spelled. */
+  /** Expansions of abbreviations that CMUdict lacks, or pronounces only as they are spelled. */
   private static final Map<String, String> ABBREVIATIONS =
       Map.ofEntries(
           entry("capt", "captain"),
@@ -52,7 +52,7 @@ public final class TextNormaliser {
           entry("km", "kilometers"),
           entry("mg", "milligrams"));
 
-  /** A letter that English does not spell with. */
+  /** Thrown for a letter outside the Latin alphabet. */
   public static final class NonLatinLetterException extends PronunciationException {
     private static final long serialVersionUID = 1;
 

@@ -25,7 +25,7 @@ class G2pModelTest {
   }
 
   @Example
-  void editDistanceCountsEachKindOfSlip() {
+  void editDistanceCountsEachKindOfEdit() {
     assertThat(
             G2pTraining.editDistance(
                 Graphones.phonemes("K IH T AH N"), Graphones.phonemes("S IH T N Z")))
@@ -42,7 +42,7 @@ class G2pModelTest {
     double[][] discounts = KneserNeyModel.estimateDiscounts(corpus);
     int end = 1 + random.nextInt(corpus.length - 1);
     int start = end - 1;
-    while (corpus[start] != Graphones.EDGE) {
+    while (corpus[start] != Graphones.WORD_BOUNDARY) {
       start--;
     }
     int[] history = Arrays.copyOfRange(corpus, start, end);

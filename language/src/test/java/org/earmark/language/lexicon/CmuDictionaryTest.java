@@ -25,7 +25,7 @@ class CmuDictionaryTest {
   }
 
   @Test
-  void givesVariantsInOrderAndHowRareAWordIs() {
+  void givesVariantsInOrderAndUnigramCosts() {
     assertThat(CmuDictionary.variants("leisure")).hasToString("[[L, EH, ZH, ER], [L, IY, ZH, ER]]");
     assertThat(
             Stream.of("the", "budget", "leisure", "dashwood", "kelderwick")
@@ -44,13 +44,13 @@ class CmuDictionaryTest {
     "deficit, -, 0.988",
     "kelderwick, the, 0"
   })
-  void knowsWhichWordsGoTogether(String earlier, String later, double affinity) {
+  void givesThePmiOfWordPairs(String earlier, String later, double pmi) {
     assertThat(CmuDictionary.wording("the").affinity().of(number(earlier), number(later)))
-        .isCloseTo(affinity, within(1 / 16.0));
+        .isCloseTo(pmi, within(1 / 16.0));
   }
 
   @Test
-  void keepsTheNumbersThatIndexesHold() {
+  void keepsTheWordIdsThatIndexesHold() {
     assertThat(Stream.of("the", "of", "budget", "zebra").map(CmuDictionaryTest::number))
         .containsExactly(2, 7, 1241, 19_123);
     assertThat(CmuDictionary.words().stream().map(CmuDictionaryTest::number).toList().hashCode())

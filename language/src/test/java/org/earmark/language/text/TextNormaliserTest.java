@@ -33,10 +33,10 @@ class TextNormaliserTest {
           HTTPS              > h. t. t. p. s.
           R&D                > r / and / d
           """)
-  void theLikeliestReadingIsWhatPeopleSay(String typed, String said) {
+  void theLikeliestSpokenFormIsWhatPeopleSay(String typed, String said) {
     assertThat(
             TextNormaliser.of(typed).stream()
-                .map(readings -> readings.get(0))
+                .map(forms -> forms.get(0))
                 .collect(Collectors.joining(" / ")))
         .isEqualTo(said);
   }
@@ -48,7 +48,7 @@ class TextNormaliserTest {
   }
 
   @Test
-  void aNumberHasItsOtherReadingsToo() {
+  void aNumberHasItsOtherSpokenFormsToo() {
     assertThat(TextNormaliser.of("911").get(0))
         .containsExactly("nine hundred eleven", "nine hundred and eleven", "nine one one");
   }

@@ -6,7 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** Arrays as bytes: a big-endian count, and then so many floats, rows or bytes. */
+/** Serialises arrays as a big-endian count followed by that many floats, rows or bytes. */
 public final class ArrayCodec {
   private ArrayCodec() {}
 
@@ -40,7 +40,7 @@ public final class ArrayCodec {
     }
   }
 
-  /** The caller has checked that the bytes are whole. */
+  /** Reads what a {@link Writer} wrote. The caller must first check that the bytes are intact. */
   public static final class Reader {
     private final ByteBuffer in;
 

@@ -6,19 +6,23 @@ import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Silaghi's three ways to the span whose best path has the highest average log-score. They take
- * posteriors and likelihoods alike, and count their work. {@link FastPass} is the quantised twin.
+ * Silaghi's three algorithms (sliding, SFR and DFR) for finding the span whose best path has the
+ * highest average log-score. They accept posteriors or likelihoods, and count their operations.
+ * {@link FastPass} is the quantised version that searches use.
  */
 public final class AverageObservation {
   /** Averages closer than this are the same but for rounding. */
-  private static final double SAME = 1e-9;
+  private static final double TOLERANCE = 1e-9;
 
   private final float[][] scores;
   private final int frames;
   private long updates;
   private int passes;
 
-  /** By state and frame, with at least as many frames as states. A path visits every state. */
+  /**
+   * Takes log-scores indexed by state and frame. A path visits every state, so there must be at
+   * least as many frames as states.
+   */
   public AverageObservation(float[][] scores) {
     this.scores = scores;
     frames = scores[0].length;
@@ -33,7 +37,7 @@ public final class AverageObservation {
     return passes;
   }
 
-  /** Algorithm 2: a Viterbi search from every start. Of equal spans, one that ends first. */
+  /** Algorithm 2: a Viterbi search from every start. A tie goes to the span that ends first. */
   public ScoredSpan sliding() {
     int last = scores.length - 1;
     var best = new ScoredSpan(new FrameSpan(0, frames), Double.NEGATIVE_INFINITY);
@@ -47,7 +51,7 @@ public final class AverageObservation {
         }
         totals[0] += scores[0][t];
         double gain = totals[last] / (t + 1 - start) - best.score();
-        if (gain > SAME || (gain > -SAME && t + 1 < best.span().end())) {
+        if (gain > TOLERANCE || (gain > -TOLERANCE && t + 1 < best.span().end())) {
           best = new ScoredSpan(new FrameSpan(start, t + 1), totals[last] / (t + 1 - start));
         }
       }
@@ -66,7 +70,7 @@ public final class AverageObservation {
       }
     }
     ScoredSpan best = pass(filler);
-    while (Math.abs(best.score() - filler) > SAME) {
+    while (Math.abs(best.score() - filler) > TOLERANCE) {
       filler = best.score();
       best = pass(filler);
     }
@@ -84,24 +88,24 @@ public final class AverageObservation {
     double[] totals = new double[scores.length];
     int[] starts = new int[scores.length];
     Arrays.fill(totals, Double.NEGATIVE_INFINITY);
-    double most = Double.NEGATIVE_INFINITY;
+    double maxTotal = Double.NEGATIVE_INFINITY;
     var span = new FrameSpan(0, frames);
     for (int t = 0; t < frames; t++) {
       for (int j = last; j >= 0; j--) {
         double entering = j == 0 ? 0 : totals[j - 1];
-        if (entering > totals[j] + SAME) {
+        if (entering > totals[j] + TOLERANCE) {
           totals[j] = entering;
           starts[j] = j == 0 ? t : starts[j - 1];
         }
         totals[j] += scores[j][t] - filler;
       }
-      if (totals[last] > most + SAME) {
-        most = totals[last];
+      if (totals[last] > maxTotal + TOLERANCE) {
+        maxTotal = totals[last];
         span = new FrameSpan(starts[last], t + 1);
       }
     }
     passes++;
     updates += (scores.length + 2L) * frames;
-    return new ScoredSpan(span, filler + most / span.length());
+    return new ScoredSpan(span, filler + maxTotal / span.length());
   }
 }

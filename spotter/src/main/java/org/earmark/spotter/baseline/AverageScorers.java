@@ -14,7 +14,7 @@ import org.earmark.spotter.scoring.Alignment;
 import org.earmark.spotter.scoring.Durations;
 import org.earmark.spotter.scoring.Scorer;
 
-/** The spotters that score a span by its average log-score a frame. */
+/** The spotters that score a span by its average log-score per frame. */
 public final class AverageScorers {
   private AverageScorers() {}
 
@@ -62,7 +62,10 @@ public final class AverageScorers {
     };
   }
 
-  /** By phoneme and frame. A word's last phoneme may stand for a pause, as in the fast pass. */
+  /**
+   * Returns log-scores indexed by phoneme and frame. A word's last phoneme may also absorb a pause,
+   * as in the fast pass.
+   */
   public static float[][] states(Source source, Candidate candidate) {
     Pronunciation keyword = candidate.keyword();
     float[][] scores = new float[keyword.length()][];

@@ -11,7 +11,7 @@ public final class Cepstra {
 
   private Cepstra() {}
 
-  /** A column for each frame. */
+  /** Returns the cepstra with their Δ and ΔΔ, one column per frame. */
   static float[][] of(Speech speech) {
     int frames = speech.frames();
     float[][] rows = new float[DIMENSIONS][frames];
@@ -52,7 +52,7 @@ public final class Cepstra {
         .toArray(float[][]::new);
   }
 
-  /** The parts end to end. */
+  /** Concatenates matrices in time. */
   public static float[][] join(List<float[][]> parts, int dimensions) {
     float[][] rows = new float[dimensions][parts.stream().mapToInt(part -> part[0].length).sum()];
     int at = 0;

@@ -17,23 +17,25 @@ final class GaussianMixture {
 
   private final float[][] means;
 
-  /** Minus one half over each variance. */
-  private final float[][] curvatures;
+  /** The value -1 / (2σ²), indexed by component and dimension. */
+  private final float[][] negativeHalfPrecisions;
 
-  private GaussianMixture(float[] constants, float[][] means, float[][] curvatures) {
+  private GaussianMixture(float[] constants, float[][] means, float[][] negativeHalfPrecisions) {
     this.constants = constants;
     this.means = means;
-    this.curvatures = curvatures;
+    this.negativeHalfPrecisions = negativeHalfPrecisions;
   }
 
-  /** At most so many components, by k-means. No variance falls below its floor. */
+  /**
+   * Initialises a mixture of at most the given size by k-means. No variance falls below its floor.
+   */
   static GaussianMixture cluster(float[][] data, int components, float[] floors) {
     int frames = data[0].length;
-    float[][] shares = new float[components][frames];
+    float[][] responsibilities = new float[components][frames];
     for (int c = 0; c < components; c++) {
-      shares[c][(int) ((long) c * frames / components)] = 1;
+      responsibilities[c][(int) ((long) c * frames / components)] = 1;
     }
-    GaussianMixture mixture = estimate(data, shares, floors);
+    GaussianMixture mixture = estimate(data, responsibilities, floors);
     float[] metric = new float[floors.length];
     for (int k = 0; k < metric.length; k++) {
       metric[k] = -1 / floors[k];
@@ -43,7 +45,7 @@ final class GaussianMixture {
       for (int c = 0; c < nearness.length; c++) {
         Cepstra.addDistances(data, mixture.means[c], metric, nearness[c]);
       }
-      float[] nearest = greatest(nearness);
+      float[] nearest = columnMaxima(nearness);
       for (float[] row : nearness) {
         for (int t = 0; t < frames; t++) {
           row[t] = row[t] == nearest[t] ? 1 : 0;
@@ -56,24 +58,24 @@ final class GaussianMixture {
 
   /** One step of EM. */
   GaussianMixture refine(float[][] data, float[] floors) {
-    float[][] shares = components(data);
-    float[] totals = logSum(shares);
-    for (float[] row : shares) {
+    float[][] responsibilities = components(data);
+    float[] totals = logSumExp(responsibilities);
+    for (float[] row : responsibilities) {
       for (int t = 0; t < row.length; t++) {
         row[t] = row[t] < totals[t] - NEGLIGIBLE ? 0 : (float) Math.exp(row[t] - totals[t]);
       }
     }
-    return estimate(data, shares, floors);
+    return estimate(data, responsibilities, floors);
   }
 
   float[] logDensities(float[][] data) {
-    return logSum(components(data));
+    return logSumExp(components(data));
   }
 
   void write(ArrayCodec.Writer out) {
     out.vector(constants);
     out.matrix(means);
-    out.matrix(curvatures);
+    out.matrix(negativeHalfPrecisions);
   }
 
   static GaussianMixture read(ArrayCodec.Reader in) {
@@ -84,71 +86,75 @@ final class GaussianMixture {
     float[][] logs = new float[constants.length][data[0].length];
     for (int c = 0; c < logs.length; c++) {
       Arrays.fill(logs[c], constants[c]);
-      Cepstra.addDistances(data, means[c], curvatures[c], logs[c]);
+      Cepstra.addDistances(data, means[c], negativeHalfPrecisions[c], logs[c]);
     }
     return logs;
   }
 
-  private static float[] greatest(float[][] rows) {
-    float[] most = rows[0].clone();
+  private static float[] columnMaxima(float[][] rows) {
+    float[] max = rows[0].clone();
     for (float[] row : rows) {
-      for (int t = 0; t < most.length; t++) {
-        most[t] = Math.max(most[t], row[t]);
+      for (int t = 0; t < max.length; t++) {
+        max[t] = Math.max(max[t], row[t]);
       }
     }
-    return most;
+    return max;
   }
 
-  private static float[] logSum(float[][] logs) {
-    float[] most = greatest(logs);
-    float[] sums = new float[most.length];
+  private static float[] logSumExp(float[][] logs) {
+    float[] max = columnMaxima(logs);
+    float[] sums = new float[max.length];
     for (float[] row : logs) {
       for (int t = 0; t < sums.length; t++) {
-        if (row[t] > most[t] - NEGLIGIBLE) {
-          sums[t] += (float) Math.exp(row[t] - most[t]);
+        if (row[t] > max[t] - NEGLIGIBLE) {
+          sums[t] += (float) Math.exp(row[t] - max[t]);
         }
       }
     }
     for (int t = 0; t < sums.length; t++) {
-      most[t] += (float) Math.log(sums[t]);
+      max[t] += (float) Math.log(sums[t]);
     }
-    return most;
+    return max;
   }
 
-  /** From each component's share of each frame. One that has no share is dropped. */
-  private static GaussianMixture estimate(float[][] data, float[][] shares, float[] floors) {
+  /**
+   * The M step: estimates a mixture from each component's responsibility for each frame. A
+   * component that is responsible for less than half a frame is dropped.
+   */
+  private static GaussianMixture estimate(
+      float[][] data, float[][] responsibilities, float[] floors) {
     int frames = data[0].length;
-    float[] constants = new float[shares.length];
+    float[] constants = new float[responsibilities.length];
     List<float[]> means = new ArrayList<>();
-    List<float[]> curvatures = new ArrayList<>();
-    for (float[] share : shares) {
-      int[] own = IntStream.range(0, frames).filter(t -> share[t] > 0).toArray();
-      double count = Arrays.stream(own).mapToDouble(t -> share[t]).sum();
+    List<float[]> negativeHalfPrecisions = new ArrayList<>();
+    for (float[] responsibility : responsibilities) {
+      int[] own = IntStream.range(0, frames).filter(t -> responsibility[t] > 0).toArray();
+      double count = Arrays.stream(own).mapToDouble(t -> responsibility[t]).sum();
       if (count < 0.5) {
         continue;
       }
       float[] mean = new float[floors.length];
-      float[] curvature = new float[floors.length];
+      float[] negativeHalfPrecision = new float[floors.length];
       double constant = Math.log(count / frames);
       for (int k = 0; k < floors.length; k++) {
         double sum = 0;
         double squares = 0;
         for (int t : own) {
-          sum += share[t] * data[k][t];
-          squares += share[t] * data[k][t] * data[k][t];
+          sum += responsibility[t] * data[k][t];
+          squares += responsibility[t] * data[k][t] * data[k][t];
         }
         mean[k] = (float) (sum / count);
         double variance = Math.max(squares / count - mean[k] * mean[k], floors[k]);
-        curvature[k] = (float) (-0.5 / variance);
+        negativeHalfPrecision[k] = (float) (-0.5 / variance);
         constant -= 0.5 * Math.log(2 * Math.PI * variance);
       }
       constants[means.size()] = (float) constant;
       means.add(mean);
-      curvatures.add(curvature);
+      negativeHalfPrecisions.add(negativeHalfPrecision);
     }
     return new GaussianMixture(
         Arrays.copyOf(constants, means.size()),
         means.toArray(float[][]::new),
-        curvatures.toArray(float[][]::new));
+        negativeHalfPrecisions.toArray(float[][]::new));
   }
 }

@@ -52,7 +52,7 @@ public final class HmmTrainer {
   private final float[][] sample;
   private final float[] floors;
   private final GaussianMixture[] mixtures = new GaussianMixture[STATES * Phoneme.ALL.size()];
-  private final float[] stayRates = new float[mixtures.length];
+  private final float[] selfLoopProbabilities = new float[mixtures.length];
 
   private HmmTrainer(List<LabelledSpeech> speech) {
     runs = speech.parallelStream().map(Run::new).toList();
@@ -81,10 +81,13 @@ public final class HmmTrainer {
           .parallel()
           .forEach(state -> trainer.fit(state, false));
     }
-    return new PhonemeHmm(trainer.mixtures, trainer.stayRates);
+    return new PhonemeHmm(trainer.mixtures, trainer.selfLoopProbabilities);
   }
 
-  /** A state that the speech lacks stands for any sound. */
+  /**
+   * Fits one state's mixture. A state with no training frames is fitted to a sample of all the
+   * speech.
+   */
   private void fit(int state, boolean afresh) {
     List<float[][]> parts = new ArrayList<>();
     for (Run run : runs) {
@@ -104,10 +107,13 @@ public final class HmmTrainer {
     for (int step = 0; step < EM_STEPS; step++) {
       mixtures[state] = mixtures[state].refine(data, floors);
     }
-    stayRates[state] = (steps - parts.size() + 1f) / (steps + 2);
+    selfLoopProbabilities[state] = (steps - parts.size() + 1f) / (steps + 2);
   }
 
-  /** Without slack, each phoneme is aligned by itself. One too short for its states is left. */
+  /**
+   * Realigns a run's states. With no slack, each phoneme is aligned separately, and one that is too
+   * short for its states keeps its alignment.
+   */
   private void realign(Run run, int slack) {
     int count = slack == 0 ? 1 : run.segments.size();
     for (int first = 0; first < run.segments.size(); first += count) {

@@ -20,12 +20,12 @@ public final class KernelClassifier {
   private final float[] metric;
   private final float[][] support;
 
-  /** By phoneme and pattern. */
+  /** The weights, indexed by phoneme and support pattern. */
   private final float[][] weights;
 
   /**
-   * Every query would compute the same again. The key is the feature matrix, and the collector may
-   * drop values.
+   * Caches the confidences, which every query would otherwise recompute. The key is the feature
+   * matrix, and the garbage collector may drop values.
    */
   private final Cache<ByteBuffer, byte[][]> cache =
       Caffeine.newBuilder().softValues().executor(Runnable::run).build();
@@ -70,7 +70,7 @@ public final class KernelClassifier {
         speech.doubt());
   }
 
-  /** By phoneme and frame. */
+  /** Returns the classifier's margins, indexed by phoneme and frame. */
   float[][] margins(float[][] data) {
     float[][] margins = new float[weights.length][data[0].length];
     for (int i = 0; i < support.length; i++) {
@@ -82,15 +82,18 @@ public final class KernelClassifier {
     return margins;
   }
 
-  /** A frame's margins, times a scale, as log-probabilities. There is no word boundary to tell. */
+  /**
+   * Converts a frame's scaled margins to log-probabilities by softmax. The word boundary column
+   * stays zero, since this classifier does not predict boundaries.
+   */
   static float[] confidences(float[][] margins, int frame, double scale) {
-    double most = Arrays.stream(margins).mapToDouble(row -> row[frame]).max().orElseThrow();
+    double max = Arrays.stream(margins).mapToDouble(row -> row[frame]).max().orElseThrow();
     double logSum =
         Math.log(
-            Arrays.stream(margins).mapToDouble(row -> Math.exp(scale * (row[frame] - most))).sum());
+            Arrays.stream(margins).mapToDouble(row -> Math.exp(scale * (row[frame] - max))).sum());
     float[] row = new float[Posteriorgram.COLUMNS];
     for (int p = 0; p < margins.length; p++) {
-      row[p] = (float) (scale * (margins[p][frame] - most) - logSum);
+      row[p] = (float) (scale * (margins[p][frame] - max) - logSum);
     }
     return row;
   }

@@ -27,7 +27,7 @@ public final class KernelTrainer {
   static final int BUDGET = 1000;
 
   private static final int MAX_FRAMES = 120_000;
-  private static final int CHECKED_FRAMES = 3000;
+  private static final int VALIDATION_FRAMES = 3000;
 
   /** Keeps the patterns' kernel matrix far from singular. */
   private static final double RIDGE = 1e-2;
@@ -42,10 +42,13 @@ public final class KernelTrainer {
   private final float[][] supportByDimension;
   private final float[][] inverse;
 
-  /** By phoneme and pattern. */
+  /** The current weights, indexed by phoneme and support pattern. */
   private final float[][] weights;
 
-  /** Each step, times the share of the run that was left when it was made. */
+  /**
+   * The averaged weights: the sum of all updates, each scaled by the fraction of training that
+   * remained when it was made.
+   */
   private final float[][] averages;
 
   private KernelTrainer(List<Frame> frames) {
@@ -58,37 +61,37 @@ public final class KernelTrainer {
     averages = new float[PHONEMES][support.length];
   }
 
-  /** Reports the share of frames that it gets right, of some that it did not learn from. */
+  /** Trains a classifier, and reports its frame accuracy on held-out frames. */
   public static KernelClassifier train(List<LabelledSpeech> speech, DoubleConsumer accuracy) {
     List<Frame> frames = sample(speech);
-    List<Frame> checked = frames.subList(0, Math.min(CHECKED_FRAMES, frames.size() / 10 + 1));
-    List<Frame> learned = frames.subList(checked.size(), frames.size());
-    var trainer = new KernelTrainer(learned);
-    for (int n = 0; n < learned.size(); n++) {
-      trainer.step(learned.get(n), 1 - n / (float) learned.size());
+    List<Frame> validation = frames.subList(0, Math.min(VALIDATION_FRAMES, frames.size() / 10 + 1));
+    List<Frame> training = frames.subList(validation.size(), frames.size());
+    var trainer = new KernelTrainer(training);
+    for (int n = 0; n < training.size(); n++) {
+      trainer.step(training.get(n), 1 - n / (float) training.size());
     }
     float[][] margins =
         new KernelClassifier(trainer.metric, trainer.support, trainer.averages)
-            .margins(byDimension(checked));
+            .margins(byDimension(validation));
     accuracy.accept(
-        IntStream.range(0, checked.size())
+        IntStream.range(0, validation.size())
                 .filter(
                     t ->
                         Arrays.stream(margins)
-                            .allMatch(row -> row[t] <= margins[checked.get(t).phoneme()][t]))
+                            .allMatch(row -> row[t] <= margins[validation.get(t).phoneme()][t]))
                 .count()
-            / (double) checked.size());
+            / (double) validation.size());
     double scale =
         DoubleStream.iterate(0.25, s -> s < 30, s -> 1.25 * s)
             .boxed()
             .max(
                 Comparator.comparingDouble(
                     s ->
-                        IntStream.range(0, checked.size())
+                        IntStream.range(0, validation.size())
                             .mapToDouble(
                                 t ->
                                     KernelClassifier.confidences(margins, t, s)[
-                                        checked.get(t).phoneme()])
+                                        validation.get(t).phoneme()])
                             .sum()))
             .orElseThrow();
     float[][] scaled = new float[PHONEMES][trainer.support.length];
@@ -100,18 +103,19 @@ public final class KernelTrainer {
 
   private void step(Frame frame, float shareLeft) {
     float[] kernels = KernelClassifier.kernels(supportByDimension, frame.features(), metric);
-    int right = frame.phoneme();
-    double own = dot(weights[right], kernels);
-    int wrong = right;
+    int label = frame.phoneme();
+    double labelScore = dot(weights[label], kernels);
+    int predicted = label;
     double loss = 0;
     for (int p = 0; p < PHONEMES; p++) {
-      double violation = dot(weights[p], kernels) - own + Math.sqrt(PhonemeTree.distance(right, p));
+      double violation =
+          dot(weights[p], kernels) - labelScore + Math.sqrt(PhonemeTree.distance(label, p));
       if (violation > loss) {
         loss = violation;
-        wrong = p;
+        predicted = p;
       }
     }
-    if (wrong == right) {
+    if (predicted == label) {
       return;
     }
     float[] projection = new float[support.length];
@@ -120,7 +124,10 @@ public final class KernelTrainer {
     }
     for (int p = 0; p < PHONEMES; p++) {
       float change =
-          (float) (loss * PhonemeTree.shift(p, right, wrong) / PhonemeTree.distance(right, wrong));
+          (float)
+              (loss
+                  * PhonemeTree.shift(p, label, predicted)
+                  / PhonemeTree.distance(label, predicted));
       if (change != 0) {
         KernelClassifier.addScaled(weights[p], projection, change);
         KernelClassifier.addScaled(averages[p], projection, change * shareLeft);
@@ -150,7 +157,7 @@ public final class KernelTrainer {
     return rows;
   }
 
-  /** In random order, the same each time. */
+  /** Samples frames and shuffles them, with a fixed seed. */
   private static List<Frame> sample(List<LabelledSpeech> speech) {
     double share = MAX_FRAMES / (double) speech.stream().mapToLong(s -> s.speech().frames()).sum();
     var random = new Random(0);

@@ -9,35 +9,35 @@ import org.earmark.spotter.scoring.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The voice-activation paper's two searches for the highest log-score a frame (Eq. 2), through a
- * left-to-right model whose transitions are all free.
+ * The voice-activation paper's two searches for the highest mean log-score per frame (Eq. 2),
+ * through a left-to-right model whose transitions are all free.
  *
  * <p>A duration constraint makes a state a chain of copies, which may be left from the shortest
  * duration on (Fig. 3). An unconstrained state is one copy with a loop.
  */
 public final class NormalisedViterbi {
-  private static final double RANK = 0.9;
+  private static final double PERCENTILE = 0.9;
   private static final double NONE = Double.NEGATIVE_INFINITY;
 
-  private final int[] shortest;
-  private final int[] longest;
+  private final int[] minFrames;
+  private final int[] maxFrames;
 
-  /** The bounds on each state's frames. */
-  public NormalisedViterbi(int[] shortest, int[] longest) {
-    this.shortest = shortest;
-    this.longest = longest;
+  /** Takes each state's minimum and maximum duration, in frames. */
+  public NormalisedViterbi(int[] minFrames, int[] maxFrames) {
+    this.minFrames = minFrames;
+    this.maxFrames = maxFrames;
   }
 
-  /** With a state for each phoneme. */
+  /** Creates a search with one state for each phoneme. */
   static NormalisedViterbi of(Pronunciation keyword, Durations durations) {
-    int[] shortest = new int[keyword.length()];
-    int[] longest = new int[keyword.length()];
-    for (int i = 0; i < shortest.length; i++) {
-      Durations.Gaussian spread = durations.of(keyword.phonemes().get(i));
-      shortest[i] = (int) Math.max(1, Math.round(spread.mean() - spread.deviation()));
-      longest[i] = spread.maxFrames() * (keyword.mayPauseAfter(i) ? 2 : 1);
+    int[] minFrames = new int[keyword.length()];
+    int[] maxFrames = new int[keyword.length()];
+    for (int i = 0; i < minFrames.length; i++) {
+      Durations.Gaussian duration = durations.of(keyword.phonemes().get(i));
+      minFrames[i] = (int) Math.max(1, Math.round(duration.mean() - duration.deviation()));
+      maxFrames[i] = duration.maxFrames() * (keyword.mayPauseAfter(i) ? 2 : 1);
     }
-    return new NormalisedViterbi(shortest, longest);
+    return new NormalisedViterbi(minFrames, maxFrames);
   }
 
   /** The best span of all, by the search and with the switches that are named. */
@@ -53,15 +53,15 @@ public final class NormalisedViterbi {
   static float[][] ranked(float[][] scores) {
     float[][] ranked = new float[scores.length][scores[0].length];
     float[] sorted = new float[scores.length];
-    double place = RANK * (scores.length - 1);
-    int below = (int) place;
+    double position = PERCENTILE * (scores.length - 1);
+    int below = (int) position;
     int above = Math.min(below + 1, scores.length - 1);
     for (int t = 0; t < scores[0].length; t++) {
       for (int s = 0; s < scores.length; s++) {
         sorted[s] = scores[s][t];
       }
       Arrays.sort(sorted);
-      double reference = sorted[below] + (place - below) * (sorted[above] - sorted[below]);
+      double reference = sorted[below] + (position - below) * (sorted[above] - sorted[below]);
       for (int s = 0; s < scores.length; s++) {
         ranked[s][t] = (float) (scores[s][t] - reference);
       }
@@ -107,7 +107,7 @@ public final class NormalisedViterbi {
    * keyword could last.
    */
   Optional<ScoredSpan> exact(float[][] scores, boolean constrained) {
-    int feasible = Arrays.stream(longest).sum();
+    int feasible = Arrays.stream(maxFrames).sum();
     ScoredSpan best = null;
     for (int end = 1; end <= scores[0].length; end++) {
       double[][] totals = copies(constrained);
@@ -117,33 +117,36 @@ public final class NormalisedViterbi {
           double score = scores[s][end - length];
           double entering =
               s + 1 < totals.length
-                  ? most(totals[s + 1], firstExit(s + 1, constrained))
+                  ? max(totals[s + 1], firstExit(s + 1, constrained))
                   : length == 1 ? 0 : NONE;
           for (int copy = own.length - 1; copy > 0; copy--) {
             own[copy] = own[copy - 1] + score;
           }
           own[0] = score + (constrained || entering > own[0] ? entering : own[0]);
         }
-        best = better(best, most(totals[0], firstExit(0, constrained)), end, length);
+        best = better(best, max(totals[0], firstExit(0, constrained)), end, length);
       }
     }
     return Optional.ofNullable(best);
   }
 
   private double[][] copies(boolean constrained) {
-    double[][] totals = new double[longest.length][];
+    double[][] totals = new double[maxFrames.length][];
     for (int s = 0; s < totals.length; s++) {
-      totals[s] = new double[constrained ? longest[s] : 1];
+      totals[s] = new double[constrained ? maxFrames[s] : 1];
       Arrays.fill(totals[s], NONE);
     }
     return totals;
   }
 
   private int firstExit(int state, boolean constrained) {
-    return constrained ? shortest[state] - 1 : 0;
+    return constrained ? minFrames[state] - 1 : 0;
   }
 
-  /** The copy whose token has the highest average after so many more frames with a total score. */
+  /**
+   * Returns the copy whose token has the highest average once the given frames and their total
+   * score are added.
+   */
   private static int bestExit(double[] totals, int[] lengths, int first, double score, int frames) {
     int best = first;
     for (int copy = first + 1; copy < totals.length; copy++) {
@@ -155,12 +158,12 @@ public final class NormalisedViterbi {
     return best;
   }
 
-  private static double most(double[] totals, int first) {
-    double most = NONE;
+  private static double max(double[] totals, int first) {
+    double max = NONE;
     for (int copy = first; copy < totals.length; copy++) {
-      most = totals[copy] > most ? totals[copy] : most;
+      max = totals[copy] > max ? totals[copy] : max;
     }
-    return most;
+    return max;
   }
 
   private static @Nullable ScoredSpan better(

@@ -18,8 +18,9 @@ import org.earmark.spotter.scoring.Alignment;
  * The journal paper's baseline: five left-to-right states for each phoneme, and its keyword/garbage
  * search (Fig. 6). It steps every 10 ms.
  *
- * <p>The best path passes through the keyword when the keyword's log-prior makes up what that path
- * lacks against garbage alone. The score is that shortfall, so a sweep of the prior is a threshold.
+ * <p>The best path passes through the keyword when the keyword's log-prior outweighs that path's
+ * deficit against the garbage-only path. The score is the log-likelihood ratio of the two paths, so
+ * varying the prior is the same as varying a threshold.
  */
 public final class PhonemeHmm {
   static final int STATES = 5;
@@ -29,23 +30,28 @@ public final class PhonemeHmm {
   private static final double NONE = -1e30;
 
   private final GaussianMixture[] mixtures;
-  private final float[] stayRates;
+  private final float[] selfLoopProbabilities;
   private final double[] stay;
   private final double[] leave;
 
   /**
-   * Every query would compute the same again. The key is the feature matrix, and the collector may
-   * drop values.
+   * Caches the likelihoods, which every query would otherwise recompute. The key is the feature
+   * matrix, and the garbage collector may drop values.
    */
   private final Cache<ByteBuffer, StateLikelihoods> cache =
       Caffeine.newBuilder().softValues().executor(Runnable::run).build();
 
-  PhonemeHmm(GaussianMixture[] mixtures, float[] stayRates) {
+  PhonemeHmm(GaussianMixture[] mixtures, float[] selfLoopProbabilities) {
     this.mixtures = mixtures;
-    this.stayRates = stayRates;
-    stay = IntStream.range(0, mixtures.length).mapToDouble(s -> Math.log(stayRates[s])).toArray();
+    this.selfLoopProbabilities = selfLoopProbabilities;
+    stay =
+        IntStream.range(0, mixtures.length)
+            .mapToDouble(s -> Math.log(selfLoopProbabilities[s]))
+            .toArray();
     leave =
-        IntStream.range(0, mixtures.length).mapToDouble(s -> Math.log(1 - stayRates[s])).toArray();
+        IntStream.range(0, mixtures.length)
+            .mapToDouble(s -> Math.log(1 - selfLoopProbabilities[s]))
+            .toArray();
   }
 
   /**
@@ -78,12 +84,18 @@ public final class PhonemeHmm {
       after = garbage(-1);
     }
 
-    /** Against the step's peak, which every path has in common. */
+    /**
+     * Returns a state's log-likelihood relative to the step's maximum, an offset that all paths
+     * share.
+     */
     double score(int state, int step) {
       return -(belowPeaks[state][step] & 0xFF) / STEPS_PER_NAT;
     }
 
-    /** By edge, the best loop of whole phonemes from one end of the speech, which may cut one. */
+    /**
+     * Returns, for each step boundary, the score of the best phoneme-loop path from one end of the
+     * speech. The phoneme at that end may be incomplete.
+     */
     private double[] garbage(int direction) {
       int steps = peaks.length;
       double[] arrivals = new double[steps + 1];
@@ -172,7 +184,7 @@ public final class PhonemeHmm {
 
   public void write(ArrayCodec.Writer out) {
     Arrays.stream(mixtures).forEach(mixture -> mixture.write(out));
-    out.vector(stayRates);
+    out.vector(selfLoopProbabilities);
   }
 
   public static PhonemeHmm read(ArrayCodec.Reader in) {

@@ -35,12 +35,12 @@ final class PhonemeTree {
   }
 
   /**
-   * How far a phoneme's score moves when the nodes above the right phoneme alone each gain one, and
-   * those above the wrong one alone each lose one.
+   * Returns the change in a phoneme's score when each node that is only on the true label's path
+   * gains one, and each node that is only on the predicted label's path loses one.
    */
-  static int shift(int column, int right, int wrong) {
-    return Long.bitCount(PATHS[column] & PATHS[right] & ~PATHS[wrong])
-        - Long.bitCount(PATHS[column] & PATHS[wrong] & ~PATHS[right]);
+  static int shift(int column, int label, int predicted) {
+    return Long.bitCount(PATHS[column] & PATHS[label] & ~PATHS[predicted])
+        - Long.bitCount(PATHS[column] & PATHS[predicted] & ~PATHS[label]);
   }
 
   private static long path(Phoneme phoneme) {

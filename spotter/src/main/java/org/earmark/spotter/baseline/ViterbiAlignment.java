@@ -7,7 +7,8 @@ public final class ViterbiAlignment {
   /**
    * The frame at which each state starts, and then the number of frames. Empty if no path fits.
    *
-   * @param scores by state, for the frames from its first on. It cannot take other frames
+   * @param scores each state's log-scores, starting at the first frame allowed for it. A state
+   *     cannot occupy frames that it has no score for
    */
   public static int[] align(float[][] scores, int[] firsts, int frames) {
     boolean[][] entered = new boolean[scores.length][];

@@ -18,18 +18,24 @@ import org.earmark.spotter.scoring.Alignment;
  *
  * <p>One mean score is stronger evidence for a long keyword than for a short one, so the slope and
  * the offset depend on the keyword. That is what makes confidences compare across keywords. A poor
- * match is mostly wrong in clear speech and often right in hard speech, so a full calibration also
- * reads the {@link Speech#doubt} of the utterance.
+ * match is usually a false alarm in clear speech but often correct in difficult speech, so a full
+ * calibration also reads the uncertainty ({@link Speech#doubt}) of the utterance.
  *
  * <p>Model files hold the pivot and then the coefficients in order, so a new term goes at the end.
  */
 public final class Calibration {
-  /** The terms of the score and the keyword's kind. The papers' spotters have these alone. */
+  /**
+   * The number of terms that depend only on the score and the kind of keyword. The papers' spotters
+   * use only these.
+   */
   public static final int PLAIN_TERMS = 8;
 
   private static final int GENERAL_TERMS = 12;
 
-  /** Those, the speech's and the words' rarity, and then a count of each phoneme. */
+  /**
+   * The number of all terms: the plain ones, those for uncertainty and unigram cost, and a count of
+   * each phoneme.
+   */
   public static final int TERMS = GENERAL_TERMS + Phoneme.ALL.size();
 
   private static final double RIDGE = 0.5;
@@ -39,13 +45,24 @@ public final class Calibration {
   private static final int MIN_LENGTH = 3;
   private static final int MAX_LENGTH = 16;
 
-  /** Small counts need large coefficients, so the ridge holds these terms back the most. */
+  /**
+   * Scales the phoneme counts down. They then need larger coefficients, so the ridge penalty
+   * regularises them most.
+   */
   private static final double PHONEME_SCALE = 0.2;
 
-  /** A right place below this is a slip of the transcript or a word that was not heard at all. */
+  /**
+   * A positive below this probability is an outlier: a transcript error, or a word that the network
+   * missed entirely.
+   */
   private static final double MIN_POSITIVE_PROBABILITY = 0.02;
 
-  /** One place: an alignment for each pronunciation that was tried there. */
+  /**
+   * One example, with an alignment for each pronunciation that was tried.
+   *
+   * @param doubt the acoustic model's uncertainty about the utterance
+   * @param right whether the example is a positive
+   */
   public record Trial(List<Alignment> alignments, int doubt, boolean right) {
     Alignment best() {
       return Collections.max(alignments, Comparator.comparingDouble(Alignment::score));
@@ -53,12 +70,15 @@ public final class Calibration {
   }
 
   /**
-   * Speech and keywords unlike those of training could bring the slope to nothing, and then any
-   * score would do. So it never falls below this share of the usual slope.
+   * The minimum slope, as a fraction of the base slope. Without it, speech and keywords unlike
+   * those of training could bring the slope to zero, and then the score would be ignored.
    */
   private static final double MIN_SLOPE = 0.6;
 
-  /** The score about which the slope turns: the middle of those that leave room for doubt. */
+  /**
+   * The score on which the regression is centred. It lies in the range where positives and
+   * negatives overlap.
+   */
   private final double pivot;
 
   private final double[] coefficients;
@@ -86,8 +106,8 @@ public final class Calibration {
     return DoubleStream.concat(DoubleStream.of(pivot), Arrays.stream(coefficients)).toArray();
   }
 
-  public double probability(Alignment alignment, int doubt) {
-    return LogisticRegression.sigmoid(logOdds(alignment, doubt));
+  public double probability(Alignment alignment, int uncertainty) {
+    return LogisticRegression.sigmoid(logOdds(alignment, uncertainty));
   }
 
   /** The score at which a plain calibration gives a keyword even odds. */
@@ -98,9 +118,9 @@ public final class Calibration {
   }
 
   /**
-   * Fits so many terms, twice. The second fit leaves out the hopeless right places, which would
-   * flatten the slope where users see it, and counts the odds of guessed pronunciations together,
-   * as a search does.
+   * Fits the given number of terms, in two passes. The second pass leaves out the outlying
+   * positives, which would flatten the slope in the range that users see. It also sums the odds of
+   * guessed pronunciations, as a search does.
    */
   public static Calibration fit(List<Trial> trials, int terms) {
     double pivot = pivot(trials);
@@ -108,7 +128,7 @@ public final class Calibration {
         cases -> new Calibration(pivot, LogisticRegression.fit(cases, terms, RIDGE));
     Calibration first =
         fitting.apply(trials.stream().map(trial -> caseOf(trial.best(), trial, pivot, 0)).toList());
-    List<LogisticRegression.Case> hopeful = new ArrayList<>();
+    List<LogisticRegression.Case> retained = new ArrayList<>();
     for (Trial trial : trials) {
       Alignment best =
           Collections.max(
@@ -119,13 +139,13 @@ public final class Calibration {
               .mapToDouble(a -> Math.exp(first.logOdds(a, trial.doubt()) - logOdds))
               .sum();
       if (!trial.right() || LogisticRegression.sigmoid(logOdds) >= MIN_POSITIVE_PROBABILITY) {
-        hopeful.add(caseOf(best, trial, pivot, best.keyword().guessed() ? Math.log(pooled) : 0));
+        retained.add(caseOf(best, trial, pivot, best.keyword().guessed() ? Math.log(pooled) : 0));
       }
     }
-    return fitting.apply(hopeful);
+    return fitting.apply(retained);
   }
 
-  /** The score that as many places reach as are right. */
+  /** Returns the score that is reached by as many examples as there are positives. */
   private static double pivot(List<Trial> trials) {
     double[] scores = trials.stream().mapToDouble(trial -> trial.best().score()).sorted().toArray();
     return scores.length == 0
@@ -144,22 +164,24 @@ public final class Calibration {
         trial.right());
   }
 
-  public double logOdds(Alignment alignment, int doubt) {
-    double atPivot = LogisticRegression.dot(coefficients, terms(alignment.keyword(), 0, doubt));
+  public double logOdds(Alignment alignment, int uncertainty) {
+    double atPivot =
+        LogisticRegression.dot(coefficients, terms(alignment.keyword(), 0, uncertainty));
     double slope =
-        LogisticRegression.dot(coefficients, terms(alignment.keyword(), 1, doubt)) - atPivot;
+        LogisticRegression.dot(coefficients, terms(alignment.keyword(), 1, uncertainty)) - atPivot;
     return atPivot
         + Math.max(slope, MIN_SLOPE * Math.abs(coefficients[1])) * (alignment.score() - pivot);
   }
 
-  private static double[] terms(Pronunciation keyword, double score, int doubt) {
+  private static double[] terms(Pronunciation keyword, double score, int uncertainty) {
     // Lengths outside those of the training keywords are held near them, so the slope stays right.
     double length = Math.log(Math.max(MIN_LENGTH, Math.min(keyword.length(), MAX_LENGTH)) / 7.0);
-    double hardness =
-        (Math.max(MIN_UNCERTAINTY, Math.min(doubt, MAX_UNCERTAINTY)) - MEAN_UNCERTAINTY) / 200.0;
+    double scaledUncertainty =
+        (Math.max(MIN_UNCERTAINTY, Math.min(uncertainty, MAX_UNCERTAINTY)) - MEAN_UNCERTAINTY)
+            / 200.0;
     double phrase = keyword.words().size() > 1 ? 1 : 0;
     double guessed = keyword.guessed() ? 1 : 0;
-    double rarity = (Math.min(keyword.rarity(), 30) - 12) / 4;
+    double unigramCost = (Math.min(keyword.rarity(), 30) - 12) / 4;
     double[] general = {
       1,
       score,
@@ -169,10 +191,10 @@ public final class Calibration {
       score * length * length,
       phrase,
       guessed,
-      hardness,
-      score * hardness,
-      rarity * (1 - phrase),
-      rarity * phrase
+      scaledUncertainty,
+      score * scaledUncertainty,
+      unigramCost * (1 - phrase),
+      unigramCost * phrase
     };
     double[] terms = Arrays.copyOf(general, TERMS);
     double each = PHONEME_SCALE * Math.min(1, (double) MAX_LENGTH / keyword.length());

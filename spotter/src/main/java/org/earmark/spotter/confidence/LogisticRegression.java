@@ -11,14 +11,18 @@ public final class LogisticRegression {
   private static final int NEWTON_STEPS = 60;
 
   /**
-   * Terms past those that are fitted are not read. The offset is added to the log-odds as it is.
+   * One training example. Terms beyond those being fitted are ignored, and the offset is a fixed
+   * addition to the log-odds.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Case(double[] terms, double offset, boolean right) {}
+  record Case(double[] terms, double offset, boolean positive) {}
 
   private LogisticRegression() {}
 
-  /** Maximum likelihood. The ridge is for cases that can be told apart without error. */
+  /**
+   * Fits by maximum likelihood. The ridge (L2) penalty keeps the coefficients finite when the
+   * classes are separable.
+   */
   static double[] fit(List<Case> cases, int terms, double ridge) {
     RealVector beta = new ArrayRealVector(terms);
     for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -32,7 +36,7 @@ public final class LogisticRegression {
         double[] x = next.terms();
         double p = sigmoid(dot(current, x) + next.offset());
         for (int a = 0; a < terms; a++) {
-          gradient[a] += (p - (next.right() ? 1 : 0)) * x[a];
+          gradient[a] += (p - (next.positive() ? 1 : 0)) * x[a];
           double row = p * (1 - p) * x[a];
           for (int b = 0; row != 0 && b < terms; b++) {
             hessian[a][b] += row * x[b];
@@ -52,7 +56,7 @@ public final class LogisticRegression {
     return beta.toArray();
   }
 
-  /** Over the coefficients, which may be fewer than the terms. */
+  /** Returns the dot product, ignoring any terms that have no coefficient. */
   static double dot(double[] coefficients, double[] terms) {
     double sum = 0;
     for (int i = 0; i < coefficients.length; i++) {

@@ -9,17 +9,22 @@ import org.earmark.spotter.scoring.Alignment;
 import org.earmark.spotter.scoring.Evidence;
 
 /**
- * A small network that reads a timing phoneme by phoneme, and corrects the calibration's log-odds.
+ * A small neural network that reads an alignment phoneme by phoneme, and corrects the calibration's
+ * log-odds.
  *
  * <p>A score is a sum, so it cannot tell one phoneme that is plainly absent, as in "notice" for
  * "noticed", from several that are a little unclear. Here each phoneme's {@link VerifierFeatures}
- * pass through one layer. The mean and the sum of those pass through another, with the clues of the
- * whole. The output reads that layer, and also the clues themselves.
+ * pass through one layer. The mean and the sum of those pass through another, together with the
+ * keyword's features. The output reads that layer and, through a skip connection, the features
+ * themselves.
  */
 public final class Verifier {
   public static final int WIDTH = 32;
 
-  /** The rows of weights, each {@link #WIDTH} long. First come the clues, then these. */
+  /**
+   * The number of input features. The weights are rows of {@link #WIDTH} values: first a row for
+   * each input, then the rows whose indexes follow below.
+   */
   public static final int INPUTS =
       VerifierFeatures.PHONEME_FEATURES + VerifierFeatures.KEYWORD_FEATURES;
 
@@ -28,7 +33,10 @@ public final class Verifier {
   private static final int BIAS = POOLED + 2 * WIDTH;
   public static final int OUTPUT = BIAS + 1;
 
-  /** The one row of another length: the output's weight for each clue, and then its offset. */
+  /**
+   * The row of the skip connection: the output's weight for each input, and then its bias. It is
+   * the only row of a different length.
+   */
   public static final int DIRECT = OUTPUT + 1;
 
   public static final int ROWS = DIRECT + 1;
@@ -36,20 +44,23 @@ public final class Verifier {
   /** Speech and keywords unlike any in training can move the log-odds no further than this. */
   private static final double MAX_CORRECTION = 6;
 
-  /** Nor does a clue count for more than this many standard deviations. */
+  /** Standardised inputs are clipped to this many standard deviations. */
   private static final float MAX_INPUT = 4;
 
-  /** Up to these log-odds a place is hopeless, and is left alone. Then the correction fades in. */
+  /**
+   * A candidate at or below these log-odds is too unlikely to be worth correcting. Above them, the
+   * correction fades in.
+   */
   public static final double MIN_LOG_ODDS = -8;
 
   private static final double FADE = 1.5;
-  private static final int USUAL_PHONEMES = 6;
+  private static final int TYPICAL_PHONEMES = 6;
   private static final int MAX_PHONEMES = 16;
 
-  /** By row. */
+  /** The weights, indexed by row and unit. */
   public final float[][] weights;
 
-  /** By clue, its mean and one over its standard deviation. */
+  /** For each input feature, its mean and the reciprocal of its standard deviation. */
   public final float[][] scales;
 
   public Verifier(float[][] weights, float[][] scales) {
@@ -84,7 +95,7 @@ public final class Verifier {
             .logOdds;
   }
 
-  /** Changes the clues, and returns them. */
+  /** Standardises the features in place, and returns them. */
   public VerifierFeatures standardised(VerifierFeatures features) {
     for (float[] phoneme : features.phonemeFeatures()) {
       standardise(phoneme, 0);
@@ -93,14 +104,14 @@ public final class Verifier {
     return features;
   }
 
-  private void standardise(float[] values, int firstClue) {
+  private void standardise(float[] values, int firstFeature) {
     for (int n = 0; n < values.length; n++) {
-      float[] scale = scales[firstClue + n];
+      float[] scale = scales[firstFeature + n];
       values[n] = Math.max(-MAX_INPUT, Math.min((values[n] - scale[0]) * scale[1], MAX_INPUT));
     }
   }
 
-  /** The network at work on standardised clues. It keeps what its gradient needs. */
+  /** One forward pass over standardised features. It keeps the activations for backpropagation. */
   public final class ForwardPass {
     public final double logOdds;
 
@@ -109,24 +120,24 @@ public final class Verifier {
     private final float[] pooled = new float[2 * WIDTH];
     private final float[] direct = new float[INPUTS + 1];
     private final float[] second = weights[BIAS].clone();
-    private final float ofMean;
-    private final float ofSum;
+    private final float meanWeight;
+    private final float sumWeight;
     private final double slope;
 
     public ForwardPass(VerifierFeatures features, double calibrated) {
       this.features = features;
       first = new float[features.phonemeFeatures().length][];
-      ofMean = 1f / first.length;
-      ofSum = ofMean * Math.min(first.length, MAX_PHONEMES) / USUAL_PHONEMES;
+      meanWeight = 1f / first.length;
+      sumWeight = meanWeight * Math.min(first.length, MAX_PHONEMES) / TYPICAL_PHONEMES;
       for (int i = 0; i < first.length; i++) {
         first[i] = weights[phonemeRow(i)].clone();
         addRows(first[i], features.phonemeFeatures()[i], 0);
         for (int h = 0; h < WIDTH; h++) {
           float active = Math.max(first[i][h], 0);
-          pooled[h] += ofMean * active;
-          pooled[WIDTH + h] += ofSum * active;
+          pooled[h] += meanWeight * active;
+          pooled[WIDTH + h] += sumWeight * active;
         }
-        add(direct, features.phonemeFeatures()[i], ofMean);
+        add(direct, features.phonemeFeatures()[i], meanWeight);
       }
       System.arraycopy(
           features.keywordFeatures(),
@@ -152,31 +163,33 @@ public final class Verifier {
 
     /** Adds the derivative of the log-odds by each weight, times a factor. */
     public void addGradient(float[][] gradient, double factor) {
-      float ofOutput = (float) (factor * slope);
-      float[] ofSecond = new float[WIDTH];
+      float outputGradient = (float) (factor * slope);
+      float[] secondGradient = new float[WIDTH];
       for (int h = 0; h < WIDTH; h++) {
-        gradient[OUTPUT][h] += ofOutput * Math.max(second[h], 0);
-        ofSecond[h] = second[h] > 0 ? ofOutput * weights[OUTPUT][h] : 0;
+        gradient[OUTPUT][h] += outputGradient * Math.max(second[h], 0);
+        secondGradient[h] = second[h] > 0 ? outputGradient * weights[OUTPUT][h] : 0;
       }
-      add(gradient[DIRECT], direct, ofOutput);
-      add(gradient[BIAS], ofSecond, 1);
-      spread(gradient, VerifierFeatures.PHONEME_FEATURES, features.keywordFeatures(), ofSecond);
-      spread(gradient, POOLED, pooled, ofSecond);
-      float[] ofActive = new float[WIDTH];
+      add(gradient[DIRECT], direct, outputGradient);
+      add(gradient[BIAS], secondGradient, 1);
+      addOuterProduct(
+          gradient, VerifierFeatures.PHONEME_FEATURES, features.keywordFeatures(), secondGradient);
+      addOuterProduct(gradient, POOLED, pooled, secondGradient);
+      float[] activationGradient = new float[WIDTH];
       for (int h = 0; h < WIDTH; h++) {
         for (int k = 0; k < WIDTH; k++) {
-          ofActive[h] +=
-              ofSecond[k]
-                  * (ofMean * weights[POOLED + h][k] + ofSum * weights[POOLED + WIDTH + h][k]);
+          activationGradient[h] +=
+              secondGradient[k]
+                  * (meanWeight * weights[POOLED + h][k]
+                      + sumWeight * weights[POOLED + WIDTH + h][k]);
         }
       }
-      float[] ofFirst = new float[WIDTH];
+      float[] firstGradient = new float[WIDTH];
       for (int i = 0; i < first.length; i++) {
         for (int h = 0; h < WIDTH; h++) {
-          ofFirst[h] = first[i][h] > 0 ? ofActive[h] : 0;
+          firstGradient[h] = first[i][h] > 0 ? activationGradient[h] : 0;
         }
-        add(gradient[phonemeRow(i)], ofFirst, 1);
-        spread(gradient, 0, features.phonemeFeatures()[i], ofFirst);
+        add(gradient[phonemeRow(i)], firstGradient, 1);
+        addOuterProduct(gradient, 0, features.phonemeFeatures()[i], firstGradient);
       }
     }
 
@@ -191,9 +204,10 @@ public final class Verifier {
     }
   }
 
-  private static void spread(float[][] gradient, int firstRow, float[] inputs, float[] ofSums) {
+  private static void addOuterProduct(
+      float[][] gradient, int firstRow, float[] inputs, float[] sumGradients) {
     for (int n = 0; n < inputs.length; n++) {
-      add(gradient[firstRow + n], ofSums, inputs[n]);
+      add(gradient[firstRow + n], sumGradients, inputs[n]);
     }
   }
 

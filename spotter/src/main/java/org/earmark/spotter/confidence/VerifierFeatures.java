@@ -12,8 +12,8 @@ import org.earmark.spotter.wordloop.Junction;
 import org.earmark.spotter.wordloop.WordLoopScores;
 
 /**
- * What the {@link Verifier} reads of one timing. Nothing here lies more than {@link
- * Evidence#DISTANCES} frames outside it, or in a column that the alignment did not read.
+ * The input features of the {@link Verifier} for one alignment. They read no frame more than {@link
+ * Evidence#DISTANCES} frames outside it, and no column that the alignment did not read.
  *
  * @param phonemeFeatures the values of {@link PhonemeFeature} for each phoneme
  * @param keywordFeatures those of {@link KeywordFeature}
@@ -21,12 +21,12 @@ import org.earmark.spotter.wordloop.WordLoopScores;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
 public record VerifierFeatures(
     Pronunciation keyword, float[][] phonemeFeatures, float[] keywordFeatures) {
-  /** Of one phoneme, over its frames. */
+  /** The features of one phoneme, computed over its frames. */
   enum PhonemeFeature {
     MEAN_CONFIDENCE("mean_confidence"),
     BEST_CONFIDENCE("best_confidence"),
     WORST_CONFIDENCE("worst_confidence"),
-    /** The best within two frames to either side. */
+    /** The highest confidence in the phoneme's frames or within two frames of them. */
     NEAR_CONFIDENCE("near_confidence"),
     /** The logarithm of one less the summed confidence. */
     COST("cost"),
@@ -61,7 +61,7 @@ public record VerifierFeatures(
     }
   }
 
-  /** Of the keyword and all of its timing. */
+  /** The features of the keyword and its whole alignment. */
   enum KeywordFeature {
     LOG_ODDS("log_odds"),
     SCORE("score"),
@@ -81,10 +81,15 @@ public record VerifierFeatures(
     BOUNDARY_COST_AFTER("detour_after"),
     SILENCE_BEFORE("silence_before"),
     SILENCE_AFTER("silence_after"),
-    /** The keyword's affinity for the words heard before and after it. */
+    /**
+     * The pointwise mutual information (PMI) of the keyword with the words decoded before and after
+     * it.
+     */
     PMI_BEFORE("fit_before"),
     PMI_AFTER("fit_after"),
-    /** That of the loop's own words there. */
+    /**
+     * The PMI of the word loop's own words at the same boundaries, which the keyword competes with.
+     */
     COMPETITOR_PMI_BEFORE("rival_before"),
     COMPETITOR_PMI_AFTER("rival_after");
 
@@ -105,12 +110,12 @@ public record VerifierFeatures(
 
   private static final int NEAR_FRAMES = 2;
 
-  /** The log-odds are the calibration's. */
+  /** Computes the features of an alignment, given the calibration's log-odds for it. */
   public static VerifierFeatures of(Evidence evidence, Alignment alignment, double logOdds) {
     float[][] phonemes = new float[alignment.phonemes().size()][PHONEME_FEATURES];
     for (int i = 0; i < phonemes.length; i++) {
       readFrames(phonemes[i], evidence, i, alignment.phonemes().get(i));
-      readEdges(phonemes[i], evidence, i, alignment.phonemes());
+      readBoundaries(phonemes[i], evidence, i, alignment.phonemes());
     }
     return new VerifierFeatures(
         alignment.keyword(), phonemes, keywordFeatures(evidence.speech, alignment, logOdds));
@@ -162,7 +167,7 @@ public record VerifierFeatures(
     add(features, PhonemeFeature.NEAR_CONFIDENCE, best);
   }
 
-  private static void readEdges(
+  private static void readBoundaries(
       float[] features, Evidence evidence, int i, List<FrameSpan> timing) {
     FrameSpan span = timing.get(i);
     FrameSpan frames = span.shift(-evidence.window.start());
@@ -208,7 +213,7 @@ public record VerifierFeatures(
     add(
         features,
         KeywordFeature.BOUNDARY_COST_AFTER,
-        Math.log(1 + WordLoopScores.boundaryCost(speech.loop(), in(speech, end))));
+        Math.log(1 + WordLoopScores.boundaryCost(speech.loop(), clamp(speech, end))));
     add(
         features,
         KeywordFeature.SILENCE_BEFORE,
@@ -224,10 +229,10 @@ public record VerifierFeatures(
   }
 
   private static double confidence(Speech speech, Phoneme phoneme, int frame) {
-    return speech.confidences().confidence(phoneme.column(), in(speech, frame));
+    return speech.confidences().confidence(phoneme.column(), clamp(speech, frame));
   }
 
-  private static int in(Speech speech, int frame) {
+  private static int clamp(Speech speech, int frame) {
     return Math.max(0, Math.min(frame, speech.frames() - 1));
   }
 
@@ -235,7 +240,7 @@ public record VerifierFeatures(
     return value ? 1 : 0;
   }
 
-  @SuppressWarnings("EnumOrdinal") // Model files name the clues, so their order may change.
+  @SuppressWarnings("EnumOrdinal") // Model files name the features, so order is free.
   private static void add(float[] features, Enum<?> feature, double value) {
     features[feature.ordinal()] += (float) value;
   }

@@ -11,7 +11,7 @@ import org.earmark.spotter.FrameSpan;
  * The levels are part of the index format.
  */
 public final class ConfidenceLevels {
-  /** A cost is a negated confidence in whole units of this many to the nat. */
+  /** The number of cost units per nat. A cost is a negated confidence in these integer units. */
   public static final int COST_UNITS = 16;
 
   public static final int LEVELS = 16;
@@ -46,14 +46,14 @@ public final class ConfidenceLevels {
     if (end - at >= Long.BYTES) {
       for (; at < end; at += Long.BYTES) {
         long both = (long) LONGS.get(packed, Math.min(at, end - Long.BYTES));
-        levels = least(levels, least(both, both >>> 4));
+        levels = minLevels(levels, minLevels(both, both >>> 4));
       }
       for (int bits = 32; bits >= 8; bits /= 2) {
-        levels = least(levels, levels >>> bits);
+        levels = minLevels(levels, levels >>> bits);
       }
     }
     for (; at < end; at++) {
-      levels = least(levels, least(packed[at], packed[at] >> 4));
+      levels = minLevels(levels, minLevels(packed[at], packed[at] >> 4));
     }
     return -COSTS[(int) levels & 15] / (float) COST_UNITS;
   }
@@ -64,17 +64,18 @@ public final class ConfidenceLevels {
     for (; at + Long.BYTES <= column.length; at += Long.BYTES) {
       long own = (long) LONGS.get(column, at);
       long theirs = (long) LONGS.get(other, at);
-      LONGS.set(column, at, least(own, theirs) | (least(own >>> 4, theirs >>> 4) << 4));
+      LONGS.set(column, at, minLevels(own, theirs) | (minLevels(own >>> 4, theirs >>> 4) << 4));
     }
     for (; at < column.length; at++) {
       column[at] =
           (byte)
-              ((least(column[at], other[at]) & 15) | (least(column[at] >> 4, other[at] >> 4) << 4));
+              ((minLevels(column[at], other[at]) & 15)
+                  | (minLevels(column[at] >> 4, other[at] >> 4) << 4));
     }
   }
 
-  /** In each byte, the lesser of the two low levels. */
-  private static long least(long first, long second) {
+  /** Returns, in each byte, the minimum of the two arguments' low four bits. */
+  private static long minLevels(long first, long second) {
     long a = first & (15 * ONES);
     long b = second & (15 * ONES);
     long whereSecond = ((((a | (16 * ONES)) - b) >>> 4) & ONES) * 15;
@@ -89,7 +90,10 @@ public final class ConfidenceLevels {
     return (packed[frame >> 1] >> (4 * (frame & 1))) & 15;
   }
 
-  /** Part of the index format. It is a formula so that SIMD code needs no table. */
+  /**
+   * Returns a level's cost. The mapping is part of the index format, and is a formula so that SIMD
+   * code needs no lookup table.
+   */
   public static int costOf(int level) {
     return (level * (5 * level + 11)) >> 3;
   }

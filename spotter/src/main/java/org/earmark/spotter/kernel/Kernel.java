@@ -1,7 +1,8 @@
 package org.earmark.spotter.kernel;
 
 /**
- * The inner loops of a search, in exact integers, so that the SIMD and the scalar twin agree.
+ * The inner loops of a search, in exact integers, so that the SIMD and the scalar implementations
+ * agree.
  *
  * <p>A filler pass is one Viterbi pass through filler, keyword, filler (Silaghi, Eq. 8), for many
  * windows at once. Taking ε from every frame's cost changes no path's rank and makes the filler
@@ -10,7 +11,10 @@ package org.earmark.spotter.kernel;
 public interface Kernel {
   WarmUpKernel PREFERRED = new WarmUpKernel(Kernel::fastest);
 
-  /** A kernel may read and write this many places past those that it is asked for. */
+  /**
+   * The padding that arrays need: a kernel may read and write this many elements past the requested
+   * range.
+   */
   int SLACK = 32;
 
   /** Adding this rounds a float below 2²² into its last bits. Java 17 has no SIMD conversion. */
@@ -19,7 +23,10 @@ public interface Kernel {
   /** A filler pass that finds each lane's total and path, with that lane's own ε. */
   void findPaths(Lanes lanes);
 
-  /** A filler pass that finds the totals alone, in eighths, with one ε of so many eighths. */
+  /**
+   * A filler pass that finds only the totals, with one ε for all lanes. Both are in eighths of a
+   * cost unit.
+   */
   void findTotals(Lanes lanes, int eighths);
 
   /**
@@ -28,11 +35,18 @@ public interface Kernel {
   void maxPlus(int[] rows, int stride, int[] offsets, int[] out, int count);
 
   /**
-   * For each start below count, what arrives there plus a phoneme's own score for so many frames
-   * from there. It goes to {@code out[at + start]}, and is never below the floor.
+   * For each start below count, adds the entry score there to the score of a phoneme that starts
+   * there and lasts the given frames. The sum goes to {@code out[at + start]}, and is never below
+   * the floor.
    */
   void addSegment(
-      SegmentScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor);
+      SegmentScores segment,
+      int frames,
+      int[] entryScores,
+      int count,
+      int[] out,
+      int at,
+      int floor);
 
   /** The SIMD kernel, which is compiled apart because it needs an incubating module. */
   static Kernel vector() {

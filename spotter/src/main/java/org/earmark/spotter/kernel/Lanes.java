@@ -19,10 +19,12 @@ public final class Lanes {
   /** Above any real total, and far enough from overflow to be added to. */
   static final int UNREACHED = 1 << 30;
 
-  /** What a frame of silence costs between two words, on top of the network's doubt of it. */
+  /**
+   * What a frame of silence costs between two words, in addition to its cost in the silence column.
+   */
   public static final int PAUSE_COST = ConfidenceLevels.COST_UNITS;
 
-  /** The frames whose levels share an integer. */
+  /** The number of frames whose levels are packed into one integer. */
   static final int BLOCK = 8;
 
   /** A span of an utterance's packed columns. The caller chooses the utterance's number. */
@@ -38,7 +40,10 @@ public final class Lanes {
   /** A row for each state, and one more for silence if the keyword may hold a pause. */
   final int rows;
 
-  /** By state: zero if it may hold a pause, or else a bit that puts a pause above any cost. */
+  /**
+   * For each state, zero if it may absorb a pause, or else a bit that makes a pause cost more than
+   * any phoneme.
+   */
   final int[] pauseMasks;
 
   /**
@@ -52,11 +57,12 @@ public final class Lanes {
   public final int[] denominator = new int[COUNT];
 
   /**
-   * Out: the least sum of {@code cost · denominator - numerator} over a path through the states.
+   * Output: the minimum sum of {@code cost · denominator - numerator} over a path through the
+   * states.
    */
   public final int[] total = new int[COUNT];
 
-  /** Out: where that path lies. Of equal paths, one that ends first. */
+  /** Output: the start and end of that path. A tie goes to the path that ends first. */
   public final int[] start = new int[COUNT];
 
   public final int[] end = new int[COUNT];

@@ -2,7 +2,7 @@ package org.earmark.spotter.kernel;
 
 import java.util.Arrays;
 
-/** The kernel in plain Java. It reads memory in the same order as its SIMD twin. */
+/** The kernel in plain Java. It reads memory in the same order as the SIMD kernel. */
 public final class ScalarKernel implements Kernel {
   @Override
   public void findPaths(Lanes lanes) {
@@ -70,20 +70,29 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void addSegment(
-      SegmentScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor) {
-    float[] starts = frames == 1 ? own.startsAlone : own.starts;
-    float ofDuration = own.ofDuration(frames);
+      SegmentScores segment,
+      int frames,
+      int[] entryScores,
+      int count,
+      int[] out,
+      int at,
+      int floor) {
+    float[] starts = frames == 1 ? segment.singleFrameStarts : segment.starts;
+    float ofDuration = segment.durationScore(frames);
     for (int t = 0; t < count; t++) {
-      float mean = (own.averaged[t + frames] - own.averaged[t]) * (1f / frames);
-      float score = mean + starts[t] + own.ends[t + frames] + ofDuration + ROUNDER;
+      float mean = (segment.averaged[t + frames] - segment.averaged[t]) * (1f / frames);
+      float score = mean + starts[t] + segment.ends[t + frames] + ofDuration + ROUNDER;
       out[at + t] =
           Math.max(
-              Float.floatToRawIntBits(score) - Float.floatToRawIntBits(ROUNDER) + arrivals[t],
+              Float.floatToRawIntBits(score) - Float.floatToRawIntBits(ROUNDER) + entryScores[t],
               floor);
     }
   }
 
-  /** The state is given by its first lane's place in a block. */
+  /**
+   * Returns a state's cost in a frame. The state is given as the offset of its first lane in a
+   * block.
+   */
   private static int cost(Lanes lanes, int t, int state, int lane) {
     int block = t / Lanes.BLOCK * lanes.rows * Lanes.COUNT + lane;
     int shift = 4 * (t % Lanes.BLOCK);

@@ -29,7 +29,7 @@ public record ScanPattern(int[] stateColumns, boolean[] mayPauseAfter, int silen
     return stateColumns.length;
   }
 
-  /** The number of places where the speaker may pause. */
+  /** The number of states after which the speaker may pause. */
   public int pauses() {
     return (int) IntStream.range(0, states()).filter(state -> mayPauseAfter[state]).count();
   }

@@ -3,8 +3,8 @@ package org.earmark.spotter.kernel;
 import java.util.function.Supplier;
 
 /**
- * The scalar kernel until there has been work enough, and then the SIMD one. Vector code crawls
- * until it is compiled, which takes longer than all of a search of a small index.
+ * Uses the scalar kernel until enough work has been done, and then the SIMD one. Vector API code is
+ * very slow until the JIT compiles it, which takes longer than a whole search of a small index.
  */
 public final class WarmUpKernel implements Kernel {
   /** About a fifth of a second for the scalar kernel. */
@@ -14,7 +14,9 @@ public final class WarmUpKernel implements Kernel {
   private final Kernel scalar = new ScalarKernel();
   private volatile Kernel current = scalar;
 
-  /** Threads may lose each other's counts, which only puts the change off a little. */
+  /**
+   * The work done so far. Concurrent updates may be lost, which only delays the switch slightly.
+   */
   private long cells;
 
   public WarmUpKernel(Supplier<Kernel> faster) {
@@ -38,11 +40,17 @@ public final class WarmUpKernel implements Kernel {
 
   @Override
   public void addSegment(
-      SegmentScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor) {
-    current.addSegment(own, frames, arrivals, count, out, at, floor);
+      SegmentScores segment,
+      int frames,
+      int[] entryScores,
+      int count,
+      int[] out,
+      int at,
+      int floor) {
+    current.addSegment(segment, frames, entryScores, count, out, at, floor);
   }
 
-  /** The kernel to use once so much more work is counted. */
+  /** Counts more work, and returns the kernel to do it with. */
   public Kernel after(long work) {
     if (cells <= SCALAR_CELLS) {
       cells += work;

@@ -64,15 +64,16 @@ public final class SpotterModelFormat {
         .durations()
         .gaussians()
         .forEach(
-            (p, spread) -> text.append(line("duration." + p, spread.mean(), spread.deviation())));
+            (p, gaussian) ->
+                text.append(line("duration." + p, gaussian.mean(), gaussian.deviation())));
     model
         .statistics()
         .confusions()
         .rates()
         .forEach(
-            (p, habit) -> {
-              text.append(line("deletion." + p, habit.dropRate()));
-              habit
+            (p, phonemeRates) -> {
+              text.append(line("deletion." + p, phonemeRates.deletionRate()));
+              phonemeRates
                   .substitutes()
                   .forEach((q, share) -> text.append(line("confusion." + p + "." + q, share)));
             });
@@ -132,7 +133,7 @@ public final class SpotterModelFormat {
     return parameters;
   }
 
-  /** A clue that the file omits is not read. */
+  /** Reads the verifier, if the file has one. A feature that the file omits has zero weight. */
   private Optional<Verifier> verifier() {
     List<String> names = Verifier.rowNames();
 
@@ -167,19 +168,19 @@ public final class SpotterModelFormat {
   }
 
   private PhonemeStatistics statistics() {
-    Map<Phoneme, Durations.Gaussian> spreads = new EnumMap<>(Phoneme.class);
-    Map<Phoneme, Confusions.Rates> habits = new EnumMap<>(Phoneme.class);
+    Map<Phoneme, Durations.Gaussian> gaussians = new EnumMap<>(Phoneme.class);
+    Map<Phoneme, Confusions.Rates> rates = new EnumMap<>(Phoneme.class);
     for (Phoneme p : Phoneme.ALL) {
       numbers("duration." + p, 2)
-          .ifPresent(pair -> spreads.put(p, new Durations.Gaussian(pair[0], pair[1])));
+          .ifPresent(pair -> gaussians.put(p, new Durations.Gaussian(pair[0], pair[1])));
       Map<Phoneme, Double> substitutes = new EnumMap<>(Phoneme.class);
       for (Phoneme q : Phoneme.ALL) {
         numbers("confusion." + p + "." + q, 1).ifPresent(share -> substitutes.put(q, share[0]));
       }
       numbers("deletion." + p, 1)
-          .ifPresent(rate -> habits.put(p, new Confusions.Rates(rate[0], substitutes)));
+          .ifPresent(rate -> rates.put(p, new Confusions.Rates(rate[0], substitutes)));
     }
-    return new PhonemeStatistics(new Durations(spreads), new Confusions(habits));
+    return new PhonemeStatistics(new Durations(gaussians), new Confusions(rates));
   }
 
   private Optional<double[]> numbers(String key, int count) {

@@ -24,11 +24,11 @@ import org.earmark.spotter.scoring.Scorer;
 import org.earmark.spotter.scoring.Weights;
 
 /**
- * What training learned, and the spotters that it makes.
+ * The trained parameters, from which the spotters are built.
  *
  * @param weights by {@link SpotterName#key}
  * @param calibrations by the same key
- * @param verifier that of the default spotter
+ * @param verifier the default spotter's verifier, if one was trained
  */
 public record SpotterParameters(
     PhonemeStatistics statistics,
@@ -36,7 +36,8 @@ public record SpotterParameters(
     Map<String, Calibration> calibrations,
     Optional<Verifier> verifier) {
   /**
-   * How the default spotter sees a keyword inside a span. Empty if the span is too short for it.
+   * Explains the default spotter's score for a keyword inside a span. Empty if the span is too
+   * short for the keyword.
    */
   public Optional<Reasons> explain(Speech speech, Pronunciation keyword, FrameSpan span) {
     Weights w = learned(weights, SpotterName.DEFAULT, "weights");

@@ -7,8 +7,9 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * The paper's timing sequence: the frames of each phoneme of a keyword, with its φ and its score w
- * · φ. Frames between two phonemes are a pause or an insertion.
+ * An alignment, which the paper calls a timing sequence: the frames of each phoneme of a keyword,
+ * with its feature vector φ and its score w · φ. Frames between two phonemes are a pause or an
+ * insertion.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
 public record Alignment(

@@ -34,7 +34,10 @@ public final class Durations {
 
   private final Map<Phoneme, Gaussian> gaussians;
 
-  /** By column and duration. Logarithms would be most of the time that an alignment takes. */
+  /**
+   * Tables indexed by column and duration. Without them, logarithms would take most of an
+   * alignment's time.
+   */
   private final double[][] logDensities = new double[Phoneme.ALL.size()][];
 
   private final double[][] logRates = new double[Phoneme.ALL.size()][];
@@ -81,12 +84,13 @@ public final class Durations {
     Map<Phoneme, Gaussian> gaussians = new EnumMap<>(Phoneme.class);
     seen.forEach(
         (phoneme, frames) -> {
-          double trust = frames.getN() / (double) (frames.getN() + PRIOR_EXAMPLES);
+          double dataWeight = frames.getN() / (double) (frames.getN() + PRIOR_EXAMPLES);
           gaussians.put(
               phoneme,
               new Gaussian(
-                  trust * frames.getMean() + (1 - trust) * PRIOR.mean(),
-                  trust * frames.getStandardDeviation() + (1 - trust) * PRIOR.deviation()));
+                  dataWeight * frames.getMean() + (1 - dataWeight) * PRIOR.mean(),
+                  dataWeight * frames.getStandardDeviation()
+                      + (1 - dataWeight) * PRIOR.deviation()));
         });
     return new Durations(gaussians);
   }

@@ -13,8 +13,8 @@ import org.earmark.spotter.kernel.ConfidenceLevels;
 import org.earmark.spotter.wordloop.WordLoopScores;
 
 /**
- * What the feature functions read of one keyword in one window. Frames and the edges before them
- * count from the window's start.
+ * The per-frame inputs of the feature functions, for one keyword in one window. Indexes count from
+ * the window's start, and frame boundary t lies just before frame t.
  */
 public final class Evidence {
   /** Eq. 13 looks this many frames to each side. */
@@ -30,7 +30,10 @@ public final class Evidence {
   private static final double[] PROBABILITIES =
       table(LEVELS, level -> Math.exp(CONFIDENCES[level]));
 
-  /** By the levels of the two frames beside an edge. The network marks both. */
+  /**
+   * The word boundary confidence at a frame boundary, indexed by the levels of the two frames
+   * beside it. The network marks both frames.
+   */
   private static final double[] BOUNDARIES =
       table(LEVELS * LEVELS, both -> (CONFIDENCES[both / LEVELS] + CONFIDENCES[both % LEVELS]) / 2);
 
@@ -42,12 +45,15 @@ public final class Evidence {
   final PhonemeStatistics statistics;
   public final FrameSpan window;
 
-  /** By phoneme and frame: its confidence, and what that gains from its substitutes. */
+  /**
+   * Indexed by phoneme and frame: the phoneme's confidence, and below, the gain in it when its
+   * substitutes count too.
+   */
   public final double[][] confidences;
 
   public final double[][] gains;
 
-  /** By edge. */
+  /** The distances of Eq. 13 and, below, the word boundary confidences, at each frame boundary. */
   public final double[][] distances;
 
   public final double[] boundaries;
@@ -90,13 +96,15 @@ public final class Evidence {
     return keyword.phonemes().get(i);
   }
 
-  /** Of one of the keyword's phonemes, or of silence. */
+  /**
+   * Returns the posterior probability in a frame of one of the keyword's phonemes, or of silence.
+   */
   public double probability(Phoneme phoneme, int t) {
     byte[] column = speech.confidences().packed(phoneme.column());
     return PROBABILITIES[ConfidenceLevels.level(column, window.start() + t)];
   }
 
-  /** Only a phrase may ask. */
+  /** Returns the confidence of silence in a frame. It is only for the pauses in a phrase. */
   double silence(int t) {
     return speech.confidences().confidence(Phoneme.SIL.column(), window.start() + t);
   }
@@ -127,7 +135,10 @@ public final class Evidence {
     }
   }
 
-  /** The logarithm at powers of two, and straight between them: never 0.06 off, and far faster. */
+  /**
+   * Approximates the logarithm by linear interpolation between powers of two. The error is below
+   * 0.06, and it is far faster.
+   */
   private static double roughLog(double x) {
     return (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(1))
         * (0.6931471805599453 / (1L << 52));

@@ -17,13 +17,16 @@ public enum Feature {
   DURATION("duration"),
   /** Eq. 16: the squared change in speaking rate from one phoneme to the next. */
   RATE_CHANGE("rate_change"),
-  /** Eq. 14 without its 1/L, so that the keyword's length sets how much one slip costs. */
+  /**
+   * Eq. 14 without its 1/L, so that the keyword's length sets how much one mismatched phoneme
+   * costs.
+   */
   LENGTH_CONFIDENCE("length_confidence"),
   /** The confidence of a word boundary where the keyword starts. */
   WORD_START("word_start"),
-  /** The same where it ends. */
+  /** The confidence of a word boundary where the keyword ends. */
   WORD_END("word_end"),
-  /** The same between the words of a phrase. */
+  /** The confidence of a word boundary between the words of a phrase. */
   PHRASE_BOUNDARY("phrase_boundary"),
   /** The log-probability of no word boundary between the phonemes of one word. */
   NO_INNER_BOUNDARY("no_inner_boundary"),
@@ -36,16 +39,20 @@ public enum Feature {
   /** The logarithm of the pronunciation's weight. */
   PRONUNCIATION("pronunciation"),
   /**
-   * The keyword's log-posterior against the {@link WordLoop}, with how common it is as its prior.
+   * The keyword's log-posterior against the {@link WordLoop}, with its unigram probability as its
+   * prior.
    */
   WORD_LOOP("word_loop"),
-  /** The same over L. */
+  /** The word-loop log-posterior divided by L. */
   WORD_LOOP_MEAN("word_loop_mean"),
   /** What Eq. 14 gains when a phoneme's usual substitutes count for it. */
   CONFUSION("confusion"),
   /** For a phoneme with a single frame, the log-probability that speakers drop it. */
   DELETION("deletion"),
-  /** For a phoneme with a single frame, its confidence. A negative weight forgives it. */
+  /**
+   * For a phoneme with a single frame, its confidence. A negative weight reduces the penalty for
+   * deleting it.
+   */
   DELETED_CONFIDENCE("deleted_confidence"),
   /** The frames inside a word that belong to none of its phonemes. */
   INSERTION("insertion");
@@ -68,7 +75,10 @@ public enum Feature {
     return EnumSet.range(DISTANCE_1, RATE_CHANGE);
   }
 
-  /** Where learning starts: the phonemes' confidences, and a little for edges and pauses. */
+  /**
+   * Returns the initial weights for training: mainly the phonemes' confidences, with small weights
+   * for word boundaries and pauses.
+   */
   public static double[] forcedAlignment() {
     double[] weights = new double[COUNT];
     weights[CONFIDENCE.index()] = 1;
@@ -80,7 +90,9 @@ public enum Feature {
     return weights;
   }
 
-  /** The place in a weight or feature vector. Model files name features, so it may change. */
+  /**
+   * The index in a weight or feature vector. Model files store features by name, so it may change.
+   */
   @SuppressWarnings("EnumOrdinal")
   public int index() {
     return ordinal();

@@ -27,7 +27,10 @@ public final class FeatureFunctions {
     this.share = share;
   }
 
-  /** The timing is in the utterance's frames, and each phoneme counts for the share. */
+  /**
+   * Computes φ for a timing given in the utterance's frames. Per-phoneme terms are multiplied by
+   * the share, which is 1/L or 1.
+   */
   public static double[] of(Evidence evidence, List<FrameSpan> timing, double share) {
     var functions = new FeatureFunctions(evidence, share);
     List<FrameSpan> spans = new ArrayList<>();
@@ -35,10 +38,10 @@ public final class FeatureFunctions {
     for (int i = 0; i < spans.size(); i++) {
       functions.addPhoneme(i, spans.get(i));
       if (i > 0) {
-        functions.addJoint(i, spans.get(i - 1), spans.get(i));
+        functions.addTransition(i, spans.get(i - 1), spans.get(i));
       }
     }
-    functions.addWhole(spans.get(0).start(), spans.get(spans.size() - 1).end());
+    functions.addKeyword(spans.get(0).start(), spans.get(spans.size() - 1).end());
     return functions.phi;
   }
 
@@ -59,43 +62,43 @@ public final class FeatureFunctions {
     add(Feature.LOG_RATE, share * evidence.statistics.durations().logRate(phoneme, span.length()));
     if (span.length() == 1) {
       add(Feature.SINGLE_FRAME, share);
-      add(Feature.DELETION, share * evidence.statistics.confusions().logDropRate(phoneme));
+      add(Feature.DELETION, share * evidence.statistics.confusions().logDeletionRate(phoneme));
       add(Feature.DELETED_CONFIDENCE, share * confidence);
     }
     posterior += WordLoopScores.FRAME_WEIGHT * confidence;
   }
 
-  private void addJoint(int i, FrameSpan before, FrameSpan span) {
-    int edge = span.start();
+  private void addTransition(int i, FrameSpan before, FrameSpan span) {
+    int boundary = span.start();
     for (int j = 0; j < Evidence.DISTANCES; j++) {
-      phi[Feature.DISTANCE_1.index() + j] += share * evidence.distances[j][edge];
+      phi[Feature.DISTANCE_1.index() + j] += share * evidence.distances[j][boundary];
     }
     double change = rate(i, span) - rate(i - 1, before);
     add(Feature.RATE_CHANGE, share * change * change);
     if (keyword.startsWord(i)) {
-      add(Feature.PHRASE_BOUNDARY, share * evidence.boundaries[edge]);
+      add(Feature.PHRASE_BOUNDARY, share * evidence.boundaries[boundary]);
       posterior +=
-          WordLoopScores.EDGE_WEIGHT
-              * (evidence.boundaries[before.end()] + evidence.boundaries[edge]);
-      for (int t = before.end(); t < edge; t++) {
+          WordLoopScores.BOUNDARY_WEIGHT
+              * (evidence.boundaries[before.end()] + evidence.boundaries[boundary]);
+      for (int t = before.end(); t < boundary; t++) {
         add(Feature.PAUSE, share * evidence.silence(t));
         posterior += WordLoopScores.FRAME_WEIGHT * evidence.silence(t);
       }
     } else {
-      add(Feature.NO_INNER_BOUNDARY, share * evidence.noBoundaries[edge]);
-      add(Feature.INSERTION, share * (edge - before.end()));
+      add(Feature.NO_INNER_BOUNDARY, share * evidence.noBoundaries[boundary]);
+      add(Feature.INSERTION, share * (boundary - before.end()));
       posterior +=
-          2 * WordLoopScores.EDGE_WEIGHT * evidence.noBoundaries[edge]
-              - INSERTED_FRAME_COST * (edge - before.end());
+          2 * WordLoopScores.BOUNDARY_WEIGHT * evidence.noBoundaries[boundary]
+              - INSERTED_FRAME_COST * (boundary - before.end());
     }
   }
 
-  private void addWhole(int start, int end) {
+  private void addKeyword(int start, int end) {
     add(Feature.WORD_START, evidence.boundaries[start]);
     add(Feature.WORD_END, evidence.boundaries[end]);
     add(Feature.PRONUNCIATION, Math.log(keyword.weight()));
     posterior +=
-        WordLoopScores.EDGE_WEIGHT * (evidence.boundaries[start] + evidence.boundaries[end]);
+        WordLoopScores.BOUNDARY_WEIGHT * (evidence.boundaries[start] + evidence.boundaries[end]);
     posterior -= keyword.rarity() + evidence.boundaryCost(start);
     for (int t = start; t < end; t++) {
       posterior += evidence.backgroundCost(t);

@@ -25,10 +25,12 @@ public final class MaxAlignment {
   private final int stride;
   private final PhonemeScores[] scores;
 
-  /** {@code best[i][(d - 1) · stride + t]}: phoneme i lasts d frames and ends at edge t. */
+  /**
+   * {@code best[i][(d - 1) · stride + t]}: phoneme i lasts d frames and ends at frame boundary t.
+   */
   private final int[][] best;
 
-  /** The same, with the best gap after it that reaches edge t. */
+  /** Like {@link #best}, but followed by the best gap that ends at frame boundary t. */
   private final int[][] ready;
 
   private MaxAlignment(Evidence evidence, Weights weights, Kernel kernel) {
@@ -47,7 +49,7 @@ public final class MaxAlignment {
     return align(candidate, Evidence.of(candidate, statistics), weights);
   }
 
-  /** The same, for a caller that has read the candidate's window already. */
+  /** Finds the best timing, for a caller that already has the candidate's evidence. */
   public static Optional<Alignment> align(Candidate candidate, Evidence evidence, Weights weights) {
     return search(evidence, weights, candidate.anchor(), Kernel.PREFERRED);
   }
@@ -77,31 +79,34 @@ public final class MaxAlignment {
   }
 
   private void begin(int latestStart) {
-    int[] arrivals = new int[stride];
-    Arrays.fill(arrivals, latestStart + 1, stride, NONE);
-    best[0] = new int[scores[0].longest * stride];
-    for (int d = 1; d <= scores[0].longest; d++) {
-      place(0, d, arrivals);
+    int[] entryScores = new int[stride];
+    Arrays.fill(entryScores, latestStart + 1, stride, NONE);
+    best[0] = new int[scores[0].maxFrames * stride];
+    for (int d = 1; d <= scores[0].maxFrames; d++) {
+      addSegment(0, d, entryScores);
     }
   }
 
   private void extend(int i) {
     ready[i - 1] = scores[i].gaps.length == 0 ? best[i - 1] : withGaps(best[i - 1], scores[i].gaps);
-    best[i] = new int[scores[i].longest * stride];
-    int[] rates = new int[scores[i - 1].longest];
-    int[] arrivals = new int[stride];
-    for (int d = 1; d <= scores[i].longest; d++) {
-      scores[i].ofRates(d, rates);
-      kernel.maxPlus(ready[i - 1], stride, rates, arrivals, frames - d + 1);
-      place(i, d, arrivals);
+    best[i] = new int[scores[i].maxFrames * stride];
+    int[] rates = new int[scores[i - 1].maxFrames];
+    int[] entryScores = new int[stride];
+    for (int d = 1; d <= scores[i].maxFrames; d++) {
+      scores[i].rateChangeScores(d, rates);
+      kernel.maxPlus(ready[i - 1], stride, rates, entryScores, frames - d + 1);
+      addSegment(i, d, entryScores);
     }
   }
 
-  /** Gives phoneme i a duration at every start, after the best that arrives there. */
-  private void place(int i, int d, int[] arrivals) {
+  /**
+   * Scores phoneme i with duration d at every start frame, added to the best score for entering it
+   * there.
+   */
+  private void addSegment(int i, int d, int[] entryScores) {
     int row = (d - 1) * stride;
     Arrays.fill(best[i], row, row + d, NONE);
-    kernel.addSegment(scores[i], d, arrivals, frames - d + 1, best[i], row + d, NONE);
+    kernel.addSegment(scores[i], d, entryScores, frames - d + 1, best[i], row + d, NONE);
   }
 
   private int[] withGaps(int[] ended, int[] gaps) {
@@ -120,16 +125,16 @@ public final class MaxAlignment {
   private Optional<List<FrameSpan>> traceBack(int earliestEnd) {
     int last = scores.length - 1;
     FrameSpan[] spans = new FrameSpan[scores.length];
-    int most = MIN_REAL;
+    int maxScore = MIN_REAL;
     for (int t = earliestEnd; t <= frames; t++) {
-      for (int d = 1; d <= scores[last].longest; d++) {
-        if (best[last][(d - 1) * stride + t] > most) {
-          most = best[last][(d - 1) * stride + t];
+      for (int d = 1; d <= scores[last].maxFrames; d++) {
+        if (best[last][(d - 1) * stride + t] > maxScore) {
+          maxScore = best[last][(d - 1) * stride + t];
           spans[last] = new FrameSpan(t - d, t);
         }
       }
     }
-    if (most == MIN_REAL) {
+    if (maxScore == MIN_REAL) {
       return Optional.empty();
     }
     for (int i = last; i > 0; i--) {
@@ -138,10 +143,13 @@ public final class MaxAlignment {
     return Optional.of(List.of(spans));
   }
 
-  /** Finding the one step again costs less than keeping a pointer in every state. */
+  /**
+   * Recomputes the previous phoneme's span, which costs less than storing a back-pointer in every
+   * state.
+   */
   private FrameSpan predecessor(int i, FrameSpan span) {
-    int[] rates = new int[scores[i - 1].longest];
-    scores[i].ofRates(span.length(), rates);
+    int[] rates = new int[scores[i - 1].maxFrames];
+    scores[i].rateChangeScores(span.length(), rates);
     int[] table = ready[i - 1];
     int end = span.start();
     int chosen = 0;

@@ -10,20 +10,20 @@ import org.earmark.spotter.wordloop.WordLoopScores;
  * are in fixed point, so that the search is exact in integers.
  */
 final class PhonemeScores extends SegmentScores {
-  /** Steps to a unit of score. */
+  /** The number of fixed-point steps per unit of score. */
   static final double SCALE = 4096;
 
   /** Durations run from one frame to this many. */
-  final int longest;
+  final int maxFrames;
 
-  /** By frame, what it adds as a gap before the phoneme. Empty if there may be none. */
+  /** The score of each frame as part of a gap before the phoneme. Empty if no gap is allowed. */
   final int[] gaps;
 
   private final Evidence evidence;
   private final Weights w;
   private final int i;
   private final double share;
-  private final double ofLoop;
+  private final double loopWeight;
 
   PhonemeScores(Evidence evidence, Weights w, int i) {
     super(evidence.window.length());
@@ -32,24 +32,24 @@ final class PhonemeScores extends SegmentScores {
     this.i = i;
     int frames = evidence.window.length();
     share = SCALE * w.share(evidence.keyword);
-    ofLoop =
+    loopWeight =
         SCALE * FeatureFunctions.LOOP_SCALE * w.of(Feature.WORD_LOOP)
             + share * w.of(Feature.WORD_LOOP_MEAN);
-    longest = Math.min(spread(i).maxFrames(), frames);
+    maxFrames = Math.min(duration(i).maxFrames(), frames);
 
     gaps = new int[w.allowGapBefore(evidence.keyword, i) ? frames : 0];
     addFrames();
-    addEdges();
+    addBoundaries();
     for (int t = 0; t < frames; t++) {
-      startsAlone[t] += starts[t];
+      singleFrameStarts[t] += starts[t];
     }
     for (int t = 0; t < gaps.length; t++) {
-      gaps[t] = (int) Math.round(gap(t) + ofLoop * evidence.backgroundCost(t));
+      gaps[t] = (int) Math.round(gap(t) + loopWeight * evidence.backgroundCost(t));
     }
   }
 
   @Override
-  public float ofDuration(int frames) {
+  public float durationScore(int frames) {
     Durations durations = evidence.statistics.durations();
     return (float)
         (share
@@ -57,11 +57,14 @@ final class PhonemeScores extends SegmentScores {
                 + w.of(Feature.LOG_RATE) * durations.logRate(evidence.phoneme(i), frames)));
   }
 
-  /** Eq. 16 for this duration, into {@code scores[e]} for one of e + 1 frames before it. */
-  void ofRates(int frames, int[] scores) {
+  /**
+   * Computes Eq. 16 for this duration. {@code scores[e]} is the result when the previous phoneme
+   * lasts e + 1 frames.
+   */
+  void rateChangeScores(int frames, int[] scores) {
     float weight = (float) (share * w.of(Feature.RATE_CHANGE));
-    float step = (float) (1 / spread(i - 1).mean());
-    float change = (float) (frames / spread(i).mean());
+    float step = (float) (1 / duration(i - 1).mean());
+    float change = (float) (frames / duration(i).mean());
     for (int e = 0; e < scores.length; e++) {
       change -= step;
       scores[e] = (int) (weight * change * change);
@@ -69,36 +72,40 @@ final class PhonemeScores extends SegmentScores {
   }
 
   private void addFrames() {
-    double ofMean = share * w.of(Feature.CONFIDENCE) + SCALE * w.of(Feature.LENGTH_CONFIDENCE);
-    double ofGain = share * w.of(Feature.CONFUSION);
-    double ofDeleted = share * w.of(Feature.DELETED_CONFIDENCE);
-    double dropRate = evidence.statistics.confusions().logDropRate(evidence.phoneme(i));
-    double squeezed = share * (w.of(Feature.SINGLE_FRAME) + w.of(Feature.DELETION) * dropRate);
+    double meanWeight = share * w.of(Feature.CONFIDENCE) + SCALE * w.of(Feature.LENGTH_CONFIDENCE);
+    double gainWeight = share * w.of(Feature.CONFUSION);
+    double deletedWeight = share * w.of(Feature.DELETED_CONFIDENCE);
+    double logDeletionRate = evidence.statistics.confusions().logDeletionRate(evidence.phoneme(i));
+    double singleFrameScore =
+        share * (w.of(Feature.SINGLE_FRAME) + w.of(Feature.DELETION) * logDeletionRate);
     double sum = 0;
     double meanSum = 0;
     for (int t = 0; t < evidence.window.length(); t++) {
       double confidence = evidence.confidences[i][t];
-      sum += ofLoop * (WordLoopScores.FRAME_WEIGHT * confidence + evidence.backgroundCost(t));
-      meanSum += ofMean * confidence + ofGain * evidence.gains[i][t];
+      sum += loopWeight * (WordLoopScores.FRAME_WEIGHT * confidence + evidence.backgroundCost(t));
+      meanSum += meanWeight * confidence + gainWeight * evidence.gains[i][t];
       starts[t + 1] = (float) -sum;
       ends[t + 1] = (float) sum;
       averaged[t + 1] = (float) meanSum;
-      startsAlone[t] = (float) (squeezed + ofDeleted * confidence);
+      singleFrameStarts[t] = (float) (singleFrameScore + deletedWeight * confidence);
     }
   }
 
-  private void addEdges() {
+  private void addBoundaries() {
     Pronunciation keyword = evidence.keyword;
-    double ofEdge = ofLoop * WordLoopScores.EDGE_WEIGHT;
+    double boundaryWeight = loopWeight * WordLoopScores.BOUNDARY_WEIGHT;
     if (i == 0) {
-      add(starts, evidence.boundaries, SCALE * w.of(Feature.WORD_START) + ofEdge);
+      add(starts, evidence.boundaries, SCALE * w.of(Feature.WORD_START) + boundaryWeight);
       for (int t = 0; t < evidence.window.length(); t++) {
-        starts[t] -= (float) (ofLoop * evidence.boundaryCost(t));
+        starts[t] -= (float) (loopWeight * evidence.boundaryCost(t));
       }
     } else if (keyword.startsWord(i)) {
-      add(starts, evidence.boundaries, share * w.of(Feature.PHRASE_BOUNDARY) + ofEdge);
+      add(starts, evidence.boundaries, share * w.of(Feature.PHRASE_BOUNDARY) + boundaryWeight);
     } else {
-      add(starts, evidence.noBoundaries, share * w.of(Feature.NO_INNER_BOUNDARY) + 2 * ofEdge);
+      add(
+          starts,
+          evidence.noBoundaries,
+          share * w.of(Feature.NO_INNER_BOUNDARY) + 2 * boundaryWeight);
     }
     for (int j = 0; i > 0 && j < Evidence.DISTANCES; j++) {
       add(starts, evidence.distances[j], share * w.values()[Feature.DISTANCE_1.index() + j]);
@@ -107,17 +114,18 @@ final class PhonemeScores extends SegmentScores {
       add(
           ends,
           evidence.boundaries,
-          ofEdge + (i + 1 == keyword.length() ? SCALE * w.of(Feature.WORD_END) : 0));
+          boundaryWeight + (i + 1 == keyword.length() ? SCALE * w.of(Feature.WORD_END) : 0));
     }
   }
 
   private double gap(int t) {
     return evidence.keyword.startsWord(i)
-        ? (share * w.of(Feature.PAUSE) + ofLoop * WordLoopScores.FRAME_WEIGHT) * evidence.silence(t)
-        : share * w.of(Feature.INSERTION) - ofLoop * FeatureFunctions.INSERTED_FRAME_COST;
+        ? (share * w.of(Feature.PAUSE) + loopWeight * WordLoopScores.FRAME_WEIGHT)
+            * evidence.silence(t)
+        : share * w.of(Feature.INSERTION) - loopWeight * FeatureFunctions.INSERTED_FRAME_COST;
   }
 
-  private Durations.Gaussian spread(int index) {
+  private Durations.Gaussian duration(int index) {
     return evidence.statistics.durations().of(evidence.phoneme(index));
   }
 

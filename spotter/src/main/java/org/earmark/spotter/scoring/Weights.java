@@ -13,14 +13,14 @@ public record Weights(double[] values, boolean normalised) {
     return values[feature.index()];
   }
 
-  /** What one phoneme counts for. */
+  /** Returns the factor of each phoneme's terms: 1/L if normalised, or else 1. */
   double share(Pronunciation keyword) {
     return normalised ? 1.0 / keyword.length() : 1;
   }
 
   /**
-   * Whether frames that belong to no phoneme may come before this one. Weights that do not charge
-   * for them, as the paper's do not, get none.
+   * Whether frames that belong to no phoneme may come before this one. Gaps are allowed only if the
+   * weights penalise them, which the paper's weights do not.
    */
   boolean allowGapBefore(Pronunciation keyword, int i) {
     return i > 0 && (keyword.startsWord(i) ? of(Feature.PAUSE) > 0 : of(Feature.INSERTION) < 0);

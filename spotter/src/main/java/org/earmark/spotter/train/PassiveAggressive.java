@@ -30,12 +30,12 @@ final class PassiveAggressive {
   }
 
   /** From now on, projects a weight back if it falls below a value. */
-  void holdAbove(int feature, double floor) {
+  void setLowerBound(int feature, double floor) {
     floors[feature] = floor;
   }
 
-  /** The same if it rises above one. */
-  void holdBelow(int feature, double ceiling) {
+  /** From now on, projects a weight back if it rises above a value. */
+  void setUpperBound(int feature, double ceiling) {
     ceilings[feature] = ceiling;
   }
 

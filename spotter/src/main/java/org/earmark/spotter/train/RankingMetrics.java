@@ -21,9 +21,9 @@ public final class RankingMetrics {
   public static double averagePrecision(double[] positives, double[] negatives, int occurrences) {
     double sum = 0;
     for (double positive : positives) {
-      double right = Arrays.stream(positives).filter(score -> score >= positive).count();
-      double wrong = Arrays.stream(negatives).filter(score -> score >= positive).count();
-      sum += right / (right + wrong);
+      double truePositives = Arrays.stream(positives).filter(score -> score >= positive).count();
+      double falsePositives = Arrays.stream(negatives).filter(score -> score >= positive).count();
+      sum += truePositives / (truePositives + falsePositives);
     }
     return sum / occurrences;
   }

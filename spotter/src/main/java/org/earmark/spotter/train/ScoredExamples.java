@@ -8,9 +8,9 @@ import org.earmark.spotter.confidence.Calibration;
 import org.earmark.spotter.scoring.Alignment;
 import org.earmark.spotter.scoring.Scorer;
 
-/** How a search scores one keyword's right and wrong places. */
+/** One keyword's positive and negative examples, with the scores that a spotter gives them. */
 public record ScoredExamples(Examples keyword, List<Scored> positives, List<Scored> negatives) {
-  /** A place with an alignment for each pronunciation that fits there. */
+  /** An example, with an alignment for each pronunciation that fits in its window. */
   public record Scored(Examples.Place place, List<Alignment> alignments) {
     double score() {
       return alignments.stream()
@@ -26,7 +26,7 @@ public record ScoredExamples(Examples keyword, List<Scored> positives, List<Scor
         .toList();
   }
 
-  /** Eq. 3. */
+  /** Returns the area under the ROC curve (AUC), averaged over keywords (Eq. 3). */
   public static double auc(List<ScoredExamples> keywords) {
     return keywords.stream()
         .mapToDouble(k -> RankingMetrics.auc(scores(k.positives), scores(k.negatives)))
@@ -44,7 +44,7 @@ public record ScoredExamples(Examples keyword, List<Scored> positives, List<Scor
         .orElseThrow();
   }
 
-  /** The keyword with only so many of its wrong places, those that score highest. */
+  /** Returns the keyword's examples with only the given number of highest-scoring negatives. */
   Examples hardest(int count) {
     List<Examples.Place> hardest =
         negatives.stream()
@@ -59,19 +59,19 @@ public record ScoredExamples(Examples keyword, List<Scored> positives, List<Scor
     return Stream.concat(trials(positives, true), trials(negatives, false));
   }
 
-  private static Stream<Calibration.Trial> trials(List<Scored> places, boolean right) {
-    return places.stream()
+  private static Stream<Calibration.Trial> trials(List<Scored> examples, boolean positive) {
+    return examples.stream()
         .filter(scored -> !scored.alignments().isEmpty())
         .map(
             scored ->
                 new Calibration.Trial(
                     scored.alignments(),
                     scored.place().candidates().get(0).speech().doubt(),
-                    right));
+                    positive));
   }
 
-  private static List<Scored> score(List<Examples.Place> places, Scorer search) {
-    return places.stream()
+  private static List<Scored> score(List<Examples.Place> examples, Scorer search) {
+    return examples.stream()
         .map(
             place ->
                 new Scored(
@@ -80,7 +80,7 @@ public record ScoredExamples(Examples keyword, List<Scored> positives, List<Scor
         .toList();
   }
 
-  private static double[] scores(List<Scored> places) {
-    return places.stream().mapToDouble(Scored::score).toArray();
+  private static double[] scores(List<Scored> examples) {
+    return examples.stream().mapToDouble(Scored::score).toArray();
   }
 }

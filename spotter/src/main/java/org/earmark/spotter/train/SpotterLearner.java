@@ -31,7 +31,10 @@ public final class SpotterLearner {
   private static final int MIN_KEYWORDS = 12;
   private static final int VALIDATION_EVERY = 3;
 
-  /** The default spotter's calibration has many terms. The others' need few places. */
+  /**
+   * With this many validation keywords, a plain calibration is fitted on them alone, since it has
+   * few terms. The default spotter's has many, and always uses the training keywords too.
+   */
   private static final int KEYWORDS_FOR_PLAIN_CALIBRATION = 600;
 
   public final List<Examples> training = new ArrayList<>();
@@ -99,23 +102,26 @@ public final class SpotterLearner {
     return new WeightLearner(statistics, method, features).learn(training, validation);
   }
 
-  /** Reports how the validation keywords rank, and fits on those and others. */
+  /**
+   * Reports AUC and MAP on the validation keywords, and fits the calibration on them and, if
+   * needed, the training keywords.
+   */
   private Calibration calibrate(SpotterName name, Scorer search) {
-    List<ScoredExamples> standings = new ArrayList<>(ScoredExamples.of(validation, search));
+    List<ScoredExamples> scored = new ArrayList<>(ScoredExamples.of(validation, search));
     report.accept(
         String.format(
             Locale.ROOT,
             "%-30s AUC %.4f, MAP %.4f on %d validation keywords",
             name,
-            ScoredExamples.auc(standings),
-            ScoredExamples.map(standings),
-            standings.size()));
+            ScoredExamples.auc(scored),
+            ScoredExamples.map(scored),
+            scored.size()));
     boolean full = name.equals(SpotterName.DEFAULT);
-    if (full || standings.size() < KEYWORDS_FOR_PLAIN_CALIBRATION) {
-      standings.addAll(ScoredExamples.of(training, search));
+    if (full || scored.size() < KEYWORDS_FOR_PLAIN_CALIBRATION) {
+      scored.addAll(ScoredExamples.of(training, search));
     }
     return Calibration.fit(
-        standings.stream().flatMap(ScoredExamples::trials).toList(),
+        scored.stream().flatMap(ScoredExamples::trials).toList(),
         full ? Calibration.TERMS : Calibration.PLAIN_TERMS);
   }
 }

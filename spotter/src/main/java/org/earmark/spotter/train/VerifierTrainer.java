@@ -27,7 +27,7 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
   private static final int EPOCHS = 16;
   private static final int OUTPUT_EPOCHS = 8;
   private static final int BATCH = 256;
-  private static final double DECAY = 0.2;
+  private static final double WEIGHT_DECAY = 0.2;
 
   /**
    * Added to the fitted log-odds. By likelihood alone, hits in conversation come out too unsure,
@@ -35,53 +35,59 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
    */
   private static final float LEAN = 0.2f;
 
-  /** With fewer right places than this, a check on some of them says nothing. */
-  private static final int MIN_RIGHT = 300;
+  /** The minimum number of positives. With fewer, validation on a part of them is meaningless. */
+  private static final int MIN_POSITIVES = 300;
 
   /**
-   * A place, by its best pronunciation.
+   * One training example, represented by its best pronunciation.
    *
    * @param pooling what its other guessed pronunciations add to the log-odds
    */
-  private record Case(VerifierFeatures features, double calibrated, double pooling, boolean right) {
+  private record Case(
+      VerifierFeatures features, double calibrated, double pooling, boolean positive) {
     double loss(double logOdds) {
-      return Math.log1p(Math.exp((right ? -1 : 1) * (logOdds + pooling)));
+      return Math.log1p(Math.exp((positive ? -1 : 1) * (logOdds + pooling)));
     }
   }
 
-  private record Judged(Evidence evidence, Alignment alignment, double logOdds) {}
+  private record CalibratedAlignment(Evidence evidence, Alignment alignment, double logOdds) {}
 
   /**
-   * None, unless one that learns from the training keywords does better on the validation ones.
+   * Trains a verifier. The result is empty unless a verifier fitted to the training keywords lowers
+   * the loss on the validation keywords.
    *
-   * @param own keywords of other speech. If there are any, the hidden layers learn from them alone,
-   *     and the rest fit only the output, which is one more logistic regression.
+   * @param forVerifier keywords of other speech. If there are any, the hidden layers learn from
+   *     them alone, and the other keywords fit only the output layer, which is one more logistic
+   *     regression.
    */
   Optional<Verifier> train(
       List<Examples> training,
       List<Examples> validation,
-      List<Examples> own,
+      List<Examples> forVerifier,
       Consumer<String> report) {
-    List<Case> learned = cases(training);
-    List<Case> checked = cases(validation);
-    List<Case> all = Stream.concat(learned.stream(), checked.stream()).toList();
-    List<Case> apart = cases(own);
-    List<Case> forHidden = own.isEmpty() ? all : apart;
+    List<Case> trainingCases = cases(training);
+    List<Case> validationCases = cases(validation);
+    List<Case> all = Stream.concat(trainingCases.stream(), validationCases.stream()).toList();
+    List<Case> verifierCases = cases(forVerifier);
+    List<Case> forHidden = forVerifier.isEmpty() ? all : verifierCases;
     if (!areEnough(all) || !areEnough(forHidden)) {
-      report.accept("The verifier is left out, since it needs " + MIN_RIGHT + " right places");
+      report.accept("The verifier is left out, since it needs " + MIN_POSITIVES + " right places");
       return Optional.empty();
     }
     float[][] scales = scales(forHidden);
     var standard = new Verifier(new float[0][], scales);
-    Stream.concat(all.stream(), apart.stream()).forEach(c -> standard.standardised(c.features()));
-    Optional<Verifier> hidden = own.isEmpty() ? Optional.empty() : Optional.of(fit(apart, scales));
+    Stream.concat(all.stream(), verifierCases.stream())
+        .forEach(c -> standard.standardised(c.features()));
+    Optional<Verifier> hidden =
+        forVerifier.isEmpty() ? Optional.empty() : Optional.of(fit(verifierCases, scales));
     List<Verifier> fitted =
-        Stream.of(learned, all)
+        Stream.of(trainingCases, all)
             .parallel()
             .map(c -> hidden.map(h -> withOutputFor(c, h)).orElseGet(() -> fit(c, scales)))
             .toList();
-    double before = checked.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
-    double after = checked.stream().mapToDouble(c -> c.loss(pass(fitted.get(0), c).logOdds)).sum();
+    double before = validationCases.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
+    double after =
+        validationCases.stream().mapToDouble(c -> c.loss(pass(fitted.get(0), c).logOdds)).sum();
     report.accept(
         String.format(
             Locale.ROOT,
@@ -94,7 +100,7 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
   }
 
   private static boolean areEnough(List<Case> cases) {
-    return cases.stream().filter(Case::right).count() >= MIN_RIGHT;
+    return cases.stream().filter(Case::positive).count() >= MIN_POSITIVES;
   }
 
   private List<Case> cases(List<Examples> keywords) {
@@ -102,31 +108,35 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
         .flatMap(
             keyword ->
                 Stream.concat(
-                    keyword.positives.stream().flatMap(place -> caseOf(place, true).stream()),
-                    keyword.negatives.stream().flatMap(place -> caseOf(place, false).stream())))
+                    keyword.positives.stream().flatMap(example -> caseOf(example, true).stream()),
+                    keyword.negatives.stream().flatMap(example -> caseOf(example, false).stream())))
         .toList();
   }
 
-  private Optional<Case> caseOf(Examples.Place place, boolean right) {
-    List<Judged> ways = new ArrayList<>();
-    for (Candidate candidate : place.candidates()) {
+  private Optional<Case> caseOf(Examples.Place example, boolean positive) {
+    List<CalibratedAlignment> variants = new ArrayList<>();
+    for (Candidate candidate : example.candidates()) {
       Evidence evidence = Evidence.of(candidate, statistics);
       Alignment alignment = MaxAlignment.align(candidate, evidence, weights).orElseThrow();
-      ways.add(
-          new Judged(
+      variants.add(
+          new CalibratedAlignment(
               evidence, alignment, calibration.logOdds(alignment, candidate.speech().doubt())));
     }
-    Judged best = Collections.max(ways, Comparator.comparingDouble(Judged::logOdds));
+    CalibratedAlignment best =
+        Collections.max(variants, Comparator.comparingDouble(CalibratedAlignment::logOdds));
     if (best.logOdds() <= Verifier.MIN_LOG_ODDS) {
       return Optional.empty();
     }
-    double odds = ways.stream().mapToDouble(way -> Math.exp(way.logOdds() - best.logOdds())).sum();
+    double odds =
+        variants.stream()
+            .mapToDouble(variant -> Math.exp(variant.logOdds() - best.logOdds()))
+            .sum();
     return Optional.of(
         new Case(
             VerifierFeatures.of(best.evidence(), best.alignment(), best.logOdds()),
             best.logOdds(),
             best.alignment().keyword().guessed() ? Math.log(odds) : 0,
-            right));
+            positive));
   }
 
   private static float[][] scales(List<Case> cases) {
@@ -147,7 +157,10 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
     return seen.stream().map(VerifierTrainer::scale).toArray(float[][]::new);
   }
 
-  /** A clue that never varied is not read. */
+  /**
+   * Returns a feature's mean and inverse standard deviation. A constant feature gets a scale of
+   * zero, and so is ignored.
+   */
   private static float[] scale(SummaryStatistics seen) {
     double deviation = seen.getStandardDeviation();
     return new float[] {(float) seen.getMean(), deviation > 1e-6 ? (float) (1 / deviation) : 0};
@@ -162,7 +175,8 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
       }
     }
     int steps = EPOCHS * cases.size() / BATCH;
-    AdamW.descend(verifier.weights, 0, steps, DECAY, () -> gradient(verifier, cases, random));
+    AdamW.descend(
+        verifier.weights, 0, steps, WEIGHT_DECAY, () -> gradient(verifier, cases, random));
     return verifier;
   }
 
@@ -181,7 +195,7 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
       Case next = cases.get(random.nextInt(cases.size()));
       Verifier.ForwardPass pass = pass(verifier, next);
       double error =
-          LogisticRegression.sigmoid(pass.logOdds + next.pooling()) - (next.right() ? 1 : 0);
+          LogisticRegression.sigmoid(pass.logOdds + next.pooling()) - (next.positive() ? 1 : 0);
       pass.addGradient(gradient, error / BATCH);
     }
     return gradient;

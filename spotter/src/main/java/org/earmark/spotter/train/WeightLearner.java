@@ -14,7 +14,8 @@ import org.earmark.spotter.scoring.PhonemeStatistics;
 import org.earmark.spotter.scoring.Weights;
 
 /**
- * Fig. 2, in rounds. Each starts by finding the negatives that are hardest by then.
+ * Learns the weights by the algorithm of Fig. 2, in rounds. Each round starts with hard negative
+ * mining under the current weights.
  *
  * <p>The papers' spotters take a positive's true timing where it is known. The default one aligns
  * positives as it does negatives, which is also how a search will meet them.
@@ -40,8 +41,8 @@ record WeightLearner(
       List<Examples> check = hardest(validation, chosen);
       var learner = new PassiveAggressive(chosen.values(), scales(hard, chosen), AGGRESSIVENESS);
       // At zero, gaps would stop being tried, and nothing could bring their weights back.
-      learner.holdAbove(Feature.PAUSE.index(), chosen.of(Feature.PAUSE) / 2);
-      learner.holdBelow(Feature.INSERTION.index(), chosen.of(Feature.INSERTION) / 4);
+      learner.setLowerBound(Feature.PAUSE.index(), chosen.of(Feature.PAUSE) / 2);
+      learner.setUpperBound(Feature.INSERTION.index(), chosen.of(Feature.INSERTION) / 4);
       double bestAuc = ScoredExamples.auc(rank(check, chosen));
       for (int i = 0; i < CHECKS_PER_ROUND; i++) {
         for (int step = 0; step < EPOCHS_PER_CHECK * hard.size(); step++) {
@@ -60,17 +61,20 @@ record WeightLearner(
   }
 
   /**
-   * Eq. 8. The workshop paper divides it by the sizes of the two classes; here that is against a
-   * keyword with one right place, so that one aggressiveness serves both papers.
+   * Computes the Δφ of Eq. 8 for a random positive and negative. The workshop paper divides it by
+   * the sizes of the two classes. Here that factor is relative to a keyword with one positive, so
+   * that one aggressiveness serves both papers.
    */
   double[] difference(Examples keyword, Weights weights, Random random) {
-    Examples.Place right = keyword.positives.get(random.nextInt(keyword.positives.size()));
-    Examples.Place wrong = keyword.negatives.get(random.nextInt(keyword.negatives.size()));
+    Examples.Place positiveExample =
+        keyword.positives.get(random.nextInt(keyword.positives.size()));
+    Examples.Place negativeExample =
+        keyword.negatives.get(random.nextInt(keyword.negatives.size()));
     Alignment positive =
         method == SpotterName.Method.LEARNED
-            ? right.align(statistics, weights).alignment()
-            : right.reference(statistics, weights);
-    double[] negative = wrong.align(statistics, weights).alignment().features();
+            ? positiveExample.align(statistics, weights).alignment()
+            : positiveExample.reference(statistics, weights);
+    double[] negative = negativeExample.align(statistics, weights).alignment().features();
     double scale =
         method == SpotterName.Method.WORKSHOP
             ? HARD_NEGATIVES / (double) (keyword.positives.size() * keyword.negatives.size())
@@ -80,7 +84,10 @@ record WeightLearner(
     return difference;
   }
 
-  /** One over each feature's root mean square Δφ, where it applies: a rare one must not leap. */
+  /**
+   * Returns the reciprocal of each feature's root mean square Δφ. Zeros are left out of the mean,
+   * so that a rare feature does not get huge updates.
+   */
   private double[] scales(List<Examples> keywords, Weights weights) {
     var random = new Random(1);
     List<double[]> sample = keywords.stream().map(k -> difference(k, weights, random)).toList();

@@ -8,9 +8,10 @@ import org.earmark.spotter.Wording;
 import org.earmark.spotter.wordloop.WordEndLattice.WordEnd;
 
 /**
- * The words at one junction.
+ * The likeliest words before and after one word boundary.
  *
- * @param pmi that of these words for each other, which a keyword there has to beat
+ * @param pmi the pointwise mutual information (PMI) of the words before with those after, which a
+ *     keyword at this boundary competes with
  */
 public record Junction(List<WordEnd> before, List<WordEnd> after, double pmi) {
   static final int MAX_WORDS = 6;
@@ -23,15 +24,15 @@ public record Junction(List<WordEnd> before, List<WordEnd> after, double pmi) {
 
   public static final Junction NONE = new Junction(List.of(), List.of(), 0);
 
-  /** Keeps the likeliest of each list. */
+  /** Creates a junction from the first words of each list, which must have the likeliest first. */
   public static Junction between(
-      List<WordEnd> before, List<WordEnd> after, Wording.Affinity pairs) {
+      List<WordEnd> before, List<WordEnd> after, Wording.Affinity bigrams) {
     List<WordEnd> earlier = before.stream().limit(MAX_WORDS).toList();
     List<WordEnd> later = after.stream().limit(MAX_WORDS).toList();
-    return new Junction(earlier, later, mean(earlier, a -> mean(later, b -> pairs.of(a, b))));
+    return new Junction(earlier, later, mean(earlier, a -> mean(later, b -> bigrams.of(a, b))));
   }
 
-  /** The affinity of a keyword that starts here for the words before it. */
+  /** Returns the PMI of a keyword that starts here with the words before it. */
   public double pmiBefore(Wording keyword) {
     return mean(before, word -> keyword.affinity().of(word, keyword.first()));
   }
@@ -40,12 +41,12 @@ public record Junction(List<WordEnd> before, List<WordEnd> after, double pmi) {
     return mean(after, word -> keyword.affinity().of(keyword.last(), word));
   }
 
-  /** The logarithm of the mean ratio, by the words' probabilities. */
+  /** Returns the logarithm of the mean ratio, weighted by the words' probabilities. */
   private static double mean(List<WordEnd> words, IntToDoubleFunction logRatio) {
     double sum = 0;
     double weights = 0;
     for (WordEnd word : words) {
-      sum += Math.exp(logRatio.applyAsDouble(word.number()) - word.cost());
+      sum += Math.exp(logRatio.applyAsDouble(word.wordId()) - word.cost());
       weights += Math.exp(-word.cost());
     }
     return words.isEmpty() ? 0 : Math.log(sum / weights);
@@ -75,14 +76,14 @@ public record Junction(List<WordEnd> before, List<WordEnd> after, double pmi) {
 
   public byte[] toBytes() {
     var packed = ByteBuffer.allocate(HEAD_BYTES + WORD_BYTES * (before.size() + after.size()));
-    packed.put((byte) (before.size() << 4 | after.size())).put(steps(pmi));
+    packed.put((byte) (before.size() << 4 | after.size())).put(quantise(pmi));
     for (List<WordEnd> side : List.of(before, after)) {
-      side.forEach(word -> packed.putChar((char) word.number()).put(steps(word.cost())));
+      side.forEach(word -> packed.putChar((char) word.wordId()).put(quantise(word.cost())));
     }
     return packed.array();
   }
 
-  private static byte steps(double nats) {
+  private static byte quantise(double nats) {
     return (byte) Math.max(-127, Math.min(Math.round(STEPS_PER_NAT * nats), 127));
   }
 }

@@ -15,15 +15,15 @@ public final class LexicalTree {
   private static final float PHONEME_BEAM = 6 * WordLoopScores.FRAME_WEIGHT;
 
   /** What it costs to begin a word that is not in the vocabulary, and each of its phonemes. */
-  private static final float UNKNOWN_WORD = 9;
+  private static final float UNKNOWN_WORD_COST = 9;
 
-  private static final float UNKNOWN_PHONEME = 3;
-  private static final float NEVER = 1e9f;
+  private static final float UNKNOWN_PHONEME_COST = 3;
+  private static final float INFINITE_COST = 1e9f;
   private static final int ROOT = 0;
   private static final Entry[] NO_WORDS = {};
 
-  /** A word's columns, a character each, its rarity, and its number. */
-  public record Entry(String columns, float rarity, int number) {}
+  /** A word: its phonemes' columns as one character each, its unigram cost, and its word ID. */
+  public record Entry(String columns, float unigramCost, int wordId) {}
 
   private final byte[] columns;
 
@@ -32,10 +32,13 @@ public final class LexicalTree {
 
   private final long[] childMasks;
 
-  /** The least rarity at or under a node. Paying it early lets the beam be narrow. */
+  /**
+   * The language model look-ahead: the minimum unigram cost at or below a node. Applying it early
+   * allows a narrow beam.
+   */
   private final float[] lookAhead;
 
-  /** What is left to pay if the word ends at a node. */
+  /** The unigram cost that remains after the look-ahead, if a word ends at a node. */
   private final float[] wordEndCosts;
 
   /** The words that end at a node. */
@@ -43,22 +46,22 @@ public final class LexicalTree {
 
   public LexicalTree(List<Entry> words) {
     List<Entry> sorted = words.stream().sorted(Comparator.comparing(Entry::columns)).toList();
-    int most = 1 + sorted.stream().mapToInt(word -> word.columns().length()).sum();
-    columns = new byte[most];
-    firstChildren = new int[most];
-    childMasks = new long[most];
-    lookAhead = new float[most];
-    wordEndCosts = new float[most];
-    endings = new Entry[most][];
+    int maxNodes = 1 + sorted.stream().mapToInt(word -> word.columns().length()).sum();
+    columns = new byte[maxNodes];
+    firstChildren = new int[maxNodes];
+    childMasks = new long[maxNodes];
+    lookAhead = new float[maxNodes];
+    wordEndCosts = new float[maxNodes];
+    endings = new Entry[maxNodes][];
     grow(sorted, ROOT, 0, 1);
   }
 
   /** Fills a node from the words that pass through it, and returns the next free node. */
   private int grow(List<Entry> words, int node, int depth, int free) {
-    float own = NEVER;
+    float own = INFINITE_COST;
     int from = 0;
     while (from < words.size() && words.get(from).columns().length() == depth) {
-      own = Math.min(own, words.get(from++).rarity());
+      own = Math.min(own, words.get(from++).unigramCost());
     }
     endings[node] = words.subList(0, from).toArray(NO_WORDS);
     for (int i = from; i < words.size(); i++) {
@@ -78,30 +81,33 @@ public final class LexicalTree {
       lookAhead[node] = Math.min(lookAhead[node], lookAhead[child]);
       from = to;
     }
-    wordEndCosts[node] = own == NEVER ? NEVER : own - lookAhead[node];
+    wordEndCosts[node] = own == INFINITE_COST ? INFINITE_COST : own - lookAhead[node];
     return next;
   }
 
   /**
-   * One pass through the loop.
+   * Runs one beam search through the word loop.
    *
    * @param costs by frame and column
-   * @param outer by edge, what a word pays to start or end there
-   * @param inner by edge, what it pays to change its phoneme there
+   * @param wordBoundary the cost of starting or ending a word at each frame boundary
+   * @param phonemeBoundary the cost of changing phoneme within a word at each frame boundary
    */
-  public WordEndLattice search(float[][] costs, float[] outer, float[] inner) {
-    var arrivals = new WordEndLattice(costs);
+  public WordEndLattice search(float[][] costs, float[] wordBoundary, float[] phonemeBoundary) {
+    var lattice = new WordEndLattice(costs);
     var search = new Search();
     for (int t = 0; t < costs.length; t++) {
-      search.advance(costs[t], arrivals.costs[t], outer[t], inner[t]);
-      search.recordWordEnds(arrivals, t + 1, outer[t + 1]);
+      search.advance(costs[t], lattice.costs[t], wordBoundary[t], phonemeBoundary[t]);
+      search.recordWordEnds(lattice, t + 1, wordBoundary[t + 1]);
     }
-    return arrivals;
+    return lattice;
   }
 
   private final class Search {
-    /** Where a node may be in {@link #nodes}. It is there only if that place agrees. */
-    private final int[] places = new int[columns.length];
+    /**
+     * Each node's index in {@link #nodes}, as a sparse set: an entry is valid only if that index
+     * holds the node.
+     */
+    private final int[] positions = new int[columns.length];
 
     private int[] nodes = new int[1024];
     private float[] totals = new float[1024];
@@ -109,27 +115,29 @@ public final class LexicalTree {
     private int[] spareNodes = new int[1024];
     private float[] spareTotals = new float[1024];
     private final float[] unknown = new float[Phoneme.ALL.size()];
-    private float bestUnknown = NEVER;
+    private float bestUnknown = INFINITE_COST;
     private float silence;
     private float best;
     private float limit;
 
     Search() {
-      Arrays.fill(unknown, NEVER);
+      Arrays.fill(unknown, INFINITE_COST);
     }
 
-    void advance(float[] costs, float arrival, float outer, float inner) {
-      float least = NEVER;
+    void advance(float[] costs, float entryCost, float wordBoundary, float phonemeBoundary) {
+      float minCost = INFINITE_COST;
       for (int p = 0; p < unknown.length; p++) {
-        least = costs[p] < least ? costs[p] : least;
+        minCost = costs[p] < minCost ? costs[p] : minCost;
       }
       long likely = 0;
       for (int p = 1; p < unknown.length; p++) {
-        likely |= costs[p] <= least + PHONEME_BEAM ? 1L << p : 0;
+        likely |= costs[p] <= minCost + PHONEME_BEAM ? 1L << p : 0;
       }
-      limit = best + least + BEAM;
-      silence = arrival + costs[Phoneme.SIL.column()];
-      advanceUnknown(costs, Math.min(arrival + outer + UNKNOWN_WORD, bestUnknown + inner));
+      limit = best + minCost + BEAM;
+      silence = entryCost + costs[Phoneme.SIL.column()];
+      advanceUnknown(
+          costs,
+          Math.min(entryCost + wordBoundary + UNKNOWN_WORD_COST, bestUnknown + phonemeBoundary));
       best = Math.min(silence, bestUnknown);
       int[] oldNodes = nodes;
       float[] oldTotals = totals;
@@ -140,40 +148,42 @@ public final class LexicalTree {
       for (int i = 0; i < oldCount; i++) {
         int node = oldNodes[i];
         activate(node, oldTotals[i] + costs[columns[node]]);
-        expand(node, oldTotals[i] - lookAhead[node] + inner, likely, costs);
+        expand(node, oldTotals[i] - lookAhead[node] + phonemeBoundary, likely, costs);
       }
-      expand(ROOT, arrival + outer, likely, costs);
+      expand(ROOT, entryCost + wordBoundary, likely, costs);
       spareNodes = oldNodes;
       spareTotals = oldTotals;
     }
 
-    void recordWordEnds(WordEndLattice arrivals, int edge, float outer) {
-      float least = bestUnknown;
+    void recordWordEnds(WordEndLattice lattice, int boundary, float wordBoundary) {
+      float minCost = bestUnknown;
       for (int i = 0; i < count; i++) {
         float ended = totals[i] + wordEndCosts[nodes[i]];
-        least = ended < least ? ended : least;
+        minCost = ended < minCost ? ended : minCost;
       }
-      arrivals.costs[edge] = Math.min(silence, least + outer);
-      arrivals.add(edge, Wording.UNKNOWN, bestUnknown + outer);
-      float worst = arrivals.costs[edge] + WordEndLattice.BEAM - outer;
-      for (int i = 0; least < worst && i < count; i++) {
+      lattice.costs[boundary] = Math.min(silence, minCost + wordBoundary);
+      lattice.add(boundary, Wording.UNKNOWN, bestUnknown + wordBoundary);
+      float worst = lattice.costs[boundary] + WordEndLattice.BEAM - wordBoundary;
+      for (int i = 0; minCost < worst && i < count; i++) {
         if (totals[i] + wordEndCosts[nodes[i]] < worst) {
           for (Entry word : endings[nodes[i]]) {
-            arrivals.add(
-                edge, word.number(), totals[i] - lookAhead[nodes[i]] + word.rarity() + outer);
+            lattice.add(
+                boundary,
+                word.wordId(),
+                totals[i] - lookAhead[nodes[i]] + word.unigramCost() + wordBoundary);
           }
         }
       }
     }
 
     private void advanceUnknown(float[] costs, float before) {
-      float entering = before + UNKNOWN_PHONEME;
-      float least = NEVER;
+      float entering = before + UNKNOWN_PHONEME_COST;
+      float minCost = INFINITE_COST;
       for (int p = 1; p < unknown.length; p++) {
         unknown[p] = (unknown[p] < entering ? unknown[p] : entering) + costs[p];
-        least = unknown[p] < least ? unknown[p] : least;
+        minCost = unknown[p] < minCost ? unknown[p] : minCost;
       }
-      bestUnknown = least;
+      bestUnknown = minCost;
     }
 
     private void expand(int node, float total, long likely, float[] costs) {
@@ -190,16 +200,16 @@ public final class LexicalTree {
         return;
       }
       best = total < best ? total : best;
-      int place = places[node];
-      if (place < count && nodes[place] == node) {
-        totals[place] = total < totals[place] ? total : totals[place];
+      int position = positions[node];
+      if (position < count && nodes[position] == node) {
+        totals[position] = total < totals[position] ? total : totals[position];
         return;
       }
       if (count == nodes.length) {
         nodes = Arrays.copyOf(nodes, 2 * count);
         totals = Arrays.copyOf(totals, 2 * count);
       }
-      places[node] = count;
+      positions[node] = count;
       nodes[count] = node;
       totals[count++] = total;
     }

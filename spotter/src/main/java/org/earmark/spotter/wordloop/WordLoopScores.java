@@ -12,12 +12,18 @@ public final class WordLoopScores {
   /** Neighbouring frames are far from independent, so each counts for less than its confidence. */
   public static final float FRAME_WEIGHT = 0.5f;
 
-  /** For the confidence of a boundary: at each end of a word, and twice that against one inside. */
-  public static final float EDGE_WEIGHT = 0.5f;
+  /**
+   * The weight of the word boundary confidence at each end of a word. The confidence of no boundary
+   * between a word's phonemes gets twice this weight.
+   */
+  public static final float BOUNDARY_WEIGHT = 0.5f;
 
   private static final float STEPS_PER_NAT = 4;
 
-  /** Z is taken from this near, so that a path lost to the beam spoils only its neighbourhood. */
+  /**
+   * Z is the best path cost in nearby blocks of this many frames, so that a path lost to beam
+   * pruning affects only its neighbourhood.
+   */
   private static final int NEAR_FRAMES = 50;
 
   private WordLoopScores() {}
@@ -34,7 +40,7 @@ public final class WordLoopScores {
 
   public static byte[] encode(float[] alpha, float[] beta) {
     int frames = alpha.length - 1;
-    // The best path through an edge of each block. The blocks around one reach far enough.
+    // The best path cost in each block. Z for a frame comes from its block and the two beside it.
     float[] bests = new float[frames / NEAR_FRAMES + 3];
     Arrays.fill(bests, Float.POSITIVE_INFINITY);
     for (int t = 0; t <= frames; t++) {

@@ -40,7 +40,7 @@ final class VectorKernel implements Kernel {
     Arrays.fill(lanes.total, Lanes.UNREACHED);
     for (int t = 0; t < lanes.longest(); t++) {
       for (int lane = 0; lane < Lanes.COUNT; lane += INTS.length()) {
-        screenFrame(lanes, t, lane, eighths);
+        advanceTotals(lanes, t, lane, eighths);
       }
     }
   }
@@ -63,26 +63,32 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void addSegment(
-      SegmentScores own, int frames, int[] arrivals, int count, int[] out, int at, int floor) {
-    float[] starts = frames == 1 ? own.startsAlone : own.starts;
-    float ofDuration = own.ofDuration(frames);
+      SegmentScores segment,
+      int frames,
+      int[] entryScores,
+      int count,
+      int[] out,
+      int at,
+      int floor) {
+    float[] starts = frames == 1 ? segment.singleFrameStarts : segment.starts;
+    float ofDuration = segment.durationScore(frames);
     for (int t = 0; t < count; t += INTS.length()) {
-      FloatVector.fromArray(FLOATS, own.averaged, t + frames)
-          .sub(FloatVector.fromArray(FLOATS, own.averaged, t))
+      FloatVector.fromArray(FLOATS, segment.averaged, t + frames)
+          .sub(FloatVector.fromArray(FLOATS, segment.averaged, t))
           .mul(1f / frames)
           .add(FloatVector.fromArray(FLOATS, starts, t))
-          .add(FloatVector.fromArray(FLOATS, own.ends, t + frames))
+          .add(FloatVector.fromArray(FLOATS, segment.ends, t + frames))
           .add(ofDuration)
           .add(ROUNDER)
           .reinterpretAsInts()
           .sub(Float.floatToRawIntBits(ROUNDER))
-          .add(IntVector.fromArray(INTS, arrivals, t))
+          .add(IntVector.fromArray(INTS, entryScores, t))
           .max(floor)
           .intoArray(out, at + t);
     }
   }
 
-  private static void screenFrame(Lanes lanes, int t, int lane, int eighths) {
+  private static void advanceTotals(Lanes lanes, int t, int lane, int eighths) {
     int[] totals = lanes.stateTotals;
     int[] levels = lanes.levels;
     int block = t / Lanes.BLOCK * lanes.rows * Lanes.COUNT;
@@ -125,8 +131,8 @@ final class VectorKernel implements Kernel {
       int at = j * Lanes.COUNT + lane;
       IntVector staying = IntVector.fromArray(INTS, totals, at);
       IntVector stayedSince = IntVector.fromArray(INTS, starts, at);
-      IntVector own = eighths(levels, block + at, shift).min(pause.or(lanes.pauseMasks[j]));
-      IntVector cost = own.lanewise(VectorOperators.LSHR, 3).mul(denominator).sub(numerator);
+      IntVector segment = eighths(levels, block + at, shift).min(pause.or(lanes.pauseMasks[j]));
+      IntVector cost = segment.lanewise(VectorOperators.LSHR, 3).mul(denominator).sub(numerator);
       stayedSince.blend(enteredAt, entering.lt(staying)).intoArray(starts, at);
       staying.min(entering).add(cost).intoArray(totals, at);
       entering = staying;

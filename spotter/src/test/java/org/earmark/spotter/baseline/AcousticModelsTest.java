@@ -15,7 +15,7 @@ import org.earmark.spotter.Phoneme;
 
 class AcousticModelsTest {
   @Property(seed = "1", tries = 200)
-  void leftToRightFindsTheBestOfAllAlignments(
+  void viterbiFindsTheBestOfAllAlignments(
       @ForAll long seed, @ForAll @IntRange(min = 3, max = 12) int frames) {
     float[][] scores = Fixtures.randomScores(new Random(seed), 3, frames);
     double best = Double.NEGATIVE_INFINITY;

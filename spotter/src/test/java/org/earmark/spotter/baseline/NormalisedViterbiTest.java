@@ -84,7 +84,7 @@ class NormalisedViterbiTest {
   }
 
   @Example
-  void spokenExamplesOutvoteOneThatWasMisheard() {
+  void spokenExamplesOutvoteOneThatWasMisrecognised() {
     var random = new Random(0);
     List<Speech> examples =
         Stream.of("SIL K AH T SIL", "SIL K AE T SIL", "K AE T")

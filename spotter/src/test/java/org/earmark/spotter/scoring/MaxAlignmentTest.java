@@ -30,17 +30,17 @@ class MaxAlignmentTest {
       @ForAll @IntRange(min = 1, max = 13) int frames) {
     var random = new Random(seed);
     Pronunciation keyword = Fixtures.randomKeyword(random, phonemes);
-    Map<Phoneme, Durations.Gaussian> spreads = new EnumMap<>(Phoneme.class);
+    Map<Phoneme, Durations.Gaussian> gaussians = new EnumMap<>(Phoneme.class);
     Phoneme.ALL.forEach(
         p ->
-            spreads.put(
+            gaussians.put(
                 p, new Durations.Gaussian(1 + random.nextInt(3), 0.2 + random.nextDouble() / 3)));
     var window = new FrameSpan(0, frames).shift(random.nextInt(4));
     Speech speech = Fixtures.randomSpeech(random, window.end() + random.nextInt(3));
-    var habit = new Confusions.Rates(0.1, Map.of(Phoneme.B, 0.3));
-    var habits =
-        new PhonemeStatistics(new Durations(spreads), new Confusions(Map.of(Phoneme.AA, habit)));
-    var evidence = new Evidence(speech, keyword, habits, window);
+    var rates = new Confusions.Rates(0.1, Map.of(Phoneme.B, 0.3));
+    var statistics =
+        new PhonemeStatistics(new Durations(gaussians), new Confusions(Map.of(Phoneme.AA, rates)));
+    var evidence = new Evidence(speech, keyword, statistics, window);
     var weights = new Weights(random.doubles(Feature.COUNT, -1, 1).toArray(), random.nextBoolean());
     int anchor =
         random.nextInt(4) == 0 ? Candidate.ANYWHERE : window.start() + random.nextInt(frames);
@@ -56,12 +56,12 @@ class MaxAlignmentTest {
     assertThat(found.isPresent()).isEqualTo(!timings.isEmpty());
     found.ifPresent(
         best -> {
-          double most =
+          double maxScore =
               timings.stream()
                   .mapToDouble(t -> Alignment.of(evidence, weights, t).score())
                   .max()
                   .orElseThrow();
-          assertThat(best.score()).isCloseTo(most, within(4 * phonemes / PhonemeScores.SCALE));
+          assertThat(best.score()).isCloseTo(maxScore, within(4 * phonemes / PhonemeScores.SCALE));
           assertThat(timings.contains(best.phonemes())).isTrue();
         });
   }

@@ -89,19 +89,19 @@ class LearningTest {
   }
 
   @Test
-  void aHopelessScoreStaysHopelessInSpeechUnlikeAnyThatWasFitted() {
+  void aVeryLowScoreStaysImprobableInSpeechUnlikeAnyThatWasFitted() {
     var random = new Random(0);
     Pronunciation keyword = Fixtures.keyword("K AE T S");
     List<Calibration.Trial> trials = new ArrayList<>();
     for (int n = 0; n < 20_000; n++) {
-      // The slope halves over the doubts that are seen, so a straight line would turn it over.
-      int doubt = 150 + random.nextInt(150);
+      // The slope halves over the uncertainties seen, so extrapolation would make it negative.
+      int uncertainty = 150 + random.nextInt(150);
       double score = random.nextGaussian();
-      double slope = 4 - 2 * (doubt - 150) / 150.0;
+      double slope = 4 - 2 * (uncertainty - 150) / 150.0;
       trials.add(
           new Calibration.Trial(
               List.of(scored(keyword, score)),
-              doubt,
+              uncertainty,
               random.nextDouble() < LogisticRegression.sigmoid(slope * score)));
     }
 

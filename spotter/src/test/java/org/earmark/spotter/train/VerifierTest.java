@@ -39,19 +39,20 @@ class VerifierTest {
   private static final Pronunciation CATS = Fixtures.keyword("K AE T S");
   private static final Weights WEIGHTS = new Weights(Feature.forcedAlignment(), true);
 
-  /** Even odds for every place. */
-  private static final Calibration BLIND = Calibration.of(new double[Calibration.PLAIN_TERMS + 1]);
+  /** A calibration that gives every candidate even odds. */
+  private static final Calibration EVEN_ODDS =
+      Calibration.of(new double[Calibration.PLAIN_TERMS + 1]);
 
   @Property(seed = "1", tries = 30)
   void theGradientIsThatOfSmallSteps(@ForAll long seed) {
     var random = new Random(seed);
     Verifier verifier = random(random, 0.1);
-    VerifierFeatures clues =
+    VerifierFeatures features =
         verifier.standardised(
-            clues(random, Fixtures.randomKeyword(random, 1 + random.nextInt(20))));
+            features(random, Fixtures.randomKeyword(random, 1 + random.nextInt(20))));
     double calibrated = -7.5 + 9 * random.nextDouble();
     float[][] gradient = Verifier.newRows();
-    verifier.new ForwardPass(clues, calibrated).addGradient(gradient, 1);
+    verifier.new ForwardPass(features, calibrated).addGradient(gradient, 1);
 
     for (int row = 0; row < Verifier.ROWS; row++) {
       int h = random.nextInt(gradient[row].length);
@@ -59,7 +60,7 @@ class VerifierTest {
       double[] around = new double[3];
       for (int side : new int[] {-1, 1, 0}) {
         verifier.weights[row][h] = weight + side * 1e-3f;
-        around[side + 1] = verifier.new ForwardPass(clues, calibrated).logOdds;
+        around[side + 1] = verifier.new ForwardPass(features, calibrated).logOdds;
       }
       // Where a unit turns on within the step, the slopes on its two sides differ.
       double left = (around[1] - around[0]) / 1e-3;
@@ -70,7 +71,7 @@ class VerifierTest {
   }
 
   @Property(seed = "2", tries = 30)
-  void noWeightsMoveTheLogOddsFarOrTouchAHopelessPlace(@ForAll long seed) {
+  void noWeightsMoveTheLogOddsFarOrChangeThoseBelowTheMinimum(@ForAll long seed) {
     var random = new Random(seed);
     Verifier verifier = random(random, 50);
     Candidate candidate = candidate(Fixtures.randomSpeech(random, 30), CATS);
@@ -84,7 +85,7 @@ class VerifierTest {
   @Example
   void learnsWhatTheCalibrationCannotTellAndSurvivesBeingWritten() {
     var random = new Random(0);
-    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, BLIND);
+    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, EVEN_ODDS);
 
     Optional<Verifier> verifier =
         trainer.train(keywords(300, random), keywords(100, random), List.of(), line -> {});
@@ -101,7 +102,7 @@ class VerifierTest {
   @Example
   void isLeftOutWhereItDoesNotHelpOrCannotBeChecked() {
     var random = new Random(0);
-    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, BLIND);
+    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, EVEN_ODDS);
     List<Examples> contrary =
         keywords(100, random).stream().map(k -> new Examples(k.negatives, k.positives, 1)).toList();
 
@@ -119,7 +120,7 @@ class VerifierTest {
   @Example
   void withSpeechOfItsOwnTheOtherSpeechChangesOnlyItsOutput() {
     var random = new Random(0);
-    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, BLIND);
+    var trainer = new VerifierTrainer(PhonemeStatistics.UNTRAINED, WEIGHTS, EVEN_ODDS);
     List<Examples> own = keywords(300, random);
     Supplier<Verifier> fitting =
         () ->
@@ -168,7 +169,7 @@ class VerifierTest {
         new SpotterParameters(
             PhonemeStatistics.UNTRAINED,
             Map.of(key, WEIGHTS),
-            Map.of(key, BLIND),
+            Map.of(key, EVEN_ODDS),
             Optional.of(verifier)));
   }
 
@@ -181,19 +182,19 @@ class VerifierTest {
   }
 
   private static List<Examples> keywords(int count, Random random) {
-    Function<String, List<Examples.Place>> places =
+    Function<String, List<Examples.Place>> examples =
         said ->
             List.of(
                 new Examples.Place(List.of(candidate(Fixtures.saying(said, random, 0.5), CATS))));
     return Stream.generate(
             () ->
                 new Examples(
-                    places.apply("SIL K AE T S SIL"), places.apply("SIL K AE T SIL SIL"), 1))
+                    examples.apply("SIL K AE T S SIL"), examples.apply("SIL K AE T SIL SIL"), 1))
         .limit(count)
         .toList();
   }
 
-  private static VerifierFeatures clues(Random random, Pronunciation keyword) {
+  private static VerifierFeatures features(Random random, Pronunciation keyword) {
     Candidate candidate = candidate(Fixtures.randomSpeech(random, 60), keyword);
     Evidence evidence = Evidence.of(candidate, PhonemeStatistics.UNTRAINED);
     return VerifierFeatures.of(

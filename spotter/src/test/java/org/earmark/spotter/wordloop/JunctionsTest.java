@@ -25,7 +25,7 @@ class JunctionsTest {
   private static final int CAT = 4;
   private static final int DOG = 5;
 
-  private static final Wording.Affinity PAIRS =
+  private static final Wording.Affinity BIGRAMS =
       (earlier, later) -> earlier == SEA && later == DOG ? 3 : earlier == CAT ? -2 : 0;
 
   private static final WordLoop LOOP =
@@ -37,7 +37,7 @@ class JunctionsTest {
               word("D AO G", 6, DOG)));
 
   @Property(seed = "1", tries = 200)
-  void anEdgeTakesTheNearestJunctionInReachAlsoInASlice(@ForAll long seed) {
+  void aBoundaryTakesTheNearestJunctionInRangeAlsoInASlice(@ForAll long seed) {
     var random = new Random(seed);
     List<Junction> all =
         IntStream.range(0, 300)
@@ -53,15 +53,16 @@ class JunctionsTest {
     var span = new FrameSpan(random.nextInt(100), random.nextInt(200, 300));
     Junctions slice = Junctions.of(junctions.frames(span));
 
-    for (int edge = 0; edge <= all.size(); edge++) {
-      assertThat(junctions.near(edge)).isEqualTo(nearest(all, edge));
-      assertThat(slice.near(edge)).isEqualTo(nearest(all.subList(span.start(), span.end()), edge));
+    for (int boundary = 0; boundary <= all.size(); boundary++) {
+      assertThat(junctions.near(boundary)).isEqualTo(nearest(all, boundary));
+      assertThat(slice.near(boundary))
+          .isEqualTo(nearest(all.subList(span.start(), span.end()), boundary));
     }
   }
 
   @Example
-  void theLoopHearsTheWordsOnBothSidesAndTheirHomophones() {
-    Junction between = heard("SIL S IY D AO G SIL").near(9);
+  void theLoopDecodesTheWordsOnBothSidesAndTheirHomophones() {
+    Junction between = decode("SIL S IY D AO G SIL").near(9);
 
     assertThat(between.before()).containsExactly(new WordEnd(SEE, 0), new WordEnd(SEA, 1));
     assertThat(between.after()).containsExactly(new WordEnd(DOG, 0));
@@ -74,10 +75,10 @@ class JunctionsTest {
 
   @Example
   void aWordCarriesOverAShortSilenceButNotOverAPause() {
-    assertThat(heard("SIL K AE T SIL SIL D AO G SIL").near(18).before().get(0).number())
+    assertThat(decode("SIL K AE T SIL SIL D AO G SIL").near(18).before().get(0).wordId())
         .isEqualTo(CAT);
 
-    Junctions paused = heard("SIL K AE T" + " SIL".repeat(8) + " D AO G SIL");
+    Junctions paused = decode("SIL K AE T" + " SIL".repeat(8) + " D AO G SIL");
     assertThat(paused.near(12).after()).containsExactly(new WordEnd(Wording.PAUSE, 0));
     assertThat(paused.near(24)).isEqualTo(Junction.NONE);
     assertThat(paused.near(36).before()).containsExactly(new WordEnd(Wording.PAUSE, 0));
@@ -90,11 +91,11 @@ class JunctionsTest {
     assertThat(Junctions.NONE.near(5).pmi()).isZero();
   }
 
-  private static Junction nearest(List<Junction> all, int edge) {
+  private static Junction nearest(List<Junction> all, int boundary) {
     return IntStream.range(0, all.size())
         .boxed()
-        .filter(t -> Math.abs(t - edge) <= 3 && !all.get(t).equals(Junction.NONE))
-        .min(Comparator.comparingInt(t -> Math.abs(t - edge)))
+        .filter(t -> Math.abs(t - boundary) <= 3 && !all.get(t).equals(Junction.NONE))
+        .min(Comparator.comparingInt(t -> Math.abs(t - boundary)))
         .map(all::get)
         .orElse(Junction.NONE);
   }
@@ -106,22 +107,23 @@ class JunctionsTest {
         .toList();
   }
 
-  /** At three frames a phoneme. */
-  private static Junctions heard(String said) {
+  /** Decodes made-up speech with three frames per phoneme. */
+  private static Junctions decode(String said) {
     List<float[]> rows = Fixtures.rows(Fixtures.saying(said, new Random(0), 0));
-    WordLoop.Heard heard = LOOP.hear(rows);
+    WordLoop.Heard decoded = LOOP.hear(rows);
     List<byte[]> frames = new ArrayList<>();
     for (int t = 0; t < rows.size(); t++) {
-      frames.add(heard.junction(t));
+      frames.add(decoded.junction(t));
     }
     return Junctions.of(frames);
   }
 
-  private static Pronunciation word(String phonemes, double rarity, int number) {
-    return new Pronunciation(Fixtures.keyword(phonemes).words(), 1, false, rarity, wording(number));
+  private static Pronunciation word(String phonemes, double unigramCost, int number) {
+    return new Pronunciation(
+        Fixtures.keyword(phonemes).words(), 1, false, unigramCost, wording(number));
   }
 
   private static Wording wording(int number) {
-    return new Wording(number, number, PAIRS);
+    return new Wording(number, number, BIGRAMS);
   }
 }

@@ -70,11 +70,14 @@ class WordLoopTest {
         .isPositive();
   }
 
-  private static Pronunciation word(String phonemes, double rarity) {
-    return new Pronunciation(Fixtures.keyword(phonemes).words(), 1, false, rarity);
+  private static Pronunciation word(String phonemes, double unigramCost) {
+    return new Pronunciation(Fixtures.keyword(phonemes).words(), 1, false, unigramCost);
   }
 
-  /** Of the keyword from frame 3 on, at three frames a phoneme. */
+  /**
+   * Returns the log-posterior of the keyword when it starts at frame 3, with three frames per
+   * phoneme.
+   */
   private static double posterior(WordLoop loop, Pronunciation keyword, String said) {
     Speech plain = Fixtures.saying(said, new Random(0), 0);
     var speech =
@@ -93,7 +96,7 @@ class WordLoopTest {
     }
     double best = costs[t][0] + rest(words, costs, t + 1);
     for (LexicalTree.Entry word : words) {
-      best = Math.min(best, word.rarity() + 0.15 + inside(words, word.columns(), costs, t));
+      best = Math.min(best, word.unigramCost() + 0.15 + inside(words, word.columns(), costs, t));
     }
     return best;
   }
