@@ -7,12 +7,17 @@ import org.earmark.spotter.Internal;
 
 /** The cues of a WebVTT or SRT file, in order, as plain text. */
 public record Captions(List<Cue> cues) {
+  /**
+   * The captions of a recording that has none.
+   *
+   * @hidden
+   */
   @Internal public static final Captions NONE = new Captions(List.of());
 
   /** One caption. */
   public record Cue(FrameSpan span, String text) {}
 
-  /** The text that is shown during a span, or nothing. */
+  /** Returns the text that is shown during a span, or an empty string. */
   public String during(FrameSpan span) {
     return cues.stream()
         .filter(cue -> cue.span().overlap(span) > 0)

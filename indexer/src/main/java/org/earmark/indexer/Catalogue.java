@@ -14,10 +14,10 @@ import org.apache.lucene.search.IndexSearcher;
 import org.earmark.indexer.format.CatalogueDocuments;
 import org.earmark.indexer.format.DocumentKind;
 
-/** What an index says of its files: the recordings, their captions, and the failures. */
+/** The catalogue of an index's files: recordings with their metadata, captions, and failures. */
 public final class Catalogue {
 
-  /** Filters read every recording, so they are loaded once for each commit. */
+  /** Caches the recordings of each commit, because a filter reads all of them. */
   private static final Map<IndexReader.CacheKey, Map<String, Recording>> LOADED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -26,12 +26,12 @@ public final class Catalogue {
 
   private final IndexSearcher searcher;
 
-  /** It may be used while the searcher's reader is open. */
+  /** Creates a catalogue that is valid while the searcher's reader is open. */
   public Catalogue(IndexSearcher searcher) {
     this.searcher = searcher;
   }
 
-  /** In the order of their names. */
+  /** Returns the recordings, sorted by name. */
   public List<Recording> recordings() throws IOException {
     return List.copyOf(byId().values());
   }
@@ -44,7 +44,7 @@ public final class Catalogue {
     return Optional.ofNullable(byId().get(id));
   }
 
-  /** Without cues if the recording has none. */
+  /** Returns a recording's captions, which have no cues if it has no caption file. */
   public Captions captions(String recordingId) throws IOException {
     if (recording(recordingId).map(Recording::captionStamp).orElse("").isEmpty()) {
       return Captions.NONE;

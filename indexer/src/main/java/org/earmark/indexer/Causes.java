@@ -10,16 +10,23 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.earmark.spotter.Internal;
 
-/** Puts failures into words. Java's file exceptions give their cause only by their class. */
+/**
+ * Formats exceptions as error messages for users. Java's file exceptions often state the cause only
+ * through their class, so their own message is not enough.
+ */
 public final class Causes {
   private Causes() {}
 
-  /** The cause, after the file if the exception names one. */
+  /** Returns the error message, prefixed with the file if the exception names one. */
   public static String withFile(IOException e) {
     return e instanceof FileSystemException failure ? failure.getFile() + ": " + of(e) : of(e);
   }
 
-  /** What lies at the bottom of a chain of exceptions, such as a full disk. */
+  /**
+   * Returns the error message for the root cause of an exception, such as a full disk.
+   *
+   * @hidden
+   */
   @Internal
   public static String ofRoot(Throwable failure) {
     Throwable root = failure;
@@ -32,6 +39,7 @@ public final class Causes {
     return root instanceof IOException cause ? withFile(cause) : root.toString();
   }
 
+  /** Returns the error message for an exception. */
   public static String of(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";

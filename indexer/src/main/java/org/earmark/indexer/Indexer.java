@@ -29,14 +29,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings an index up to date with files and folders. Immutable. */
 public final class Indexer {
-  /** About the most work that a crash can undo. A commit for every short file would be slow. */
+  /**
+   * The commit interval, which bounds the work lost in a crash. Committing after every short file
+   * would be slow.
+   */
   private static final Duration COMMIT_EVERY = Duration.ofSeconds(10);
 
   /**
-   * What became of the files.
+   * The number of files with each outcome in one run.
    *
-   * @param seconds the length of those that were indexed
-   * @param skipped files that are not audio and did not claim to be
+   * @param seconds the total duration of the indexed files
+   * @param skipped files that are not audio, have no audio file extension and were not named
+   *     explicitly
    */
   public record Summary(
       int indexed, double seconds, int unchanged, int skipped, int failed, int pruned) {}
@@ -47,7 +51,7 @@ public final class Indexer {
   /** Where the index itself lies, if it is on this machine. */
   private final Optional<Path> folder;
 
-  // These change only on a copy that nobody else has yet.
+  // These are set only on a fresh copy, before it is returned, so instances are immutable.
   private @Nullable Model model;
   private @Nullable Path metadata;
   private Charset codePage = UTF_8;
@@ -55,8 +59,8 @@ public final class Indexer {
   private Predicate<String> ownIds = id -> true;
 
   /**
-   * A new index gets the embedded network. One that exists keeps its model, if that is at hand, and
-   * the spotter weights that it has.
+   * Creates an indexer for the index in a folder. A new index uses the embedded network. An
+   * existing index keeps its spotter weights, and its model if that is available.
    */
   public Indexer(Path folder) {
     this(
@@ -65,7 +69,7 @@ public final class Indexer {
         Optional.of(folder));
   }
 
-  /** The same for another store, which messages call by the name. */
+  /** Creates an indexer for another store. {@code name} identifies it in error messages. */
   public Indexer(String name, Store.Opener store) {
     this(name, store, Optional.empty());
   }
@@ -81,12 +85,12 @@ public final class Indexer {
     return with(copy -> copy.model = other);
   }
 
-  /** Gives each indexed recording that a row of this CSV file names the row's values. */
+  /** Reads metadata from a CSV file. Each row's values are stored with the recording it names. */
   public Indexer withMetadata(Path table) {
     return with(copy -> copy.metadata = table);
   }
 
-  /** For a table or captions that are not UTF-8 or UTF-16. */
+  /** Sets the character encoding of metadata tables and captions that are not UTF-8 or UTF-16. */
   public Indexer withCodePage(Charset charset) {
     return with(copy -> copy.codePage = charset);
   }
@@ -100,8 +104,8 @@ public final class Indexer {
   }
 
   /**
-   * Reads only one part of the files, counted from 1. Indexers that are given the same paths, and
-   * each another part, read every file once between them.
+   * Indexes only one partition of the files, numbered from 1. Indexers that are given the same
+   * paths and different parts together read every file exactly once.
    */
   public Indexer withPart(int part, int parts) {
     if (part < 1 || part > parts) {
@@ -135,19 +139,20 @@ public final class Indexer {
   }
 
   /**
-   * Reads every recording of an index's folder again, with this indexer's model, or else with
-   * today's version of the index's own. The index changes in one step at the end, and not at all if
-   * any recording cannot be read.
+   * Upgrades a local index to this indexer's model or, if none was given, to the current version of
+   * the index's model. If the network differs, every recording is reindexed. The change is
+   * committed atomically at the end, and not at all if any recording cannot be read.
    */
   public Summary upgrade(int threads, IndexListener listener) throws IOException {
-    Path own =
+    Path indexFolder =
         folder.orElseThrow(
             () ->
                 new IOException(
                     name + " cannot be upgraded in one step: index into a new collection"));
     var counts = new IndexingCounts(listener);
     try (var writer =
-        RecordingWriter.open(IndexFolder.existing(own), own, ChronoUnit.FOREVER.getDuration())) {
+        RecordingWriter.open(
+            IndexFolder.existing(indexFolder), indexFolder, ChronoUnit.FOREVER.getDuration())) {
       Model used = model(writer.header());
       IndexHeader old = writer.header().orElseThrow();
       if (model == null
@@ -161,11 +166,11 @@ public final class Indexer {
       }
       var run = new IndexRun(writer, counts, codePage, id -> true);
       if (old.networkId().equals(used.networkId())) {
-        JunctionMigration.run(own, writer);
+        JunctionMigration.run(indexFolder, writer);
       } else {
         for (Recording recording : writer.recordings()) {
           list(List.of(recording.path()), counts::failed)
-              .forEach(entry -> run.planAgain(recording, entry));
+              .forEach(entry -> run.planReindex(recording, entry));
         }
       }
       requireNoFailure(counts);
@@ -189,7 +194,7 @@ public final class Indexer {
     return FileCrawler.of(paths, folder, failures);
   }
 
-  /** Looks only at the files that are ready, and does not read again one that was tried. */
+  /** Indexes the files that are ready, except those that were already tried. */
   Summary index(
       List<Path> paths,
       int threads,
@@ -242,7 +247,7 @@ public final class Indexer {
     if (old.isEmpty() || model != null) {
       writer.setHeader(IndexHeader.of(used));
       writer.commit();
-      if (old.isPresent() && folder.isPresent() && JunctionMigration.isDue(folder.get())) {
+      if (old.isPresent() && folder.isPresent() && JunctionMigration.isNeeded(folder.get())) {
         counts.warn(folder.get(), "searches of this index will find more after earmark upgrade");
       }
     }
@@ -260,7 +265,8 @@ public final class Indexer {
     for (Recording old : all) {
       Map<String, String> row = rows.getOrDefault(old.id(), old.columns());
       if (!row.equals(old.columns()) && ownIds.test(old.id())) {
-        writer.describe(new Recording(old.id(), old.name(), old.source(), row, old.captionStamp()));
+        writer.updateMetadata(
+            new Recording(old.id(), old.name(), old.source(), row, old.captionStamp()));
       }
     }
   }

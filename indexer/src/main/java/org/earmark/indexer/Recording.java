@@ -16,7 +16,11 @@ import org.earmark.spotter.Internal;
 /** An indexed file. */
 public final class Recording {
 
-  /** A file whose size and time are unchanged is not read again. */
+  /**
+   * A file's size and modification time, which show whether it must be indexed again.
+   *
+   * @hidden
+   */
   @Internal
   public record Stamp(long bytes, long modifiedMillis) {
     public static Stamp of(BasicFileAttributes file) {
@@ -25,9 +29,10 @@ public final class Recording {
   }
 
   /**
-   * What reading the file gave.
+   * The properties that were read from the file.
    *
-   * @param uri a URI keeps the bytes of a file name, whatever the locale makes of them
+   * @param uri the location, as a URI because that keeps a file name's bytes in any locale
+   * @hidden
    */
   @Internal
   public record Source(
@@ -42,12 +47,17 @@ public final class Recording {
   private final String name;
   private final Source source;
 
-  /** From the user's table. They outlast a new reading of the file. */
+  /** The values from the user's metadata table. They are kept when the file is reindexed. */
   private final Map<String, String> columns;
 
-  /** Changes when the caption file does. Empty without one. */
+  /** The caption file's size and modification time, or empty if there is no caption file. */
   private final String captionStamp;
 
+  /**
+   * Creates a recording from its stored properties.
+   *
+   * @hidden
+   */
   @Internal
   public Recording(
       String id, String name, Source source, Map<String, String> columns, String captionStamp) {
@@ -58,12 +68,21 @@ public final class Recording {
     this.captionStamp = captionStamp;
   }
 
+  /**
+   * Derives a recording id from a file's URI.
+   *
+   * @hidden
+   */
   @Internal
   public static String idOf(String uri) {
     return UUID.nameUUIDFromBytes(uri.getBytes(UTF_8)).toString();
   }
 
-  /** A tag's or a column's name as a query writes it: lower case, with underscores. */
+  /**
+   * Converts a tag or column name to a query field name: lower case, with underscores.
+   *
+   * @hidden
+   */
   @Internal
   public static String fieldName(String heading) {
     String name =
@@ -74,7 +93,7 @@ public final class Recording {
     return name.matches("\\p{N}.*") ? "_" + name : name;
   }
 
-  /** Stands for the file in URLs. It stays the same when the file is indexed again or moved. */
+  /** Returns the id used in URLs. It stays the same when the file is reindexed or moved. */
   public String id() {
     return id;
   }
@@ -96,7 +115,7 @@ public final class Recording {
     return source.channels();
   }
 
-  /** The file's tags, and over them the columns of its row in the metadata table. */
+  /** Returns the file's tags and its values in the metadata table. The table takes precedence. */
   public Map<String, String> metadata() {
     Map<String, String> metadata = new TreeMap<>();
     source.tags().forEach((tag, value) -> metadata.put(fieldName(tag), value));
@@ -122,16 +141,31 @@ public final class Recording {
     return new Recording(id, name, moved, columns, captionStamp);
   }
 
+  /**
+   * Returns the properties that were read from the file.
+   *
+   * @hidden
+   */
   @Internal
   public Source source() {
     return source;
   }
 
+  /**
+   * Returns the values from the metadata table.
+   *
+   * @hidden
+   */
   @Internal
   public Map<String, String> columns() {
     return columns;
   }
 
+  /**
+   * Returns the caption file's size and modification time, or an empty string without one.
+   *
+   * @hidden
+   */
   @Internal
   public String captionStamp() {
     return captionStamp;

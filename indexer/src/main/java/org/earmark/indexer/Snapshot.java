@@ -20,7 +20,7 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
 
-/** An index as one commit left it. */
+/** A point-in-time view of an index at one commit. */
 public final class Snapshot implements Closeable {
   private final IndexSearcher searcher;
   private final IndexHeader header;
@@ -33,15 +33,17 @@ public final class Snapshot implements Closeable {
   }
 
   /**
-   * A view of a searcher that its owner closes, such as a Solr shard's, with an index's commit
-   * data.
+   * Wraps a searcher that the caller owns and closes, such as that of a Solr shard.
+   *
+   * @param header the index's commit data
+   * @param name the index's name in error messages
    */
   public static Snapshot of(IndexSearcher searcher, Map<String, String> header, String name)
       throws IOException {
     return new Snapshot(searcher, IndexHeader.of(header, name), () -> {});
   }
 
-  /** The weights in an index's commit data. */
+  /** Parses the spotter weights in an index's commit data. */
   public static SpotterModel spotterOf(Map<String, String> header, String name) throws IOException {
     return IndexHeader.of(header, name).spotter();
   }
@@ -50,7 +52,7 @@ public final class Snapshot implements Closeable {
     return searcher;
   }
 
-  /** The weights that belong to this index's network. */
+  /** Returns the spotter weights that were fitted to this index's network. */
   public SpotterModel spotter() {
     return header.spotter();
   }
@@ -59,7 +61,10 @@ public final class Snapshot implements Closeable {
     return new Catalogue(searcher);
   }
 
-  /** The utterance that holds the most of a span, and of those the most around it. */
+  /**
+   * Returns the utterance that overlaps a span the most. Ties go to the one that extends beyond the
+   * span's ends.
+   */
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
     return utterancesIn(recordingId, span).stream()
@@ -69,7 +74,7 @@ public final class Snapshot implements Closeable {
                 u -> (long) u.span().overlap(span) * u.span().overlap(span.widen(1))));
   }
 
-  /** The utterances that overlap a span, in the order of time, with all their columns. */
+  /** Returns the utterances that overlap a span, in time order, with full posteriorgrams. */
   public List<Utterance> utterancesIn(String recordingId, FrameSpan span) throws IOException {
     List<Utterance> found = new ArrayList<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
@@ -85,7 +90,7 @@ public final class Snapshot implements Closeable {
     return found;
   }
 
-  /** As {@link org.earmark.acoustics.Model#name} gave it for the model that made the index. */
+  /** Returns the {@link org.earmark.acoustics.Model#name} of the model that built the index. */
   public String modelName() {
     return header.modelName();
   }
@@ -94,7 +99,9 @@ public final class Snapshot implements Closeable {
     return IndexHeader.VERSION;
   }
 
-  /** As {@link org.earmark.acoustics.Model#networkId} gave it for the model that made the index. */
+  /**
+   * Returns the {@link org.earmark.acoustics.Model#networkId} of the model that built the index.
+   */
   public String networkId() {
     return header.networkId();
   }

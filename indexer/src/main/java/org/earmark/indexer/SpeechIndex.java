@@ -37,7 +37,7 @@ public final class SpeechIndex implements Closeable {
     }
   }
 
-  /** The latest commit. The caller closes it. */
+  /** Returns a snapshot of the latest commit, which the caller must close. */
   public Snapshot snapshot() throws IOException {
     searchers.maybeRefreshBlocking();
     IndexSearcher searcher = searchers.acquire();

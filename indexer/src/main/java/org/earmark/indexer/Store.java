@@ -17,7 +17,7 @@ public interface Store extends Closeable {
     Store open() throws IOException;
   }
 
-  /** The commit data of the index format. Empty for a new store. */
+  /** Returns the index header (Lucene's commit user data), which is empty for a new store. */
   Map<String, String> header() throws IOException;
 
   void setHeader(Map<String, String> header) throws IOException;
@@ -26,11 +26,11 @@ public interface Store extends Closeable {
 
   List<Catalogue.Failure> failures() throws IOException;
 
-  /** Puts one recording's documents in place of those that have the term. */
+  /** Replaces the documents that contain the term with one recording's documents. */
   void replace(Term term, Iterable<Document> documents) throws IOException;
 
   void delete(Term term) throws IOException;
 
-  /** Makes what was written safe and searchable. */
+  /** Makes all changes so far durable and searchable. */
   void commit() throws IOException;
 }

@@ -18,7 +18,10 @@ import org.earmark.indexer.store.IndexFolder;
 import org.earmark.indexer.store.LuceneStore;
 import org.earmark.indexer.store.RecordingWriter;
 
-/** Looks after an index without reading any audio. Each change is one commit. */
+/**
+ * Index maintenance: removes recordings, updates moved paths and checks integrity, without reading
+ * any audio. Each change is atomic.
+ */
 public final class Upkeep {
   private final Path folder;
 
@@ -27,8 +30,8 @@ public final class Upkeep {
   }
 
   /**
-   * Removes recordings from the index, and leaves their files. Each is given by its name, its path,
-   * or a folder in either. If one matches nothing, nothing is removed.
+   * Removes recordings from the index, and leaves their files. Each is given by its name or path,
+   * or by a folder that its name or path starts with. If one matches nothing, nothing is removed.
    *
    * @return the names of the recordings and the failed files that were removed
    */
@@ -37,14 +40,14 @@ public final class Upkeep {
     LuceneStore store = LuceneStore.open(IndexFolder.existing(folder), folder);
     try (var writer = new RecordingWriter(store, folder.toString(), Duration.ZERO)) {
       for (String one : wanted) {
-        Path place = real(Path.of(one));
+        Path location = real(Path.of(one));
         List<Recording> recordings =
             writer.recordings().stream()
-                .filter(r -> matches(one, place, r.name(), r.path()))
+                .filter(r -> matches(one, location, r.name(), r.path()))
                 .toList();
         List<Catalogue.Failure> failures =
             writer.failures().stream()
-                .filter(f -> matches(one, place, f.name(), f.path()))
+                .filter(f -> matches(one, location, f.name(), f.path()))
                 .toList();
         if (recordings.isEmpty() && failures.isEmpty()) {
           throw new IOException(
@@ -67,8 +70,8 @@ public final class Upkeep {
   }
 
   /**
-   * Points the recordings that were under one path to the same places under another. They keep
-   * their ids, names and metadata. If one is not there, nothing changes.
+   * Updates the paths of recordings that were moved from one folder to another. They keep their
+   * ids, names and metadata. If any file is missing at its new path, nothing changes.
    *
    * @return how many were moved
    */
@@ -92,7 +95,7 @@ public final class Upkeep {
           throw new IOException(
               file + problem + ", so nothing was moved. Remove " + recording.name() + " first");
         }
-        writer.describe(recording.movedTo(file.toRealPath()));
+        writer.updateMetadata(recording.movedTo(file.toRealPath()));
       }
       for (Catalogue.Failure failure : writer.failures()) {
         if (failure.path().startsWith(old)) {
@@ -104,11 +107,13 @@ public final class Upkeep {
     }
   }
 
-  /** What is wrong with the index's own files, and which recordings have gone or changed. */
+  /**
+   * Runs Lucene's CheckIndex and looks for missing or changed files. Returns the problems found.
+   */
   public List<String> check() throws IOException {
     List<String> problems = new ArrayList<>();
     try (Directory directory = IndexFolder.existing(folder);
-        // Checking only reads, so it need not shut an indexer out.
+        // Checking only reads, so it takes no write lock and does not block an indexer.
         Lock none = NoLockFactory.INSTANCE.obtainLock(directory, "");
         var checker = new CheckIndex(directory, none)) {
       CheckIndex.Status status = checker.checkIndex();
@@ -138,15 +143,18 @@ public final class Upkeep {
     return RecordingWriter.open(IndexFolder.existing(folder), folder, Duration.ZERO);
   }
 
-  /** An empty text, as an unset shell variable gives, must not stand for the working folder. */
-  private static boolean matches(String wanted, Path place, String name, Path path) {
+  /**
+   * Whether an argument selects a file. An empty argument, as from an unset shell variable, selects
+   * nothing instead of the working directory.
+   */
+  private static boolean matches(String wanted, Path location, String name, Path path) {
     return !wanted.isEmpty()
         && (name.equals(wanted)
             || name.startsWith(wanted.replaceFirst("/*$", "/"))
-            || path.startsWith(place));
+            || path.startsWith(location));
   }
 
-  /** With links resolved as far as the path still exists. */
+  /** Returns the absolute path, with links resolved in the part of it that still exists. */
   private static Path real(Path path) throws IOException {
     Path full = path.toAbsolutePath().normalize();
     Path parent = full.getParent();

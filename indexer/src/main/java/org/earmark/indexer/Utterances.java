@@ -2,13 +2,13 @@ package org.earmark.indexer;
 
 import static org.earmark.indexer.format.UtteranceDocuments.CHANNEL;
 import static org.earmark.indexer.format.UtteranceDocuments.COLUMNS;
-import static org.earmark.indexer.format.UtteranceDocuments.DOUBT;
 import static org.earmark.indexer.format.UtteranceDocuments.FEATURES;
 import static org.earmark.indexer.format.UtteranceDocuments.FRAMES;
 import static org.earmark.indexer.format.UtteranceDocuments.JUNCTIONS;
-import static org.earmark.indexer.format.UtteranceDocuments.LOOP;
 import static org.earmark.indexer.format.UtteranceDocuments.OWNER;
 import static org.earmark.indexer.format.UtteranceDocuments.START;
+import static org.earmark.indexer.format.UtteranceDocuments.UNCERTAINTY;
+import static org.earmark.indexer.format.UtteranceDocuments.WORD_LOOP;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -38,8 +38,8 @@ import org.earmark.spotter.Speech;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The utterance documents of one segment. Like the doc values beneath it, it serves one thread,
- * which must ask for documents in order.
+ * Reads the utterance documents of one Lucene segment. Like the underlying doc values, it is not
+ * thread-safe, and documents must be requested in increasing order.
  */
 public final class Utterances {
 
@@ -48,10 +48,10 @@ public final class Utterances {
   private final NumericDocValues channels;
   private final NumericDocValues starts;
   private final NumericDocValues frames;
-  private final NumericDocValues doubts;
-  private final @Nullable Bits live;
+  private final NumericDocValues uncertainties;
+  private final @Nullable Bits liveDocs;
   private final BinaryDocValues features;
-  private final BinaryDocValues loops;
+  private final BinaryDocValues wordLoops;
   private final BinaryDocValues junctions;
 
   /** Each is opened when it is first read. */
@@ -63,14 +63,14 @@ public final class Utterances {
     channels = DocValues.getNumeric(segment, CHANNEL);
     starts = DocValues.getNumeric(segment, START);
     frames = DocValues.getNumeric(segment, FRAMES);
-    doubts = DocValues.getNumeric(segment, DOUBT);
+    uncertainties = DocValues.getNumeric(segment, UNCERTAINTY);
     features = DocValues.getBinary(segment, FEATURES);
-    loops = DocValues.getBinary(segment, LOOP);
+    wordLoops = DocValues.getBinary(segment, WORD_LOOP);
     junctions = DocValues.getBinary(segment, JUNCTIONS);
-    live = segment.getLiveDocs();
+    liveDocs = segment.getLiveDocs();
   }
 
-  /** The documents of one recording's utterances, the deleted ones too. */
+  /** Returns the documents of one recording's utterances, including deleted ones. */
   public DocIdSetIterator of(String recordingId) throws IOException {
     DocIdSetIterator docs =
         segment.postings(new Term(DocumentKind.RECORDING_ID, recordingId), PostingsEnum.NONE);
@@ -81,7 +81,7 @@ public final class Utterances {
 
   /** Whether a document is an utterance that has not been deleted. */
   public boolean isUtterance(int doc) throws IOException {
-    return (live == null || live.get(doc)) && frames.advanceExact(doc);
+    return (liveDocs == null || liveDocs.get(doc)) && frames.advanceExact(doc);
   }
 
   public String recordingId(int doc) throws IOException {
@@ -97,12 +97,15 @@ public final class Utterances {
     return number(frames, FRAMES, doc);
   }
 
-  /** In the recording's frames. */
+  /** Returns an utterance's span, in frames from the start of the recording. */
   public FrameSpan span(int doc) throws IOException {
     return new FrameSpan(0, frames(doc)).shift(number(starts, START, doc));
   }
 
-  /** The columns that the fast pass reads for a keyword. A phrase may hold a pause. */
+  /**
+   * Returns the posteriorgram columns that the fast pass reads for a keyword. A phrase also needs
+   * silence, because it may contain a pause.
+   */
   public static int[] columnsToScan(Pronunciation keyword) {
     Stream<Phoneme> pause = keyword.words().size() > 1 ? Stream.of(Phoneme.SIL) : Stream.empty();
     return Stream.concat(keyword.phonemes().stream(), pause)
@@ -119,7 +122,7 @@ public final class Utterances {
     return new Posteriorgram(frames(doc), packed);
   }
 
-  /** The utterance, with the boundary's column and those of some phonemes. */
+  /** Loads an utterance with only the word boundary column and the given phonemes' columns. */
   public Utterance utterance(int doc, Collection<Phoneme> phonemes) throws IOException {
     byte[][] packed = new byte[Posteriorgram.COLUMNS][];
     for (Phoneme phoneme : phonemes) {
@@ -131,15 +134,15 @@ public final class Utterances {
         new Speech(
             bytes(features, FEATURES, doc),
             new Posteriorgram(span.length(), packed),
-            bytes(loops, LOOP, doc),
-            number(doubts, DOUBT, doc));
+            bytes(wordLoops, WORD_LOOP, doc),
+            number(uncertainties, UNCERTAINTY, doc));
     return new Utterance(
         channel(doc),
         span.start(),
         junctions.advanceExact(doc) ? speech.with(new Junctions(copy(junctions))) : speech);
   }
 
-  /** One packed column of a {@link Posteriorgram}, in an array of its own. */
+  /** Returns a copy of one packed column of a {@link Posteriorgram}. */
   public byte[] column(int column, int doc) throws IOException {
     if (columns[column] == null) {
       columns[column] = DocValues.getBinary(segment, COLUMNS.get(column));

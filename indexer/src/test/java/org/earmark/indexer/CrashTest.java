@@ -49,7 +49,7 @@ class CrashTest {
   static void index(
       Directory directory, Path index, Path archive, Consumer<String> done, Runnable progress)
       throws IOException {
-    var tally =
+    var counts =
         new IndexingCounts(
             new IndexListener() {
               @Override
@@ -66,10 +66,10 @@ class CrashTest {
       new Indexer(index)
           .index(
               writer,
-              FileCrawler.of(List.of(archive), Optional.of(index), tally::failed),
+              FileCrawler.of(List.of(archive), Optional.of(index), counts::failed),
               entry -> false,
               2,
-              tally);
+              counts);
       writer.commit();
     }
   }
@@ -107,7 +107,10 @@ class CrashTest {
     assertThat(new Upkeep(index).check()).isEmpty();
   }
 
-  /** Kills after a few signs of life and a few milliseconds more. False if it had ended by then. */
+  /**
+   * Kills the process a few milliseconds after it has printed a few lines. Returns false if it had
+   * already ended.
+   */
   private boolean kill(Path archive, Path index, Random random, Set<String> reported)
       throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();

@@ -102,7 +102,7 @@ class IndexerTest {
   }
 
   @Test
-  void aRowOfMetadataLiesOverTheTagsAndOutlastsANewReading() throws IOException {
+  void aMetadataRowOverridesTagsAndSurvivesReindexing() throws IOException {
     Path opus = Sounds.SAMPLES.resolve("synthetic/orchard-memories.opus");
     add("a.opus", opus);
     run(archive);
@@ -119,7 +119,7 @@ class IndexerTest {
   }
 
   @Test
-  void twoFilesWithOneNameStayApart() throws IOException {
+  void twoFilesWithOneNameGetDistinctNames() throws IOException {
     add("1990/tape.flac", Sounds.DASHWOOD);
     add("1991/tape.flac", Sounds.SELFISH);
 
@@ -149,7 +149,7 @@ class IndexerTest {
   }
 
   @Test
-  void leavesLookAlikesAloneInAFolderThatIsAnIndex() throws IOException {
+  void keepsUnrelatedFilesWithLuceneLikeNamesInAnIndexFolder() throws IOException {
     run(archive);
     Path precious = Files.copy(Sounds.DASHWOOD, index.resolve("_take1.flac"));
 

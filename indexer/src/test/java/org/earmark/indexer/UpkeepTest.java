@@ -20,22 +20,22 @@ class UpkeepTest {
 
   private Path archive;
   private Path index;
-  private final List<String> heard = new ArrayList<>();
+  private final List<String> events = new ArrayList<>();
   private final IndexListener listener =
       new IndexListener() {
         @Override
         public void done(Path file) {
-          heard.add("done " + file.getFileName());
+          events.add("done " + file.getFileName());
         }
 
         @Override
         public void warning(Path file, String message) {
-          heard.add(message);
+          events.add(message);
         }
 
         @Override
         public void failure(Path file, String cause) {
-          heard.add("failed " + file.getFileName());
+          events.add("failed " + file.getFileName());
         }
       };
 
@@ -64,21 +64,21 @@ class UpkeepTest {
     prune(Files.createDirectory(archive));
 
     assertThat(names()).hasSize(2);
-    assertThat(heard)
+    assertThat(events)
         .satisfiesExactly(
             first -> assertThat(first).isEqualTo("failed archive"),
             second -> assertThat(second).contains("unmounted disk"));
   }
 
   @Test
-  void aMovedArchiveIsNotReadAgainAndItsOldPlaceCanBeReused() throws IOException {
+  void aMovedArchiveIsNotReindexedAndItsOldPathCanBeReused() throws IOException {
     Path moved = Files.move(archive, folder.resolve("moved"));
 
     assertThat(new Upkeep(index).move(archive, moved)).isEqualTo(2);
     Files.copy(Sounds.SELFISH, Files.createDirectories(archive.resolve("box")).resolve("a.flac"));
     new Indexer(index).index(List.of(moved, archive), 1, listener);
 
-    assertThat(heard).containsExactly("done a.flac");
+    assertThat(events).containsExactly("done a.flac");
     assertThat(names()).containsExactly("archive/box/a.flac", "box/a.flac", "box2/b.flac");
     assertThat(new Upkeep(index).check()).isEmpty();
   }
@@ -140,11 +140,11 @@ class UpkeepTest {
     Files.write(growing, Files.readAllBytes(Sounds.DASHWOOD));
 
     watch.step();
-    assertThat(heard).containsExactly("failed bad.wav");
+    assertThat(events).containsExactly("failed bad.wav");
 
     watch.step();
     watch.step();
-    assertThat(heard).containsExactly("failed bad.wav", "done new.flac");
+    assertThat(events).containsExactly("failed bad.wav", "done new.flac");
   }
 
   private Indexer.Summary prune(Path root) throws IOException {

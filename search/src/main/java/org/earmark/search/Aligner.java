@@ -15,20 +15,27 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Segment;
 
-/** Times the words and the phonemes of a transcript. */
+/**
+ * Forced alignment: finds the times of a transcript's words and phonemes, and reports where the
+ * transcript and the audio do not match.
+ */
 public final class Aligner {
-  /** A misfit of fewer words, with less speech, is only a slip. */
-  private static final int MISFIT_WORDS = 3;
+  /**
+   * A gap is a mismatch if it has this many unaligned words, or {@link #MIN_MISMATCH_FRAMES} of
+   * unaligned speech. Anything less is reported as a slip.
+   */
+  private static final int MIN_MISMATCH_WORDS = 3;
 
-  private static final int MISFIT_FRAMES = 2 * FrameSpan.FRAMES_PER_SECOND;
+  private static final int MIN_MISMATCH_FRAMES = 2 * FrameSpan.FRAMES_PER_SECOND;
 
   /**
-   * This many words in a row that fit end a misfit. Short ones are found by chance in any speech.
+   * This many consecutive aligned words form an anchor, which ends a mismatch. Fewer would not do,
+   * because short words are found by chance in any speech.
    */
-  private static final int FITTING_WORDS = 5;
+  private static final int ANCHOR_WORDS = 5;
 
-  /** A word fits if less speech than this lies between it and the one before. */
-  private static final int STRAY_FRAMES = 15;
+  /** Consecutive words of an anchor have fewer frames of speech than this between them. */
+  private static final int ANCHOR_GAP_FRAMES = 15;
 
   private static final int QUOTED_WORDS = 6;
 
@@ -40,18 +47,18 @@ public final class Aligner {
   }
 
   /**
-   * What became of a transcript.
+   * The result of an alignment.
    *
-   * @param words those that were heard
-   * @param misfits each says where the transcript and the speech part company
-   * @param slips the same for a word or two that was not heard
+   * @param words the words that were aligned
+   * @param misfits a message for each mismatch between the transcript and the speech
+   * @param slips a message for each unaligned word outside those mismatches
    */
   public record Result(List<Word> words, List<String> misfits, List<String> slips) {}
 
   private final List<TranscriptReader.Token> tokens;
-  private final List<List<Segment>> timed;
+  private final List<List<Segment>> segments;
 
-  /** The frames that the network takes for speech. */
+  /** The frames that the network classifies as speech. */
   private final BitSet speech = new BitSet();
 
   private final Result result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -68,7 +75,7 @@ public final class Aligner {
             utterance.speech().confidences().confidence(Phoneme.SIL.column(), t) < -1);
       }
     }
-    timed = search.finish();
+    segments = search.finish();
   }
 
   /**
@@ -84,39 +91,39 @@ public final class Aligner {
       throw new QueryException(String.valueOf(e.getMessage()));
     }
     var aligner = new Aligner(utterances, tokens);
-    aligner.review();
+    aligner.findMismatches();
     return aligner.result;
   }
 
-  /** Walks from one run of fitting words to the next, and reports what lies between. */
-  private void review() {
-    int settled = 0;
+  /** Finds the anchors, and checks the gap between each one and the next. */
+  private void findMismatches() {
+    int anchorEnd = 0;
     for (int first = 0, end = 0; first < tokens.size(); first = end) {
       end = first + 1;
       while (end < tokens.size()
-          && isHeard(first)
-          && isHeard(end)
-          && spoken(endOf(end - 1), startOf(end)) < STRAY_FRAMES) {
+          && isAligned(first)
+          && isAligned(end)
+          && speechFrames(endOf(end - 1), startOf(end)) < ANCHOR_GAP_FRAMES) {
         end++;
       }
-      if (isHeard(first) && end - first >= Math.min(FITTING_WORDS, tokens.size())) {
-        between(settled, first);
+      if (isAligned(first) && end - first >= Math.min(ANCHOR_WORDS, tokens.size())) {
+        checkGap(anchorEnd, first);
         keep(first, end);
-        settled = end;
+        anchorEnd = end;
       }
     }
-    between(settled, tokens.size());
+    checkGap(anchorEnd, tokens.size());
   }
 
-  /** Words between two fitting runs are kept unless they are part of a misfit. */
-  private void between(int first, int end) {
+  /** Reports the problems between two anchors, and keeps the words there unless they mismatch. */
+  private void checkGap(int first, int end) {
     int from = first == 0 ? 0 : endOf(first - 1);
     int to = end == tokens.size() ? Math.max(speech.length(), from) : startOf(end);
-    int stray = spoken(from, to);
-    int unheard = 0;
+    int unalignedFrames = speechFrames(from, to);
+    int unaligned = 0;
     for (int n = first; n < end; n++) {
-      unheard += isHeard(n) ? 0 : 1;
-      stray -= isHeard(n) ? spoken(startOf(n), endOf(n)) : 0;
+      unaligned += isAligned(n) ? 0 : 1;
+      unalignedFrames -= isAligned(n) ? speechFrames(startOf(n), endOf(n)) : 0;
     }
     String times =
         String.format(
@@ -124,11 +131,12 @@ public final class Aligner {
             "from %.1f s to %.1f s",
             new FrameSpan(from, to).startSeconds(),
             new FrameSpan(from, to).endSeconds());
-    if (unheard >= MISFIT_WORDS || (unheard > 0 && stray >= MISFIT_FRAMES)) {
+    if (unaligned >= MIN_MISMATCH_WORDS
+        || (unaligned > 0 && unalignedFrames >= MIN_MISMATCH_FRAMES)) {
       result.misfits().add(quote(first, end) + " does not fit the audio " + times);
     } else {
       keep(first, end);
-      if (stray >= MISFIT_FRAMES) {
+      if (unalignedFrames >= MIN_MISMATCH_FRAMES) {
         TranscriptReader.Token next = tokens.get(Math.min(end, tokens.size() - 1));
         result
             .misfits()
@@ -142,19 +150,19 @@ public final class Aligner {
                     + "'");
       }
       IntStream.range(first, end)
-          .filter(n -> !isHeard(n))
+          .filter(n -> !isAligned(n))
           .forEach(n -> result.slips().add(quote(n, n + 1) + " was not heard " + times));
     }
   }
 
   private void keep(int first, int end) {
     IntStream.range(first, end)
-        .filter(this::isHeard)
+        .filter(this::isAligned)
         .forEach(
             n ->
                 result
                     .words()
-                    .add(new Word(tokens.get(n).text(), tokens.get(n).line(), timed.get(n))));
+                    .add(new Word(tokens.get(n).text(), tokens.get(n).line(), segments.get(n))));
   }
 
   private String quote(int first, int end) {
@@ -169,19 +177,19 @@ public final class Aligner {
         + (end - first > QUOTED_WORDS ? " ...' (" + (end - first) + " words)" : "'");
   }
 
-  private boolean isHeard(int word) {
-    return !timed.get(word).isEmpty();
+  private boolean isAligned(int word) {
+    return !segments.get(word).isEmpty();
   }
 
   private int startOf(int word) {
-    return timed.get(word).get(0).span().start();
+    return segments.get(word).get(0).span().start();
   }
 
   private int endOf(int word) {
-    return timed.get(word).get(timed.get(word).size() - 1).span().end();
+    return segments.get(word).get(segments.get(word).size() - 1).span().end();
   }
 
-  private int spoken(int from, int to) {
+  private int speechFrames(int from, int to) {
     return speech.get(from, to).cardinality();
   }
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * What a search found, and what it listened for.
+ * The result of a search: the ranked hits, and the pronunciations that were searched for.
  *
- * @param query as it was given
- * @param hits the best first
- * @param more whether the limit cut further hits off
- * @param cutShort whether the time budget ended the search before it had looked everywhere
- * @param warnings for the person who asked
+ * @param query the query as it was typed
+ * @param hits the hits, best first
+ * @param more whether there are further hits beyond the limit
+ * @param cutShort whether the search timed out, so that the results are partial
+ * @param warnings messages for the end user
  */
 public record Answer(
     String query,
@@ -19,7 +19,10 @@ public record Answer(
     boolean more,
     boolean cutShort,
     List<String> warnings) {
-  /** Where a pronunciation came from. That of a phrase is the last of these that any word has. */
+  /**
+   * The source of a pronunciation; {@code SPELLING} means letter-to-sound (G2P). A phrase has the
+   * last of these constants that any of its words has.
+   */
   public enum Source {
     DICTIONARY,
     SPELLING,
@@ -27,6 +30,6 @@ public record Answer(
     GIVEN
   }
 
-  /** One way to say one of the query's terms. */
+  /** One pronunciation variant of one of the query's terms. */
   public record Way(String term, Pronunciation pronunciation, Source source) {}
 }

@@ -9,7 +9,7 @@ import org.earmark.spotter.Pronunciation;
  *
  * @param confidence the probability that the query was said there
  * @param terms where each of the query's terms lies, in the order of time
- * @param context the captions at that time, or nothing
+ * @param context the captions at that time, or an empty string
  */
 public record Hit(
     Recording recording,
@@ -20,7 +20,7 @@ public record Hit(
     List<Term> terms,
     String context) {
 
-  /** One term of the query, and the pronunciation that it was heard in. */
+  /** One term of the query, with the pronunciation that matched. */
   public record Term(
       String text,
       Pronunciation pronunciation,

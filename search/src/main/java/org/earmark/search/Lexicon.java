@@ -8,8 +8,9 @@ import org.earmark.language.UserLexicon;
 import org.earmark.language.files.TextFiles;
 
 /**
- * A user's own pronunciations, which take the place of all others. Immutable. A line is {@code
- * Siobhan = shiv awn} or {@code Siobhan = /SH IH V AO N/}; a word may have several lines.
+ * A user's pronunciation lexicon, which overrides the dictionary and letter-to-sound (G2P) guesses.
+ * Immutable. A line is {@code Siobhan = shiv awn} or {@code Siobhan = /SH IH V AO N/}; a word may
+ * have several lines.
  */
 public final class Lexicon {
   public static final Lexicon EMPTY = new Lexicon(UserLexicon.EMPTY);
@@ -29,7 +30,11 @@ public final class Lexicon {
     }
   }
 
-  /** A line that cannot be used is a {@link QueryException} that names it. */
+  /**
+   * Parses a lexicon.
+   *
+   * @throws QueryException if a line is invalid; the message names the line
+   */
   public static Lexicon parse(String text) {
     try {
       return new Lexicon(UserLexicon.parse(text));
@@ -38,7 +43,7 @@ public final class Lexicon {
     }
   }
 
-  /** This lexicon, but with the other's pronunciations for the words that the other has. */
+  /** Returns the union of two lexicons. For a word in both, the other's pronunciations are used. */
   public Lexicon with(Lexicon other) {
     return new Lexicon(entries.with(other.entries));
   }

@@ -9,7 +9,7 @@ import org.earmark.indexer.Recording;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.SpotterModel;
 
-/** Speech that can be searched: an index, or a Solr collection. Thread-safe. */
+/** A search backend: a local index or a Solr collection. Thread-safe. */
 public interface Library {
   /**
    * Runs a query in the language of {@code docs/queries.md}.
@@ -18,17 +18,17 @@ public interface Library {
    */
   Answer search(String text, SearchOptions options) throws IOException;
 
-  /** In the order of their names. */
+  /** Returns the recordings, sorted by name. */
   List<Recording> recordings() throws IOException;
 
   Optional<Recording> recording(String id) throws IOException;
 
   List<Catalogue.Failure> failures() throws IOException;
 
-  /** The utterance that holds the most of a span, with all its columns. */
+  /** Returns the utterance that overlaps a span the most, with its full posteriorgram. */
   Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException;
 
-  /** The weights that belong to this speech's network. */
+  /** Returns the spotter weights that were fitted to the index's network. */
   SpotterModel spotter() throws IOException;
 }

@@ -12,19 +12,22 @@ import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
 
 /**
- * Watches a stream for keywords. A detection is given as soon as enough has been heard after it for
- * the network to be sure of its end: from 0.4 to 0.64 seconds. Not thread-safe.
+ * Streaming keyword spotting. A detection is reported 0.4 to 0.64 seconds after the keyword ends,
+ * when the network has enough right context to be sure of the end. Not thread-safe.
  */
 public final class LiveSearch implements LiveAudio.Sink {
-  private static final int SETTLED_FRAMES = 20;
+  private static final int LOOKAHEAD_FRAMES = 20;
 
-  /** A keyword's end may move as more is heard, so it gets a second look. */
-  private static final int FRESH_FRAMES = SETTLED_FRAMES + 2 * LiveAudio.HOP_FRAMES - 4;
+  /**
+   * How long ago a detection may have ended. This covers two windows, because a keyword's estimated
+   * end can move as more audio arrives.
+   */
+  private static final int MAX_AGE_FRAMES = LOOKAHEAD_FRAMES + 2 * LiveAudio.HOP_FRAMES - 4;
 
   /**
    * One occurrence. Times count from the stream's start.
    *
-   * @param heardSeconds how much of the stream had come when it was found
+   * @param heardSeconds how much of the stream had been received when it was detected
    */
   public record Detection(
       String keyword,
@@ -35,16 +38,17 @@ public final class LiveSearch implements LiveAudio.Sink {
 
   private static final class Keyword {
     final String text;
-    final List<Pronunciation> ways;
+    final List<Pronunciation> pronunciations;
     final Spotter spotter;
     final double threshold;
 
     /** Where its last detection ended, in the stream's frames. */
-    long reported;
+    long lastReportedEnd;
 
     Keyword(String text, SearchOptions options, SpotterModel model) {
       this.text = text;
-      ways = Searcher.pronounce(text, options).stream().map(Answer.Way::pronunciation).toList();
+      pronunciations =
+          Searcher.pronounce(text, options).stream().map(Answer.Way::pronunciation).toList();
       spotter = options.spotterConfig(model).spotter();
       threshold = options.minConfidence();
     }
@@ -54,7 +58,12 @@ public final class LiveSearch implements LiveAudio.Sink {
   private final Predicate<Detection> sink;
   private final List<Keyword> keywords = new ArrayList<>();
 
-  /** The model is that of the analyser. The sink says whether to go on. */
+  /**
+   * Creates a search with no keywords yet.
+   *
+   * @param model the spotter weights of the model that analyses the stream
+   * @param sink receives each detection, and returns whether to continue
+   */
   public LiveSearch(SpotterModel model, Predicate<Detection> sink) {
     this.model = model;
     this.sink = sink;
@@ -67,24 +76,24 @@ public final class LiveSearch implements LiveAudio.Sink {
 
   @Override
   public boolean accept(Speech window, long startFrame, boolean last) {
-    int latestEnd = window.frames() - (last ? 0 : SETTLED_FRAMES);
+    int latestEnd = window.frames() - (last ? 0 : LOOKAHEAD_FRAMES);
     boolean wanted = true;
     for (Keyword keyword : keywords) {
-      int from = (int) Math.min(Math.max(keyword.reported - startFrame, 0), window.frames());
-      for (ScoredHit seen : find(keyword, window, from)) {
-        FrameSpan span = seen.span();
-        boolean due = span.end() <= latestEnd && span.end() >= window.frames() - FRESH_FRAMES;
+      int from = (int) Math.min(Math.max(keyword.lastReportedEnd - startFrame, 0), window.frames());
+      for (ScoredHit detection : find(keyword, window, from)) {
+        FrameSpan span = detection.span();
+        boolean due = span.end() <= latestEnd && span.end() >= window.frames() - MAX_AGE_FRAMES;
         if (due
-            && startFrame + span.middle() > keyword.reported
-            && seen.confidence() >= keyword.threshold) {
-          keyword.reported = startFrame + span.end();
+            && startFrame + span.middle() > keyword.lastReportedEnd
+            && detection.confidence() >= keyword.threshold) {
+          keyword.lastReportedEnd = startFrame + span.end();
           wanted &=
               sink.test(
                   new Detection(
                       keyword.text,
                       seconds(startFrame + span.start()),
-                      seconds(keyword.reported),
-                      seen.confidence(),
+                      seconds(keyword.lastReportedEnd),
+                      detection.confidence(),
                       seconds(startFrame + window.frames())));
         }
       }
@@ -92,15 +101,18 @@ public final class LiveSearch implements LiveAudio.Sink {
     return wanted;
   }
 
-  /** The places near the window's end, the best first. */
+  /** Returns the hits near the end of the window, best first. */
   private static List<ScoredHit> find(Keyword keyword, Speech window, int from) {
     List<ScoredHit> found = new ArrayList<>();
-    for (Pronunciation way : keyword.ways) {
-      int earliest = Math.max(from, window.frames() - FRESH_FRAMES - 12 * way.length() - 30);
-      for (Spotter.Detection seen :
-          keyword.spotter.spot(window, way, new FrameSpan(earliest, window.frames()))) {
-        var spot = new ScoredHit.TermHit(keyword.text, way, 0, seen.span(), seen.confidence());
-        found.add(new ScoredHit(0, "", List.of(spot), seen.confidence(), false));
+    for (Pronunciation pronunciation : keyword.pronunciations) {
+      int earliest =
+          Math.max(from, window.frames() - MAX_AGE_FRAMES - 12 * pronunciation.length() - 30);
+      for (Spotter.Detection detection :
+          keyword.spotter.spot(window, pronunciation, new FrameSpan(earliest, window.frames()))) {
+        var term =
+            new ScoredHit.TermHit(
+                keyword.text, pronunciation, 0, detection.span(), detection.confidence());
+        found.add(new ScoredHit(0, "", List.of(term), detection.confidence(), false));
       }
     }
     return ScoredHit.pooled(found);

@@ -1,6 +1,6 @@
 package org.earmark.search;
 
-/** A search that cannot be run as it was asked. The message is for the person who asked. */
+/** Thrown for an invalid query or search option. The message is meant for the end user. */
 public class QueryException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 

@@ -20,14 +20,14 @@ import org.earmark.search.syntax.ParsedQuery;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * One query, run on each part of an archive and put together again. An index is one part, and a
- * Solr collection has one for each shard. It is public for Earmark's own modules.
+ * A distributed search: runs one query on each shard, and merges the results. A local index is a
+ * single shard. It is public for Earmark's own modules.
  */
 public final class Search {
 
   private static final int MIN_RELIABLE_PHONEMES = 4;
 
-  /** As {@link ScoredHit#BEST_FIRST}. */
+  /** The same order as {@link ScoredHit#BEST_FIRST}. */
   private static final Comparator<Ranked> BEST_FIRST =
       Comparator.comparing(Ranked::leads)
           .thenComparingDouble(ranked -> ranked.hit().confidence())
@@ -36,13 +36,18 @@ public final class Search {
           .thenComparingDouble(ranked -> ranked.hit().startSeconds())
           .thenComparingInt(ranked -> ranked.hit().channel());
 
-  /** A hit that leads has a query's words in a row, and comes before any that does not. */
+  /**
+   * A hit with its sort key.
+   *
+   * @param leads whether it is a likely match of the query's words as a phrase. Such hits rank
+   *     before all others
+   */
   public record Ranked(Hit hit, boolean leads) {}
 
   /**
-   * What one part has, from its best hit to the end of the wanted page.
+   * One shard's result, from its best hit to the end of the requested page.
    *
-   * @param fields the metadata fields that it knows, if the query names any
+   * @param fields the metadata fields that the shard knows, if the query names any
    */
   public record Part(
       List<Ranked> hits,
@@ -69,7 +74,7 @@ public final class Search {
     return pronunciationsOf(parsed.terms());
   }
 
-  /** Searches one part. */
+  /** Searches one shard. */
   public Part in(Snapshot part) throws IOException {
     return in(part, parsed.knownFields(part.catalogue()));
   }
@@ -89,14 +94,14 @@ public final class Search {
         fields);
   }
 
-  /** Searches the only part, so that an unknown field is known before the work. */
-  Answer inAll(Snapshot whole) throws IOException {
+  /** Searches an unsharded index. An unknown field is refused before any searching is done. */
+  Answer searchWholeIndex(Snapshot whole) throws IOException {
     Set<String> fields = parsed.knownFields(whole.catalogue());
     parsed.requireFields(fields);
     return answer(List.of(in(whole, fields)));
   }
 
-  /** Merges the answers of all the parts. */
+  /** Merges the results of all shards. */
   public Answer answer(List<Part> parts) {
     parsed.requireFields(parts.stream().flatMap(part -> part.fields().stream()).toList());
     List<Hit> all =
@@ -139,58 +144,59 @@ public final class Search {
             term ->
                 term.variants().stream()
                     .map(
-                        r ->
+                        value ->
                             new Answer.Way(
                                 term.text(),
-                                r.pronunciation(),
-                                Answer.Source.valueOf(r.source().name()))))
+                                value.pronunciation(),
+                                Answer.Source.valueOf(value.source().name()))))
         .distinct()
         .toList();
   }
 
   /**
-   * In Solr, a recording's own document comes just after its speech, which until then is hidden.
+   * Adds each hit's recording and captions. A hit whose recording is not in the catalogue is
+   * dropped: in Solr, a recording's own document arrives just after its utterances.
    */
-  private static List<Ranked> hits(List<ScoredHit> findings, Catalogue catalogue)
+  private static List<Ranked> hits(List<ScoredHit> scoredHits, Catalogue catalogue)
       throws IOException {
     Map<String, Captions> captions = new HashMap<>();
     List<Ranked> hits = new ArrayList<>();
-    for (ScoredHit finding : findings) {
-      Captions own = captions.get(finding.recordingId());
-      if (own == null) {
-        own = catalogue.captions(finding.recordingId());
-        captions.put(finding.recordingId(), own);
+    for (ScoredHit scored : scoredHits) {
+      Captions recordingCaptions = captions.get(scored.recordingId());
+      if (recordingCaptions == null) {
+        recordingCaptions = catalogue.captions(scored.recordingId());
+        captions.put(scored.recordingId(), recordingCaptions);
       }
-      FrameSpan span = finding.span();
+      FrameSpan span = scored.span();
       List<Hit.Term> terms =
-          finding.terms().stream()
+          scored.terms().stream()
               .map(Search::term)
               .sorted(Comparator.comparingDouble(Hit.Term::startSeconds))
               .toList();
-      String context = own.during(span);
+      String context = recordingCaptions.during(span);
       catalogue
-          .recording(finding.recordingId())
+          .recording(scored.recordingId())
           .map(
-              r ->
+              value ->
                   new Hit(
-                      r,
-                      finding.channel(),
+                      value,
+                      scored.channel(),
                       span.startSeconds(),
                       span.endSeconds(),
-                      finding.confidence(),
+                      scored.confidence(),
                       terms,
                       context))
-          .ifPresent(hit -> hits.add(new Ranked(hit, finding.leads())));
+          .ifPresent(hit -> hits.add(new Ranked(hit, scored.leads())));
     }
     return hits;
   }
 
-  private static Hit.Term term(ScoredHit.TermHit spot) {
+  private static Hit.Term term(ScoredHit.TermHit term) {
     return new Hit.Term(
-        spot.term(),
-        spot.pronunciation(),
-        spot.channel(),
-        spot.span().startSeconds(),
-        spot.span().endSeconds());
+        term.term(),
+        term.pronunciation(),
+        term.channel(),
+        term.span().startSeconds(),
+        term.span().endSeconds());
   }
 }

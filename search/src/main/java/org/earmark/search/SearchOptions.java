@@ -73,7 +73,7 @@ public final class SearchOptions {
     this.values = values;
   }
 
-  /** Leaves out so many of the best hits, for paging. */
+  /** Skips this many of the best hits, for paging. */
   public SearchOptions withOffset(int hits) {
     require(
         hits >= 0 && hits <= MAX_HITS,
@@ -99,7 +99,7 @@ public final class SearchOptions {
     return with(copy -> copy.exhaustive = scanAll);
   }
 
-  /** A name from {@code docs/spotters.md}. */
+  /** Selects the keyword spotter by a name from {@code docs/spotters.md}. */
   public SearchOptions withSpotter(String name) {
     try {
       return with(copy -> copy.spotter = SpotterName.parse(name));
@@ -115,26 +115,26 @@ public final class SearchOptions {
     return with(copy -> copy.model = Optional.of(model));
   }
 
-  public SearchOptions withLexicon(Lexicon own) {
-    return with(copy -> copy.lexicon = own);
+  public SearchOptions withLexicon(Lexicon lexicon) {
+    return with(copy -> copy.lexicon = lexicon);
   }
 
   /**
-   * Makes a word of the query stand for what was said in some clips. The spotter must be chosen
-   * first: a Viterbi search gets a template of that voice, and any other the phonemes that were
-   * heard.
+   * Query by example: defines a query word by clips of it being spoken. Choose the spotter first,
+   * because a Viterbi spotter gets a template of that voice, and any other gets the phonemes
+   * recognised in the clips.
    */
   public SearchOptions withExamples(String word, List<Speech> clips) {
     require(
         !TextFolding.key(word).isEmpty(),
         "'" + word + "' cannot name a keyword: it has no letter or digit");
-    List<Pronunciation> heard = SpokenExamples.pronunciations(clips);
-    require(!heard.isEmpty(), "no speech was heard in the example of '" + word + "'");
+    List<Pronunciation> recognised = SpokenExamples.pronunciations(clips);
+    require(!recognised.isEmpty(), "no speech was heard in the example of '" + word + "'");
     boolean byTemplate = values.spotter.isViterbi() && !values.spotter.needsBaselines();
     String lines =
-        heard.stream()
-            .limit(byTemplate ? 1 : heard.size())
-            .map(way -> TextFolding.key(word) + " = /" + way + "/\n")
+        recognised.stream()
+            .limit(byTemplate ? 1 : recognised.size())
+            .map(pronunciation -> TextFolding.key(word) + " = /" + pronunciation + "/\n")
             .collect(joining());
     return with(
         copy -> {
@@ -148,12 +148,12 @@ public final class SearchOptions {
     return with(copy -> copy.recordingId = only.id());
   }
 
-  /** A search that takes longer gives what it has by then, and says that it was cut short. */
+  /** Sets a timeout. A search that exceeds it returns its hits so far, marked as cut short. */
   public SearchOptions withTimeBudget(Duration longest) {
     return with(copy -> copy.timeBudget = longest);
   }
 
-  /** As the parameters of a request to Solr, which {@link #fromParameters} reads. */
+  /** Converts these options to Solr request parameters, which {@link #fromParameters} reads. */
   public Map<String, String> toParameters() {
     require(
         values.model.isEmpty() && values.template.isEmpty(),
@@ -169,7 +169,11 @@ public final class SearchOptions {
         "budget", values.timeBudget.toString());
   }
 
-  /** The function gives a parameter's value, or else its second argument. */
+  /**
+   * Reads options from request parameters.
+   *
+   * @param given takes a parameter's name and default, and returns its value or that default
+   */
   public static SearchOptions fromParameters(BinaryOperator<String> given) {
     Map<String, String> all = new HashMap<>(DEFAULTS.toParameters());
     all.replaceAll(given);
@@ -192,7 +196,7 @@ public final class SearchOptions {
     }
   }
 
-  /** The options of one shard's search: all the hits up to the end of this page. */
+  /** Returns the options for one shard, which must return all hits up to the end of the page. */
   SearchOptions withoutOffset() {
     return with(
         copy -> {
@@ -213,8 +217,8 @@ public final class SearchOptions {
     return values.minConfidence;
   }
 
-  /** These options, with the chosen spotter made from an index's own model. */
-  SearchSettings settings(SpotterModel own) {
+  /** Resolves these options for an index whose spotter weights are {@code indexModel}. */
+  SearchSettings settings(SpotterModel indexModel) {
     return new SearchSettings(
         values.offset,
         values.limit,
@@ -222,7 +226,7 @@ public final class SearchOptions {
         values.exhaustive,
         values.recordingId,
         values.timeBudget,
-        spotterConfig(own));
+        spotterConfig(indexModel));
   }
 
   UserLexicon lexicon() {
@@ -233,10 +237,12 @@ public final class SearchOptions {
     return values.timeBudget;
   }
 
-  /** The chosen spotter, for speech with these weights of its own. */
-  SpotterConfig spotterConfig(SpotterModel own) {
+  /**
+   * Builds the selected spotter from the model in these options, or else from {@code indexModel}.
+   */
+  SpotterConfig spotterConfig(SpotterModel indexModel) {
     SpotterName name = values.spotter;
-    SpotterModel model = values.model.map(Model::spotter).orElse(own);
+    SpotterModel model = values.model.map(Model::spotter).orElse(indexModel);
     try {
       Spotter spotter =
           values.template.isPresent()
@@ -254,7 +260,10 @@ public final class SearchOptions {
     }
   }
 
-  /** For one index. A model's weights are of no use on another network's confidences. */
+  /**
+   * Adapts the model to an index's network. Spotter weights are valid only for the network that
+   * they were fitted to, so a model for another network is refused.
+   */
   SearchOptions forIndex(Snapshot index) {
     Model given = values.model.orElse(null);
     if (given == null || values.spotter.needsBaselines()) {

@@ -18,12 +18,12 @@ import org.earmark.spotter.SpotterModel;
 /** Searches an index that {@link org.earmark.indexer.Indexer} wrote. Thread-safe. */
 public final class Searcher implements Library {
 
-  /** A span of a recording. */
+  /** A time span (segment) of a recording. */
   public record Stretch(Recording recording, FrameSpan span) {}
 
   private final SpeechIndex index;
 
-  /** The caller keeps the index open, and closes it. Each call sees its latest commit. */
+  /** Creates a searcher. The caller owns and closes the index. Each call sees its latest commit. */
   public Searcher(SpeechIndex index) {
     this.index = index;
   }
@@ -31,7 +31,7 @@ public final class Searcher implements Library {
   @Override
   public Answer search(String text, SearchOptions options) throws IOException {
     var search = new Search(text, options);
-    return read(search::inAll);
+    return read(search::searchWholeIndex);
   }
 
   @Override
@@ -61,21 +61,22 @@ public final class Searcher implements Library {
   }
 
   /**
-   * The papers' f(x, p): the spotter's highest confidence that a term is in a stretch, with no
-   * stage before it. Zero if it finds no place.
+   * Computes f(x, p) of the keyword-spotting papers: the spotter's highest confidence that a term
+   * occurs in a span. The candidate stage and the fast pass are bypassed. Returns zero if the
+   * spotter finds no alignment.
    */
   public double confidence(String term, Stretch stretch, SearchOptions options) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
       Spotter spotter = options.forIndex(snapshot).spotterConfig(snapshot.spotter()).spotter();
-      List<Answer.Way> ways = pronounce(term, options);
+      List<Answer.Way> variants = pronounce(term, options);
       double best = 0;
       for (Utterance utterance : snapshot.utterancesIn(stretch.recording().id(), stretch.span())) {
         int start = Math.max(stretch.span().start() - utterance.startFrame(), 0);
         var window = new FrameSpan(start, start + utterance.span().overlap(stretch.span()));
-        for (Answer.Way way : ways) {
-          Optional<Spotter.Detection> seen =
-              spotter.judge(Candidate.inside(utterance.speech(), way.pronunciation(), window));
-          best = Math.max(best, seen.map(Spotter.Detection::confidence).orElse(0.0));
+        for (Answer.Way variant : variants) {
+          Optional<Spotter.Detection> detection =
+              spotter.judge(Candidate.inside(utterance.speech(), variant.pronunciation(), window));
+          best = Math.max(best, detection.map(Spotter.Detection::confidence).orElse(0.0));
         }
       }
       return best;
@@ -83,8 +84,8 @@ public final class Searcher implements Library {
   }
 
   /**
-   * The ways in which one term of a query is said: a word, a phrase without its quotes, or phonemes
-   * between slashes.
+   * Returns the pronunciation variants of one query term: a word, a phrase without its quotes, or
+   * phonemes between slashes.
    */
   public static List<Answer.Way> pronounce(String term, SearchOptions options) {
     return Search.pronunciationsOf(
@@ -92,9 +93,9 @@ public final class Searcher implements Library {
             .terms());
   }
 
-  private <T> T read(IOFunction<Snapshot, T> reading) throws IOException {
+  private <T> T read(IOFunction<Snapshot, T> action) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      return reading.apply(snapshot);
+      return action.apply(snapshot);
     }
   }
 }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * scores each by the confidence of the best, which uses no statistics of the index.
  *
  * <p>Like Lucene's nearest-neighbour queries, it keeps only as many hits as its options say, and
- * finds them when it is rewritten. So give it a filter through {@link #within}: one beside it in a
- * Boolean query would only thin the hits that were already chosen.
+ * finds them when it is rewritten. So give it a filter through {@link #within}: a sibling clause in
+ * a Boolean query would only post-filter the hits that were already chosen.
  */
 public final class SpokenQuery extends Query {
   /** A hit, in the Lucene document of its utterance. */
@@ -33,7 +33,7 @@ public final class SpokenQuery extends Query {
   /**
    * Parses and pronounces the text.
    *
-   * @param spotter that of the model that analysed the speech
+   * @param spotter the spotter weights of the model that analysed the speech
    * @throws QueryException if the text is not a query
    */
   public SpokenQuery(String text, SpotterModel spotter, SearchOptions options) {
@@ -48,7 +48,7 @@ public final class SpokenQuery extends Query {
     this.filter = filter;
   }
 
-  /** The same search, in only the utterances that a query matches. It replaces an earlier one. */
+  /** Returns this query with a pre-filter on the utterances, which replaces any earlier filter. */
   public SpokenQuery within(Query utterances) {
     return new SpokenQuery(plan, spotter, options, utterances);
   }
@@ -58,13 +58,13 @@ public final class SpokenQuery extends Query {
 
     return run(searcher).hits().stream()
         .map(
-            f ->
+            hit ->
                 new Occurrence(
-                    f.doc(),
-                    f.channel(),
-                    f.span().startSeconds(),
-                    f.span().endSeconds(),
-                    f.confidence()))
+                    hit.doc(),
+                    hit.channel(),
+                    hit.span().startSeconds(),
+                    hit.span().endSeconds(),
+                    hit.confidence()))
         .toList();
   }
 

@@ -34,87 +34,93 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
-/** Learns spotters from indexed speech whose words are known. */
+/** Trains keyword spotters on indexed speech that has reference transcripts. */
 public final class SpotterFitting {
 
-  private static final int SHORTLIST = 250;
+  private static final int MAX_SPANS = 250;
 
-  /** The verifier needs many keywords, and leaves the poorer places alone. */
-  private static final int VERIFIER_SHORTLIST = 100;
+  /** Fewer spans per keyword, because the verifier needs many keywords and skips poor spans. */
+  private static final int VERIFIER_MAX_SPANS = 100;
 
-  /** Four hours. More would take gigabytes to train on, and fill no further Gaussians. */
+  /** Four hours. More would need gigabytes of memory to train on, and would add no Gaussians. */
   private static final int MAX_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
 
   private final Set<String> reserved = new HashSet<>();
   private final List<Examples> keywords = new ArrayList<>();
   private final List<Examples> forVerifier = new ArrayList<>();
   private final List<LabelledSpeech> labelled = new ArrayList<>();
-  private final int keywordsASet;
+  private final int keywordsPerSet;
   private int labelledFrames;
 
-  /** The reserved queries are kept out of training, so that they can measure the result. */
-  public SpotterFitting(Collection<String> reservedQueries, int keywordsASet) {
-    this.keywordsASet = keywordsASet;
+  /**
+   * Creates a trainer. The reserved queries are held out of training, so that they can be used for
+   * evaluation.
+   */
+  public SpotterFitting(Collection<String> reservedQueries, int keywordsPerSet) {
+    this.keywordsPerSet = keywordsPerSet;
     reservedQueries.forEach(
         q -> reserved.add(q.replace("\"", "").strip().toLowerCase(Locale.ROOT)));
   }
 
   /**
-   * Draws keywords from a set's transcripts and searches its index for them. {@code
-   * docs/training.md} says what a set may hold.
+   * Samples keywords from a data set's transcripts, and searches its index for training examples.
+   * {@code docs/training.md} describes the layout of a set.
    *
    * @return how many keywords this added
    */
   public int add(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
       throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      ReferenceAlignment truth = ReferenceAlignment.of(set, snapshot, codePage, warnings);
-      List<Examples> drawn = draw(snapshot, truth, SHORTLIST);
-      keywords.addAll(drawn);
-      for (LabelledSpeech run : truth.labelled(snapshot)) {
+      ReferenceAlignment reference = ReferenceAlignment.of(set, snapshot, codePage, warnings);
+      List<Examples> examples = sampleExamples(snapshot, reference, MAX_SPANS);
+      keywords.addAll(examples);
+      for (LabelledSpeech run : reference.labelled(snapshot)) {
         if (labelledFrames < MAX_LABELLED_FRAMES) {
           labelled.add(run);
           labelledFrames +=
               run.segments().stream().mapToInt(segment -> segment.span().length()).sum();
         }
       }
-      return drawn.size();
+      return examples.size();
     }
   }
 
-  /** The same for a set that only the verifier learns from. The others then fit only its output. */
+  /**
+   * Like {@link #add}, for a set that trains only the verifier. The sets given to {@code add} then
+   * fit only the verifier's output.
+   */
   public int addForVerifier(
       SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      List<Examples> drawn =
-          draw(
+      List<Examples> examples =
+          sampleExamples(
               snapshot,
               ReferenceAlignment.of(set, snapshot, codePage, warnings),
-              VERIFIER_SHORTLIST);
-      forVerifier.addAll(drawn);
-      return drawn.size();
+              VERIFIER_MAX_SPANS);
+      forVerifier.addAll(examples);
+      return examples.size();
     }
   }
 
-  private List<Examples> draw(Snapshot snapshot, ReferenceAlignment truth, int places)
-      throws IOException {
-    var labelling = new CandidateLabeller(truth);
+  private List<Examples> sampleExamples(
+      Snapshot snapshot, ReferenceAlignment reference, int maxSpans) throws IOException {
+    var labeller = new CandidateLabeller(reference);
     IndexReader index = snapshot.searcher().getIndexReader();
     var generator = new TrigramRetriever(index);
     var fastPass = new FastPassScanner(index, new Deadline(SearchOptions.DEFAULTS.timeBudget()));
-    List<Examples> drawn = new ArrayList<>();
-    for (String keyword : KeywordSampler.of(truth.words().values(), keywordsASet, reserved)) {
-      List<SpanMatch> entries = new ArrayList<>();
-      for (PronunciationVariant way : Pronouncer.pronounce(keyword, UserLexicon.EMPTY)) {
+    List<Examples> examples = new ArrayList<>();
+    for (String keyword : KeywordSampler.of(reference.words().values(), keywordsPerSet, reserved)) {
+      List<SpanMatch> spans = new ArrayList<>();
+      for (PronunciationVariant variant : Pronouncer.pronounce(keyword, UserLexicon.EMPTY)) {
         PronunciationPattern pattern =
-            PronunciationPattern.of(way.pronunciation(), /* withBoundaries= */ false);
-        entries.addAll(
+            PronunciationPattern.of(variant.pronunciation(), /* withBoundaries= */ false);
+        spans.addAll(
             fastPass.bestSpans(
-                pattern, generator.generate(pattern, DocFilter.ALL), places, Phoneme.ALL));
+                pattern, generator.generate(pattern, DocFilter.ALL), maxSpans, Phoneme.ALL));
       }
-      labelling.label(keyword, entries).ifPresent(drawn::add);
+      labeller.label(keyword, spans).ifPresent(examples::add);
     }
-    return drawn;
+    return examples;
   }
 
   /**
@@ -126,11 +132,16 @@ public final class SpotterFitting {
     return SpotterTrainer.train(keywords, forVerifier, report);
   }
 
-  /** The same for the HMM, the kernel classifier and the spotters that use them. */
+  /** Like {@link #fit}, for the baselines: the HMM, the kernel classifier and their spotters. */
   public Baselines fitBaselines(Consumer<String> report) {
     return Baselines.train(labelled, keywords, report);
   }
 
+  /**
+   * Returns the labelled examples of each keyword that was added.
+   *
+   * @hidden
+   */
   @Internal
   public List<Examples> keywords() {
     return keywords;

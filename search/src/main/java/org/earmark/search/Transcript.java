@@ -18,10 +18,10 @@ import org.earmark.spotter.Internal;
 public record Transcript(Map<String, List<Word>> recordings) {
   private static final Pattern SPACE = Pattern.compile("[\\h\\v\\p{Cc}]");
 
-  /** In lower case, without the punctuation around it. */
+  /** A timed word, in lower case and without surrounding punctuation. */
   public record Word(String text, FrameSpan span) {}
 
-  /** Lines are {@code RECORDING CHANNEL START DURATION WORD}, in seconds. */
+  /** Reads a CTM file, whose lines are {@code RECORDING CHANNEL START DURATION WORD} in seconds. */
   public static Transcript read(Path ctm, Charset codePage) throws IOException {
     Map<String, List<Word>> recordings = new TreeMap<>();
     List<String> lines = TextFiles.read(ctm, codePage).lines().map(String::strip).toList();
@@ -55,12 +55,12 @@ public record Transcript(Map<String, List<Word>> recordings) {
     return new Transcript(recordings);
   }
 
-  /** What a reference calls the recording of a path: the {@link #cellOf} its name, less suffix. */
+  /** Returns a recording's name in a CTM file: {@link #cellOf} its file name without extension. */
   public static String nameOf(String path) {
     return cellOf(path.replaceAll("(?s)^.*[/\\\\]|\\.[^./\\\\]*$", ""));
   }
 
-  /** CTM has no quoting, so each space in a name becomes an underscore. */
+  /** Converts a name to a CTM field. CTM has no quoting, so spaces become underscores. */
   public static String cellOf(String name) {
     return SPACE.matcher(name).replaceAll("_");
   }
@@ -69,6 +69,11 @@ public record Transcript(Map<String, List<Word>> recordings) {
     return cell.matches("\\d{1,7}(\\.\\d*)?|\\.\\d+");
   }
 
+  /**
+   * Lower-cases a word and strips the punctuation around it.
+   *
+   * @hidden
+   */
   @Internal
   public static String plain(String word) {
     return word.toLowerCase(Locale.ROOT)

@@ -33,7 +33,7 @@ class LiveSearchTest {
 
   @Test
   void eachOccurrenceIsGivenOnceWithinASecondOfItsEnd() throws IOException {
-    listen(
+    stream(
         search -> search.add("dashwood", OPTIONS), search -> search.add("hippopotamus", OPTIONS));
 
     assertThat(found).hasSize(2);
@@ -58,14 +58,14 @@ class LiveSearchTest {
       }
     }
 
-    listen(search -> search.add("him", OPTIONS.withSpotter(spotter).withExamples("him", clips)));
+    stream(search -> search.add("him", OPTIONS.withSpotter(spotter).withExamples("him", clips)));
 
     assertThat(found).extracting(seen -> (int) seen.endSeconds()).containsExactly(1, 9);
   }
 
-  /** To the Dashwood clip at 0 and 8 seconds, as a stream that gives 20 ms at a time. */
+  /** Streams the Dashwood clip, placed at 0 and at 8 seconds, in blocks of 20 ms. */
   @SafeVarargs
-  private void listen(Consumer<LiveSearch>... keywords) throws IOException {
+  private void stream(Consumer<LiveSearch>... keywords) throws IOException {
     float[] once = Sounds.placed(Sounds.read(Sounds.DASHWOOD), 0, 8);
     ByteBuffer samples = ByteBuffer.allocate(2 * 11 * Sounds.RATE).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; samples.hasRemaining(); i++) {

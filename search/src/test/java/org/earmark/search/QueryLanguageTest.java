@@ -132,7 +132,7 @@ class QueryLanguageTest {
   }
 
   @Test
-  void filtersThatNothingPassesAreToldFromNoHits() throws IOException {
+  void filtersThatMatchNothingGiveAWarning() throws IOException {
     assertThat(search("dashwood speaker:nobody").warnings())
         .containsExactly("No recording passes the filters.");
   }
@@ -145,7 +145,7 @@ class QueryLanguageTest {
   }
 
   @Test
-  void aCaptionGivesContextAndVouchesForOneHit(@TempDir Path own) throws IOException {
+  void aCaptionGivesContextAndBoostsOneHit(@TempDir Path own) throws IOException {
     Path file = Files.copy(Sounds.DASHWOOD, own.resolve("clip.flac"));
     List<Hit> without = afterIndexing(file, own.resolve("index"));
     Files.writeString(

@@ -112,7 +112,7 @@ class RecordingShapesTest {
   }
 
   @Test
-  void anEmptyIndexIsToldFromNoHits() throws IOException {
+  void anEmptyIndexGivesAWarning() throws IOException {
     new Indexer(folder.resolve("index")).index(List.of(), 1, new IndexListener() {});
 
     assertThat(search("dashwood").warnings()).containsExactly("The index holds no recordings yet.");

@@ -23,7 +23,7 @@ import java.util.function.BiConsumer;
 import org.earmark.indexer.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** The files under the given paths, each once however many links lead to it. */
+/** Lists the files under the given paths. A file is listed once, however many links lead to it. */
 public final class FileCrawler {
   private static final Set<String> AUDIO_SUFFIXES =
       Set.of(
@@ -34,14 +34,19 @@ public final class FileCrawler {
   /**
    * A file that may be a recording.
    *
-   * @param path where it was found
-   * @param uri where it really is, links resolved
-   * @param depth how many of the path's last parts lie below the folder that was given
-   * @param promised whether the user or its suffix says that it is audio
+   * @param path the path at which it was found
+   * @param uri its real location, with links resolved
+   * @param depth how many trailing elements of the path lie below the given folder
+   * @param expectsAudio whether it was named explicitly or has an audio file extension. If so, it
+   *     is an error for it not to be audio
    */
-  public record Entry(Path path, String uri, int depth, Recording.Stamp stamp, boolean promised) {
-    /** The shortest name, from the given folder down, that no other recording has. */
-    public String freeName(Set<String> taken) {
+  public record Entry(
+      Path path, String uri, int depth, Recording.Stamp stamp, boolean expectsAudio) {
+    /**
+     * Returns the path relative to the given folder, prefixed with as many parent folders as it
+     * takes to make it unique.
+     */
+    public String uniqueName(Set<String> taken) {
       Path full = path.toAbsolutePath().normalize();
       int parts = full.getNameCount();
       for (int first = Math.max(parts - depth, 0); first >= 0; first--) {
@@ -65,11 +70,11 @@ public final class FileCrawler {
     this.failures = failures;
   }
 
-  /** In the order of their paths. Hidden files and the index itself are left out. */
+  /** Returns the files sorted by path, without hidden files and the index's own folder. */
   public static List<Entry> of(
       List<Path> roots, Optional<Path> indexFolder, BiConsumer<Path, IOException> failures)
       throws IOException {
-    var inventory =
+    var crawler =
         new FileCrawler(
             indexFolder.isEmpty() ? indexFolder : Optional.of(indexFolder.get().toRealPath()),
             failures);
@@ -78,9 +83,9 @@ public final class FileCrawler {
           root,
           EnumSet.of(FileVisitOption.FOLLOW_LINKS),
           Integer.MAX_VALUE,
-          inventory.new Walk(root));
+          crawler.new Walk(root));
     }
-    List<Entry> found = new ArrayList<>(inventory.entries.values());
+    List<Entry> found = new ArrayList<>(crawler.entries.values());
     found.sort(Comparator.comparing(Entry::path));
     return found;
   }
@@ -107,15 +112,15 @@ public final class FileCrawler {
         return FileVisitResult.CONTINUE;
       }
       String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-      boolean promised =
+      boolean expectsAudio =
           file.equals(root) || AUDIO_SUFFIXES.contains(name.substring(name.lastIndexOf('.') + 1));
       try {
         if (attributes.isRegularFile()) {
           String uri = file.toRealPath().toUri().toString();
           int depth = file.equals(root) ? 1 : root.relativize(file).getNameCount();
           var stamp = Recording.Stamp.of(attributes);
-          entries.putIfAbsent(uri, new Entry(file, uri, depth, stamp, promised));
-        } else if (promised) {
+          entries.putIfAbsent(uri, new Entry(file, uri, depth, stamp, expectsAudio));
+        } else if (expectsAudio) {
           // Reading a pipe or a device might never end.
           throw attributes.isSymbolicLink()
               ? new NoSuchFileException(file.toString())

@@ -11,13 +11,16 @@ import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 
 /**
- * Follows folders by listing them again and again, which also works on network disks. A file is
- * read once two listings agree on it, so that one being copied is left until it is whole.
+ * Watches folders by polling, which also works on network disks. A file is indexed only when two
+ * consecutive listings agree on it, so a file that is still being copied is not read.
  */
 public final class FolderWatcher {
   private static final long PAUSE_MILLIS = 2000;
 
-  /** A large archive is listed less often, so that listing takes this share of the time at most. */
+  /**
+   * The pause is at least this many times as long as a listing took, which bounds the share of time
+   * spent on listing a large archive.
+   */
   private static final int PAUSES_PER_LISTING = 10;
 
   /** Lists the files under the folders. */
@@ -25,7 +28,7 @@ public final class FolderWatcher {
     List<FileCrawler.Entry> list() throws IOException;
   }
 
-  /** Indexes the files that are ready, but for those that were tried before. */
+  /** Indexes the files that are ready, except those that were already tried. */
   public interface Pass {
     Indexer.Summary index(Predicate<FileCrawler.Entry> ready, Predicate<FileCrawler.Entry> tried)
         throws IOException;
@@ -53,7 +56,10 @@ public final class FolderWatcher {
     }
   }
 
-  /** Lists once, indexes what has settled, and returns the milliseconds that listing took. */
+  /**
+   * Polls once, indexes the files that have stopped changing, and returns the milliseconds that the
+   * listing took.
+   */
   public long step() {
     long began = System.nanoTime();
     long millis = 0;
@@ -68,7 +74,7 @@ public final class FolderWatcher {
       }
       lastProblem = "";
     } catch (IOException e) {
-      // Another writer or a full disk may pass, so the next listing tries again.
+      // A held write lock or a full disk may be temporary, so the next poll retries.
       if (!Causes.withFile(e).equals(lastProblem)) {
         lastProblem = Causes.withFile(e);
         listener.warning(paths.isEmpty() ? Path.of("") : paths.get(0), lastProblem);

@@ -37,7 +37,8 @@ public final class CatalogueDocuments {
     document.add(new StoredField("channels", source.channels()));
     document.add(new StoredField("caption_stamp", recording.captionStamp()));
     source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
-    // In values, because Lucene keeps every field name that it has ever seen in memory.
+    // Tag and column names are stored in values, not as field names, because Lucene keeps every
+    // field name that it has ever seen in memory.
     source
         .tags()
         .forEach(

@@ -21,10 +21,10 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 
 /**
- * Earmark's Lucene documents as text, to carry them to and from a Solr collection, whose shards
- * then hold the same fields as an index does. It is public for Earmark's own modules.
+ * Serialises Earmark's Lucene documents as text, for transport to and from a Solr collection. The
+ * shards then hold the same fields as a local index.
  *
- * <p>The text is Base64 of each field's kind, name and value.
+ * <p>The text is the Base64 encoding of each field's kind, name and value.
  */
 public final class DocumentCodec {
   private static final int TERM = 0;
@@ -42,7 +42,7 @@ public final class DocumentCodec {
     return document.get(DocumentKind.RECORDING_ID);
   }
 
-  /** {@code recording}, {@code captions} or {@code failure}. Empty for an utterance. */
+  /** Returns {@code recording}, {@code captions} or {@code failure}, or empty for an utterance. */
   public static Optional<String> kind(Document document) {
     return Optional.ofNullable(document.get(DocumentKind.KIND));
   }

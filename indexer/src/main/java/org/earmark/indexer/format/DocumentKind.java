@@ -19,7 +19,7 @@ public enum DocumentKind {
   CAPTIONS("captions"),
   FAILURE("failure");
 
-  /** On every document that belongs to a file, its utterances too. */
+  /** The field that identifies the recording, on all of its documents including utterances. */
   public static final String RECORDING_ID = "earmark.recording";
 
   static final String KIND = "earmark.kind";
@@ -48,7 +48,7 @@ public enum DocumentKind {
     return find(searcher, new TermQuery(new Term(KIND, label)));
   }
 
-  /** No document, or one. */
+  /** Returns a recording's document of this kind, as a list of at most one. */
   public List<Document> of(IndexSearcher searcher, String recordingId) throws IOException {
     return find(searcher, new TermQuery(term(recordingId)));
   }

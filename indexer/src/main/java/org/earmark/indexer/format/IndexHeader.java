@@ -7,10 +7,11 @@ import org.earmark.acoustics.Model;
 import org.earmark.spotter.SpotterModel;
 
 /**
- * What every commit says of its index. The spotter's weights travel with the confidences that they
- * were fitted to, so an index searches the same when Earmark's own network has moved on.
+ * The index's metadata, stored as Lucene commit data. It includes the spotter weights that were
+ * fitted to the index's network, so results stay the same when Earmark's embedded network is
+ * replaced.
  *
- * @param modelName as it was given when the index was made
+ * @param modelName the model's name as given when the index was built
  */
 public record IndexHeader(String networkId, String modelName, SpotterModel spotter) {
   public static final String VERSION = "1";
@@ -20,7 +21,10 @@ public record IndexHeader(String networkId, String modelName, SpotterModel spott
   private static final String MODEL = "earmark.model";
   private static final String SPOTTER = "earmark.spotter";
 
-  /** Every search asks, and parsing would take longer than many searches. */
+  /**
+   * Caches the last header parsed. Every search needs it, and parsing often takes longer than the
+   * search.
+   */
   private static final AtomicReference<Map.Entry<Map<String, String>, IndexHeader>> LAST =
       new AtomicReference<>();
 
@@ -32,7 +36,7 @@ public record IndexHeader(String networkId, String modelName, SpotterModel spott
     return Map.of(FORMAT, VERSION, NETWORK, networkId, MODEL, modelName, SPOTTER, spotter.toText());
   }
 
-  /** Messages call the index by the name. */
+  /** Parses and validates commit data. {@code name} identifies the index in error messages. */
   public static IndexHeader of(Map<String, String> commitData, String name) throws IOException {
     var last = LAST.get();
     if (last != null && last.getKey().equals(commitData)) {

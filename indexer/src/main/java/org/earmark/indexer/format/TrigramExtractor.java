@@ -9,25 +9,26 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 
 /**
- * Phoneme trigrams from the network's likely alternatives, and not from its best path alone.
+ * Extracts the phoneme trigrams to index from a posteriorgram. It uses all likely phonemes, and not
+ * only the network's best path.
  *
- * <p>Wherever a phoneme's confidence has a peak, it is joined with the likely phonemes just before
- * and just after it. A trigram's position is the frame of that peak.
+ * <p>Each peak in a phoneme's confidence is combined with the likely phonemes just before and just
+ * after it. A trigram's position is the frame of that peak.
  */
 public final class TrigramExtractor {
   static final String FIELD = "earmark.trigrams";
 
-  /** No phoneme of a trigram is less likely than this, as a natural log-probability. */
-  private static final float MIN_EACH = -3.6f;
+  /** The minimum natural log-probability of each phoneme in a trigram. */
+  private static final float MIN_PHONEME_LOG_PROB = -3.6f;
 
-  /** Nor are the three together. */
-  private static final float MIN_TOGETHER = -5.3f;
+  /** The minimum sum of the three phonemes' log-probabilities. */
+  private static final float MIN_TRIGRAM_LOG_PROB = -5.3f;
 
-  /** A phoneme lasts while its confidence is within this of its peak. */
-  private static final float DROP = 1.0f;
+  /** A phoneme extends over the frames whose log-probability is within this of its peak. */
+  private static final float PEAK_DROP = 1.0f;
 
   /** How far past a phoneme's ends its neighbours are looked for. */
-  private static final int REACH_FRAMES = 2;
+  private static final int CONTEXT_FRAMES = 2;
 
   /** Bounds the postings where the network is unsure of everything. */
   private static final int MAX_PER_PEAK = 12;
@@ -38,10 +39,10 @@ public final class TrigramExtractor {
 
   private static final int PHONEMES = Phoneme.ALL.size();
 
-  /** By column and frame. */
+  /** Log-probabilities, indexed by posteriorgram column and then by frame. */
   private final float[][] columns = new float[PHONEMES][];
 
-  /** By frame, a bit for each phoneme that is likely enough. */
+  /** For each frame, a bit set of the phonemes that reach {@link #MIN_PHONEME_LOG_PROB}. */
   private final long[] likely;
 
   private final List<Posting> postings = new ArrayList<>();
@@ -49,30 +50,30 @@ public final class TrigramExtractor {
   private TrigramExtractor(Posteriorgram confidences) {
     likely = new long[confidences.frames()];
     for (int column = 1; column < PHONEMES; column++) {
-      float[] own = confidences.column(column);
-      columns[column] = own;
-      for (int t = 0; t < own.length; t++) {
-        if (own[t] >= MIN_EACH) {
+      float[] values = confidences.column(column);
+      columns[column] = values;
+      for (int t = 0; t < values.length; t++) {
+        if (values[t] >= MIN_PHONEME_LOG_PROB) {
           likely[t] |= 1L << column;
         }
       }
     }
   }
 
-  /** The term for three phonemes, of which no two neighbours are the same. */
+  /** Returns the Lucene term of a trigram. Adjacent phonemes must differ. */
   public static Term term(Phoneme before, Phoneme middle, Phoneme after) {
     return new Term(FIELD, bytes(before.column(), middle.column(), after.column()));
   }
 
   /** An utterance's trigrams, in the order of their frames. */
   static List<Posting> of(Posteriorgram confidences) {
-    var ngrams = new TrigramExtractor(confidences);
-    for (int t = 0; t < ngrams.likely.length; t++) {
-      for (long left = ngrams.likely[t]; left != 0; left &= left - 1) {
-        ngrams.addIfPeak(Long.numberOfTrailingZeros(left), t);
+    var extractor = new TrigramExtractor(confidences);
+    for (int t = 0; t < extractor.likely.length; t++) {
+      for (long left = extractor.likely[t]; left != 0; left &= left - 1) {
+        extractor.addIfPeak(Long.numberOfTrailingZeros(left), t);
       }
     }
-    return ngrams.postings;
+    return extractor.postings;
   }
 
   private void addIfPeak(int middle, int t) {
@@ -80,12 +81,12 @@ public final class TrigramExtractor {
     float peak = column[t];
     int first = t;
     int last = t;
-    while (first > 0 && column[first - 1] >= peak - DROP) {
+    while (first > 0 && column[first - 1] >= peak - PEAK_DROP) {
       if (column[--first] >= peak) {
         return;
       }
     }
-    while (last + 1 < column.length && column[last + 1] >= peak - DROP) {
+    while (last + 1 < column.length && column[last + 1] >= peak - PEAK_DROP) {
       if (column[++last] > peak) {
         return;
       }
@@ -95,17 +96,17 @@ public final class TrigramExtractor {
 
   private void addTrigrams(int middle, int t, int first, int last) {
     List<Trigram> trigrams = new ArrayList<>();
-    long afters = heard(last + 1) & ~(1L << middle);
-    for (long befores = heard(first - REACH_FRAMES) & ~(1L << middle);
+    long afters = likelyPhonemes(last + 1) & ~(1L << middle);
+    for (long befores = likelyPhonemes(first - CONTEXT_FRAMES) & ~(1L << middle);
         befores != 0;
         befores &= befores - 1) {
       int before = Long.numberOfTrailingZeros(befores);
-      float both = best(before, first - REACH_FRAMES) + columns[middle][t];
+      float both = best(before, first - CONTEXT_FRAMES) + columns[middle][t];
       for (long left = afters; left != 0; left &= left - 1) {
         int after = Long.numberOfTrailingZeros(left);
-        float together = both + best(after, last + 1);
-        if (together >= MIN_TOGETHER) {
-          trigrams.add(new Trigram(bytes(before, middle, after), together));
+        float logProb = both + best(after, last + 1);
+        if (logProb >= MIN_TRIGRAM_LOG_PROB) {
+          trigrams.add(new Trigram(bytes(before, middle, after), logProb));
         }
       }
     }
@@ -117,18 +118,18 @@ public final class TrigramExtractor {
     }
   }
 
-  /** The phonemes that are likely anywhere within reach from a frame on. */
-  private long heard(int from) {
-    long heard = 0;
-    for (int t = Math.max(from, 0); t < Math.min(from + REACH_FRAMES, likely.length); t++) {
-      heard |= likely[t];
+  /** Returns the bit set of phonemes that are likely in the context window starting at a frame. */
+  private long likelyPhonemes(int from) {
+    long phonemes = 0;
+    for (int t = Math.max(from, 0); t < Math.min(from + CONTEXT_FRAMES, likely.length); t++) {
+      phonemes |= likely[t];
     }
-    return heard;
+    return phonemes;
   }
 
   private float best(int column, int from) {
-    float best = MIN_EACH;
-    for (int t = Math.max(from, 0); t < Math.min(from + REACH_FRAMES, likely.length); t++) {
+    float best = MIN_PHONEME_LOG_PROB;
+    for (int t = Math.max(from, 0); t < Math.min(from + CONTEXT_FRAMES, likely.length); t++) {
       best = columns[column][t] > best ? columns[column][t] : best;
     }
     return best;

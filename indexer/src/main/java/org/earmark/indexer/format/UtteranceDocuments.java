@@ -28,14 +28,17 @@ public final class UtteranceDocuments {
   public static final String CHANNEL = "earmark.channel";
   public static final String START = "earmark.start";
   public static final String FRAMES = "earmark.frames";
-  public static final String DOUBT = "earmark.doubt";
+  public static final String UNCERTAINTY = "earmark.doubt";
   public static final String FEATURES = "earmark.features";
-  public static final String LOOP = "earmark.loop";
+  public static final String WORD_LOOP = "earmark.loop";
 
   /** The one field that an utterance may lack. */
   public static final String JUNCTIONS = "earmark.junctions";
 
-  /** A field to a column, so that a query reads only the phonemes that it has. */
+  /**
+   * The field of each posteriorgram column. Separate fields let a query read only the columns of
+   * its own phonemes.
+   */
   public static final List<String> COLUMNS =
       IntStream.range(0, Posteriorgram.COLUMNS)
           .mapToObj(
@@ -62,9 +65,9 @@ public final class UtteranceDocuments {
     document.add(new NumericDocValuesField(CHANNEL, utterance.channel()));
     document.add(new NumericDocValuesField(START, utterance.startFrame()));
     document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
-    document.add(new NumericDocValuesField(DOUBT, utterance.speech().doubt()));
+    document.add(new NumericDocValuesField(UNCERTAINTY, utterance.speech().doubt()));
     document.add(trigrams(TrigramExtractor.of(confidences)));
-    document.add(new BinaryDocValuesField(LOOP, new BytesRef(utterance.speech().loop())));
+    document.add(new BinaryDocValuesField(WORD_LOOP, new BytesRef(utterance.speech().loop())));
     document.add(
         new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));
     document.add(new BinaryDocValuesField(FEATURES, new BytesRef(utterance.speech().features())));
@@ -75,7 +78,10 @@ public final class UtteranceDocuments {
     return document;
   }
 
-  /** From a document that was made here and has not been through an index. */
+  /**
+   * Reverses {@link #toDocument}. It does not work on a document read from an index, which lacks
+   * the doc values.
+   */
   static Utterance fromDocument(Document document) {
     ToIntFunction<String> number = field -> document.getField(field).numericValue().intValue();
     Function<String, byte[]> bytes = field -> document.getBinaryValue(field).bytes;
@@ -86,7 +92,7 @@ public final class UtteranceDocuments {
     return new Utterance(
         number.applyAsInt(CHANNEL),
         number.applyAsInt(START),
-        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(LOOP))
+        new Speech(bytes.apply(FEATURES), confidences, bytes.apply(WORD_LOOP))
             .with(junctions == null ? Junctions.NONE : new Junctions(junctions.bytes)));
   }
 

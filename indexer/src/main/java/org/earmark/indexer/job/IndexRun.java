@@ -30,7 +30,7 @@ import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.metadata.CaptionReader;
 import org.earmark.indexer.store.RecordingWriter;
 
-/** One pass over the files that were found: reads what is new or changed, on several threads. */
+/** One indexing pass over the crawled files. It analyses the new and changed ones in parallel. */
 public final class IndexRun {
   private record Job(
       FileCrawler.Entry entry, String id, String name, Map<String, String> columns) {}
@@ -44,7 +44,10 @@ public final class IndexRun {
   private final Map<String, Recording> byUri = new ConcurrentHashMap<>();
   private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
 
-  /** Recordings with other ids are named as they will be, and left to another indexer. */
+  /**
+   * Creates a run that indexes only the recordings whose ids pass {@code ownIds}. The others are
+   * left to another indexer, but their names are reserved, so that all indexers agree on names.
+   */
   public IndexRun(
       RecordingWriter writer, IndexingCounts counts, Charset codePage, Predicate<String> ownIds) {
     this.ownIds = ownIds;
@@ -54,12 +57,12 @@ public final class IndexRun {
     writer.recordings().forEach(recording -> byUri.put(recording.source().uri(), recording));
   }
 
-  /** All that the index holds by now. */
+  /** Returns all recordings in the index, including those that this run has added. */
   public List<Recording> recordings() {
     return List.copyOf(byUri.values());
   }
 
-  /** Plans to read the entries that are new or changed, but for those that were tried before. */
+  /** Queues the entries that are new or changed, except those that were already tried. */
   public void planChanged(List<FileCrawler.Entry> entries, Predicate<FileCrawler.Entry> tried)
       throws IOException {
     Set<String> names = new HashSet<>();
@@ -77,14 +80,14 @@ public final class IndexRun {
         counts.unchanged();
         refreshCaptions(old, entry.path());
       } else if (old != null && !tried.test(entry)) {
-        planAgain(old, entry);
+        planReindex(old, entry);
       } else if (!tried.test(entry)) {
-        // A recording that was moved away from here keeps the id that this path gives.
+        // The id derived from this path may be taken, since a moved recording keeps its id.
         String id = Recording.idOf(entry.uri());
         while (!ids.add(id)) {
           id = Recording.idOf(id);
         }
-        String name = entry.freeName(names);
+        String name = entry.uniqueName(names);
         names.add(name);
         if (ownIds.test(id)) {
           plan(new Job(entry, id, name, Map.of()));
@@ -93,8 +96,8 @@ public final class IndexRun {
     }
   }
 
-  /** Plans to read a recording's file again. It keeps its id, its name and its metadata. */
-  public void planAgain(Recording old, FileCrawler.Entry entry) {
+  /** Queues a recording for reindexing. It keeps its id, name and metadata. */
+  public void planReindex(Recording old, FileCrawler.Entry entry) {
     plan(new Job(entry, old.id(), old.name(), old.columns()));
   }
 
@@ -103,7 +106,10 @@ public final class IndexRun {
     counts.expect(job.entry().stamp().bytes());
   }
 
-  /** Each thread takes files until none is left, and then helps with the chunks of the others. */
+  /**
+   * Indexes the queued files. Each thread takes files until the queue is empty, and then helps to
+   * analyse the chunks of the other threads' files.
+   */
   public void run(Model model, int threads) throws IOException {
     if (jobs.isEmpty()) {
       return;
@@ -149,7 +155,7 @@ public final class IndexRun {
     try {
       return Optional.of(analyser.analyse(entry.path(), progress));
     } catch (IOException | RuntimeException failure) {
-      // Whatever one odd file does to the decoder must not cost the rest of the archive.
+      // A decoder failure on one file, even an unchecked one, must not stop the whole run.
       IOException e =
           failure instanceof IOException known
               ? known
@@ -157,7 +163,7 @@ public final class IndexRun {
       if (Thread.currentThread().isInterrupted()) {
         throw e;
       }
-      if (e instanceof NotAudioException && !entry.promised()) {
+      if (e instanceof NotAudioException && !entry.expectsAudio()) {
         counts.skipped();
       } else {
         counts.failed(entry.path(), e);
@@ -199,12 +205,15 @@ public final class IndexRun {
       var recording =
           new Recording(old.id(), old.name(), old.source(), old.columns(), changed.get().stamp());
       writer.putCaptions(recording.id(), changed.get().captions());
-      writer.describe(recording);
+      writer.updateMetadata(recording);
       byUri.put(recording.source().uri(), recording);
     }
   }
 
-  /** Empty if nothing has changed. Search never needs captions, so a bad file is only a warning. */
+  /**
+   * Reads the captions if their file has changed, and otherwise returns empty. Captions are
+   * optional for search, so an unreadable file only causes a warning.
+   */
   private Optional<CaptionFile> readCaptions(Path recording, String knownStamp) {
     Optional<Path> file = CaptionReader.beside(recording);
     if (file.isEmpty()) {

@@ -7,7 +7,7 @@ import org.earmark.indexer.Causes;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 
-/** Counts what became of the files of one run, and tells the listener. Thread-safe. */
+/** Counts the outcome of each file in one run, and notifies the listener. Thread-safe. */
 public final class IndexingCounts {
   private final IndexListener listener;
   private long totalBytes;
@@ -27,7 +27,7 @@ public final class IndexingCounts {
     totalBytes += bytes;
   }
 
-  /** Takes the share of one file that is done. */
+  /** Returns a progress callback for one file, which takes the fraction that is done. */
   DoubleConsumer progressOf(long bytes) {
     return new DoubleConsumer() {
       private long counted;

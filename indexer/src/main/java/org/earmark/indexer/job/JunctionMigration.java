@@ -11,20 +11,26 @@ import org.earmark.indexer.format.UtteranceDocuments;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.spotter.FrameSpan;
 
-/** Gives junctions to the recordings that lack them, from the index alone. */
+/**
+ * Adds junctions (likely word boundaries, with the words recognised on either side) to recordings
+ * that were indexed without them. It uses only stored data, and reads no audio.
+ */
 public final class JunctionMigration {
   private static final FrameSpan WHOLE = new FrameSpan(0, Integer.MAX_VALUE);
 
   private JunctionMigration() {}
 
-  public static boolean isDue(Path folder) throws IOException {
+  public static boolean isNeeded(Path folder) throws IOException {
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {
       return UtteranceDocuments.anyLacksJunctions(snapshot.searcher());
     }
   }
 
-  /** The writer is that of the folder's index. This does not commit. */
+  /**
+   * Rewrites the recordings that lack junctions, without committing. The writer must be open on the
+   * index in {@code folder}.
+   */
   public static void run(Path folder, RecordingWriter writer) throws IOException {
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {

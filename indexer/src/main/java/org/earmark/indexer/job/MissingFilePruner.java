@@ -10,7 +10,10 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.store.RecordingWriter;
 
-/** Removes the recordings whose files have gone from folders that are plainly still there. */
+/**
+ * Removes recordings whose files were deleted. A missing or empty folder is skipped, because it may
+ * be an unmounted disk.
+ */
 public final class MissingFilePruner {
   private MissingFilePruner() {}
 
@@ -32,20 +35,20 @@ public final class MissingFilePruner {
       }
     }
     for (Recording recording : writer.recordings()) {
-      if (hasGone(recording.path(), folders)) {
+      if (isMissing(recording.path(), folders)) {
         writer.remove(recording);
         counts.pruned();
       }
     }
     for (Catalogue.Failure failure : writer.failures()) {
-      if (hasGone(failure.path(), folders)) {
+      if (isMissing(failure.path(), folders)) {
         writer.remove(failure);
       }
     }
   }
 
-  /** A file in a folder that may not be read is not known to have gone. */
-  private static boolean hasGone(Path file, List<Path> folders) {
+  /** Whether the file is known not to exist. A file in an unreadable folder is not. */
+  private static boolean isMissing(Path file, List<Path> folders) {
     return folders.stream().anyMatch(file::startsWith) && Files.notExists(file);
   }
 }

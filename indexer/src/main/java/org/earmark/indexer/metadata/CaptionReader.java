@@ -27,7 +27,8 @@ public final class CaptionReader {
   private CaptionReader() {}
 
   /**
-   * For {@code talk.mp3}: {@code talk.vtt}, {@code talk.en.srt}, {@code talk.mp3.srt} and so on.
+   * Finds a recording's caption file. For {@code talk.mp3} it tries {@code talk.vtt}, {@code
+   * talk.en.srt}, {@code talk.mp3.srt} and so on.
    */
   public static Optional<Path> beside(Path recording) {
     String name = recording.getFileName().toString();
@@ -44,7 +45,7 @@ public final class CaptionReader {
       }
       return Optional.empty();
     } catch (InvalidPathException e) {
-      // The locale cannot spell this name, so no caption file can be named after it.
+      // The locale cannot encode this name, so no caption path can be built from it.
       return Optional.empty();
     }
   }
@@ -74,7 +75,7 @@ public final class CaptionReader {
     return new Captions(cues);
   }
 
-  /** Up to a blank line or, where there is none, to the next cue's number or times. */
+  /** Returns a cue's lines, which end at a blank line or at the next cue's number or times. */
   private static List<String> textAfter(List<String> lines, int timing) {
     int first = timing + 1;
     while (first < lines.size() && lines.get(first).isEmpty()) {

@@ -26,14 +26,14 @@ import org.earmark.indexer.Recording;
 import org.earmark.language.files.TextFiles;
 
 /**
- * A table of facts about recordings, as a spreadsheet saves it. Its heading row is the first with a
- * column that names the file, which also settles what separates the cells.
+ * A CSV table of metadata about recordings, as saved by a spreadsheet. The heading row is the first
+ * row that has a file name column. The separator is detected from that row.
  */
 public record MetadataTable(Path file, List<Row> rows) {
   private static final List<String> KEY_HEADINGS =
       List.of("file", "filename", "file_name", "path", "recording");
 
-  /** A row's number is the one that a spreadsheet shows. */
+  /** One row of the table, with the row number that a spreadsheet shows. */
   public record Row(long number, String recording, Map<String, String> values) {}
 
   public static MetadataTable read(Path file, Charset codePage) throws IOException {
@@ -114,28 +114,30 @@ public record MetadataTable(Path file, List<Row> rows) {
   }
 
   /**
-   * The values for each recording that a row names, by id. A row may give any tail of the path, in
-   * any case, with or without the suffix. A row that names none or several gets a warning.
+   * Matches rows to recordings, and returns the values by recording id. A row may give any trailing
+   * part of the path, in any case, with or without the file extension. A row that matches no
+   * recording, or several, causes a warning.
    */
   public Map<String, Map<String, String>> match(
       List<Recording> recordings, Consumer<String> warnings) {
-    Map<String, List<Recording>> byTail = new HashMap<>();
+    Map<String, List<Recording>> bySuffix = new HashMap<>();
     for (Recording recording : recordings) {
-      Set<String> tails = new HashSet<>();
+      Set<String> suffixes = new HashSet<>();
       for (String path :
           List.of(comparable(recording.path().toString()), comparable(recording.name()))) {
         for (int from = 0;
             from >= 0;
             from = path.indexOf('/', from) < 0 ? -1 : path.indexOf('/', from) + 1) {
-          tails.add(path.substring(from));
-          tails.add(path.substring(from).replaceFirst("\\.[^./]*$", ""));
+          suffixes.add(path.substring(from));
+          suffixes.add(path.substring(from).replaceFirst("\\.[^./]*$", ""));
         }
       }
-      tails.forEach(tail -> byTail.computeIfAbsent(tail, t -> new ArrayList<>()).add(recording));
+      suffixes.forEach(
+          suffix -> bySuffix.computeIfAbsent(suffix, t -> new ArrayList<>()).add(recording));
     }
     Map<String, Map<String, String>> matched = new HashMap<>();
     for (Row row : rows) {
-      List<Recording> named = byTail.getOrDefault(comparable(row.recording()), List.of());
+      List<Recording> named = bySuffix.getOrDefault(comparable(row.recording()), List.of());
       List<Recording> exact = named.stream().filter(r -> r.name().equals(row.recording())).toList();
       named = exact.isEmpty() ? named : exact;
       String problem =

@@ -12,7 +12,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.earmark.indexer.format.IndexHeader;
 
-/** Opens an index's folder, having made sure that it is one and that Lucene can harm nothing. */
+/** Opens an index folder, and checks that Lucene would not delete unrelated files in it. */
 public final class IndexFolder {
   private static final Pattern OWN_FILE =
       Pattern.compile(
@@ -39,7 +39,8 @@ public final class IndexFolder {
   }
 
   /**
-   * A writer deletes every file that it takes for a leftover of its own, such as {@code _a.wav}.
+   * Refuses a folder with unrelated files. Lucene's writer deletes every file whose name looks like
+   * a leftover of its own, such as {@code _a.wav}.
    */
   static void requireSafeToWrite(Directory directory, Path folder) throws IOException {
     boolean isIndex = DirectoryReader.indexExists(directory);

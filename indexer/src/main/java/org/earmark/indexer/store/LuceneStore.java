@@ -18,7 +18,10 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Store;
 
-/** Holds an index's write lock. What is not committed when it closes is undone. */
+/**
+ * A store backed by a local Lucene index. It holds the write lock, and discards uncommitted changes
+ * when it is closed.
+ */
 public final class LuceneStore implements Store {
   private final Directory directory;
   private final IndexWriter writer;
@@ -31,7 +34,7 @@ public final class LuceneStore implements Store {
     this.writer = writer;
   }
 
-  /** Takes over the directory, which is that of the folder. */
+  /** Opens the store, which takes ownership of {@code directory}, the Lucene view of the folder. */
   public static LuceneStore open(Directory directory, Path folder) throws IOException {
     IndexWriter writer = null;
     try {

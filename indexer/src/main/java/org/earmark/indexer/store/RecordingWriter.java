@@ -31,12 +31,12 @@ public final class RecordingWriter implements Closeable {
   private final List<Catalogue.Failure> failures;
   private final Optional<IndexHeader> header;
 
-  /** What to report once the next commit has made it true. */
+  /** The callbacks to run after the next commit. */
   private final List<Runnable> uncommitted = new ArrayList<>();
 
   private long lastCommitNanos = System.nanoTime();
 
-  /** Takes over the store, which messages call by the name. */
+  /** Takes ownership of the store. {@code name} identifies it in error messages. */
   public RecordingWriter(Store store, String name, Duration commitEvery) throws IOException {
     this.store = store;
     this.commitEvery = commitEvery;
@@ -51,23 +51,23 @@ public final class RecordingWriter implements Closeable {
     }
   }
 
-  /** Takes over the directory, which is that of the folder. */
+  /** Opens a writer on a local index, and takes ownership of the folder's {@code directory}. */
   public static RecordingWriter open(Directory directory, Path folder, Duration commitEvery)
       throws IOException {
     return new RecordingWriter(LuceneStore.open(directory, folder), folder.toString(), commitEvery);
   }
 
-  /** As it was when the index was opened. A new index has none. */
+  /** Returns the header at the time the index was opened, or empty for a new index. */
   public Optional<IndexHeader> header() {
     return header;
   }
 
-  /** As they were when the index was opened. */
+  /** Returns the recordings at the time the index was opened. */
   public List<Recording> recordings() {
     return recordings;
   }
 
-  /** As they were when the index was opened. */
+  /** Returns the failures at the time the index was opened. */
   public List<Catalogue.Failure> failures() {
     return failures;
   }
@@ -76,19 +76,19 @@ public final class RecordingWriter implements Closeable {
     store.setHeader(next.toCommitData());
   }
 
-  /** Adds a recording in place of any earlier version or failure of it, in one step. */
+  /** Adds a recording, atomically replacing any earlier version or failure record of it. */
   public void put(
       Recording recording, List<Utterance> utterances, Captions captions, Runnable whenCommitted)
       throws IOException {
     String id = recording.id();
-    List<Document> own =
+    List<Document> catalogueDocuments =
         List.of(CatalogueDocuments.of(captions, id), CatalogueDocuments.of(recording));
-    // One document at a time: trigrams take many times the room of their utterance.
+    // Documents are built lazily, because trigrams take far more memory than their utterance.
     Iterable<Document> block =
         () ->
             Stream.concat(
                     utterances.stream().map(u -> UtteranceDocuments.toDocument(id, u)),
-                    own.stream())
+                    catalogueDocuments.stream())
                 .iterator();
     store.replace(new Term(DocumentKind.RECORDING_ID, id), block);
     synchronized (this) {
@@ -99,7 +99,7 @@ public final class RecordingWriter implements Closeable {
     }
   }
 
-  /** Like {@link #put}, but the file has not been read, so its failure stays. */
+  /** Like {@link #put}, but keeps any failure record, because the file itself was not read. */
   public void rewrite(Recording recording, List<Utterance> utterances, Captions captions)
       throws IOException {
     put(recording, utterances, captions, () -> {});
@@ -110,8 +110,8 @@ public final class RecordingWriter implements Closeable {
     }
   }
 
-  /** Changes what is said of a recording, and leaves its utterances. */
-  public void describe(Recording recording) throws IOException {
+  /** Replaces the document that describes a recording, and keeps its utterances. */
+  public void updateMetadata(Recording recording) throws IOException {
     store.replace(
         DocumentKind.RECORDING.term(recording.id()), List.of(CatalogueDocuments.of(recording)));
   }

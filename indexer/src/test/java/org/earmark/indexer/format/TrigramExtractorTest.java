@@ -17,10 +17,11 @@ import org.junit.jupiter.api.Test;
 
 class TrigramExtractorTest {
   @Test
-  void aRunnerUpGivesATrigramToo() {
-    var heard = heard(List.of(Map.of(K, 1.0), Map.of(AE, 0.8, EH, 0.2), Map.of(T, 1.0)));
+  void theSecondBestPhonemeGivesATrigramToo() {
+    var confidences =
+        posteriorgram(List.of(Map.of(K, 1.0), Map.of(AE, 0.8, EH, 0.2), Map.of(T, 1.0)));
 
-    assertThat(TrigramExtractor.of(heard))
+    assertThat(TrigramExtractor.of(confidences))
         .containsExactlyInAnyOrder(
             new TrigramExtractor.Posting(TrigramExtractor.term(K, AE, T).bytes(), 3),
             new TrigramExtractor.Posting(TrigramExtractor.term(K, EH, T).bytes(), 3));
@@ -30,12 +31,13 @@ class TrigramExtractorTest {
   void noTrigramCrossesASilence() {
     assertThat(
             TrigramExtractor.of(
-                heard(List.of(Map.of(K, 1.0), Map.of(AE, 1.0), Map.of(SIL, 1.0), Map.of(T, 1.0)))))
+                posteriorgram(
+                    List.of(Map.of(K, 1.0), Map.of(AE, 1.0), Map.of(SIL, 1.0), Map.of(T, 1.0)))))
         .isEmpty();
   }
 
   /** Three frames for each map of probabilities. */
-  private static Posteriorgram heard(List<Map<Phoneme, Double>> sounds) {
+  private static Posteriorgram posteriorgram(List<Map<Phoneme, Double>> sounds) {
     List<float[]> rows = new ArrayList<>();
     for (Map<Phoneme, Double> sound : sounds) {
       float[] row = new float[Posteriorgram.COLUMNS];

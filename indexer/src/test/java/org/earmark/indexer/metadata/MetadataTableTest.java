@@ -49,7 +49,7 @@ class MetadataTableTest {
   }
 
   @Test
-  void aRowNamesItsRecordingByAnyTailOfThePath() throws IOException {
+  void aRowMatchesItsRecordingByAnyPathSuffix() throws IOException {
     List<Recording> recordings =
         List.of(recording("1990/a.wav"), recording("1991/a.wav"), recording("1991/b.wav"));
     List<String> warnings = new ArrayList<>();

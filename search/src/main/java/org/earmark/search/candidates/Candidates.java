@@ -5,10 +5,10 @@ import org.earmark.spotter.FrameSpan;
 
 /** The windows that a {@link CandidateGenerator} chose. Thread-safe. */
 public interface Candidates {
-  /** One utterance's windows, in order and apart. The last may reach past its end. */
+  /** One utterance's windows, sorted and disjoint. The last may extend past the utterance's end. */
   record Windows(int doc, List<FrameSpan> windows) {}
 
-  /** Those in a range of documents, in the order of their documents. */
+  /** Returns the candidates in a range of documents, sorted by document. */
   Iterable<Windows> in(DocRanges.Range range);
 
   /** About how many utterances there are. */

@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /** One search's time budget, from the moment that this is made. Thread-safe. */
 public final class Deadline {
-  /** Scanning stops early, so that there is time left to judge what it found. */
+  /** The fraction of the budget for the fast pass. The rest is kept for reranking its spans. */
   private static final double SCANNING_SHARE = 0.7;
 
   private final long began = System.nanoTime();
@@ -23,7 +23,7 @@ public final class Deadline {
     return allows(1);
   }
 
-  /** Whether any work was refused. */
+  /** Whether any work was skipped because time ran out. */
   public boolean cutShort() {
     return cutShort;
   }

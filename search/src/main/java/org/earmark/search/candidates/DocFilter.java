@@ -18,7 +18,7 @@ import org.earmark.indexer.Utterances;
 import org.earmark.spotter.FrameSpan;
 import org.jspecify.annotations.Nullable;
 
-/** The utterances that a clause is looked for in. Immutable. */
+/** The set of utterance documents in which a clause is searched for. Immutable. */
 public final class DocFilter {
   public static final DocFilter ALL = new DocFilter(null);
 
@@ -52,15 +52,17 @@ public final class DocFilter {
     return new DocFilter(docs);
   }
 
-  /** Those of this scope's utterances that are of the recordings and pass the test. */
+  /** Returns this filter's utterances that belong to the given recordings and pass the test. */
   public DocFilter narrow(IndexReader index, Collection<String> recordingIds, UtteranceTest test)
       throws IOException {
     var kept = new FixedBitSet(index.maxDoc());
     for (LeafReaderContext segment : index.leaves()) {
       for (String id : recordingIds) {
         var utterances = new Utterances(segment.reader());
-        DocIdSetIterator own = utterances.of(id);
-        for (int doc = own.nextDoc(); doc != NO_MORE_DOCS; doc = own.nextDoc()) {
+        DocIdSetIterator recordingDocs = utterances.of(id);
+        for (int doc = recordingDocs.nextDoc();
+            doc != NO_MORE_DOCS;
+            doc = recordingDocs.nextDoc()) {
           if (accepts(segment.docBase + doc)
               && test.passes(id, utterances.channel(doc), utterances.span(doc))) {
             kept.set(segment.docBase + doc);

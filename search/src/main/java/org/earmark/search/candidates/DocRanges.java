@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 
-/** Shares the documents of an index out among the cores. */
+/** Splits an index's documents into one slice per core, for parallel work. */
 public final class DocRanges {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  /** Some of one segment's documents, by their numbers in the segment. */
+  /** A range of segment-local document ids. The end is exclusive. */
   public record Range(LeafReaderContext segment, int from, int to) {}
 
   public interface Work<T> {
@@ -20,14 +20,17 @@ public final class DocRanges {
 
   private DocRanges() {}
 
-  /** Does the work on each part, at once if it is worth it, and joins the results in order. */
-  public static <T> List<T> map(IndexReader index, boolean worthIt, Work<T> work)
+  /**
+   * Runs the work on each slice, or on the whole index if {@code parallel} is false, and
+   * concatenates the results in document order.
+   */
+  public static <T> List<T> map(IndexReader index, boolean parallel, Work<T> work)
       throws IOException {
-    int parts = worthIt ? CORES : 1;
+    int slices = parallel ? CORES : 1;
     try {
-      return IntStream.range(0, parts)
+      return IntStream.range(0, slices)
           .parallel()
-          .mapToObj(part -> run(work, ranges(index, part, parts)))
+          .mapToObj(slice -> run(work, ranges(index, slice, slices)))
           .toList()
           .stream()
           .flatMap(List::stream)
@@ -45,9 +48,9 @@ public final class DocRanges {
     }
   }
 
-  private static List<Range> ranges(IndexReader index, int part, int parts) {
-    int from = (int) ((long) index.maxDoc() * part / parts);
-    int to = (int) (index.maxDoc() * (part + 1L) / parts);
+  private static List<Range> ranges(IndexReader index, int slice, int slices) {
+    int from = (int) ((long) index.maxDoc() * slice / slices);
+    int to = (int) (index.maxDoc() * (slice + 1L) / slices);
     return index.leaves().stream()
         .map(
             s ->

@@ -19,45 +19,55 @@ import org.earmark.spotter.kernel.Kernel;
 
 /** The second stage of a search: runs the {@link FastPass} over candidates, on all cores. */
 public record FastPassScanner(IndexReader index, Deadline deadline) {
-  /** Below this many utterances, a second core would only repeat the first one's early work. */
-  private static final int UTTERANCES_TO_SHARE = 1500;
+  /**
+   * Up to this many utterances the scan uses one thread, because a second would only repeat the
+   * first one's early work.
+   */
+  private static final int PARALLEL_THRESHOLD = 1500;
 
-  /** Against an outline's places, how many entries are for their other ways. */
-  private static final double SPARE_SHARE = 0.4;
+  /** The extra spans kept for a pattern's other pronunciations, as a fraction of its spans. */
+  private static final double EXTRA_SPAN_RATIO = 0.4;
 
-  /** How far a way's own match may reach past that of its outline. */
-  private static final int NEAR_FRAMES = 4;
+  /** How far a pronunciation's match may extend beyond its pattern's match. */
+  private static final int MARGIN_FRAMES = 4;
 
   /**
-   * At most {@code keep} entries for the likeliest pronunciation, fewer for an unlikely one, and
-   * some more for an outline of several. Their speech has the columns that are named.
+   * Returns the best spans among the candidates. The likeliest pronunciation gets at most {@code
+   * maxSpans}, an unlikely one fewer, and a pattern of several pronunciations somewhat more. The
+   * spans' utterances are loaded with the given posteriorgram columns.
    */
   public List<SpanMatch> bestSpans(
-      PronunciationPattern pattern, Candidates candidates, int keep, Collection<Phoneme> columns)
+      PronunciationPattern pattern,
+      Candidates candidates,
+      int maxSpans,
+      Collection<Phoneme> columns)
       throws IOException {
-    int kept = (int) Math.ceil(keep * pattern.spanBudget());
+    int budget = (int) Math.ceil(maxSpans * pattern.spanBudget());
     List<FastPass.Match> matches =
         DocRanges.map(
                 index,
-                candidates.utteranceCount() > UTTERANCES_TO_SHARE,
-                ranges -> scan(ranges, pattern, kept, candidates))
+                candidates.utteranceCount() > PARALLEL_THRESHOLD,
+                ranges -> scan(ranges, pattern, budget, candidates))
             .stream()
             .sorted(FastPass.BEST_FIRST)
-            .limit(kept)
+            .limit(budget)
             .sorted(Comparator.comparingInt(FastPass.Match::utterance))
             .toList();
-    List<SpanMatch> entries =
+    List<SpanMatch> spans =
         DocRanges.map(
             index, true, ranges -> load(ranges, pattern.pronunciations.get(0), matches, columns));
     return pattern.pronunciations.size() == 1
-        ? entries
-        : splitByPronunciation(pattern.pronunciations, entries);
+        ? spans
+        : splitByPronunciation(pattern.pronunciations, spans);
   }
 
   private List<FastPass.Match> scan(
-      List<DocRanges.Range> ranges, PronunciationPattern pattern, int keep, Candidates candidates)
+      List<DocRanges.Range> ranges,
+      PronunciationPattern pattern,
+      int maxSpans,
+      Candidates candidates)
       throws IOException {
-    var fastPass = new FastPass(pattern.scan, keep, Kernel.PREFERRED);
+    var fastPass = new FastPass(pattern.scan, maxSpans, Kernel.PREFERRED);
     var pruner = new WindowPruner(pattern, candidates.truncated());
     for (DocRanges.Range range : ranges) {
       int base = range.segment().docBase;
@@ -75,32 +85,37 @@ public record FastPassScanner(IndexReader index, Deadline deadline) {
   }
 
   /**
-   * At each of an outline's places the way that matches best, and at the best places others too.
+   * Rescores a pattern's spans with each pronunciation. Every span keeps its best pronunciation,
+   * and the best spans keep others too.
    */
   private static List<SpanMatch> splitByPronunciation(
-      List<Pronunciation> pronunciations, List<SpanMatch> places) {
+      List<Pronunciation> pronunciations, List<SpanMatch> patternSpans) {
     List<SpanMatch> bestFirst =
         pronunciations.parallelStream()
-            .flatMap(pronunciation -> matchesOf(pronunciation, places))
-            .sorted(Comparator.comparingDouble(entry -> -entry.match().score()))
+            .flatMap(pronunciation -> matchesOf(pronunciation, patternSpans))
+            .sorted(Comparator.comparingDouble(span -> -span.match().score()))
             .toList();
     Set<Integer> taken = new HashSet<>();
-    List<SpanMatch> entries = new ArrayList<>();
-    int spare = (int) (SPARE_SHARE * places.size()) + pronunciations.size();
-    for (SpanMatch entry : bestFirst) {
-      if (taken.add(entry.match().utterance()) || spare-- > 0) {
-        entries.add(entry);
+    List<SpanMatch> spans = new ArrayList<>();
+    int extra = (int) (EXTRA_SPAN_RATIO * patternSpans.size()) + pronunciations.size();
+    for (SpanMatch span : bestFirst) {
+      if (taken.add(span.match().utterance()) || extra-- > 0) {
+        spans.add(span);
       }
     }
-    return entries;
+    return spans;
   }
 
-  /** Each match is numbered by its place. */
-  private static Stream<SpanMatch> matchesOf(Pronunciation pronunciation, List<SpanMatch> places) {
-    var fastPass = new FastPass(pronunciation, 2 * places.size() + 1);
-    for (int n = 0; n < places.size(); n++) {
-      Speech speech = places.get(n).source().utterance().speech();
-      FrameSpan near = places.get(n).match().span().widen(NEAR_FRAMES);
+  /**
+   * Matches one pronunciation around each span. A match's utterance number is the span's index in
+   * the list.
+   */
+  private static Stream<SpanMatch> matchesOf(
+      Pronunciation pronunciation, List<SpanMatch> patternSpans) {
+    var fastPass = new FastPass(pronunciation, 2 * patternSpans.size() + 1);
+    for (int n = 0; n < patternSpans.size(); n++) {
+      Speech speech = patternSpans.get(n).source().utterance().speech();
+      FrameSpan near = patternSpans.get(n).match().span().widen(MARGIN_FRAMES);
       fastPass.offer(
           n,
           speech.confidences(),
@@ -109,34 +124,36 @@ public record FastPassScanner(IndexReader index, Deadline deadline) {
     Set<Integer> seen = new HashSet<>();
     return fastPass.best().stream()
         .filter(match -> seen.add(match.utterance()))
-        .map(match -> new SpanMatch(places.get(match.utterance()).source(), pronunciation, match));
+        .map(
+            match ->
+                new SpanMatch(patternSpans.get(match.utterance()).source(), pronunciation, match));
   }
 
-  /** The matches are in the order of their documents, and those of one share its utterance. */
+  /** Loads the utterances of matches that are sorted by document. Each is loaded only once. */
   private static List<SpanMatch> load(
       List<DocRanges.Range> ranges,
       Pronunciation keyword,
       List<FastPass.Match> matches,
       Collection<Phoneme> columns)
       throws IOException {
-    List<SpanMatch> entries = new ArrayList<>();
+    List<SpanMatch> spans = new ArrayList<>();
     for (DocRanges.Range range : ranges) {
       var utterances = new Utterances(range.segment().reader());
-      IndexedUtterance place = null;
+      IndexedUtterance source = null;
       for (FastPass.Match match : matches) {
         int doc = match.utterance() - range.segment().docBase;
         if (doc >= range.from() && doc < range.to()) {
-          if (place == null || place.doc() != match.utterance()) {
-            place =
+          if (source == null || source.doc() != match.utterance()) {
+            source =
                 new IndexedUtterance(
                     match.utterance(),
                     utterances.recordingId(doc),
                     utterances.utterance(doc, columns));
           }
-          entries.add(new SpanMatch(place, keyword, match));
+          spans.add(new SpanMatch(source, keyword, match));
         }
       }
     }
-    return entries;
+    return spans;
   }
 }

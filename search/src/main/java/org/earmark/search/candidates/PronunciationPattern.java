@@ -14,14 +14,18 @@ import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.kernel.ScanPattern;
 
 /**
- * What an index is scanned for: one pronunciation, or several that are much alike. Each step of it
- * is any of the phonemes that they have there.
+ * One pronunciation, or several similar ones merged so that a single scan finds them all. A pattern
+ * is a sequence of steps, and each step matches any phoneme that a pronunciation has there.
  *
- * <p>The steps are those of the shortest. A phoneme that another has besides joins a step next to
- * it, which may last for both. So wherever a pronunciation matches, the outline does as well.
+ * <p>There is one step per phoneme of the shortest pronunciation. An extra phoneme of a longer one
+ * is added to a neighbouring step, which can then cover both. So the pattern matches at least as
+ * well as each of its pronunciations.
  */
 public final class PronunciationPattern {
-  /** Pronunciations share an outline if they differ in one phoneme, and one more for so many. */
+  /**
+   * Pronunciations are merged if their edit distance is at most one, plus one for every this many
+   * phonemes.
+   */
   private static final int PHONEMES_PER_DIFFERENCE = 3;
 
   /**
@@ -31,10 +35,10 @@ public final class PronunciationPattern {
 
   public final List<Pronunciation> pronunciations;
 
-  /** By way, the step of each phoneme. */
+  /** For each pronunciation, the step of each of its phonemes. */
   final List<int[]> steps = new ArrayList<>();
 
-  /** Without the edges. */
+  /** The number of steps, not counting boundary states. */
   final int length;
 
   /** What the fast pass looks for. Its columns index {@link #columnSources}. */
@@ -58,14 +62,14 @@ public final class PronunciationPattern {
     shortest.phonemes().forEach(phoneme -> choices.add(EnumSet.of(phoneme)));
     boolean[] pauses = new boolean[length];
     for (Pronunciation pronunciation : pronunciations) {
-      int[] own = stepsOf(pronunciation.phonemes(), shortest.phonemes());
-      steps.add(own);
+      int[] phonemeSteps = stepsOf(pronunciation.phonemes(), shortest.phonemes());
+      steps.add(phonemeSteps);
       int i = 0;
       for (List<Phoneme> word : pronunciation.words()) {
         for (Phoneme phoneme : word) {
-          choices.get(own[i++]).add(phoneme);
+          choices.get(phonemeSteps[i++]).add(phoneme);
         }
-        pauses[own[i - 1]] = true;
+        pauses[phonemeSteps[i - 1]] = true;
       }
     }
     List<Set<Phoneme>> distinct = choices.stream().distinct().toList();
@@ -91,13 +95,15 @@ public final class PronunciationPattern {
     return new PronunciationPattern(List.of(pronunciation), withBoundaries);
   }
 
-  /** Each way joins the first outline that it is near. */
+  /**
+   * Groups pronunciations into patterns. Each joins the first group whose first member is similar.
+   */
   public static List<PronunciationPattern> of(
       Collection<Pronunciation> pronunciations, boolean withBoundaries) {
     List<List<Pronunciation>> groups = new ArrayList<>();
     for (Pronunciation pronunciation : pronunciations) {
       groups.stream()
-          .filter(group -> areNear(group.get(0), pronunciation))
+          .filter(group -> areSimilar(group.get(0), pronunciation))
           .findFirst()
           .ifPresentOrElse(
               group -> group.add(pronunciation),
@@ -106,14 +112,14 @@ public final class PronunciationPattern {
     return groups.stream().map(group -> new PronunciationPattern(group, withBoundaries)).toList();
   }
 
-  /** That of its likeliest way. */
+  /** Returns the weight of the likeliest pronunciation. */
   double weight() {
     return pronunciations.stream().mapToDouble(Pronunciation::weight).max().orElseThrow();
   }
 
   /**
-   * How many places it needs, against one likely pronunciation. An unlikely one needs fewer, and
-   * several need fewer than they would apart, since they match in the same places.
+   * Returns how many spans to keep, relative to one likely pronunciation. An unlikely one needs
+   * fewer. Several need fewer together than separately, because they match in the same spans.
    */
   double spanBudget() {
     double apart =
@@ -123,14 +129,17 @@ public final class PronunciationPattern {
     return apart <= 1 ? apart : Math.sqrt(apart);
   }
 
-  private static boolean areNear(Pronunciation first, Pronunciation second) {
+  private static boolean areSimilar(Pronunciation first, Pronunciation second) {
     return first.length() <= MAX_STEPS
         && TrigramCandidates.canFind(first) == TrigramCandidates.canFind(second)
         && distances(first.phonemes(), second.phonemes())[first.length()][second.length()]
             <= 1 + first.length() / PHONEMES_PER_DIFFERENCE;
   }
 
-  /** Every step gets a phoneme or more, in order, and as many as can be get their own. */
+  /**
+   * Aligns a pronunciation to the shortest one, and returns each phoneme's step. Every step gets at
+   * least one phoneme, in order, with as few mismatches as possible.
+   */
   private static int[] stepsOf(List<Phoneme> longer, List<Phoneme> shortest) {
     int[][] cost = new int[longer.size() + 1][shortest.size() + 1];
     Arrays.stream(cost).forEach(row -> Arrays.fill(row, longer.size() + 1));
@@ -150,7 +159,7 @@ public final class PronunciationPattern {
     return steps;
   }
 
-  /** Levenshtein's table. */
+  /** Returns the Levenshtein edit distance between every two prefixes. */
   private static int[][] distances(List<Phoneme> first, List<Phoneme> second) {
     int[][] table = new int[first.size() + 1][second.size() + 1];
     for (int i = 0; i <= first.size(); i++) {

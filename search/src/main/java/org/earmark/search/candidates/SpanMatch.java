@@ -11,7 +11,7 @@ public record SpanMatch(IndexedUtterance source, Pronunciation keyword, FastPass
     return Candidate.around(source.utterance().speech(), keyword, match.span());
   }
 
-  /** In the recording's frames. */
+  /** Returns the span in frames from the start of the recording. */
   public FrameSpan span() {
     return match.span().shift(source.utterance().startFrame());
   }

@@ -13,64 +13,71 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * The candidate stage: the utterances with the best {@link TrigramChains} of a keyword's trigrams,
- * and the windows around those. A small index passes every utterance that has a trigram. A large
- * one passes a fixed share, so the bar rises with it. No hit's confidence depends on these
- * statistics.
+ * Selects the utterances with the best-scoring {@link TrigramChains} for a keyword, and the windows
+ * around those chains. In a small index, every utterance with a matching trigram is selected. In a
+ * large one a fixed fraction is, so the score threshold rises with the index's size. These index
+ * statistics never affect a hit's confidence.
  */
 final class TrigramCandidates implements Candidates {
-  /** With fewer, one misheard phoneme loses the keyword, so it is scanned for everywhere. */
+  /**
+   * With fewer trigrams, one misrecognised phoneme would lose the keyword, so every utterance is
+   * scanned instead.
+   */
   private static final int MIN_TRIGRAMS = 2;
 
   private static final int MIN_UTTERANCES = 4000;
-  private static final int ONE_IN = 20;
 
-  /** A longer keyword's occurrences stand out more, so it passes fewer utterances. */
-  private static final int USUAL_STEPS = 8;
+  /** A large index selects about one utterance in this many. */
+  private static final int SELECTION_DIVISOR = 20;
+
+  /** A keyword with more steps than this is more distinctive, so it needs fewer candidates. */
+  private static final int TYPICAL_STEPS = 8;
 
   private static final int MAX_STEPS = 13;
 
-  /** In an index of fewer utterances, the count is over before a second core has started. */
-  private static final int UTTERANCES_TO_SHARE = 2 * TrigramChains.BLOCK_SIZE;
+  /** In a smaller index, scoring finishes before a second thread has started. */
+  private static final int PARALLEL_THRESHOLD = 2 * TrigramChains.BLOCK_SIZE;
 
-  /** One part's count: by score, the utterances that have it as their best. */
-  private static final class Count {
+  /**
+   * One slice's result: a histogram of its utterances' best scores, and the chains that may reach
+   * the threshold.
+   */
+  private static final class SliceScores {
     final int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
     final List<Chain> chains = new ArrayList<>();
   }
 
-  /** In the order of their documents. */
+  /** The selected windows, sorted by document. */
   final List<Windows> selected = new ArrayList<>();
 
-  /** Whether so many utterances had trigrams that some were turned away. */
+  /** Whether some utterances with matching trigrams were not selected. */
   private final boolean truncated;
 
   private final PronunciationPattern pattern;
   private final DocFilter filter;
   private final List<QueryTrigram> trigrams;
-  private final double wanted;
+  private final double targetCount;
 
   TrigramCandidates(IndexReader index, PronunciationPattern pattern, DocFilter filter)
       throws IOException {
-    this(index, pattern, filter, wanted(index.maxDoc(), pattern));
+    this(index, pattern, filter, targetCount(index.maxDoc(), pattern));
   }
 
-  /** Passes about the wanted number of utterances. */
+  /** Selects about {@code targetCount} utterances. */
   TrigramCandidates(
-      IndexReader index, PronunciationPattern pattern, DocFilter filter, double wanted)
+      IndexReader index, PronunciationPattern pattern, DocFilter filter, double targetCount)
       throws IOException {
     this.pattern = pattern;
     this.filter = filter;
-    this.wanted = wanted;
+    this.targetCount = targetCount;
     trigrams = QueryTrigram.of(pattern, index);
-    List<Count> counts =
-        DocRanges.map(
-            index, index.maxDoc() > UTTERANCES_TO_SHARE, ranges -> List.of(count(ranges)));
+    List<SliceScores> counts =
+        DocRanges.map(index, index.maxDoc() > PARALLEL_THRESHOLD, ranges -> List.of(count(ranges)));
     int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
     Arrays.setAll(
-        histogram, score -> counts.stream().mapToInt(part -> part.histogram[score]).sum());
+        histogram, score -> counts.stream().mapToInt(slice -> slice.histogram[score]).sum());
     int threshold = threshold(histogram);
-    counts.forEach(part -> select(part.chains, threshold));
+    counts.forEach(slice -> select(slice.chains, threshold));
     truncated = Arrays.stream(histogram).sum() > selected.size();
   }
 
@@ -101,35 +108,39 @@ final class TrigramCandidates implements Candidates {
     return at < 0 ? -at - 1 : at;
   }
 
-  private static double wanted(int utterances, PronunciationPattern pattern) {
-    double brevity =
-        USUAL_STEPS / (double) Math.max(USUAL_STEPS, Math.min(pattern.length, MAX_STEPS));
-    return Math.max(MIN_UTTERANCES, utterances / ONE_IN)
-        * brevity
-        * brevity
+  private static double targetCount(int utterances, PronunciationPattern pattern) {
+    double lengthFactor =
+        TYPICAL_STEPS / (double) Math.max(TYPICAL_STEPS, Math.min(pattern.length, MAX_STEPS));
+    return Math.max(MIN_UTTERANCES, utterances / SELECTION_DIVISOR)
+        * lengthFactor
+        * lengthFactor
         * Math.sqrt(pattern.weight());
   }
 
-  /** No lower score passes. It can only rise as more utterances are counted. */
+  /** Returns a lower bound of the threshold. It can only rise as more utterances are counted. */
   private int lowerBound(int[] histogram) {
-    int least = histogram.length;
-    for (int count = 0; least > 1 && count < wanted; ) {
-      count += histogram[--least];
+    int score = histogram.length;
+    for (int count = 0; score > 1 && count < targetCount; ) {
+      count += histogram[--score];
     }
-    return least;
+    return score;
   }
 
   /**
-   * Equals go together, so the last of them may overshoot: up to twice, or if there are too few.
+   * Returns the minimum score to select. Utterances that tie at the cut-off are all kept or all
+   * dropped. They are kept if the total stays within twice the target, or if less than a quarter of
+   * the target would remain without them.
    */
   private int threshold(int[] histogram) {
-    int floor = lowerBound(histogram);
-    int above = Arrays.stream(histogram, floor + 1, histogram.length).sum();
-    return above + histogram[floor] <= 2 * wanted || 4.0 * above < wanted ? floor : floor + 1;
+    int minScore = lowerBound(histogram);
+    int above = Arrays.stream(histogram, minScore + 1, histogram.length).sum();
+    return above + histogram[minScore] <= 2 * targetCount || 4.0 * above < targetCount
+        ? minScore
+        : minScore + 1;
   }
 
-  private Count count(List<DocRanges.Range> ranges) throws IOException {
-    var count = new Count();
+  private SliceScores count(List<DocRanges.Range> ranges) throws IOException {
+    var count = new SliceScores();
     var chains = new TrigramChains(pattern);
     for (DocRanges.Range range : ranges) {
       int base = range.segment().docBase;
@@ -149,11 +160,11 @@ final class TrigramCandidates implements Candidates {
                 chains);
           }
         }
-        int floor = lowerBound(count.histogram);
+        int minScore = lowerBound(count.histogram);
         for (int n = 0; n < to - from; n++) {
           count.histogram[chains.best(n)]++;
-          if (chains.best(n) >= floor) {
-            chains.forEachChain(n, base + from + n, floor, count.chains::add);
+          if (chains.best(n) >= minScore) {
+            chains.forEachChain(n, base + from + n, minScore, count.chains::add);
           }
         }
         chains.clear();
@@ -176,7 +187,7 @@ final class TrigramCandidates implements Candidates {
     }
   }
 
-  /** The chains are in the order of their documents. */
+  /** Selects the windows of the chains that reach the threshold. Chains are sorted by document. */
   private void select(List<Chain> chains, int threshold) {
     chains.removeIf(chain -> chain.score() < threshold);
     for (int from = 0, to = 0; from < chains.size(); from = to) {

@@ -10,16 +10,16 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.kernel.ConfidenceLevels;
 
 /**
- * Reads an outline's columns one at a time, and drops a window as soon as too many of its steps are
- * plainly nowhere in it. Most windows go after two or three columns. Not thread-safe.
+ * Discards candidate windows cheaply before the fast pass. It reads a pattern's columns one at a
+ * time, sums the cost (negative log-probability) of each column's best frame, and drops the window
+ * once the sum exceeds a limit. Most windows are dropped after two or three columns. Not
+ * thread-safe.
  */
 final class WindowPruner {
-  /**
-   * How far below certainty the steps' best frames may lie together, in nats, and for each step.
-   */
-  private static final float ALLOWED = 4.5f;
+  /** The cost limit in nats is this, plus {@link #MAX_COST_PER_STEP} for each distinct step. */
+  private static final float BASE_MAX_COST = 4.5f;
 
-  private static final float ALLOWED_PER_STEP = 0.5f;
+  private static final float MAX_COST_PER_STEP = 0.5f;
 
   private static final int SORT_EVERY = 64;
 
@@ -34,17 +34,17 @@ final class WindowPruner {
     }
   }
 
-  /** Those that have lacked the most come first. The order changes only the time that it takes. */
+  /** Sorted by mean cost so far, highest first, to prune early. The order affects only speed. */
   private final List<Column> columns = new ArrayList<>();
 
   private final List<int[]> sources;
   private final int[] scannedColumns;
 
-  private final float allowed;
+  private final float maxCost;
   private final boolean enabled;
   private int utterances;
 
-  /** One that is not strict drops nothing. */
+  /** Creates a pruner. If it is not enabled, it keeps every window. */
   WindowPruner(PronunciationPattern pattern, boolean enabled) {
     this.enabled = enabled;
     sources = pattern.columnSources;
@@ -52,10 +52,10 @@ final class WindowPruner {
     for (int number = 0; number < pattern.phonemeColumns; number++) {
       columns.add(new Column(number));
     }
-    allowed = ALLOWED + ALLOWED_PER_STEP * columns.size();
+    maxCost = BASE_MAX_COST + MAX_COST_PER_STEP * columns.size();
   }
 
-  /** Offers the fast pass those of a document's windows that remain, under the number. */
+  /** Passes a document's surviving windows to the fast pass, as utterance {@code number}. */
   void offer(Utterances segment, int doc, List<FrameSpan> windows, FastPass fastPass, int number)
       throws IOException {
     if (++utterances % SORT_EVERY == 0) {
@@ -66,19 +66,19 @@ final class WindowPruner {
     for (FrameSpan whole : windows) {
       var window = new FrameSpan(whole.start(), Math.min(whole.end(), frames));
       float cost = 0;
-      for (int n = 0; n < columns.size() && cost <= allowed; n++) {
+      for (int n = 0; n < columns.size() && cost <= maxCost; n++) {
         Column column = columns.get(n);
         if (packed[column.number] == null) {
           packed[column.number] = read(segment, doc, sources.get(column.number));
         }
         if (enabled) {
-          float own = -ConfidenceLevels.best(packed[column.number], window);
-          column.cost += own;
+          float columnCost = -ConfidenceLevels.best(packed[column.number], window);
+          column.cost += columnCost;
           column.reads++;
-          cost += own;
+          cost += columnCost;
         }
       }
-      if (cost <= allowed) {
+      if (cost <= maxCost) {
         for (int column : scannedColumns) {
           if (packed[column] == null) {
             packed[column] = read(segment, doc, sources.get(column));

@@ -16,10 +16,13 @@ import org.earmark.spotter.FrameSpan;
  * names, so one that disagrees lowers nothing.
  */
 final class CaptionBooster {
-  /** A rule and not a learned number: it makes a hit of 0.05 likely, and leaves a hopeless one. */
+  /**
+   * Multiplies the odds of a confirmed hit. It is a heuristic, not a trained value: a confidence of
+   * 0.05 rises above 0.5, and a very low one stays low.
+   */
   private static final double ODDS_FACTOR = 20;
 
-  /** Captions run early or late. */
+  /** The tolerance for captions that are shown early or late. */
   private static final int SLACK_FRAMES = FrameSpan.FRAMES_PER_SECOND;
 
   private final Catalogue catalogue;
@@ -29,10 +32,13 @@ final class CaptionBooster {
     this.catalogue = catalogue;
   }
 
-  /** Each mention in a caption vouches for one finding: the best near it. Best first, both ways. */
-  List<ScoredHit> raise(String text, List<ScoredHit> hits) throws IOException {
+  /**
+   * Boosts, for each mention of the text in a caption, the best hit near it. Both the argument and
+   * the result are sorted best first.
+   */
+  List<ScoredHit> boost(String text, List<ScoredHit> hits) throws IOException {
     Map<String, List<FrameSpan>> unclaimed = new HashMap<>();
-    List<ScoredHit> raised = new ArrayList<>();
+    List<ScoredHit> boosted = new ArrayList<>();
     for (ScoredHit hit : hits) {
       List<FrameSpan> mentions = unclaimed.get(hit.recordingId());
       if (mentions == null) {
@@ -42,13 +48,13 @@ final class CaptionBooster {
       FrameSpan claimed =
           mentions.stream().filter(span -> span.overlap(hit.span()) > 0).findFirst().orElse(null);
       double p = hit.confidence();
-      raised.add(
+      boosted.add(
           mentions.remove(claimed)
               ? hit.withConfidence(ODDS_FACTOR * p / (ODDS_FACTOR * p + 1 - p))
               : hit);
     }
-    raised.sort(ScoredHit.BEST_FIRST);
-    return raised;
+    boosted.sort(ScoredHit.BEST_FIRST);
+    return boosted;
   }
 
   private Captions captions(String recordingId) throws IOException {
@@ -60,7 +66,7 @@ final class CaptionBooster {
     return captions;
   }
 
-  /** A phrase may run on from one cue into the next. */
+  /** Returns the spans in which the captions mention the text. A phrase may cross cues. */
   private static List<FrameSpan> mentions(String text, List<Captions.Cue> cues) {
     List<String> wanted = cues.isEmpty() ? List.of() : TextFolding.words(text);
     List<String> words = new ArrayList<>();

@@ -20,20 +20,20 @@ import org.earmark.search.syntax.FilterCondition;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * One run of a query's clauses over an index.
+ * Executes a query's clauses on an index, once.
  *
- * <p>Where several terms must occur, the longest is looked for first, and the others only where it
- * was found. That is how a short word such as "the" can be required at all.
+ * <p>When several terms are required, the longest is searched for first, and the others only where
+ * it was found. This makes it feasible to require a short word such as "the".
  */
 public final class ClauseExecutor {
   public static final String NONE_PASSES = "No recording passes the filters.";
 
-  /** The fast pass ranks roughly, so the spotter sees well over the number of hits asked for. */
+  /** The fast pass ranks only roughly, so many more spans are reranked than hits are requested. */
   private static final int MIN_CANDIDATES = 250;
 
   /**
-   * A long term has few close rivals, and each takes long to judge. So one that is the whole query
-   * gets only as many candidates as hold this many phonemes.
+   * For a single-term query, the number of candidates is this divided by the term's length in
+   * phonemes. A long term has few close competitors, and each is slow to rerank.
    */
   private static final int CANDIDATE_PHONEMES = 1300;
 
@@ -56,7 +56,7 @@ public final class ClauseExecutor {
     maxSpans = Math.max(MIN_CANDIDATES, pageSpans);
   }
 
-  /** Searches for each term, and combines the hits by the operators. Gives the wanted page. */
+  /** Searches for each term, combines the hits by the operators, and returns the requested page. */
   ScoredHitsQuery combine(Clause clause, DocFilter docs) throws IOException {
     SearchSettings settings = context.settings();
     int enough =
@@ -81,30 +81,33 @@ public final class ClauseExecutor {
     return find(clause, docs, minConfidence, maxSpans);
   }
 
-  /** Confidences only multiply, so a part that is below the floor can be dropped at once. */
+  /**
+   * Returns a clause's hits. Combining clauses multiplies confidences, which can only lower them,
+   * so a hit below {@code minConfidence} is dropped at once.
+   */
   private List<ScoredHit> find(Clause clause, DocFilter docs, double minConfidence, int candidates)
       throws IOException {
     List<ScoredHit> found = new ArrayList<>();
     if (clause instanceof Clause.Term term) {
       found.addAll(termSearcher.find(List.of(term), docs, candidates));
-    } else if (clause instanceof Clause.Or any) {
-      for (Clause choice : any.choices()) {
+    } else if (clause instanceof Clause.Or or) {
+      for (Clause choice : or.choices()) {
         found.addAll(find(choice, docs, minConfidence));
       }
     } else if (clause instanceof Clause.Near near) {
       found.addAll(near(near, docs, minConfidence));
-    } else if (clause instanceof Clause.And all) {
-      found.addAll(all(all, docs, minConfidence));
+    } else if (clause instanceof Clause.And and) {
+      found.addAll(and(and, docs, minConfidence));
     }
     found.removeIf(hit -> hit.confidence() < minConfidence);
     return clause instanceof Clause.Term ? found : ScoredHit.distinct(found);
   }
 
-  private List<ScoredHit> all(Clause.And all, DocFilter whole, double minConfidence)
+  private List<ScoredHit> and(Clause.And and, DocFilter whole, double minConfidence)
       throws IOException {
     DocFilter docs = whole;
     List<Clause> parts = new ArrayList<>();
-    for (Clause clause : all.required()) {
+    for (Clause clause : and.required()) {
       if (clause instanceof Clause.Filter filter) {
         docs = filter(filter.condition(), docs);
       } else {
@@ -115,23 +118,25 @@ public final class ClauseExecutor {
     List<ScoredHit> found = find(ordered.get(0), docs, minConfidence);
     for (Clause next : ordered.subList(1, ordered.size())) {
       found =
-          pair(found, find(next, utterancesOf(found), minConfidence), (a, b) -> a.doc() == b.doc());
+          join(found, find(next, utterancesOf(found), minConfidence), (a, b) -> a.doc() == b.doc());
     }
     found = new ArrayList<>(found);
     found.addAll(asPhrase(parts, docs));
-    for (Clause excluded : all.excluded()) {
-      Map<Integer, Double> said = new HashMap<>();
+    for (Clause excluded : and.excluded()) {
+      Map<Integer, Double> excludedConfidences = new HashMap<>();
       find(excluded, utterancesOf(found), 0)
-          .forEach(f -> said.merge(f.doc(), f.confidence(), Math::max));
+          .forEach(hit -> excludedConfidences.merge(hit.doc(), hit.confidence(), Math::max));
       found.replaceAll(
-          f -> f.withConfidence(f.confidence() * (1 - said.getOrDefault(f.doc(), 0.0))));
+          hit ->
+              hit.withConfidence(
+                  hit.confidence() * (1 - excludedConfidences.getOrDefault(hit.doc(), 0.0))));
     }
     return found;
   }
 
   private List<ScoredHit> near(Clause.Near near, DocFilter docs, double minConfidence)
       throws IOException {
-    int reach = near.seconds() * FrameSpan.FRAMES_PER_SECOND;
+    int maxGap = near.seconds() * FrameSpan.FRAMES_PER_SECOND;
     List<Clause> ordered = longestFirst(near.words());
     List<ScoredHit> found = find(ordered.get(0), docs, minConfidence);
     for (Clause next : ordered.subList(1, ordered.size())) {
@@ -143,16 +148,16 @@ public final class ClauseExecutor {
               byRecording.keySet(),
               (id, channel, span) ->
                   byRecording.getOrDefault(id, List.of()).stream()
-                      .anyMatch(f -> f.span().widen(reach + 1).overlap(span) > 0));
+                      .anyMatch(hit -> hit.span().widen(maxGap + 1).overlap(span) > 0));
       found =
-          pair(found, find(next, around, minConfidence), (a, b) -> widestGap(a.and(b)) <= reach);
+          join(found, find(next, around, minConfidence), (a, b) -> widestGap(a.and(b)) <= maxGap);
     }
     found = new ArrayList<>(found);
     found.addAll(asPhrase(List.copyOf(near.words()), docs));
     return found;
   }
 
-  /** Bare words are also listened for as a phrase, which is surer than each word by itself. */
+  /** Also searches for unquoted words as a phrase, which is more reliable than each word alone. */
   private List<ScoredHit> asPhrase(List<Clause> parts, DocFilter docs) throws IOException {
     List<Clause.Term> words = new ArrayList<>();
     for (Clause part : parts) {
@@ -165,8 +170,8 @@ public final class ClauseExecutor {
         : List.of();
   }
 
-  /** Joins each finding with the best of the others that goes with it and is not the same sound. */
-  private static List<ScoredHit> pair(
+  /** Joins each hit with the best of the others that passes the test and does not overlap it. */
+  private static List<ScoredHit> join(
       List<ScoredHit> hits, List<ScoredHit> others, BiPredicate<ScoredHit, ScoredHit> together) {
     Map<String, List<ScoredHit>> byRecording =
         others.stream().collect(groupingBy(ScoredHit::recordingId));
@@ -174,17 +179,17 @@ public final class ClauseExecutor {
     for (ScoredHit hit : hits) {
       byRecording.getOrDefault(hit.recordingId(), List.of()).stream()
           .filter(other -> together.test(hit, other))
-          .filter(other -> other.terms().stream().noneMatch(spot -> hit.overlaps(spot.span())))
+          .filter(other -> other.terms().stream().noneMatch(term -> hit.overlaps(term.span())))
           .max(Comparator.comparingDouble(ScoredHit::confidence))
           .ifPresent(other -> pairs.add(hit.and(other)));
     }
     return pairs;
   }
 
-  /** From the first term's end to the last term's start. */
+  /** Returns the frames from the end of the first term to the start of the last. */
   private static int widestGap(ScoredHit hit) {
-    int firstEnd = hit.terms().stream().mapToInt(spot -> spot.span().end()).min().orElseThrow();
-    return hit.terms().stream().mapToInt(spot -> spot.span().start()).max().orElseThrow()
+    int firstEnd = hit.terms().stream().mapToInt(term -> term.span().end()).min().orElseThrow();
+    return hit.terms().stream().mapToInt(term -> term.span().start()).max().orElseThrow()
         - firstEnd;
   }
 
@@ -217,19 +222,19 @@ public final class ClauseExecutor {
         .toList();
   }
 
-  /** How much must be heard for a clause to match. */
+  /** Returns the number of phonemes that must occur for a clause to match. */
   private static int phonemes(Clause clause) {
     if (clause instanceof Clause.Term term) {
       return term.variants().get(0).length();
     }
-    if (clause instanceof Clause.Or any) {
-      return any.choices().stream().mapToInt(ClauseExecutor::phonemes).min().orElse(0);
+    if (clause instanceof Clause.Or or) {
+      return or.choices().stream().mapToInt(ClauseExecutor::phonemes).min().orElse(0);
     }
     if (clause instanceof Clause.Near near) {
       return near.words().stream().mapToInt(ClauseExecutor::phonemes).sum();
     }
-    return clause instanceof Clause.And all
-        ? all.required().stream().mapToInt(ClauseExecutor::phonemes).sum()
+    return clause instanceof Clause.And and
+        ? and.required().stream().mapToInt(ClauseExecutor::phonemes).sum()
         : 0;
   }
 }

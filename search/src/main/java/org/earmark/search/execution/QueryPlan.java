@@ -31,8 +31,8 @@ public final class QueryPlan {
   }
 
   /**
-   * The way of a query: parse, pronounce, candidates, fast pass, rerank, combine. The first two are
-   * done now, and the rest each time that the plan runs.
+   * Builds the query pipeline: parse, pronounce, candidates, fast pass, rerank, combine. The first
+   * two stages run now, and the rest each time that the plan runs.
    */
   public static QueryPlan of(String text, UserLexicon lexicon) {
     QueryNode tree = QuerySyntax.parse(text);

@@ -13,10 +13,10 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * A hit as the Lucene query knows it.
+ * A hit during query execution, with a Lucene document id and times in frames.
  *
- * @param doc the utterance of the first spot
- * @param adjacent whether it is a query's separate words, heard in a row
+ * @param doc the utterance document of the first term
+ * @param adjacent whether it matched a query's separate words as a phrase
  */
 public record ScoredHit(
     int doc, String recordingId, List<TermHit> terms, double confidence, boolean adjacent) {
@@ -31,10 +31,11 @@ public record ScoredHit(
           .thenComparingInt(hit -> hit.span().start())
           .thenComparingInt(ScoredHit::channel);
 
-  /** One term, in its recording's frames. */
+  /** One term's match, in frames from the start of the recording. */
   public record TermHit(
       String term, Pronunciation pronunciation, int channel, FrameSpan span, double confidence) {}
 
+  /** Whether this is a likely phrase match. Such hits rank before all others. */
   public boolean leads() {
     return adjacent && confidence >= LIKELY;
   }
@@ -53,7 +54,7 @@ public record ScoredHit(
     return new ScoredHit(doc, recordingId, terms, probability, adjacent);
   }
 
-  /** Both this and another. The two are taken to be right or wrong independently. */
+  /** Returns the conjunction of two hits. They are assumed independent, so confidences multiply. */
   ScoredHit and(ScoredHit other) {
     List<TermHit> both = Stream.concat(terms.stream(), other.terms.stream()).toList();
     return new ScoredHit(doc, recordingId, both, confidence * other.confidence, false);
@@ -67,8 +68,9 @@ public record ScoredHit(
   }
 
   /**
-   * The best first, less those that a better one overlaps. One occurrence can be found by two
-   * pronunciations, in two utterances around a cut, and on two channels that share a room.
+   * Sorts hits best first, and drops each that overlaps a better one (non-maximum suppression). One
+   * occurrence can be found by two pronunciations, in two utterances around a cut, or on two
+   * channels recorded in one room.
    */
   static List<ScoredHit> distinct(List<ScoredHit> hits) {
     List<ScoredHit> kept = new ArrayList<>();
@@ -85,8 +87,8 @@ public record ScoredHit(
   }
 
   /**
-   * The same, but where guessed pronunciations of a term agree on a place, their odds add up. Each
-   * has only part of the chance of being the one that was said.
+   * Like {@link #distinct}, but sums the odds of overlapping hits of different guessed
+   * pronunciations, because each has only part of the probability of being the one that was spoken.
    */
   public static List<ScoredHit> pooled(List<ScoredHit> hits) {
     Map<Integer, List<ScoredHit>> byDoc =

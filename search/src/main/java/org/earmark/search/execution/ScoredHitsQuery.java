@@ -19,8 +19,8 @@ import org.apache.lucene.util.FixedBitSet;
 import org.earmark.search.SpokenQuery;
 
 /**
- * What a {@link SpokenQuery} found in one reader. It matches the utterances that hold a hit, and
- * scores each by its best.
+ * The rewritten form of a {@link SpokenQuery}: its hits in one reader. It matches the utterances
+ * that contain a hit, and scores each by its best hit.
  */
 public final class ScoredHitsQuery extends Query {
   private final List<ScoredHit> hits;
@@ -37,7 +37,7 @@ public final class ScoredHitsQuery extends Query {
     hits.forEach(hit -> confidences.merge(hit.doc(), hit.confidence(), Math::max));
   }
 
-  /** The best first. */
+  /** Returns the hits, best first. */
   public List<ScoredHit> hits() {
     return hits;
   }

@@ -6,7 +6,7 @@ import org.earmark.spotter.SpotterModel;
 /**
  * A spotter as a search uses it.
  *
- * @param reranks whether it judges the fast pass's spans, or else searches every utterance itself
+ * @param reranks whether it rescores the fast pass's spans, or else searches every utterance itself
  * @param usesWordBoundaries whether it favours spans with a word boundary at each end
  */
 public record SpotterConfig(

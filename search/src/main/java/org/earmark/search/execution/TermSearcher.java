@@ -26,10 +26,13 @@ import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 import org.earmark.spotter.Spotter;
 
-/** Listens for terms said in a row: candidates, fast pass, spotter, and then the captions. */
+/**
+ * Searches for one term or for consecutive terms: candidates, fast pass, reranking, and then the
+ * caption boost.
+ */
 final class TermSearcher {
 
-  /** One way to say some terms in a row, and the reading that it takes for each. */
+  /** One pronunciation of consecutive terms, and the variant that it uses for each term. */
   private record Variant(
       List<Clause.Term> terms, List<PronunciationVariant> parts, Pronunciation whole) {}
 
@@ -47,7 +50,7 @@ final class TermSearcher {
     captions = new CaptionBooster(new Catalogue(context.searcher()));
   }
 
-  /** The best first. The spotter judges at most {@code keep} places for each outline. */
+  /** Returns the hits, best first. About {@code maxSpans} spans are reranked for each pattern. */
   List<ScoredHit> find(List<Clause.Term> terms, DocFilter filter, int maxSpans) throws IOException {
     Map<Pronunciation, Variant> variants = variants(terms);
     List<ScoredHit> found = new ArrayList<>();
@@ -68,10 +71,10 @@ final class TermSearcher {
       }
     }
     String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
-    return captions.raise(text, ScoredHit.pooled(found));
+    return captions.boost(text, ScoredHit.pooled(found));
   }
 
-  /** A spotter that does without the first stages is given every utterance. */
+  /** Runs a spotter that is not a reranker over every utterance, without the first two stages. */
   private List<ScoredHit> scanEveryUtterance(
       List<DocRanges.Range> ranges, Variant variant, DocFilter filter, int maxSpans)
       throws IOException {
@@ -81,13 +84,13 @@ final class TermSearcher {
       var utterances = new Utterances(range.segment().reader());
       for (int doc = range.from(); doc < range.to() && deadline.allowsReranking(); doc++) {
         if (filter.accepts(base + doc) && utterances.isUtterance(doc)) {
-          var place =
+          var source =
               new IndexedUtterance(
                   base + doc, utterances.recordingId(doc), utterances.utterance(doc, Phoneme.ALL));
-          Speech speech = place.utterance().speech();
+          Speech speech = source.utterance().speech();
           for (Spotter.Detection detection :
               config.spotter().spot(speech, variant.whole(), new FrameSpan(0, speech.frames()))) {
-            best.add(hit(variant, place, detection));
+            best.add(hit(variant, source, detection));
             if (best.size() > maxSpans) {
               best.remove();
             }
@@ -124,26 +127,26 @@ final class TermSearcher {
   }
 
   private static ScoredHit hit(
-      Variant variant, IndexedUtterance place, Spotter.Detection detection) {
-    List<ScoredHit.TermHit> spots = new ArrayList<>();
+      Variant variant, IndexedUtterance source, Spotter.Detection detection) {
+    List<ScoredHit.TermHit> termHits = new ArrayList<>();
     int word = 0;
     for (int i = 0; i < variant.parts().size(); i++) {
       PronunciationVariant part = variant.parts().get(i);
       int words = part.words().size();
       FrameSpan span = detection.words().get(word).union(detection.words().get(word + words - 1));
-      spots.add(
+      termHits.add(
           new ScoredHit.TermHit(
               variant.terms().get(i).text(),
               variant.parts().size() == 1 ? variant.whole() : part.pronunciation(),
-              place.utterance().channel(),
-              span.shift(place.utterance().startFrame()),
+              source.utterance().channel(),
+              span.shift(source.utterance().startFrame()),
               detection.confidence()));
       word += words;
     }
     return new ScoredHit(
-        place.doc(),
-        place.recordingId(),
-        spots,
+        source.doc(),
+        source.recordingId(),
+        termHits,
         detection.confidence(),
         variant.terms().size() > 1);
   }

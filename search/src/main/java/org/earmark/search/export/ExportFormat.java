@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.earmark.acoustics.Clips;
 import org.earmark.search.Hit;
 
-/** The forms in which hits go to other tools, the same from the page and the command line. */
+/** The formats for exporting hits, shared by the web page and the command line. */
 public enum ExportFormat {
   CSV("csv", "text/csv; charset=utf-8"),
   VTT("vtt", "text/vtt; charset=utf-8"),
@@ -49,14 +49,18 @@ public enum ExportFormat {
     this.mediaType = mediaType;
   }
 
-  /** One table; or a label file for each recording; or a clip for each hit. None without hits. */
+  /**
+   * Returns one CSV table, a label file per recording, or a clip per hit, depending on the format.
+   * Without hits there are no files.
+   */
   public List<File> files(List<Row> rows) {
     Set<String> names = new HashSet<>();
     List<File> files = new ArrayList<>();
     for (List<Row> group : groups(rows)) {
       Hit first = group.get(0).hit();
       String stem = this == CSV ? "hits" : first.recording().name().replaceFirst("\\.[^./]*$", "");
-      // Not named as the recording is, or a WebVTT file would be taken for its captions.
+      // The name must differ from the recording's, or a WebVTT export would be indexed as its
+      // captions.
       String detail =
           this == CLIPS
               ? String.format(Locale.ROOT, " at %.2f", first.startSeconds())

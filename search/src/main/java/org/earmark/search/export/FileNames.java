@@ -11,7 +11,10 @@ public final class FileNames {
 
   private FileNames() {}
 
-  /** The name without folders or signs, numbered before its suffix if it is taken. */
+  /**
+   * Replaces path separators and unsafe characters. If the name is taken, it adds a number before
+   * the extension.
+   */
   public static String free(String wanted, Predicate<String> taken) {
     String safe =
         wanted

@@ -11,7 +11,7 @@ import org.earmark.search.Hit;
 final class HitFormats {
   private HitFormats() {}
 
-  /** It starts with a byte-order mark, without which Excel misreads UTF-8. */
+  /** Returns the CSV text. It starts with a byte-order mark, without which Excel misreads UTF-8. */
   static String csv(List<ExportFormat.Row> rows) throws IOException {
     var text = new StringBuilder("\uFEFF");
     try (var csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
@@ -64,7 +64,7 @@ final class HitFormats {
     return text.toString();
   }
 
-  /** On one line. */
+  /** Returns a one-line label with a hit's query, confidence and mark. */
   static String label(ExportFormat.Row row) {
     String mark = row.mark().isEmpty() ? "" : ", " + row.mark();
     return String.format(Locale.ROOT, "%s (%.2f%s)", row.query(), row.hit().confidence(), mark)
@@ -72,8 +72,8 @@ final class HitFormats {
   }
 
   /**
-   * An apostrophe keeps a spreadsheet from running a cell as a formula. Where a semicolon or a tab
-   * separates cells, one inside the text may start a new cell, so what follows it is guarded too.
+   * Guards against formula injection by putting an apostrophe before a formula. A spreadsheet may
+   * also split cells at a semicolon or a tab, so text after those is guarded too.
    */
   private static String cell(String text) {
     return text.replaceAll("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])", "$1'");

@@ -24,13 +24,14 @@ public final class JsonAnswers {
 
   public static ObjectNode tree(Answer answer) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("query", answer.query());
-    ArrayNode ways = json.putArray("pronunciations");
-    for (Answer.Way way : answer.pronunciations()) {
-      ways.addObject()
-          .put("term", way.term())
-          .put("phonemes", way.pronunciation().toString())
-          .put("weight", Math.round(10_000 * way.pronunciation().weight()) / 10_000.0)
-          .put("source", way.source().name().toLowerCase(Locale.ROOT));
+    ArrayNode pronunciations = json.putArray("pronunciations");
+    for (Answer.Way variant : answer.pronunciations()) {
+      pronunciations
+          .addObject()
+          .put("term", variant.term())
+          .put("phonemes", variant.pronunciation().toString())
+          .put("weight", Math.round(10_000 * variant.pronunciation().weight()) / 10_000.0)
+          .put("source", variant.source().name().toLowerCase(Locale.ROOT));
     }
     answer.warnings().forEach(json.putArray("warnings")::add);
     json.put("more", answer.more()).put("cut_short", answer.cutShort());

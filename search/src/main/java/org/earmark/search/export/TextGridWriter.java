@@ -8,12 +8,12 @@ import java.util.Map;
 
 /** Writes Praat TextGrids, whose tiers must cover the recording without gaps or overlaps. */
 public final class TextGridWriter {
-  /** In seconds. */
+  /** A labelled interval, with times in seconds. */
   public record Interval(double start, double end, String text) {}
 
   private TextGridWriter() {}
 
-  /** The rows are in the order of time. Those that overlap go on further tiers. */
+  /** Formats hits, which must be in time order. Overlapping hits go on additional tiers. */
   static String of(List<ExportFormat.Row> rows, double seconds) {
     List<List<Interval>> tiers = new ArrayList<>();
     for (ExportFormat.Row row : rows) {
@@ -31,7 +31,7 @@ public final class TextGridWriter {
     return of(named, seconds);
   }
 
-  /** Each tier's intervals are in order and apart. The gaps between them are filled. */
+  /** Formats tiers, whose intervals must be sorted and disjoint. Gaps become empty intervals. */
   public static String of(Map<String, List<Interval>> tiers, double seconds) {
     var text = new StringBuilder("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n");
     text.append(

@@ -12,14 +12,14 @@ public sealed interface Clause {
    */
   record Term(String text, boolean bare, List<PronunciationVariant> variants) implements Clause {}
 
-  /** Every required clause in one utterance, and no excluded one. */
+  /** Matches an utterance that contains every required clause and no excluded one. */
   record And(List<Clause> required, List<Clause> excluded) implements Clause {}
 
   record Or(List<Clause> choices) implements Clause {}
 
-  /** The words in any order, with at most so many seconds from the first to the last. */
+  /** A proximity query: the words in any order, at most {@code seconds} from first to last. */
   record Near(List<Term> words, int seconds) implements Clause {}
 
-  /** Says where to listen, and gives no hits of its own. */
+  /** Restricts which recordings and channels are searched. It produces no hits itself. */
   record Filter(FilterCondition condition) implements Clause {}
 }

@@ -59,12 +59,12 @@ public final class ClauseBuilder {
 
   /** Whether a clause gives hits by itself. */
   static boolean hasTerms(Clause clause) {
-    return clause instanceof Clause.And all
-        ? all.required().stream().anyMatch(ClauseBuilder::hasTerms)
+    return clause instanceof Clause.And and
+        ? and.required().stream().anyMatch(ClauseBuilder::hasTerms)
         : !(clause instanceof Clause.Filter);
   }
 
-  /** Empty for punctuation that stands alone. */
+  /** Builds a node's clause, or returns empty if the node is only punctuation. */
   private Optional<Clause> clause(QueryNode node) {
     if (node instanceof TermRangeQueryNode range) {
       return Optional.of(range(range));
@@ -165,12 +165,12 @@ public final class ClauseBuilder {
     }
   }
 
-  private Clause.Term term(String text, boolean bare, List<PronunciationVariant> readings) {
+  private Clause.Term term(String text, boolean bare, List<PronunciationVariant> variants) {
     if (terms.size() == MAX_TERMS) {
       throw new QueryException(
           "the query has more than " + MAX_TERMS + " terms. Put a sentence in quotes");
     }
-    terms.add(new Clause.Term(text, bare, readings));
+    terms.add(new Clause.Term(text, bare, variants));
     return terms.get(terms.size() - 1);
   }
 

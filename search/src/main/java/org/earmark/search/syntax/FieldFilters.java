@@ -21,12 +21,15 @@ final class FieldFilters {
   private static final Pattern DATE = Pattern.compile("\\d{4}(-\\d\\d(-\\d\\d([T ].*)?)?)?");
   private static final Pattern LENGTH = Pattern.compile("(\\d+(?:\\.\\d+)?)([smh]?)");
 
-  /** One end of a range. A star stands for no end. */
+  /** One end of a range. {@code *} means unbounded. */
   record Bound(String text, boolean inclusive) {}
 
   private FieldFilters() {}
 
-  /** The value's words in a row anywhere in the field or, with a star, the whole field. */
+  /**
+   * Matches a field that contains the wanted words as a phrase. A value with a {@code *} wildcard
+   * must match the whole field.
+   */
   static FilterCondition matching(String field, String wanted) {
     if (field.equals(DURATION)) {
       throw new QueryException(
@@ -42,18 +45,21 @@ final class FieldFilters {
             .filter(
                 value ->
                     pieces.size() > 1
-                        ? fits(lower(value), pieces)
+                        ? matchesWildcard(lower(value), pieces)
                         : !words.isEmpty()
                             && Collections.indexOfSubList(TextFolding.words(value), words) >= 0)
             .isPresent();
   }
 
-  /** Numbers compare as numbers, dates as far as the bound gives them, and the rest as text. */
+  /**
+   * Matches a range. Numbers compare numerically, dates to the precision of the bound, and anything
+   * else as text.
+   */
   static FilterCondition within(String field, Bound low, Bound high) {
-    return beyond(field, low, 1).and(beyond(field, high, -1));
+    return oneSidedRange(field, low, 1).and(oneSidedRange(field, high, -1));
   }
 
-  private static FilterCondition beyond(String field, Bound bound, int side) {
+  private static FilterCondition oneSidedRange(String field, Bound bound, int side) {
     if (bound.text().equals("*")) {
       return (recording, channel, warnings) -> value(field, recording, channel).isPresent();
     }
@@ -128,7 +134,7 @@ final class FieldFilters {
   }
 
   /** Whether the text is the pieces in order, with anything between them. */
-  private static boolean fits(String text, List<String> pieces) {
+  private static boolean matchesWildcard(String text, List<String> pieces) {
     String last = pieces.get(pieces.size() - 1);
     int from = pieces.get(0).length();
     for (String piece : pieces.subList(1, pieces.size() - 1)) {

@@ -25,7 +25,7 @@ public record ParsedQuery(String text, Clause clause, List<Clause.Term> terms, S
     return known;
   }
 
-  /** Refuses a filter on any other field, and lists the known ones. */
+  /** Throws if a filter names an unknown field. The message lists the known fields. */
   public void requireFields(Collection<String> known) {
     for (String field : fields) {
       if (!known.contains(field)) {

@@ -9,11 +9,11 @@ import org.apache.lucene.queryparser.flexible.standard.parser.StandardSyntaxPars
 import org.earmark.search.QueryException;
 
 /**
- * Lucene's query syntax, for text as people type it.
+ * Parses Lucene's query syntax, tolerating the punctuation of ordinary text.
  *
- * <p>Lucene takes the signs in "help!", "and/or" and "10:30" for operators. A sign that is not in
- * an operator's place is therefore swapped for a private-use character while Lucene reads. That
- * keeps every position, which escaping would not.
+ * <p>Lucene treats the punctuation in "help!", "and/or" and "10:30" as operators. A special
+ * character that is not in an operator's position is therefore masked with a private-use character
+ * during parsing. Unlike escaping, this preserves character offsets for error messages.
  */
 public final class QuerySyntax {
   private static final int MAX_CHARACTERS = 1000;
@@ -40,7 +40,7 @@ public final class QuerySyntax {
 
   private QuerySyntax() {}
 
-  /** The tree's texts must go through {@link #unmask}. */
+  /** Parses a query. Text in the returned tree is masked, and must go through {@link #unmask}. */
   public static QueryNode parse(String query) {
     if (query.length() > MAX_CHARACTERS) {
       throw new QueryException(
@@ -75,7 +75,7 @@ public final class QuerySyntax {
     return plain.toString();
   }
 
-  /** An error at an index into the query. People count positions from 1. */
+  /** Creates an error for a zero-based offset in the query. The message counts from 1. */
   static QueryException at(int index, String problem) {
     return new QueryException("at position " + (index + 1) + ", " + problem);
   }

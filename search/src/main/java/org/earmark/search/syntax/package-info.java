@@ -1,6 +1,6 @@
 /**
- * Parses a query with Lucene's parser, and builds its clauses. Terms are pronounced on the way, and
- * filters become tests of a recording.
+ * Parses a query with Lucene's parser, and builds its clauses. It also pronounces terms, and turns
+ * filters into tests of a recording.
  *
  * <p>Internal: these classes may change in any release.
  */

@@ -23,32 +23,32 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Segment;
 
-/** Sorts a keyword's shortlist into right and wrong places, by the transcript. */
+/** Labels a keyword's fast-pass matches as positive or negative examples, using the reference. */
 public final class CandidateLabeller {
-  /** A very common keyword must not outweigh the rest. */
-  private static final int MAX_RIGHT = 20;
+  /** A keyword with more occurrences is skipped, so that it does not dominate training. */
+  private static final int MAX_OCCURRENCES = 20;
 
-  /** A match this near an occurrence is neither clearly right nor clearly wrong. */
-  private static final int DOUBT_FRAMES = 25;
+  /** A match that misses an occurrence by less than this is ambiguous, and gets no label. */
+  private static final int AMBIGUOUS_FRAMES = 25;
 
   private record Location(String recordingId, FrameSpan span) {
-    boolean holds(SpanMatch entry, int slack) {
-      int middle = entry.span().middle();
+    boolean contains(SpanMatch match, int slack) {
+      int middle = match.span().middle();
       return middle >= span.start() - slack
           && middle < span.end() + slack
-          && recordingId.equals(entry.source().recordingId());
+          && recordingId.equals(match.source().recordingId());
     }
   }
 
   private record Position(String recordingId, List<Transcript.Word> words, int index) {}
 
-  private final ReferenceAlignment truth;
+  private final ReferenceAlignment reference;
   private final Map<String, List<Position>> positions = new TreeMap<>();
   private final Map<String, List<List<Phoneme>>> variants = new HashMap<>();
 
-  public CandidateLabeller(ReferenceAlignment truth) {
-    this.truth = truth;
-    truth
+  public CandidateLabeller(ReferenceAlignment reference) {
+    this.reference = reference;
+    reference
         .words()
         .forEach(
             (id, words) -> {
@@ -60,61 +60,64 @@ public final class CandidateLabeller {
             });
   }
 
-  /** Empty for a keyword that is too common to stand for one. */
-  public Optional<Examples> label(String keyword, List<SpanMatch> shortlist) {
+  /** Returns a keyword's examples, or empty if it is too frequent to be a typical keyword. */
+  public Optional<Examples> label(String keyword, List<SpanMatch> matches) {
     List<Location> occurrences = find(keyword, String::equals);
-    if (occurrences.size() > MAX_RIGHT) {
+    if (occurrences.size() > MAX_OCCURRENCES) {
       return Optional.empty();
     }
     List<Location> alike = find(keyword, this::isAlike);
-    Map<Location, List<SpanMatch>> right = new LinkedHashMap<>();
-    Map<Location, List<Candidate>> wrong = new LinkedHashMap<>();
-    Map<String, List<Location>> wrongByRecording = new HashMap<>();
-    List<SpanMatch> bestFirst = new ArrayList<>(shortlist);
+    Map<Location, List<SpanMatch>> positives = new LinkedHashMap<>();
+    Map<Location, List<Candidate>> negatives = new LinkedHashMap<>();
+    Map<String, List<Location>> negativesByRecording = new HashMap<>();
+    List<SpanMatch> bestFirst = new ArrayList<>(matches);
     bestFirst.sort(
-        Comparator.comparingDouble((SpanMatch entry) -> -entry.match().score())
-            .thenComparingInt(entry -> entry.span().start()));
-    for (SpanMatch entry : bestFirst) {
-      String id = entry.source().recordingId();
-      Optional<Location> occurrence = holder(occurrences, entry, 0);
+        Comparator.comparingDouble((SpanMatch match) -> -match.match().score())
+            .thenComparingInt(match -> match.span().start()));
+    for (SpanMatch match : bestFirst) {
+      String id = match.source().recordingId();
+      Optional<Location> occurrence = containing(occurrences, match, 0);
       if (occurrence.isPresent()) {
-        right.computeIfAbsent(occurrence.get(), o -> new ArrayList<>()).add(entry);
-      } else if (holder(occurrences, entry, DOUBT_FRAMES).isEmpty()
-          && holder(alike, entry, 0).isEmpty()
-          && truth.words().containsKey(id)) {
-        List<Location> near = wrongByRecording.computeIfAbsent(id, unused -> new ArrayList<>());
-        Location place = holder(near, entry, 0).orElse(new Location(id, entry.span()));
-        near.add(place);
-        wrong.computeIfAbsent(place, o -> new ArrayList<>()).add(entry.candidate());
+        positives.computeIfAbsent(occurrence.get(), o -> new ArrayList<>()).add(match);
+      } else if (containing(occurrences, match, AMBIGUOUS_FRAMES).isEmpty()
+          && containing(alike, match, 0).isEmpty()
+          && reference.words().containsKey(id)) {
+        List<Location> near = negativesByRecording.computeIfAbsent(id, unused -> new ArrayList<>());
+        Location location = containing(near, match, 0).orElse(new Location(id, match.span()));
+        near.add(location);
+        negatives.computeIfAbsent(location, o -> new ArrayList<>()).add(match.candidate());
       }
     }
     return Optional.of(
         Examples.of(
-            right.entrySet().stream()
-                .map(found -> timed(found.getKey(), found.getValue()))
+            positives.entrySet().stream()
+                .map(found -> positiveExample(found.getKey(), found.getValue()))
                 .toList(),
-            wrong.values().stream()
+            negatives.values().stream()
                 .map(candidates -> new Examples.Place(distinct(candidates)))
                 .toList(),
             occurrences.size()));
   }
 
-  /** With its true timing, if one of the pronunciations is what the transcript has there. */
-  private Examples.Place timed(Location occurrence, List<SpanMatch> entries) {
+  /**
+   * Builds a positive example. It has the reference phoneme times if one of the matched
+   * pronunciations equals the reference phonemes.
+   */
+  private Examples.Place positiveExample(Location occurrence, List<SpanMatch> matches) {
     List<Segment> said =
-        truth.phonemes().getOrDefault(occurrence.recordingId(), List.of()).stream()
+        reference.phonemes().getOrDefault(occurrence.recordingId(), List.of()).stream()
             .filter(
                 s ->
                     s.span().middle() >= occurrence.span().start()
                         && s.span().middle() < occurrence.span().end())
             .toList();
     List<Candidate> candidates =
-        new ArrayList<>(entries.stream().map(SpanMatch::candidate).toList());
-    for (SpanMatch entry : entries) {
-      int origin = entry.source().utterance().startFrame();
-      if (entry.keyword().phonemes().equals(said.stream().map(Segment::phoneme).toList())
+        new ArrayList<>(matches.stream().map(SpanMatch::candidate).toList());
+    for (SpanMatch match : matches) {
+      int origin = match.source().utterance().startFrame();
+      if (match.keyword().phonemes().equals(said.stream().map(Segment::phoneme).toList())
           && said.get(0).span().start() >= origin) {
-        candidates.add(0, entry.candidate());
+        candidates.add(0, match.candidate());
         return new Examples.Place(
             distinct(candidates), said.stream().map(s -> s.span().shift(-origin)).toList());
       }
@@ -122,22 +125,26 @@ public final class CandidateLabeller {
     return new Examples.Place(distinct(candidates));
   }
 
-  /** The first for each pronunciation. */
+  /** Keeps the first candidate of each pronunciation. */
   private static List<Candidate> distinct(List<Candidate> candidates) {
     Set<Pronunciation> seen = new HashSet<>();
     return candidates.stream().filter(candidate -> seen.add(candidate.keyword())).toList();
   }
 
-  private static Optional<Location> holder(List<Location> places, SpanMatch entry, int slack) {
-    for (Location place : places) {
-      if (place.holds(entry, slack)) {
-        return Optional.of(place);
+  private static Optional<Location> containing(
+      List<Location> locations, SpanMatch match, int slack) {
+    for (Location location : locations) {
+      if (location.contains(match, slack)) {
+        return Optional.of(location);
       }
     }
     return Optional.empty();
   }
 
-  /** Homophones, and inflections and compounds such as "walks" for "walk", count neither way. */
+  /**
+   * Whether a spoken word is a homophone, inflection or compound of the wanted one, such as "walks"
+   * for "walk". A match of such a word is neither positive nor negative.
+   */
   private boolean isAlike(String wanted, String spoken) {
     return spoken.startsWith(wanted)
         || (spoken.endsWith(wanted) && spoken.length() > wanted.length() + 2)
@@ -150,8 +157,8 @@ public final class CandidateLabeller {
     String[] wanted = keyword.split(" ", -1);
     List<Location> found = new ArrayList<>();
     positions.forEach(
-        (word, places) -> {
-          for (Position at : matches.test(wanted[0], word) ? places : List.<Position>of()) {
+        (word, locations) -> {
+          for (Position at : matches.test(wanted[0], word) ? locations : List.<Position>of()) {
             List<Transcript.Word> spoken =
                 at.words()
                     .subList(at.index(), Math.min(at.index() + wanted.length, at.words().size()));

@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.search.Transcript;
 
-/** Draws training keywords from a transcript, in the mix that people search for. */
+/** Samples training keywords from transcripts, in a mix that resembles real queries. */
 public final class KeywordSampler {
   private static final int MIN_PHONEMES = 3;
   private static final int LONG_PHONEMES = 6;
@@ -24,7 +24,7 @@ public final class KeywordSampler {
   private enum Kind {
     LONG(0.35),
     SHORT(0.3),
-    UNLISTED(0.15),
+    OUT_OF_VOCABULARY(0.15),
     PHRASE(0.2);
 
     final double share;
@@ -37,8 +37,8 @@ public final class KeywordSampler {
   private KeywordSampler() {}
 
   /**
-   * Up to {@code count} keywords, the same each time. None is reserved or sounds like a reserved
-   * one, and no phrase holds a word that is reserved by itself.
+   * Returns a deterministic sample of up to {@code count} keywords. None is reserved or is a
+   * homophone of a reserved word, and no phrase contains a reserved word.
    */
   public static List<String> of(
       Collection<List<Transcript.Word>> recordings, int count, Set<String> reserved) {
@@ -67,14 +67,15 @@ public final class KeywordSampler {
       }
     }
     var random = new Random(0);
-    List<String> drawn = new ArrayList<>();
+    List<String> sampled = new ArrayList<>();
     spoken.forEach(
         (kind, keywords) -> {
           List<String> shuffled = new ArrayList<>(keywords);
           Collections.shuffle(shuffled, random);
-          drawn.addAll(shuffled.subList(0, Math.min(shuffled.size(), (int) (count * kind.share))));
+          sampled.addAll(
+              shuffled.subList(0, Math.min(shuffled.size(), (int) (count * kind.share))));
         });
-    return drawn;
+    return sampled;
   }
 
   private static boolean follows(List<Transcript.Word> words, int first, int i) {
@@ -85,7 +86,7 @@ public final class KeywordSampler {
   private static Optional<Kind> kind(List<String> words) {
     if (!words.stream().allMatch(CmuDictionary::lists)) {
       return words.size() == 1 && words.get(0).length() > 3
-          ? Optional.of(Kind.UNLISTED)
+          ? Optional.of(Kind.OUT_OF_VOCABULARY)
           : Optional.empty();
     }
     int phonemes =

@@ -29,65 +29,71 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Segment;
 import org.earmark.spotter.Speech;
 
-/** What is said in a training set's recordings, keyed by their ids. Each list is in order. */
+/**
+ * The reference (ground truth) words and phonemes of a training set, keyed by recording id. Each
+ * list is in time order.
+ */
 public record ReferenceAlignment(
     Map<String, List<Transcript.Word>> words, Map<String, List<Segment>> phonemes) {
   private static final String WORDS = "words.ctm";
   private static final String PHONEMES = "phonemes.ctm";
 
-  /** Silence is labelled only this near a phoneme, since a longer gap may hide a misfit. */
+  /**
+   * Silence is labelled only this close to a phoneme, because a longer gap may contain speech that
+   * the transcript lacks.
+   */
   private static final int SILENT_FRAMES = 8;
 
   /**
-   * From the set's {@code words.ctm} and {@code phonemes.ctm}. Times that it lacks are aligned:
-   * from those words, from a text file beside a recording, or from LibriSpeech's lists.
+   * Reads the set's {@code words.ctm} and {@code phonemes.ctm}. Missing times come from forced
+   * alignment of those words, of a text file beside the recording, or of LibriSpeech's transcripts.
    */
   public static ReferenceAlignment of(
       Path set, Snapshot index, Charset codePage, Consumer<String> warnings) throws IOException {
-    var truth = new ReferenceAlignment(new TreeMap<>(), new TreeMap<>());
+    var reference = new ReferenceAlignment(new TreeMap<>(), new TreeMap<>());
     List<Recording> recordings = index.catalogue().recordings();
     boolean timed = Files.exists(set.resolve(WORDS));
     if (timed) {
-      truth.words.putAll(byId(set.resolve(WORDS), recordings, codePage));
+      reference.words.putAll(byId(set.resolve(WORDS), recordings, codePage));
     }
     if (timed && Files.exists(set.resolve(PHONEMES))) {
       byId(set.resolve(PHONEMES), recordings, codePage)
-          .forEach((id, names) -> truth.phonemes.put(id, segments(names)));
+          .forEach((id, names) -> reference.phonemes.put(id, segments(names)));
     }
     for (Recording recording : recordings) {
-      List<Transcript.Word> known = truth.words.get(recording.id());
+      List<Transcript.Word> known = reference.words.get(recording.id());
       Optional<String> text =
           timed
               ? Optional.ofNullable(known)
                   .map(w -> w.stream().map(Transcript.Word::text).collect(joining("\n")))
               : textOf(recording, codePage);
-      if (text.isPresent() && !truth.phonemes.containsKey(recording.id())) {
-        truth.align(
+      if (text.isPresent() && !reference.phonemes.containsKey(recording.id())) {
+        reference.align(
             recording,
             utterances(index, recording.id()),
             text.get(),
             timed ? unused -> {} : warnings);
       }
     }
-    if (truth.words.isEmpty()) {
+    if (reference.words.isEmpty()) {
       throw new IOException(
           set
               + " has no "
               + WORDS
               + ", and no recording in it has a transcript beside it, such as talk.txt for talk.mp3");
     }
-    return truth;
+    return reference;
   }
 
   /** The stretches of the recordings whose phonemes are known. */
   public List<LabelledSpeech> labelled(Snapshot index) throws IOException {
     List<LabelledSpeech> runs = new ArrayList<>();
-    for (Map.Entry<String, List<Segment>> own : phonemes.entrySet()) {
-      for (Utterance utterance : utterances(index, own.getKey())) {
+    for (Map.Entry<String, List<Segment>> entry : phonemes.entrySet()) {
+      for (Utterance utterance : utterances(index, entry.getKey())) {
         var span = new FrameSpan(0, utterance.speech().frames()).shift(utterance.startFrame());
         addRuns(
             utterance.speech(),
-            own.getValue().stream()
+            entry.getValue().stream()
                 .filter(s -> s.span().overlap(span) == s.span().length())
                 .map(s -> s.shift(-span.start()))
                 .toList(),
@@ -139,7 +145,7 @@ public record ReferenceAlignment(
     }
   }
 
-  /** Those of the first channel that has speech. */
+  /** Returns the utterances of the first channel that has speech. */
   private static List<Utterance> utterances(Snapshot index, String recordingId) throws IOException {
     List<Utterance> all = index.utterancesIn(recordingId, new FrameSpan(0, Integer.MAX_VALUE));
     int channel = all.stream().mapToInt(Utterance::channel).min().orElse(0);
@@ -148,10 +154,10 @@ public record ReferenceAlignment(
 
   private static Optional<String> textOf(Recording recording, Charset codePage) throws IOException {
     String stem = recording.path().getFileName().toString().replaceFirst("\\.[^.]*$", "");
-    Path own = recording.path().resolveSibling(stem + ".txt");
-    Path list = own.resolveSibling(stem.replaceFirst("-\\d+$", "") + ".trans.txt");
-    if (Files.exists(own)) {
-      return Optional.of(TextFiles.read(own, codePage));
+    Path textFile = recording.path().resolveSibling(stem + ".txt");
+    Path list = textFile.resolveSibling(stem.replaceFirst("-\\d+$", "") + ".trans.txt");
+    if (Files.exists(textFile)) {
+      return Optional.of(TextFiles.read(textFile, codePage));
     }
     return Files.exists(list)
         ? TextFiles.read(list, codePage)
@@ -162,7 +168,7 @@ public record ReferenceAlignment(
         : Optional.empty();
   }
 
-  /** Silence, noises and what rounds to no frame are left out. */
+  /** Converts CTM entries to phoneme segments, dropping silence, noises and empty spans. */
   private static List<Segment> segments(List<Transcript.Word> names) {
     List<Segment> segments = new ArrayList<>();
     int end = 0;

@@ -21,34 +21,34 @@ import org.earmark.spotter.kernel.Kernel;
 
 class PronunciationPatternTest {
   @Property(seed = "1", tries = 300)
-  void anOutlineMatchesAtLeastAsWellAsEachOfItsWays(@ForAll long seed) {
+  void aPatternMatchesAtLeastAsWellAsEachOfItsPronunciations(@ForAll long seed) {
     var random = new Random(seed);
     List<Phoneme> first =
         Stream.generate(() -> phoneme(random)).limit(5 + random.nextInt(6)).toList();
-    List<Pronunciation> ways =
+    List<Pronunciation> variants =
         Stream.generate(() -> variant(first, random)).limit(4).distinct().toList();
     List<float[]> rows = Stream.generate(() -> row(random)).limit(40).toList();
     Posteriorgram confidences = Posteriorgram.quantise(rows);
 
-    List<PronunciationPattern> outlines = PronunciationPattern.of(ways, false);
+    List<PronunciationPattern> patterns = PronunciationPattern.of(variants, false);
 
-    assertThat(outlines)
-        .flatExtracting(outline -> outline.pronunciations)
-        .containsExactlyInAnyOrderElementsOf(ways);
-    for (PronunciationPattern outline : outlines) {
-      double merged = best(outline, confidences);
-      outline.pronunciations.forEach(
-          way -> assertThat(merged).isGreaterThanOrEqualTo(best(way, confidences)));
-      if (outline.pronunciations.size() == 1) {
-        assertThat(merged).isEqualTo(best(outline.pronunciations.get(0), confidences));
+    assertThat(patterns)
+        .flatExtracting(pattern -> pattern.pronunciations)
+        .containsExactlyInAnyOrderElementsOf(variants);
+    for (PronunciationPattern pattern : patterns) {
+      double merged = best(pattern, confidences);
+      pattern.pronunciations.forEach(
+          variant -> assertThat(merged).isGreaterThanOrEqualTo(best(variant, confidences)));
+      if (pattern.pronunciations.size() == 1) {
+        assertThat(merged).isEqualTo(best(pattern.pronunciations.get(0), confidences));
       }
     }
   }
 
   @Example
-  void variantsShareAnOutlineAndOtherReadingsDoNot() {
-    assertThat(PronunciationPattern.of(ways("\"the world without\""), true)).hasSize(1);
-    assertThat(PronunciationPattern.of(ways("1984"), true)).hasSizeGreaterThan(1);
+  void onlySimilarPronunciationsShareAPattern() {
+    assertThat(PronunciationPattern.of(variants("\"the world without\""), true)).hasSize(1);
+    assertThat(PronunciationPattern.of(variants("1984"), true)).hasSizeGreaterThan(1);
   }
 
   @Example
@@ -56,11 +56,11 @@ class PronunciationPatternTest {
     var all = new Pronunciation(List.of(Phoneme.ALL.subList(1, Phoneme.ALL.size())), 1, false);
 
     assertThat(PronunciationPattern.of(all, true).scan.states()).isEqualTo(all.length());
-    assertThat(PronunciationPattern.of(ways("cat"), true).get(0).scan.stateColumns())
+    assertThat(PronunciationPattern.of(variants("cat"), true).get(0).scan.stateColumns())
         .containsExactly(3, 0, 1, 2, 3);
   }
 
-  private static List<Pronunciation> ways(String query) {
+  private static List<Pronunciation> variants(String query) {
     return new Search(query, SearchOptions.DEFAULTS)
         .pronunciations().stream().map(Answer.Way::pronunciation).toList();
   }
@@ -96,16 +96,16 @@ class PronunciationPatternTest {
     return row;
   }
 
-  private static double best(PronunciationPattern outline, Posteriorgram confidences) {
-    byte[][] packed = new byte[outline.columnSources.size()][];
+  private static double best(PronunciationPattern pattern, Posteriorgram confidences) {
+    byte[][] packed = new byte[pattern.columnSources.size()][];
     for (int column = 0; column < packed.length; column++) {
-      int[] sources = outline.columnSources.get(column);
+      int[] sources = pattern.columnSources.get(column);
       packed[column] = confidences.packed(sources[0]).clone();
       for (int source : sources) {
         Posteriorgram.keepBest(packed[column], confidences.packed(source));
       }
     }
-    var fastPass = new FastPass(outline.scan, 1, Kernel.PREFERRED);
+    var fastPass = new FastPass(pattern.scan, 1, Kernel.PREFERRED);
     fastPass.offerColumns(0, packed, new FrameSpan(0, confidences.frames()));
     return fastPass.best().get(0).score();
   }

@@ -29,103 +29,113 @@ import org.earmark.search.Searcher;
 import org.earmark.spotter.FrameSpan;
 
 class TrigramCandidatesTest {
-  private static final PronunciationPattern OUTLINE =
+  private static final PronunciationPattern PATTERN =
       PronunciationPattern.of(
           Searcher.pronounce("transcript", SearchOptions.DEFAULTS).get(0).pronunciation(), true);
 
-  private record Heard(int trigram, int frame) {}
+  private record Posting(int trigram, int frame) {}
 
   @Property(tries = 12, seed = "8")
-  void passesTheUtterancesWhoseChainsAreBestByBruteForce(
+  void selectsTheUtterancesWhoseChainsAreBestByBruteForce(
       @ForAll long seed, @ForAll @IntRange(min = 20, max = 3000) int wanted) throws IOException {
     var random = new Random(seed);
-    List<List<Heard>> utterances =
-        Stream.generate(() -> heard(random)).limit(3 * TrigramChains.BLOCK_SIZE).toList();
+    List<List<Posting>> utterances =
+        Stream.generate(() -> randomPostings(random)).limit(3 * TrigramChains.BLOCK_SIZE).toList();
 
     try (DirectoryReader index = indexOf(utterances)) {
-      List<QueryTrigram> trigrams = QueryTrigram.of(OUTLINE, index);
-      var links = new TrigramChains(OUTLINE);
+      List<QueryTrigram> trigrams = QueryTrigram.of(PATTERN, index);
+      var links = new TrigramChains(PATTERN);
       int[] best = utterances.stream().mapToInt(own -> best(own, trigrams, links)).toArray();
-      var ballot = new TrigramCandidates(index, OUTLINE, DocFilter.ALL, wanted);
+      var candidates = new TrigramCandidates(index, PATTERN, DocFilter.ALL, wanted);
 
-      int bar = ballot.selected.stream().mapToInt(p -> best[p.doc()]).min().orElseThrow();
-      assertThat(ballot.selected.stream().map(Candidates.Windows::doc).toList())
-          .isEqualTo(IntStream.range(0, best.length).filter(n -> best[n] >= bar).boxed().toList());
-      assertThat(Arrays.stream(best).filter(score -> score > bar).count()).isLessThan(wanted);
-      assertThat(ballot.selected.size()).isGreaterThanOrEqualTo(wanted / 4);
-      assertThat(ballot.truncated()).isTrue();
-      for (Candidates.Windows passed : ballot.selected) {
+      int threshold = candidates.selected.stream().mapToInt(p -> best[p.doc()]).min().orElseThrow();
+      assertThat(candidates.selected.stream().map(Candidates.Windows::doc).toList())
+          .isEqualTo(
+              IntStream.range(0, best.length).filter(n -> best[n] >= threshold).boxed().toList());
+      assertThat(Arrays.stream(best).filter(score -> score > threshold).count()).isLessThan(wanted);
+      assertThat(candidates.selected.size()).isGreaterThanOrEqualTo(wanted / 4);
+      assertThat(candidates.truncated()).isTrue();
+      for (Candidates.Windows selected : candidates.selected) {
         assertThat(
-                passed.windows().stream()
-                    .mapToInt(w -> best(within(utterances.get(passed.doc()), w), trigrams, links))
+                selected.windows().stream()
+                    .mapToInt(w -> best(within(utterances.get(selected.doc()), w), trigrams, links))
                     .max())
-            .hasValue(best[passed.doc()]);
+            .hasValue(best[selected.doc()]);
       }
     }
   }
 
   @Example
   void trigramsCountTogetherOnlyInOrderAndNearEachOther() throws IOException {
-    List<Heard> backwards = List.of(new Heard(4, 100), new Heard(0, 116));
-    List<Heard> farApart = List.of(new Heard(0, 100), new Heard(4, 300));
-    List<Heard> asSaid = List.of(new Heard(0, 100), new Heard(4, 116));
+    List<Posting> backwards = List.of(new Posting(4, 100), new Posting(0, 116));
+    List<Posting> farApart = List.of(new Posting(0, 100), new Posting(4, 300));
+    List<Posting> asSaid = List.of(new Posting(0, 100), new Posting(4, 116));
 
     try (DirectoryReader index = indexOf(List.of(backwards, farApart, asSaid, List.of()))) {
-      var few = new TrigramCandidates(index, OUTLINE, DocFilter.ALL, 1);
-      var all = new TrigramCandidates(index, OUTLINE, DocFilter.ALL);
+      var few = new TrigramCandidates(index, PATTERN, DocFilter.ALL, 1);
+      var all = new TrigramCandidates(index, PATTERN, DocFilter.ALL);
 
       assertThat(few.selected).extracting(Candidates.Windows::doc).containsExactly(2);
       assertThat(all.selected)
-          .extracting(passed -> passed.windows().size())
+          .extracting(selected -> selected.windows().size())
           .containsExactly(1, 2, 1);
       assertThat(all.truncated()).isFalse();
     }
   }
 
-  private static List<Heard> heard(Random random) {
-    return Stream.generate(() -> new Heard(random.nextInt(8), random.nextInt(200)))
+  private static List<Posting> randomPostings(Random random) {
+    return Stream.generate(() -> new Posting(random.nextInt(8), random.nextInt(200)))
         .limit(random.nextInt(7))
-        .sorted(Comparator.comparingInt(Heard::frame))
+        .sorted(Comparator.comparingInt(Posting::frame))
         .toList();
   }
 
-  private static List<Heard> within(List<Heard> heard, FrameSpan window) {
-    return heard.stream().filter(h -> h.frame >= window.start() && h.frame < window.end()).toList();
+  private static List<Posting> within(List<Posting> postings, FrameSpan window) {
+    return postings.stream()
+        .filter(h -> h.frame >= window.start() && h.frame < window.end())
+        .toList();
   }
 
-  private static int best(List<Heard> heard, List<QueryTrigram> trigrams, TrigramChains links) {
-    return heard.stream()
+  private static int best(
+      List<Posting> postings, List<QueryTrigram> trigrams, TrigramChains links) {
+    return postings.stream()
         .mapToInt(
-            first -> bestFrom(first, trigrams.get(first.trigram).weight(), heard, trigrams, links))
+            first ->
+                bestFrom(first, trigrams.get(first.trigram).weight(), postings, trigrams, links))
         .max()
         .orElse(0);
   }
 
   private static int bestFrom(
-      Heard last, int score, List<Heard> heard, List<QueryTrigram> trigrams, TrigramChains links) {
+      Posting last,
+      int score,
+      List<Posting> postings,
+      List<QueryTrigram> trigrams,
+      TrigramChains links) {
     int best = score;
-    for (Heard next : heard) {
+    for (Posting next : postings) {
       int longer =
-          links.linked(
+          links.extendedScore(
               score,
               trigrams.get(last.trigram).step(),
               trigrams.get(next.trigram),
               next.frame - last.frame);
       if (longer > 0) {
-        best = Math.max(best, bestFrom(next, longer, heard, trigrams, links));
+        best = Math.max(best, bestFrom(next, longer, postings, trigrams, links));
       }
     }
     return best;
   }
 
-  private static DirectoryReader indexOf(List<List<Heard>> utterances) throws IOException {
+  private static DirectoryReader indexOf(List<List<Posting>> utterances) throws IOException {
     List<Term> terms =
-        QueryTrigram.of(OUTLINE, new MultiReader()).stream().map(QueryTrigram::term).toList();
+        QueryTrigram.of(PATTERN, new MultiReader()).stream().map(QueryTrigram::term).toList();
     var config = new IndexWriterConfig().setMaxBufferedDocs(TrigramChains.BLOCK_SIZE + 900);
     var directory = new ByteBuffersDirectory();
     try (var writer = new IndexWriter(directory, config)) {
-      for (List<Heard> heard : utterances) {
-        writer.addDocument(List.of(new TextField(terms.get(0).field(), new Tokens(heard, terms))));
+      for (List<Posting> postings : utterances) {
+        writer.addDocument(
+            List.of(new TextField(terms.get(0).field(), new Tokens(postings, terms))));
       }
     }
     return DirectoryReader.open(directory);
@@ -134,12 +144,12 @@ class TrigramCandidatesTest {
   private static final class Tokens extends TokenStream {
     private final CharTermAttribute text = addAttribute(CharTermAttribute.class);
     private final PositionIncrementAttribute step = addAttribute(PositionIncrementAttribute.class);
-    private final Iterator<Heard> left;
+    private final Iterator<Posting> left;
     private final List<Term> terms;
     private int frame = -1;
 
-    Tokens(List<Heard> heard, List<Term> terms) {
-      left = heard.iterator();
+    Tokens(List<Posting> postings, List<Term> terms) {
+      left = postings.iterator();
       this.terms = terms;
     }
 
@@ -148,7 +158,7 @@ class TrigramCandidatesTest {
       if (!left.hasNext()) {
         return false;
       }
-      Heard next = left.next();
+      Posting next = left.next();
       text.setEmpty().append(terms.get(next.trigram).text());
       step.setPositionIncrement(next.frame - frame);
       frame = next.frame;

@@ -27,29 +27,29 @@ class WindowPrunerTest {
   void dropsWindowsThatLackTheKeywordsPhonemesAndKeepsItsOccurrence(@TempDir Path folder)
       throws IOException {
     new Indexer(folder).index(List.of(Sounds.SAMPLES), 1, new IndexListener() {});
-    PronunciationPattern outline =
+    PronunciationPattern pattern =
         PronunciationPattern.of(
             Searcher.pronounce("dashwood", SearchOptions.DEFAULTS).get(0).pronunciation(), true);
 
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {
-      List<FastPass.Match> all = matches(snapshot, outline, false);
-      List<FastPass.Match> sieved = matches(snapshot, outline, true);
+      List<FastPass.Match> all = matches(snapshot, pattern, false);
+      List<FastPass.Match> pruned = matches(snapshot, pattern, true);
 
-      assertThat(sieved.get(0)).isEqualTo(all.get(0));
-      assertThat(all).containsAll(sieved).hasSizeGreaterThan(sieved.size());
+      assertThat(pruned.get(0)).isEqualTo(all.get(0));
+      assertThat(all).containsAll(pruned).hasSizeGreaterThan(pruned.size());
     }
   }
 
   private static List<FastPass.Match> matches(
-      Snapshot snapshot, PronunciationPattern outline, boolean strict) throws IOException {
-    var fastPass = new FastPass(outline.scan, 1000, Kernel.PREFERRED);
-    var sieve = new WindowPruner(outline, strict);
+      Snapshot snapshot, PronunciationPattern pattern, boolean enabled) throws IOException {
+    var fastPass = new FastPass(pattern.scan, 1000, Kernel.PREFERRED);
+    var pruner = new WindowPruner(pattern, enabled);
     for (LeafReaderContext segment : snapshot.searcher().getIndexReader().leaves()) {
       var utterances = new Utterances(segment.reader());
       for (int doc = 0; doc < segment.reader().maxDoc(); doc++) {
         if (utterances.isUtterance(doc)) {
-          sieve.offer(utterances, doc, List.of(WHOLE), fastPass, segment.docBase + doc);
+          pruner.offer(utterances, doc, List.of(WHOLE), fastPass, segment.docBase + doc);
         }
       }
     }
