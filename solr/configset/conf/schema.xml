@@ -9,13 +9,13 @@
   <field name="_root_" type="string" indexed="true" stored="false"/>
   <field name="_version_" type="long" indexed="false" stored="false"/>
 
-  <!-- Becomes the Lucene fields of docs/index-format.md. -->
+  <!-- SpeechField unpacks this value into the Lucene fields of docs/index-format.md. -->
   <field name="speech" type="speech" indexed="true" stored="false"/>
 
-  <!-- Solr asks its schema about any field that has positions. -->
+  <!-- Declared because Solr looks up every field that has positions in its schema. -->
   <field name="earmark.trigrams" type="string" indexed="true" stored="false"/>
 
-  <!-- The two that documents are deleted by. -->
+  <!-- Declared because documents are deleted by queries on these two fields. -->
   <field name="earmark.recording" type="string" indexed="true" stored="false"/>
   <field name="earmark.failed_file" type="string" indexed="true" stored="false"/>
 </schema>

@@ -1,4 +1,4 @@
-/** What the server sends. openapi.json has the whole of it. */
+/** The parts of the server's responses that the page uses. openapi.json describes them in full. */
 interface Span {
   channel: number;
   start: number;
@@ -21,20 +21,20 @@ interface Hit extends Span {
   mark?: string;
 }
 
-interface Way {
+interface Pronunciation {
   term: string;
   phonemes: string;
   source: "dictionary" | "spelling" | "lexicon" | "given";
 }
 
 interface Answer {
-  pronunciations: Way[];
+  pronunciations: Pronunciation[];
   warnings: string[];
   more: boolean;
   hits: Hit[];
 }
 
-interface Reasons {
+interface Explanation {
   confidence: number;
   heard: string;
   shares: Record<string, number>;
@@ -60,11 +60,11 @@ interface Recording {
   warnings: string[];
 }
 
-/** All that the page's address holds. */
+/** The view state, which is stored in the page's URL. */
 interface State {
   view: string;
   q: string;
-  /** The least confidence, in per cent. */
+  /** The minimum confidence, in per cent. */
   min: number;
   filter: string[];
   /** Lexicon lines for the pronunciations that were edited. */

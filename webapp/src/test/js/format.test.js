@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { clock, length, percent } from "../../main/resources/org/earmark/webapp/page/format.js";
+import { timestamp, length, percent } from "../../main/resources/org/earmark/webapp/page/format.js";
 
 test("a time carries into the next minute and hour", () => {
-  assert.deepEqual([0.98, 59.999, 3723.45].map(clock), ["0:00.98", "1:00.00", "1:02:03.45"]);
+  assert.deepEqual([0.98, 59.999, 3723.45].map(timestamp), ["0:00.98", "1:00.00", "1:02:03.45"]);
 });
 
 test("a length takes the unit that suits it", () => {

@@ -54,9 +54,10 @@ test("the whole recording plays on from a hit", async () => {
 
   await button(page, "Play on").click();
 
-  await played(page, "#whole-audio", 40);
+  await played(page, "#player-audio", 40);
   assert.ok(
-    Math.abs((await page.locator("#whole-audio").evaluate((audio) => audio.duration)) - 46.6) < 0.2,
+    Math.abs((await page.locator("#player-audio").evaluate((audio) => audio.duration)) - 46.6) <
+      0.2,
   );
 });
 
@@ -113,7 +114,7 @@ test("a filter narrows the search, and Back undoes it", async () => {
 
 test("the slider brings in weaker hits, and they come in pages", async () => {
   const page = await site.search("the");
-  await page.locator("#least").fill("1");
+  await page.locator("#min-confidence").fill("1");
   await page.waitForURL(/min=1/);
   await settled(page);
 
@@ -136,7 +137,7 @@ test("an edited pronunciation is searched for, and kept in the address", async (
   assert.equal(await page.locator(".hit:not(.unlikely)").count(), 1);
 });
 
-test("why shows the heat map, the alignment and the shares", async () => {
+test("the explanation shows the heat map, the alignment and the feature contributions", async () => {
   const page = await site.search("dashwood");
   await button(page, "Why").click();
 
@@ -146,7 +147,7 @@ test("why shows the heat map, the alignment and the shares", async () => {
   assert.match(await page.locator(".shares").textContent(), /A word ends here/);
 });
 
-test("a stretch of the waveform becomes a search", async () => {
+test("a selected span of the waveform becomes a search", async () => {
   const page = await site.search("Brindlecombe");
   const answer = await page.request.get(new URL("/api/search?q=Brindlecombe", page.url()).href);
   const [hit] = (await answer.json()).hits;
@@ -157,16 +158,17 @@ test("a stretch of the waveform becomes a search", async () => {
   await page.mouse.move(x + width, y + 20, { steps: 30 });
   await page.mouse.up();
 
-  const asked = page.waitForResponse(/\/phonemes\?/);
+  const pending = page.waitForResponse(/\/phonemes\?/);
   await button(page, "Find selection").click();
 
-  // Processors round differently, so an unsure phoneme may come or go. The span is what is checked.
-  const heard = await asked;
-  const span = new URL(heard.url()).searchParams;
-  assert.ok(Math.abs(Number(span.get("start")) - hit.start) < 0.1, heard.url());
-  assert.ok(Math.abs(Number(span.get("end")) - hit.end) < 0.1, heard.url());
+  // Processors round differently, so an uncertain phoneme may or may not be recognised. The test
+  // therefore checks the requested span rather than the exact phonemes.
+  const response = await pending;
+  const span = new URL(response.url()).searchParams;
+  assert.ok(Math.abs(Number(span.get("start")) - hit.start) < 0.1, response.url());
+  assert.ok(Math.abs(Number(span.get("end")) - hit.end) < 0.1, response.url());
   await page.getByText("(as phonemes)").waitFor();
-  assert.equal(await page.locator("#query").inputValue(), `/${(await heard.json()).phonemes}/`);
+  assert.equal(await page.locator("#query").inputValue(), `/${(await response.json()).phonemes}/`);
   assert.match(await page.locator("#query").inputValue(), /R IH N/);
   assert.match(await page.locator(".recording").first().textContent(), /orchard/);
 });

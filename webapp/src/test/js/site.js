@@ -1,4 +1,4 @@
-// The launcher, the server and headless Chromium, for the tests of the page.
+// Starts the server through the launcher script, and headless Chromium, for the page's tests.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -16,12 +16,12 @@ const root = fileURLToPath(new URL("../../../..", import.meta.url));
 export const clip = (number) => join(root, `samples/austen/sense-and-sensibility-${number}.flac`);
 
 export class Site {
-  scratch = mkdtempSync(join(tmpdir(), "earmark-page-"));
+  tempDir = mkdtempSync(join(tmpdir(), "earmark-page-"));
   messages = "";
   errors = [];
 
   async start() {
-    const archive = join(this.scratch, "archive");
+    const archive = join(this.tempDir, "archive");
     mkdirSync(archive);
     copyFileSync(clip("0870"), join(archive, ODD_NAME));
     copyFileSync(clip("0890"), join(archive, "gone.flac"));
@@ -44,7 +44,7 @@ export class Site {
   }
 
   async #serve(paths) {
-    const options = ["--index", join(this.scratch, "index"), "--port", "0"];
+    const options = ["--index", join(this.tempDir, "index"), "--port", "0"];
     this.server = spawn(join(root, "earmark"), ["serve", ...paths, ...options], {
       env: { ...process.env, LC_ALL: "C" },
     });
@@ -58,12 +58,14 @@ export class Site {
     });
   }
 
-  /** What the browser's microphone hears: a second of silence, then a word from the archive. */
+  /**
+   * Writes the fake microphone's input: a second of silence, then a word from an indexed recording.
+   */
   async #spokenWord(word) {
     const [hit] = (await (await fetch(`${this.address}api/search?q=${word}`)).json()).hits;
     const url = `${this.address}api/recordings/${hit.recording_id}/clip?start=${hit.start - 1}&end=${hit.end}`;
     const wav = Buffer.from(await (await fetch(url)).arrayBuffer());
-    const file = join(this.scratch, "microphone.wav");
+    const file = join(this.tempDir, "microphone.wav");
     writeFileSync(file, wav.fill(0, 44, 44 + wav.readUInt32LE(28)));
     return file;
   }
@@ -71,10 +73,10 @@ export class Site {
   async stop() {
     await this.browser?.close();
     if (this.server.kill()) await once(this.server, "exit");
-    rmSync(this.scratch, { recursive: true });
+    rmSync(this.tempDir, { recursive: true });
   }
 
-  /** A page with no marks and no history, in place of the one before. */
+  /** Closes the previous page, and opens one in a new browser context with no marks or history. */
   async open(path = "", options = {}) {
     await this.page?.context().close();
     this.page = await (await this.browser.newContext(options)).newPage();

@@ -25,15 +25,19 @@ import org.earmark.spotter.Spotter;
 import org.earmark.spotter.Template;
 
 /**
- * The voice-activation paper's experiment: three takes enrol a speaker's word, and nine test it.
+ * Repeats the voice-activation paper's experiment on spoken digits. For each speaker and word,
+ * three recordings (takes) enrol the word and nine others test it.
  */
 final class DigitsBenchmark {
-  private static final int ENROLLED = 3;
+  private static final int ENROLMENT_TAKES = 3;
   private static final int TAKES = 12;
-  private static final double DETECTION = 0.95;
+  private static final double DETECTION_RATE = 0.95;
   private static final double NOISE_DECIBELS = 5;
 
-  /** The clips are trimmed close, so each gets this much of faint hiss on each side. */
+  /**
+   * The clips are trimmed close to the word, so each is padded on both sides with this many samples
+   * of faint noise.
+   */
   private static final int MARGIN_SAMPLES = MelBands.SAMPLE_RATE / 4;
 
   private record Take(String speaker, int word, int take, Speech clean, Speech noisy) {}
@@ -52,10 +56,10 @@ final class DigitsBenchmark {
         float[] clean = new float[word.length + 2 * MARGIN_SAMPLES];
         float[] noisy = new float[clean.length];
         int from = random.nextInt(noise.length - clean.length);
-        double level = level(word);
+        double level = rms(word);
         double gain =
             level
-                / level(Arrays.copyOfRange(noise, from, from + clean.length))
+                / rms(Arrays.copyOfRange(noise, from, from + clean.length))
                 / Math.pow(10, NOISE_DECIBELS / 20);
         System.arraycopy(word, 0, clean, MARGIN_SAMPLES, word.length);
         for (int i = 0; i < clean.length; i++) {
@@ -99,80 +103,89 @@ final class DigitsBenchmark {
   }
 
   private ToDoubleFunction<Speech> byPhonemes(List<Speech> examples) {
-    List<Pronunciation> ways = SpokenExamples.pronunciations(examples);
+    List<Pronunciation> pronunciations = SpokenExamples.pronunciations(examples);
     Spotter spotter = model.spotter().spotter();
     return speech ->
-        ways.stream()
+        pronunciations.stream()
             .flatMap(
-                way ->
+                pronunciation ->
                     spotter
-                        .judge(Candidate.inside(speech, way, new FrameSpan(0, speech.frames())))
+                        .judge(
+                            Candidate.inside(
+                                speech, pronunciation, new FrameSpan(0, speech.frames())))
                         .stream())
             .mapToDouble(Spotter.Detection::confidence)
             .max()
             .orElse(0);
   }
 
-  /** One threshold serves all speakers and words. */
+  /**
+   * Adds a row with the false-accept rate, on clean and on noisy speech, at the threshold that
+   * gives {@link #DETECTION_RATE}. One threshold is shared by all speakers and words.
+   */
   private void addRow(
       Table table, String[] cells, Function<List<Speech>, ToDoubleFunction<Speech>> enrol) {
     List<String> rates = new ArrayList<>();
     for (Function<Take, Speech> condition :
         List.<Function<Take, Speech>>of(Take::clean, Take::noisy)) {
-      List<Double> right = new ArrayList<>();
-      List<Double> wrong = new ArrayList<>();
+      List<Double> positives = new ArrayList<>();
+      List<Double> negatives = new ArrayList<>();
       for (Take first : takes.stream().filter(t -> t.take() == 0).toList()) {
-        List<Take> own =
+        List<Take> speakerTakes =
             takes.stream()
                 .filter(t -> t.speaker().equals(first.speaker()) && t.take() < TAKES)
                 .toList();
         ToDoubleFunction<Speech> score =
             enrol.apply(
-                own.stream()
-                    .filter(t -> t.word() == first.word() && t.take() < ENROLLED)
+                speakerTakes.stream()
+                    .filter(t -> t.word() == first.word() && t.take() < ENROLMENT_TAKES)
                     .map(Take::clean)
                     .toList());
-        own.stream()
-            .filter(t -> t.take() >= ENROLLED)
+        speakerTakes.stream()
+            .filter(t -> t.take() >= ENROLMENT_TAKES)
             .forEach(
                 t ->
-                    (t.word() == first.word() ? right : wrong)
+                    (t.word() == first.word() ? positives : negatives)
                         .add(score.applyAsDouble(condition.apply(t))));
       }
-      Collections.sort(right);
-      double threshold = right.get((int) ((1 - DETECTION) * right.size()));
+      Collections.sort(positives);
+      double threshold = positives.get((int) ((1 - DETECTION_RATE) * positives.size()));
       rates.add(
           Table.percent(
-              wrong.stream().filter(score -> score >= threshold).count() / (double) wrong.size(),
+              negatives.stream().filter(score -> score >= threshold).count()
+                  / (double) negatives.size(),
               2));
     }
     table.row(cells[0], "`" + cells[1] + "`", rates.get(0), rates.get(1), cells[2]);
   }
 
-  /** The first five minutes of the first channel. */
+  /** Reads up to five minutes of a file's first channel. */
   private static float[] read(Path file) throws IOException {
     return AudioSamples.read(file, 0, 0, 300, MelBands.SAMPLE_RATE);
   }
 
-  private static double level(float[] sound) {
+  private static double rms(float[] samples) {
     return Math.sqrt(
-        IntStream.range(0, sound.length)
-            .mapToDouble(i -> sound[i] * sound[i])
+        IntStream.range(0, samples.length)
+            .mapToDouble(i -> samples[i] * samples[i])
             .average()
             .orElseThrow());
   }
 
-  /** The digits were recorded at 8 kHz, so the noise gets the same band: a windowed sinc. */
-  private static float[] belowFourKilohertz(float[] sound) {
-    int reach = 32;
-    float[] low = new float[sound.length - 2 * reach];
-    for (int k = -reach; k <= reach; k++) {
+  /**
+   * Low-pass filters at 4 kHz with a windowed sinc. The digits were recorded at 8 kHz, so the noise
+   * must be limited to the same band.
+   */
+  private static float[] belowFourKilohertz(float[] samples) {
+    int halfWidth = 32;
+    float[] low = new float[samples.length - 2 * halfWidth];
+    for (int k = -halfWidth; k <= halfWidth; k++) {
       double tap =
           (k == 0 ? 0.5 : Math.sin(Math.PI * k / 2) / (Math.PI * k))
-              * (1 + Math.cos(Math.PI * k / reach))
+              * (1 + Math.cos(Math.PI * k / halfWidth))
               / 2;
       for (int i = 0; i < low.length; i++) {
-        low[i] += (float) (tap * sound[i + reach + k]);
+        low[i] += (float) (tap * samples[i + halfWidth + k]);
       }
     }
     return low;

@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The fast pass's two kernels. */
+/** JMH benchmarks that compare the scalar and the SIMD kernel of the fast pass. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -42,14 +42,14 @@ public class KernelBenchmark {
   @Param({"scalar", "simd"})
   public String kernel;
 
-  private Kernel chosen;
+  private Kernel implementation;
   private Pronunciation keyword;
   private Lanes lanes;
   private final List<Posteriorgram> windows = new ArrayList<>();
 
   @Setup
   public void setUp() {
-    chosen = kernel.equals("simd") ? Kernel.vector() : new ScalarKernel();
+    implementation = kernel.equals("simd") ? Kernel.vector() : new ScalarKernel();
     keyword = new Pronunciation(List.of(Phoneme.ALL.subList(1, 1 + PHONEMES)), 1, false);
     var random = new Random(0);
     for (int n = 0; n < WINDOWS; n++) {
@@ -65,32 +65,38 @@ public class KernelBenchmark {
     Arrays.fill(lanes.denominator, 1);
   }
 
-  /** One pass over 16 windows of five seconds. */
+  /** Times one Viterbi pass over 16 windows of five seconds. */
   @Benchmark
   public int onePass() {
-    chosen.findPaths(lanes);
+    implementation.findPaths(lanes);
     return lanes.total[0];
   }
 
-  /** DFR and SFR over 1.4 hours, with the transposing that both kernels need. */
+  /**
+   * Times the complete fast pass (DFR, then SFR) over 1.4 hours of speech, including the
+   * transposition of the input that both kernels need.
+   */
   @Benchmark
   public List<FastPass.Match> wholeFastPass() {
-    var fastPass = new FastPass(ScanPattern.of(keyword), 100, chosen);
+    var fastPass = new FastPass(ScanPattern.of(keyword), 100, implementation);
     for (int n = 0; n < WINDOWS; n++) {
       fastPass.offer(n, windows.get(n), WINDOW);
     }
     return fastPass.best();
   }
 
-  /** A new phoneme every four frames or so, clear above the rest. */
+  /**
+   * Makes a posteriorgram in which one phoneme is much more likely than the rest, and changes about
+   * every four frames.
+   */
   private static Posteriorgram randomPhonemes(Random random) {
     List<float[]> rows = new ArrayList<>();
-    int heard = 0;
+    int phoneme = 0;
     for (int t = 0; t < WINDOW.length(); t++) {
-      heard = random.nextInt(4) == 0 ? random.nextInt(Phoneme.ALL.size()) : heard;
+      phoneme = random.nextInt(4) == 0 ? random.nextInt(Phoneme.ALL.size()) : phoneme;
       float[] row = new float[Posteriorgram.COLUMNS];
       for (int column = 0; column < row.length; column++) {
-        row[column] = column == heard ? -random.nextFloat() : -3 - 7 * random.nextFloat();
+        row[column] = column == phoneme ? -random.nextFloat() : -3 - 7 * random.nextFloat();
       }
       rows.add(row);
     }

@@ -6,16 +6,19 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A page of the manual whose tables are measured. Each follows a comment that names it. */
+/**
+ * Writes measured tables into a Markdown page of the manual. Each table goes after an HTML comment
+ * that holds its name.
+ */
 final class ManualPage {
   private ManualPage() {}
 
   static void fill(Path page, String name, Table table) throws IOException {
-    Matcher place =
+    Matcher marker =
         Pattern.compile("(<!-- " + name + " -->\n)(\\|.*\n)*").matcher(Files.readString(page));
-    if (!place.find()) {
+    if (!marker.find()) {
       throw new IOException(page + " has no place for the table " + name);
     }
-    Files.writeString(page, place.replaceFirst("$1" + Matcher.quoteReplacement(table.toString())));
+    Files.writeString(page, marker.replaceFirst("$1" + Matcher.quoteReplacement(table.toString())));
   }
 }

@@ -40,11 +40,12 @@ import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 
 /**
- * The program behind {@code benchmarks/papers}: measures the papers' claims, and fills in a page.
+ * The program behind {@code benchmarks/papers}. It repeats the papers' experiments and writes the
+ * resulting tables into a page of the manual.
  */
 final class PaperBenchmarks {
   private static final List<String> SETS = List.of("clean", "phone", "hard", "talk");
-  private static final List<String> PAPER =
+  private static final List<String> PUBLISHED_AUC =
       List.of("0.996 / 0.941", "0.949 / 0.922", "0.942 / 0.88", "0.769 / 0.722");
   private static final int KEYWORDS_PER_SET = 400;
 
@@ -57,21 +58,24 @@ final class PaperBenchmarks {
   }
 
   /**
-   * Takes the speech sets' folder, a work folder that holds the set phone, the page, and any tables
-   * to keep to.
+   * The arguments are the folder of the speech sets, a work folder that holds the set {@code
+   * phone}, the page to update, and optionally the names of the tables to measure. By default it
+   * measures all tables.
    */
   public static void main(String[] args) throws Exception {
-    var claims = new PaperBenchmarks(Path.of(args[0]), Path.of(args[1]));
+    var benchmarks = new PaperBenchmarks(Path.of(args[0]), Path.of(args[1]));
     Map<String, Callable<Table>> tables = new LinkedHashMap<>();
-    tables.put("sliding", claims::sliding);
-    tables.put("auc", claims::auc);
-    tables.put("sources", claims::sources);
-    tables.put("edges", claims::edges);
-    tables.put("timings", claims::timings);
-    tables.put("digits", () -> new DigitsBenchmark(claims.speech).falseAccepts());
+    tables.put("sliding", benchmarks::sliding);
+    tables.put("auc", benchmarks::auc);
+    tables.put("sources", benchmarks::sources);
+    tables.put("edges", benchmarks::edges);
+    tables.put("timings", benchmarks::timings);
+    tables.put("digits", () -> new DigitsBenchmark(benchmarks.speech).falseAccepts());
     tables.put(
         "ablation",
-        () -> SpotterExperiments.ablation(claims.draw(claims.set("hard"), claims.set("talk"))));
+        () ->
+            SpotterExperiments.ablation(
+                benchmarks.sampleKeywords(benchmarks.set("hard"), benchmarks.set("talk"))));
     for (String name :
         args.length > 3 ? List.of(args).subList(3, args.length) : List.copyOf(tables.keySet())) {
       ManualPage.fill(
@@ -93,7 +97,7 @@ final class PaperBenchmarks {
             "`journal+kernel`");
     for (String set : SETS) {
       JsonNode results =
-          protocol(
+          runAucProtocol(
               set,
               SearchOptions.DEFAULTS,
               "journal",
@@ -108,7 +112,7 @@ final class PaperBenchmarks {
           auc(results, "journal"),
           auc(results, "hmm"),
           p,
-          PAPER.get(SETS.indexOf(set)),
+          PUBLISHED_AUC.get(SETS.indexOf(set)),
           auc(results, "workshop"),
           auc(results, "learned"),
           auc(results, "journal+kernel"));
@@ -120,7 +124,8 @@ final class PaperBenchmarks {
     var table = new Table("Spotter", "Network's posteriors", "`+likelihoods`", "`+kernel`");
     for (String name : List.of("sfr", "viterbi+free", "viterbi", "viterbi+ranks")) {
       JsonNode results =
-          protocol("talk", SearchOptions.DEFAULTS, name, name + "+likelihoods", name + "+kernel");
+          runAucProtocol(
+              "talk", SearchOptions.DEFAULTS, name, name + "+likelihoods", name + "+kernel");
       table.row(
           "`" + name + "`",
           auc(results, name),
@@ -140,15 +145,15 @@ final class PaperBenchmarks {
         new Table(
             "Phoneme times from", "Right places that have them", "AUC on `hard`", "AUC on `talk`");
     for (Path set : List.of(set("clean"), aligned)) {
-      List<Examples> keywords = draw(set);
+      List<Examples> keywords = sampleKeywords(set);
       Model.embedded()
           .write(work.resolve("model"), SpotterExperiments.journal(keywords), Optional.empty());
       SearchOptions options = SearchOptions.DEFAULTS.withModel(Model.read(work.resolve("model")));
       table.row(
           set.equals(aligned) ? "`earmark align`" : "`phonemes.ctm`",
-          Table.percent(SpotterExperiments.timed(keywords), 0),
-          auc(protocol("hard", options, "journal"), "journal"),
-          auc(protocol("talk", options, "journal"), "journal"));
+          Table.percent(SpotterExperiments.timedFraction(keywords), 0),
+          auc(runAucProtocol("hard", options, "journal"), "journal"),
+          auc(runAucProtocol("talk", options, "journal"), "journal"));
     }
     return table;
   }
@@ -158,7 +163,7 @@ final class PaperBenchmarks {
         new Table(
             "Set", "Words", "Timed", "Median edge error", "95th percentile", "Misfits reported");
     for (String set : List.of("clean", "hard")) {
-      Map<String, List<Transcript.Word>> truth =
+      Map<String, List<Transcript.Word>> reference =
           Transcript.read(set(set).resolve("words.ctm"), UTF_8).recordings();
       Map<String, List<double[]>> exact = new HashMap<>();
       for (String line : Files.readAllLines(set(set).resolve("words.ctm"))) {
@@ -173,7 +178,7 @@ final class PaperBenchmarks {
           Snapshot snapshot = index.snapshot()) {
         for (Recording recording : snapshot.catalogue().recordings()) {
           String stem = Transcript.nameOf(recording.name());
-          List<Transcript.Word> words = truth.getOrDefault(stem, List.of());
+          List<Transcript.Word> words = reference.getOrDefault(stem, List.of());
           String text = words.stream().map(Transcript.Word::text).collect(joining("\n"));
           Aligner.Result result =
               Aligner.align(
@@ -188,7 +193,7 @@ final class PaperBenchmarks {
           }
         }
       }
-      int words = truth.values().stream().mapToInt(List::size).sum();
+      int words = reference.values().stream().mapToInt(List::size).sum();
       table.row(
           "`" + set + "`",
           Table.fixed(words, 0),
@@ -221,7 +226,7 @@ final class PaperBenchmarks {
     return SpotterExperiments.sliding(keywords, utterances);
   }
 
-  private JsonNode protocol(String set, SearchOptions options, String... spotters)
+  private JsonNode runAucProtocol(String set, SearchOptions options, String... spotters)
       throws IOException {
     Reference reference = Reference.ofSet(set(set), UTF_8).only("long");
     List<Outcome> outcomes = new ArrayList<>();
@@ -244,8 +249,10 @@ final class PaperBenchmarks {
     return Table.fixed(results.at("/runs/" + spotter + "/all/AUC20").asDouble(), 4);
   }
 
-  /** Other keywords than those that any set is measured on. */
-  private List<Examples> draw(Path... sets) throws IOException {
+  /**
+   * Samples training keywords from the given sets, leaving out those that any set is evaluated on.
+   */
+  private List<Examples> sampleKeywords(Path... sets) throws IOException {
     List<String> reserved = new ArrayList<>();
     for (String set : SETS) {
       reserved.addAll(Files.readAllLines(set(set).resolve("queries.txt")));

@@ -11,65 +11,78 @@ import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
 import org.earmark.spotter.Posteriorgram;
 
-/** Times a list of queries on an index, and holds the candidate stage against a full scan. */
+/**
+ * Times a list of queries on an index, and compares the speed and the hits of candidate generation
+ * with those of an exhaustive scan.
+ */
 final class QueryBenchmark {
   private static final SearchOptions TOP = SearchOptions.DEFAULTS.withLimit(20);
 
-  /** A full scan is slow, so it gets one query in so many. */
+  /** An exhaustive scan is slow, so it is run for only one in this many queries. */
   private static final int SCANNED_EVERY = 4;
 
   final DescriptiveStatistics millis = new DescriptiveStatistics();
 
-  /** Both for the queries that were also scanned for. */
+  /** This total and {@link #scanMillis} cover only the queries that were also run exhaustively. */
   double candidateMillis;
 
   double scanMillis;
   int scans;
 
-  /** At least: a column that two outlines share is read for each. */
+  /**
+   * The number of posteriorgram columns that the scans read. It is a lower bound: a column that two
+   * pronunciation patterns share counts once here, but is read for each.
+   */
   int scannedColumns;
 
   int scanHits;
   int keptHits;
 
-  /** Summed over the hits. One that is not kept may have given way to a surer one. */
+  /**
+   * This and {@link #candidateConfidence} are sums over all hits. They complement {@link
+   * #keptHits}, since a hit may be missing only because a more confident one displaced it.
+   */
   double scanConfidence;
 
   double candidateConfidence;
 
-  /** The warming queries are others, so that only the code and the disk cache are warm. */
-  QueryBenchmark(Searcher searcher, List<String> warming, List<String> queries) throws IOException {
-    for (int n = 0; n < warming.size(); n++) {
-      searcher.search(warming.get(n), TOP.withExhaustive(n % 40 == 0));
+  /**
+   * Runs the benchmark. The warm-up queries must differ from the timed ones, so that only the JIT
+   * compiler and the disk cache are warm.
+   */
+  QueryBenchmark(Searcher searcher, List<String> warmUpQueries, List<String> queries)
+      throws IOException {
+    for (int n = 0; n < warmUpQueries.size(); n++) {
+      searcher.search(warmUpQueries.get(n), TOP.withExhaustive(n % 40 == 0));
     }
     for (int n = 0; n < queries.size(); n++) {
-      long began = System.nanoTime();
+      long startNanos = System.nanoTime();
       Answer answer = searcher.search(queries.get(n), TOP);
-      double taken = (System.nanoTime() - began) / 1e6;
-      millis.addValue(taken);
+      double elapsedMillis = (System.nanoTime() - startNanos) / 1e6;
+      millis.addValue(elapsedMillis);
       if (n % SCANNED_EVERY == 0) {
-        began = System.nanoTime();
-        List<Hit> truth = searcher.search(queries.get(n), TOP.withExhaustive(true)).hits();
-        scanMillis += (System.nanoTime() - began) / 1e6;
-        candidateMillis += taken;
+        startNanos = System.nanoTime();
+        List<Hit> exhaustiveHits = searcher.search(queries.get(n), TOP.withExhaustive(true)).hits();
+        scanMillis += (System.nanoTime() - startNanos) / 1e6;
+        candidateMillis += elapsedMillis;
         scans++;
         scannedColumns +=
             (int)
                 answer.pronunciations().stream()
                     .flatMapToInt(
-                        way ->
+                        variant ->
                             IntStream.concat(
                                 IntStream.of(Posteriorgram.BOUNDARY),
-                                IntStream.of(Utterances.columnsToScan(way.pronunciation()))))
+                                IntStream.of(Utterances.columnsToScan(variant.pronunciation()))))
                     .distinct()
                     .count();
-        scanHits += truth.size();
-        scanConfidence += truth.stream().mapToDouble(Hit::confidence).sum();
+        scanHits += exhaustiveHits.size();
+        scanConfidence += exhaustiveHits.stream().mapToDouble(Hit::confidence).sum();
         candidateConfidence += answer.hits().stream().mapToDouble(Hit::confidence).sum();
         keptHits +=
             (int)
-                truth.stream()
-                    .filter(hit -> answer.hits().stream().anyMatch(own -> same(own, hit)))
+                exhaustiveHits.stream()
+                    .filter(hit -> answer.hits().stream().anyMatch(found -> same(found, hit)))
                     .count();
       }
     }

@@ -13,10 +13,10 @@ import org.earmark.spotter.Speech;
 import org.earmark.spotter.WordLoop;
 
 /**
- * Makes any amount of analysed speech from some. It cuts the speech where the word loop puts a
- * boundary, and joins the pieces in random order, each at its own speed and with each phoneme's
- * confidences a level up or down. So no two utterances are the same, and phonemes, trigrams and
- * words are about as common as in real speech.
+ * Synthesises any amount of analysed speech from a small sample. It cuts the sample at the word
+ * loop's word boundaries and joins the pieces in random order. Each piece gets a random speed, and
+ * each phoneme's confidences move by up to one quantisation level. As a result no two utterances
+ * are the same, while phonemes, trigrams and words are about as frequent as in real speech.
  */
 final class Recombiner {
   private static final int MIN_PIECE_FRAMES = 10;
@@ -41,13 +41,16 @@ final class Recombiner {
     }
   }
 
-  /** Utterances as long as the source's, with so much silence between them as it has. */
-  List<Utterance> recording(int frames, double spokenShare, SplittableRandom random) {
+  /**
+   * Returns the utterances of one synthetic recording. Their lengths are sampled from the source's,
+   * and they are spaced so that speech fills the given fraction of the time.
+   */
+  List<Utterance> recording(int frames, double speechFraction, SplittableRandom random) {
     List<Utterance> utterances = new ArrayList<>();
     for (int start = 0; start < frames; ) {
       Speech speech = utterance(lengths.get(random.nextInt(lengths.size())), random);
       utterances.add(new Utterance(0, start, speech));
-      start += (int) (speech.frames() / Math.min(spokenShare, 1));
+      start += (int) (speech.frames() / Math.min(speechFraction, 1));
     }
     return utterances;
   }
@@ -59,10 +62,10 @@ final class Recombiner {
     List<byte[]> junctions = new ArrayList<>(Collections.nCopies(frames, new byte[0]));
     for (int at = 0; at < frames; ) {
       Piece piece = pieces.get(random.nextInt(pieces.size()));
-      int whole = (int) (piece.span().length() * random.nextDouble(0.85, 1.2));
-      int[] sources = new int[Math.min(whole, frames - at) + 1];
-      Arrays.setAll(sources, n -> piece.span().start() + n * piece.span().length() / whole);
-      List<byte[]> own = piece.speech().junctions().frames(piece.span());
+      int scaledFrames = (int) (piece.span().length() * random.nextDouble(0.85, 1.2));
+      int[] sources = new int[Math.min(scaledFrames, frames - at) + 1];
+      Arrays.setAll(sources, n -> piece.span().start() + n * piece.span().length() / scaledFrames);
+      List<byte[]> pieceJunctions = piece.speech().junctions().frames(piece.span());
       for (int n = 0; n + 1 < sources.length; n++) {
         System.arraycopy(
             piece.speech().features(),
@@ -73,8 +76,8 @@ final class Recombiner {
         loop[WordLoop.BYTES * (at + n)] = piece.speech().loop()[WordLoop.BYTES * sources[n]];
         for (int t = sources[n]; t < sources[n + 1]; t++) {
           loop[WordLoop.BYTES * (at + n) + 1] += piece.speech().loop()[WordLoop.BYTES * t + 1];
-          if (own.get(t - piece.span().start()).length > 0) {
-            junctions.set(at + n, own.get(t - piece.span().start()));
+          if (pieceJunctions.get(t - piece.span().start()).length > 0) {
+            junctions.set(at + n, pieceJunctions.get(t - piece.span().start()));
           }
         }
       }

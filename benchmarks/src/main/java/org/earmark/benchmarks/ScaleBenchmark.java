@@ -23,13 +23,16 @@ import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
 import org.earmark.spotter.FrameSpan;
 
-/** The search half of {@code benchmarks/speed}: grows one index, and measures it at each size. */
+/**
+ * The search part of {@code benchmarks/speed}. It grows one index with synthetic recordings, and
+ * measures search speed and accuracy at each size.
+ */
 final class ScaleBenchmark {
   private static final int RECORDING_FRAMES = 1800 * FrameSpan.FRAMES_PER_SECOND;
 
   private final Path folder;
   private final Recombiner recombiner;
-  private final double spokenShare;
+  private final double speechFraction;
 
   private ScaleBenchmark(Path folder, Path source) throws IOException {
     this.folder = folder;
@@ -44,15 +47,16 @@ final class ScaleBenchmark {
       }
     }
     recombiner = new Recombiner(utterances);
-    spokenShare =
+    speechFraction =
         utterances.stream().mapToDouble(u -> u.speech().frames()).sum()
             / FrameSpan.FRAMES_PER_SECOND
             / seconds;
   }
 
   /**
-   * Takes the index to grow, which holds a set's own recordings; an index of other speech to
-   * recombine; the set's folder; a file of queries to warm up with; and the sizes in hours.
+   * The arguments are the index to grow, which already holds a speech set's recordings; an index of
+   * other speech to recombine; the set's folder; a file of warm-up queries; and the sizes to
+   * measure, in hours.
    */
   public static void main(String[] args) throws IOException {
     var scale = new ScaleBenchmark(Path.of(args[0]), Path.of(args[1]));
@@ -83,10 +87,10 @@ final class ScaleBenchmark {
                 Files.readAllLines(set.resolve("queries.txt")));
         double seconds = seconds(snapshot);
         double scanSeconds = queries.scanMillis / 1000;
-        double bytesASecond =
+        double bytesPerSecond =
             queries.scannedColumns
                 * seconds
-                * scale.spokenShare
+                * scale.speechFraction
                 * FrameSpan.FRAMES_PER_SECOND
                 / 2
                 / scanSeconds;
@@ -100,8 +104,8 @@ final class ScaleBenchmark {
             Table.percent(queries.keptHits / (double) queries.scanHits, 1),
             Table.percent(queries.candidateConfidence / queries.scanConfidence, 1),
             Table.fixed(seconds * queries.scans / scanSeconds / 1e6, 1) + " million",
-            Table.percent(bytesASecond / bandwidth, 1),
-            Table.percent(namesFound(set, searcher), 0));
+            Table.percent(bytesPerSecond / bandwidth, 1),
+            Table.percent(oovRecall(set, searcher), 0));
       }
     }
     System.out.println(
@@ -111,35 +115,41 @@ final class ScaleBenchmark {
             + " GB/s");
   }
 
-  /** Returns the seconds that each new hour took, or not a number if none was needed. */
+  /**
+   * Grows the index to the given size. Returns the seconds that writing took per added hour, or NaN
+   * if fewer than two recordings had to be added.
+   */
   private double growTo(double hours) throws IOException {
-    int held;
+    int existing;
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {
-      held = (int) (seconds(snapshot) * FrameSpan.FRAMES_PER_SECOND / RECORDING_FRAMES);
+      existing = (int) (seconds(snapshot) * FrameSpan.FRAMES_PER_SECOND / RECORDING_FRAMES);
     }
     int wanted = (int) (hours * 3600 * FrameSpan.FRAMES_PER_SECOND / RECORDING_FRAMES);
-    long began = System.nanoTime();
-    try (var filling = new SyntheticIndexWriter(folder)) {
-      IntStream.range(held, wanted).parallel().forEach(n -> add(filling, n));
+    long startNanos = System.nanoTime();
+    try (var writer = new SyntheticIndexWriter(folder)) {
+      IntStream.range(existing, wanted).parallel().forEach(n -> add(writer, n));
     }
-    return wanted - held < 2
+    return wanted - existing < 2
         ? Double.NaN
-        : (System.nanoTime() - began) / 1e9 / (hours * (wanted - held) / wanted);
+        : (System.nanoTime() - startNanos) / 1e9 / (hours * (wanted - existing) / wanted);
   }
 
-  private void add(SyntheticIndexWriter filling, int number) {
+  private void add(SyntheticIndexWriter writer, int number) {
     try {
-      filling.add(
+      writer.add(
           "made-up-" + number,
-          recombiner.recording(RECORDING_FRAMES, spokenShare, new SplittableRandom(number)));
+          recombiner.recording(RECORDING_FRAMES, speechFraction, new SplittableRandom(number)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The share of the set's occurrences of unlisted words that are among their query's top 20. */
-  private static double namesFound(Path set, Searcher searcher) throws IOException {
+  /**
+   * Returns the recall of the set's out-of-vocabulary keywords (the group {@code unlisted}),
+   * counting the top 20 hits of each query.
+   */
+  private static double oovRecall(Path set, Searcher searcher) throws IOException {
     Outcome outcome =
         Outcome.of(
             "learned",
@@ -158,17 +168,21 @@ final class ScaleBenchmark {
     return snapshot.catalogue().recordings().stream().mapToDouble(Recording::seconds).sum();
   }
 
-  /** The best of some passes over more memory than a cache holds, in bytes a second. */
+  /**
+   * Measures memory read bandwidth in bytes per second, as the best of several passes over more
+   * memory than the processor's caches hold.
+   */
   private static double bandwidth() {
     long[][] blocks = new long[2048][1 << 14];
     double best = 0;
     for (int pass = 0; pass < 12; pass++) {
       Arrays.stream(blocks).forEach(block -> block[0]++);
-      long began = System.nanoTime();
+      long startNanos = System.nanoTime();
       long sum = Arrays.stream(blocks).parallel().mapToLong(ScaleBenchmark::sum).sum();
       best =
           Math.max(
-              best, sum / (pass + 1.0) * (1 << 17) * 1e9 / (double) (System.nanoTime() - began));
+              best,
+              sum / (pass + 1.0) * (1 << 17) * 1e9 / (double) (System.nanoTime() - startNanos));
     }
     return best;
   }

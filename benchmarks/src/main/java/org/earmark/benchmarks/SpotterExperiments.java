@@ -34,22 +34,23 @@ import org.earmark.spotter.train.SpotterLearner;
 public final class SpotterExperiments {
   private SpotterExperiments() {}
 
-  /** A model of the journal spotter alone. */
+  /** Trains a model that holds only the journal paper's spotter. */
   public static SpotterModel journal(List<Examples> keywords) {
     String fitted =
         SpotterModelFormat.of(
             new SpotterLearner(keywords, line -> {})
                 .fit(List.of(SpotterName.parse("journal")), Optional.empty(), List.of()));
     String key = SpotterName.DEFAULT.key();
-    // A model folder must have a default spotter.
+    // A model folder must have a default spotter, so the same weights are stored under that key
+    // too.
     return SpotterModel.parse(fitted + fitted.replace("journal.", key + "."));
   }
 
-  /** The share of the right places whose true timing is known. */
-  public static double timed(List<Examples> keywords) {
+  /** Returns the fraction of positive examples that have reference phoneme timings. */
+  public static double timedFraction(List<Examples> keywords) {
     return keywords.stream()
         .flatMap(k -> k.positives.stream())
-        .mapToInt(place -> place.timing().isEmpty() ? 0 : 1)
+        .mapToInt(example -> example.timing().isEmpty() ? 0 : 1)
         .average()
         .orElse(0);
   }
@@ -57,31 +58,37 @@ public final class SpotterExperiments {
   /** Trains the default spotter without each feature function in turn. */
   public static Table ablation(List<Examples> keywords) {
     var trainer = new SpotterLearner(keywords, line -> {});
-    Map<String, Set<Feature>> left = new LinkedHashMap<>();
-    left.put("Nothing", Set.of());
-    left.put("Spectral distances (Eq. 13)", EnumSet.range(Feature.DISTANCE_1, Feature.DISTANCE_4));
-    left.put(
+    Map<String, Set<Feature>> omitted = new LinkedHashMap<>();
+    omitted.put("Nothing", Set.of());
+    omitted.put(
+        "Spectral distances (Eq. 13)", EnumSet.range(Feature.DISTANCE_1, Feature.DISTANCE_4));
+    omitted.put(
         "Mean confidence (Eq. 14, with and without 1/L)",
         Set.of(Feature.CONFIDENCE, Feature.LENGTH_CONFIDENCE));
-    left.put("Duration (Eq. 15)", Set.of(Feature.DURATION));
-    left.put("Change of rate (Eq. 16)", Set.of(Feature.RATE_CHANGE));
-    left.put("Word boundaries", EnumSet.range(Feature.WORD_START, Feature.NO_INNER_BOUNDARY));
-    left.put("Speaking rate and squeezed phonemes", Set.of(Feature.LOG_RATE, Feature.SINGLE_FRAME));
-    left.put("Pauses", Set.of(Feature.PAUSE));
-    left.put("The pronunciation's weight", Set.of(Feature.PRONUNCIATION));
-    left.put("The word loop", Set.of(Feature.WORD_LOOP, Feature.WORD_LOOP_MEAN));
-    left.put("Confusions", Set.of(Feature.CONFUSION));
-    left.put("Deletions", Set.of(Feature.DELETION, Feature.DELETED_CONFIDENCE));
-    left.put("Insertions", Set.of(Feature.INSERTION));
-    left.put("All but the paper's seven", EnumSet.complementOf(EnumSet.copyOf(Feature.journal())));
+    omitted.put("Duration (Eq. 15)", Set.of(Feature.DURATION));
+    omitted.put("Change of rate (Eq. 16)", Set.of(Feature.RATE_CHANGE));
+    omitted.put("Word boundaries", EnumSet.range(Feature.WORD_START, Feature.NO_INNER_BOUNDARY));
+    omitted.put(
+        "Speaking rate and squeezed phonemes", Set.of(Feature.LOG_RATE, Feature.SINGLE_FRAME));
+    omitted.put("Pauses", Set.of(Feature.PAUSE));
+    omitted.put("The pronunciation's weight", Set.of(Feature.PRONUNCIATION));
+    omitted.put("The word loop", Set.of(Feature.WORD_LOOP, Feature.WORD_LOOP_MEAN));
+    omitted.put("Confusions", Set.of(Feature.CONFUSION));
+    omitted.put("Deletions", Set.of(Feature.DELETION, Feature.DELETED_CONFIDENCE));
+    omitted.put("Insertions", Set.of(Feature.INSERTION));
+    omitted.put(
+        "All but the paper's seven", EnumSet.complementOf(EnumSet.copyOf(Feature.journal())));
     var table = new Table("Left out", "AUC", "MAP", "Pooled AP");
-    List.copyOf(left.entrySet()).parallelStream()
+    List.copyOf(omitted.entrySet()).parallelStream()
         .map(without -> ablated(trainer, without.getKey(), without.getValue()))
         .forEachOrdered(table::row);
     return table;
   }
 
-  /** The sliding model against SFR and DFR, each keyword in each utterance. */
+  /**
+   * Compares SFR and DFR with the brute-force sliding model for agreement and speed, by searching
+   * for each keyword in each utterance.
+   */
   public static Table sliding(List<Pronunciation> keywords, List<Speech> utterances) {
     List<float[][]> trials = new ArrayList<>();
     for (Pronunciation keyword : keywords) {
@@ -94,7 +101,7 @@ public final class SpotterExperiments {
                           AverageScorers.POSTERIORS,
                           Candidate.inside(u, keyword, new FrameSpan(0, u.frames())))));
     }
-    List<ScoredSpan> truth =
+    List<ScoredSpan> reference =
         trials.stream().map(scores -> new AverageObservation(scores).sliding()).toList();
     var table =
         new Table(
@@ -105,21 +112,21 @@ public final class SpotterExperiments {
             "In 3 passes or fewer",
             "Fewer updates",
             "Faster");
-    long[] slow = new long[2];
+    long[] baseline = new long[2];
     for (String method : List.of("sliding", "sfr", "dfr")) {
       var passes = new IntSummaryStatistics();
       long updates = 0;
       int agreed = 0;
       int quick = 0;
       long nanos = 0;
-      // The first round is for the compiler.
+      // Negative values of n are an untimed round that warms up the JIT compiler.
       for (int n = method.equals("sliding") ? 0 : -trials.size(); n < trials.size(); n++) {
         int trial = Math.floorMod(n, trials.size());
         var search = new AverageObservation(trials.get(trial));
-        long began = System.nanoTime();
-        boolean agrees = agrees(method, search, truth.get(trial));
+        long startNanos = System.nanoTime();
+        boolean agrees = agrees(method, search, reference.get(trial));
         if (n >= 0) {
-          nanos += System.nanoTime() - began;
+          nanos += System.nanoTime() - startNanos;
           agreed += agrees ? 1 : 0;
           updates += search.updates();
           passes.accept(search.passes());
@@ -127,7 +134,7 @@ public final class SpotterExperiments {
         }
       }
       if (method.equals("sliding")) {
-        slow = new long[] {updates, nanos};
+        baseline = new long[] {updates, nanos};
       } else {
         table.row(
             "`" + method + "`",
@@ -135,24 +142,25 @@ public final class SpotterExperiments {
             Table.fixed(passes.getAverage(), 2),
             passes.getMax(),
             Table.percent(quick / (double) trials.size(), 0),
-            Table.fixed(slow[0] / (double) updates, 1) + "×",
-            Table.fixed(slow[1] / (double) nanos, 1) + "×");
+            Table.fixed(baseline[0] / (double) updates, 1) + "×",
+            Table.fixed(baseline[1] / (double) nanos, 1) + "×");
       }
     }
     return table;
   }
 
-  /** The voice-activation paper's confidence of a template. */
+  /** Scores speech against an enrolled template, as the voice-activation paper does. */
   public static double score(Template template, Speech speech, String spotter) {
     return template.score(speech, SpotterName.parse(spotter));
   }
 
-  private static boolean agrees(String method, AverageObservation search, ScoredSpan truth) {
+  private static boolean agrees(String method, AverageObservation search, ScoredSpan reference) {
     if (method.equals("dfr")) {
-      return search.dfr(-1.5).isPresent() == (truth.score() >= -1.5);
+      return search.dfr(-1.5).isPresent() == (reference.score() >= -1.5);
     }
     ScoredSpan found = method.equals("sfr") ? search.sfr() : search.sliding();
-    return found.span().equals(truth.span()) && Math.abs(found.score() - truth.score()) < 1e-9;
+    return found.span().equals(reference.span())
+        && Math.abs(found.score() - reference.score()) < 1e-9;
   }
 
   private static Object[] ablated(SpotterLearner trainer, String name, Set<Feature> without) {
@@ -168,10 +176,10 @@ public final class SpotterExperiments {
             Calibration.TERMS);
     List<ScoredExamples> checked = ScoredExamples.of(trainer.validation, scorer);
     Function<Boolean, double[]> confidences =
-        right ->
+        positive ->
             checked.stream()
                 .flatMap(ScoredExamples::trials)
-                .filter(trial -> trial.right() == right)
+                .filter(trial -> trial.right() == positive)
                 .mapToDouble(
                     t ->
                         t.alignments().stream()

@@ -12,16 +12,16 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.store.IndexFolder;
 import org.earmark.indexer.store.RecordingWriter;
 
-/** Adds recordings that have no sound file to an index. */
+/** Adds synthetic recordings, which have no audio file, to an index. */
 public final class SyntheticIndexWriter implements Closeable {
   private final RecordingWriter writer;
 
-  /** Adds to an index that exists, with the commits that indexing makes. */
+  /** Opens an existing index. It commits periodically, as real indexing does. */
   public SyntheticIndexWriter(Path folder) throws IOException {
     writer = RecordingWriter.open(IndexFolder.existing(folder), folder, Duration.ofSeconds(10));
   }
 
-  /** Many threads may call it. */
+  /** Adds one recording. This method is thread-safe. */
   public void add(String name, List<Utterance> utterances) throws IOException {
     String uri = "file:///made-up/" + name;
     double seconds = utterances.get(utterances.size() - 1).span().endSeconds();

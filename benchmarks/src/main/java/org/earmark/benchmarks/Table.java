@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** A Markdown table. */
+/** Builds a Markdown table, and echoes each row to standard error to show progress. */
 public final class Table {
   private final StringBuilder text = new StringBuilder();
 
@@ -24,8 +24,8 @@ public final class Table {
     return String.format(Locale.ROOT, "%,." + digits + "f", value);
   }
 
-  public static String percent(double share, int digits) {
-    return fixed(100 * share, digits) + "%";
+  public static String percent(double fraction, int digits) {
+    return fixed(100 * fraction, digits) + "%";
   }
 
   @Override

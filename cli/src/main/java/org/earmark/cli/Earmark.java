@@ -29,7 +29,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point. */
+/**
+ * The entry point of the {@code earmark} command. It dispatches to a subcommand and turns
+ * exceptions into messages and exit statuses.
+ */
 @Command(
     name = "earmark",
     description = "Finds where words were said in recordings.",
@@ -39,7 +42,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "%nTry: earmark serve samples")
 final class Earmark {
 
-  /** Held here because a logger that nothing refers to forgets its level. */
+  /**
+   * A strong reference, because {@code java.util.logging} may garbage-collect an unreferenced
+   * logger and so lose its level.
+   */
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
 
   static final class Version implements CommandLine.IVersionProvider {
@@ -52,7 +58,7 @@ final class Earmark {
   private Earmark() {}
 
   public static void main(String[] args) {
-    // Lucene remarks on which of its own optimisations this JVM allows.
+    // Hide Lucene's log messages about which of its optimisations this JVM supports.
     LUCENE_LOG.setLevel(Level.SEVERE);
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     var err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
@@ -64,10 +70,10 @@ final class Earmark {
         commandLine(args)
             .setOut(out)
             .setErr(err)
-            // A query or a file name that starts with @ is not a file of further arguments.
+            // Turn off picocli's argument files, since a query or a file name may start with @.
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((e, given) -> wrongUse(e, err))
+            .setParameterExceptionHandler((e, given) -> usageError(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
             .execute(args);
     out.flush();
@@ -75,7 +81,8 @@ final class Earmark {
   }
 
   /**
-   * Reading every command's options would take a good part of a search's time, so it goes alone.
+   * Builds the command line parser. For {@code search} it registers only that subcommand, because
+   * reflecting on the options of all the others would be a large part of a search's run time.
    */
   private static CommandLine commandLine(String... args) {
     var line = new CommandLine(new Earmark());
@@ -100,7 +107,7 @@ final class Earmark {
     return line;
   }
 
-  private static int wrongUse(ParameterException e, PrintWriter err) {
+  private static int usageError(ParameterException e, PrintWriter err) {
     Messages.print(err, String.valueOf(e.getMessage()));
     UnmatchedArgumentException.printSuggestions(e, err);
     err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");

@@ -20,8 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Accuracy on real speech, by the reference scorer: all the audio of each set, and every third of
- * its keywords. The floors lie just under the measured figures, to allow for other processors.
+ * Checks accuracy on real speech with the reference scorer, using all the audio of each set and
+ * every third keyword. The minimum values are just below the measured ones, to allow for rounding
+ * differences between processors.
  */
 class AccuracyTest {
   private static final Path SHARED = Sounds.ROOT.resolveSibling("shared");
@@ -41,7 +42,7 @@ class AccuracyTest {
     prepare(name);
 
     JsonNode learned = score();
-    JsonNode own =
+    JsonNode evalMetrics =
         new ObjectMapper()
             .readTree(
                 Run.of("eval", folder, "--hits", folder.resolve("hits.jsonl"), "--json").out())
@@ -58,10 +59,10 @@ class AccuracyTest {
     learned
         .fieldNames()
         .forEachRemaining(
-            figure ->
-                assertThat(own.get(figure).doubleValue())
-                    .as("eval's " + figure)
-                    .isCloseTo(learned.get(figure).doubleValue(), within(1e-9)));
+            metric ->
+                assertThat(evalMetrics.get(metric).doubleValue())
+                    .as("eval's " + metric)
+                    .isCloseTo(learned.get(metric).doubleValue(), within(1e-9)));
     assertThat(learned.get("ECE").doubleValue()).isLessThanOrEqualTo(ece);
     assertThat(learned.get("Edge").intValue()).isLessThanOrEqualTo(40);
     assertThat(learned.get("MAP").doubleValue())
@@ -104,8 +105,9 @@ class AccuracyTest {
 
   @Test
   void alignPutsWordEdgesWithinAMedianOfThirtyMilliseconds() throws IOException {
-    List<String[]> truth = words("clean", "1272-135031").toList();
-    Path text = Files.write(folder.resolve("text.txt"), truth.stream().map(row -> row[4]).toList());
+    List<String[]> reference = words("clean", "1272-135031").toList();
+    Path text =
+        Files.write(folder.resolve("text.txt"), reference.stream().map(row -> row[4]).toList());
 
     List<String[]> timed =
         Run.of("align", SHARED.resolve("speech/clean/audio/1272-135031.opus"), text)
@@ -114,13 +116,14 @@ class AccuracyTest {
             .map(line -> line.split(" "))
             .toList();
 
-    assertThat(timed.size()).isEqualTo(truth.size());
+    assertThat(timed.size()).isEqualTo(reference.size());
     double[] errors =
-        IntStream.range(0, truth.size())
+        IntStream.range(0, reference.size())
             .mapToDouble(
                 n ->
                     Math.abs(
-                        Double.parseDouble(timed.get(n)[2]) - Double.parseDouble(truth.get(n)[2])))
+                        Double.parseDouble(timed.get(n)[2])
+                            - Double.parseDouble(reference.get(n)[2])))
             .sorted()
             .toArray();
     assertThat(errors[errors.length / 2]).isLessThanOrEqualTo(0.03);

@@ -120,7 +120,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theSpotterKnowsNeitherFilesNorLucene() {
+  void theSpotterDependsOnNeitherFilesNorLucene() {
     noClasses()
         .that()
         .resideInAPackage("org.earmark.spotter..")

@@ -98,7 +98,7 @@ class CommandsTest {
   }
 
   @Test
-  void aBadQueryIsWrongUseAndGivesItsPosition() {
+  void aBadQueryIsAUsageErrorAndGivesItsPosition() {
     assertThat(search("john \"dashwood"))
         .isEqualTo(new Run(2, "", "earmark: at position 6, this quote is never closed\n"));
   }
@@ -171,7 +171,7 @@ class CommandsTest {
           serve --host 0.0.0.0            > needs a token
           serach                          > Did you mean
           """)
-  void wrongUseExitsWithTwo(String command, String message) {
+  void aUsageErrorExitsWithTwo(String command, String message) {
     Run run = Run.of((Object[]) command.split(" ", -1));
 
     assertThat(run.status()).isEqualTo(2);

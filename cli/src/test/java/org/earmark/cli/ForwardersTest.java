@@ -25,7 +25,7 @@ import org.earmark.webapp.TextGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The released classes whose work has moved still give their results. */
+/** Checks that the deprecated forwarders of released classes still work. */
 @SuppressWarnings("deprecation")
 class ForwardersTest {
   @TempDir Path folder;

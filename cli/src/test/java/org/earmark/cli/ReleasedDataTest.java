@@ -17,8 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * An index and a model folder that the last release wrote from the samples, with the hits that it
- * found in them. Never write them again: they stand for the data that users have.
+ * Opens an index and a model folder that the last release wrote from the samples, and expects the
+ * hits that it found. Never regenerate these files: they represent the data that users already
+ * have.
  */
 class ReleasedDataTest {
   static final Path RELEASED = Sounds.ROOT.resolve("cli/src/test/resources/released");

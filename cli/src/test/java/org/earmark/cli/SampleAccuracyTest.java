@@ -41,12 +41,12 @@ class SampleAccuracyTest {
             .distinct()
             .toList());
 
-    JsonNode figures =
+    JsonNode metrics =
         new ObjectMapper().readTree(Run.of("eval", set, "--json").out()).at("/runs/learned/all");
 
-    System.out.println("samples: " + figures);
-    assertThat(figures.get("keywords").intValue()).isGreaterThan(50);
-    assertThat(figures.get("MAP").doubleValue()).isGreaterThan(0.97);
-    assertThat(figures.get("ATWV").doubleValue()).isGreaterThan(0.7);
+    System.out.println("samples: " + metrics);
+    assertThat(metrics.get("keywords").intValue()).isGreaterThan(50);
+    assertThat(metrics.get("MAP").doubleValue()).isGreaterThan(0.97);
+    assertThat(metrics.get("ATWV").doubleValue()).isGreaterThan(0.7);
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The commands that take speech as well as, or in place of, an index. */
 class SpeechCommandsTest {
-  private static final String SAID =
+  private static final String TRANSCRIPT =
       "and mister john dashwood had then leisure to consider how much there might be prudently in his power to do for them";
 
   @TempDir Path folder;
@@ -27,7 +27,7 @@ class SpeechCommandsTest {
   @Test
   void alignWritesCtmAndATextGrid() throws IOException {
     Path audio = Files.copy(Sounds.DASHWOOD, folder.resolve("tape 1.flac"));
-    Path text = Files.writeString(folder.resolve("tape.txt"), SAID);
+    Path text = Files.writeString(folder.resolve("tape.txt"), TRANSCRIPT);
 
     assertThat(Run.of("align", audio, text).out().lines())
         .hasSize(22)
@@ -42,7 +42,8 @@ class SpeechCommandsTest {
   @Test
   void aTranscriptThatDoesNotFitFailsAndSaysWhere() throws IOException {
     Path text =
-        Files.writeString(folder.resolve("tape.txt"), SAID + "\nseventeen purple giraffes juggled");
+        Files.writeString(
+            folder.resolve("tape.txt"), TRANSCRIPT + "\nseventeen purple giraffes juggled");
 
     Run run = Run.of("align", Sounds.DASHWOOD, text);
 
@@ -143,7 +144,7 @@ class SpeechCommandsTest {
     Path first = Files.copy(Sounds.DASHWOOD, set.resolve("a.flac"));
     Path second = Files.copy(Sounds.SELFISH, set.resolve("b.flac"));
     String words =
-        Run.of("align", first, Files.writeString(set.resolve("a.txt"), SAID)).out()
+        Run.of("align", first, Files.writeString(set.resolve("a.txt"), TRANSCRIPT)).out()
             + Run.of(
                     "align",
                     second,

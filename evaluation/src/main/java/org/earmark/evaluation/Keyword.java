@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A keyword and where it was said.
+ * A keyword and its occurrences in the reference.
  *
- * @param ignored homophones and the like, where a hit counts neither way
+ * @param ignored spans such as homophones, where a hit is neither correct nor a false alarm
  */
 record Keyword(String id, String text, String group, List<Span> occurrences, List<Span> ignored) {
   /** The group of a keyword that has none, and the name of the row for all keywords. */
@@ -20,7 +20,7 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
   /** A timed word, in lower case. */
   record Word(String text, Span span) {}
 
-  /** Finds a keyword in runs of words, each in order. */
+  /** Finds a keyword's occurrences in sequences of words, each of which is in time order. */
   static Keyword in(Collection<List<Word>> runs, String id, String text) {
     List<String> wanted = List.of(text.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
     List<Span> found = new ArrayList<>();
@@ -44,7 +44,10 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
     return new Keyword(id, text, ALL, found, List.of());
   }
 
-  /** Words or a phrase, as a query. Quotes inside a keyword would end it, and are not spoken. */
+  /**
+   * Returns the text to put between quotes in a query. Quotes and backslashes become spaces: they
+   * would end the phrase early, and they are not spoken.
+   */
   String term() {
     return text.replace('"', ' ').replace('\\', ' ');
   }

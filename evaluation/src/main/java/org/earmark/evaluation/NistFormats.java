@@ -29,7 +29,10 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** The files of NIST's keyword search evaluations. A hit on any channel may claim an occurrence. */
+/**
+ * Reads and writes the file formats of NIST's keyword search evaluations. Scoring ignores channels,
+ * so a hit on any channel may match an occurrence.
+ */
 final class NistFormats {
   private NistFormats() {}
 
@@ -53,7 +56,7 @@ final class NistFormats {
             new Keyword.Word(
                 row.cell(5).toLowerCase(Locale.ROOT),
                 new Span(row.cell(1), row.seconds(3), row.seconds(3) + row.seconds(4)));
-        if (excerpts.stream().anyMatch(excerpt -> excerpt.holdsMiddleOf(word.span(), 0))) {
+        if (excerpts.stream().anyMatch(excerpt -> excerpt.containsMidpointOf(word.span(), 0))) {
           bySpeaker
               .computeIfAbsent(
                   row.cell(1) + " " + row.cell(2) + " " + row.cell(7), s -> new ArrayList<>())
@@ -86,7 +89,10 @@ final class NistFormats {
         kwlist.toString());
   }
 
-  /** A kwslist, whose decisions are at a confidence of 0.5. Channels count from 1. */
+  /**
+   * Returns a run's hits as kwslist XML. The decision is YES from a confidence of 0.5, and channels
+   * are numbered from 1.
+   */
   static String kwslist(Outcome run) throws IOException {
     var text = new StringWriter();
     try {
@@ -130,7 +136,7 @@ final class NistFormats {
               "score",
               BigDecimal.valueOf(hit.confidence()).toPlainString(),
               "decision",
-              hit.confidence() >= Metrics.DECISION ? "YES" : "NO");
+              hit.confidence() >= Metrics.DECISION_THRESHOLD ? "YES" : "NO");
         }
         xml.writeEndElement();
       }
@@ -153,7 +159,10 @@ final class NistFormats {
     return String.format(Locale.ROOT, "%.3f", seconds);
   }
 
-  /** A document type is refused, so that the file cannot name another to be read. */
+  /**
+   * Returns the elements that have a given name. A DOCTYPE is rejected, so that the file cannot use
+   * external entities to read other files.
+   */
   private static List<Element> elements(Path file, String name) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
@@ -166,7 +175,8 @@ final class NistFormats {
       }
       return IntStream.range(0, found.getLength()).mapToObj(n -> (Element) found.item(n)).toList();
     } catch (SAXException | ParserConfigurationException | CharConversionException e) {
-      String line = e instanceof SAXParseException where ? ", line " + where.getLineNumber() : "";
+      String line =
+          e instanceof SAXParseException parseError ? ", line " + parseError.getLineNumber() : "";
       throw new IOException(file + line + ": not XML that can be read (" + e.getMessage() + ")", e);
     }
   }

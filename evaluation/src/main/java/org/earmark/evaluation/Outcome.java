@@ -26,15 +26,21 @@ import org.earmark.search.Searcher;
 import org.earmark.search.Transcript;
 import org.earmark.spotter.FrameSpan;
 
-/** What one spotter, or one file of hits, made of a reference's keywords. */
+/**
+ * An evaluation run, which NIST calls a system output: the hits and scores that one spotter, or one
+ * file of hits, gives for the keywords of a {@link Reference}.
+ */
 public final class Outcome {
   final String name;
   final Reference reference;
 
-  /** Whether the speech was searched, and not only the protocol's utterances scored. */
+  /**
+   * Whether all the speech was searched. If not, only the utterances sampled by the AUC protocol
+   * were scored.
+   */
   final boolean searched;
 
-  // All by keyword id.
+  // These three maps are keyed by keyword id.
   private final Map<String, List<Span>> hits = new ConcurrentHashMap<>();
   private final Map<String, AucTrial> trials = new ConcurrentHashMap<>();
   private final Map<String, Double> searchSeconds = new ConcurrentHashMap<>();
@@ -46,8 +52,9 @@ public final class Outcome {
   }
 
   /**
-   * Has the spotter of the options score the protocol's utterances, and search all the speech too
-   * unless that is left out. A keyword that cannot be pronounced is named, and finds nothing.
+   * Runs the spotter that the options name. It scores the utterances that the AUC protocol samples
+   * and, if {@code search} is true, also searches all the speech. A keyword that cannot be
+   * pronounced is reported to {@code warnings} and gets no hits.
    */
   public static Outcome of(
       String name,
@@ -78,7 +85,7 @@ public final class Outcome {
     return run;
   }
 
-  /** From lines of JSON, as {@code search --format jsonl} writes them. */
+  /** Reads a run from a JSON Lines file of hits, as {@code search --format jsonl} writes it. */
   public static Outcome ofHits(Path file, Reference reference, Charset codePage)
       throws IOException {
     var run = new Outcome(file.getFileName().toString(), reference, true);
@@ -133,7 +140,7 @@ public final class Outcome {
     return run;
   }
 
-  /** NIST's list of detections. */
+  /** Returns the hits in NIST's kwslist XML format. */
   public String kwslist() throws IOException {
     return NistFormats.kwslist(this);
   }
@@ -146,7 +153,7 @@ public final class Outcome {
     return Objects.requireNonNull(trials.get(keyword.id()));
   }
 
-  /** Those of a group's keywords that have both kinds of utterance. */
+  /** Returns the AUC trials of a group's keywords that have both positives and negatives. */
   List<AucTrial> trials(String group) {
     return keywords(group).stream().map(this::trial).filter(AucTrial::isUsable).toList();
   }
@@ -167,7 +174,7 @@ public final class Outcome {
       SearchOptions options,
       Map<String, Recording> recordings) {
     try {
-      long began = System.nanoTime();
+      long startNanos = System.nanoTime();
       if (searched) {
         hits.put(
             keyword.id(),
@@ -183,15 +190,15 @@ public final class Outcome {
                 .filter(hit -> recordings.containsKey(hit.recording()) && reference.covers(hit))
                 .toList());
       }
-      searchSeconds.put(keyword.id(), (System.nanoTime() - began) / 1e9);
+      searchSeconds.put(keyword.id(), (System.nanoTime() - startNanos) / 1e9);
       AucTrial.Scorer scorer =
           n -> {
             Span utterance = reference.utterances.get(n);
-            var stretch =
+            var span =
                 new Searcher.Stretch(
                     Objects.requireNonNull(recordings.get(utterance.recording())),
                     FrameSpan.ofSeconds(utterance.start(), utterance.end()));
-            return searcher.confidence(keyword.term(), stretch, options);
+            return searcher.confidence(keyword.term(), span, options);
           };
       trials.put(keyword.id(), AucTrial.of(reference, keyword, scorer));
     } catch (IOException e) {
@@ -199,7 +206,10 @@ public final class Outcome {
     }
   }
 
-  /** The reference's recordings, by the names that it has for them. */
+  /**
+   * Finds the indexed recording for each name in the reference, and fails if one is missing or
+   * ambiguous.
+   */
   private static Map<String, Recording> recordings(Reference reference, Searcher searcher)
       throws IOException {
     Set<String> named =

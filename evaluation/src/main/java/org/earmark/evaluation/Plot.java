@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
-/** Curves as inline SVG. */
+/** Draws a line chart as inline SVG. */
 final class Plot {
   private static final int SIDE = 360;
   private static final int MARGIN = 60;
 
-  /** An axis from its first tick to its last. The ticks are rates, shown as percentages. */
+  /**
+   * An axis that runs from its first tick to its last. The ticks are rates, shown as percentages.
+   */
   record Axis(String title, DoubleUnaryOperator scale, List<Double> ticks) {
-    double place(double rate) {
+    double position(double rate) {
       double first = ticks.get(0);
       double last = ticks.get(ticks.size() - 1);
       double low = scale.applyAsDouble(first);
@@ -24,29 +26,29 @@ final class Plot {
     }
   }
 
-  private final Axis across;
-  private final Axis up;
+  private final Axis xAxis;
+  private final Axis yAxis;
   private final StringBuilder svg = new StringBuilder();
 
-  Plot(Axis across, Axis up) {
-    this.across = across;
-    this.up = up;
-    for (double tick : across.ticks()) {
+  Plot(Axis xAxis, Axis yAxis) {
+    this.xAxis = xAxis;
+    this.yAxis = yAxis;
+    for (double tick : xAxis.ticks()) {
       svg.append(
           String.format(
               Locale.ROOT,
               "<path class='grid' d='M%.1f 0V%d'/><text x='%1$.1f' y='%d' text-anchor='middle'>%s</text>",
-              across.place(tick),
+              xAxis.position(tick),
               SIDE,
               SIDE + 16,
               percent(tick)));
     }
-    for (double tick : up.ticks()) {
+    for (double tick : yAxis.ticks()) {
       svg.append(
           String.format(
               Locale.ROOT,
               "<path class='grid' d='M0 %.1fH%d'/><text x='-6' y='%1$.1f' dy='4' text-anchor='end'>%s</text>",
-              SIDE - up.place(tick),
+              SIDE - yAxis.position(tick),
               SIDE,
               percent(tick)));
     }
@@ -56,23 +58,29 @@ final class Plot {
             "<text x='%d' y='%d' text-anchor='middle'>%s (%%)</text>",
             SIDE / 2,
             SIDE + 38,
-            across.title()));
+            xAxis.title()));
     svg.append(
         String.format(
             Locale.ROOT,
             "<text transform='rotate(-90)' x='%d' y='-42' text-anchor='middle'>%s (%%)</text>",
             -SIDE / 2,
-            up.title()));
+            yAxis.title()));
   }
 
-  /** Each point is a pair of rates. The run's number picks its style. */
+  /**
+   * Adds a curve. Each point is a pair of rates, x and then y. The run's number selects the line
+   * style.
+   */
   void curve(int run, List<double[]> points) {
     String path =
         points.stream()
             .map(
                 p ->
                     String.format(
-                        Locale.ROOT, "%.0f,%.0f", across.place(p[0]), SIDE - up.place(p[1])))
+                        Locale.ROOT,
+                        "%.0f,%.0f",
+                        xAxis.position(p[0]),
+                        SIDE - yAxis.position(p[1])))
             .distinct()
             .collect(joining(" "));
     svg.append(String.format(Locale.ROOT, "<polyline %s points='%s'/>", style(run), path));

@@ -12,18 +12,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Keywords, where they were said, and the utterances of the speech that is measured on. */
+/**
+ * The ground truth of an evaluation: the keywords, their true occurrences, and the utterances of
+ * the test speech.
+ */
 public final class Reference {
   private static final double UTTERANCE_PAUSE_SECONDS = 0.5;
   private static final double MIN_UTTERANCE_SECONDS = 3;
 
-  /** Those that are never said are searched for, but count in no figure, as at NIST. */
+  /**
+   * All keywords. As in NIST's evaluations, those that never occur are searched for but count in no
+   * metric.
+   */
   final List<Keyword> keywords;
 
-  /** In order. */
+  /** Sorted by recording, and then by start time. */
   final List<Span> utterances;
 
-  /** Hits elsewhere are dropped. Empty for everywhere. */
+  /**
+   * The spans that are evaluated; hits outside them are dropped. Empty means that all hits count.
+   */
   final List<Span> excerpts;
 
   final double seconds;
@@ -31,7 +39,9 @@ public final class Reference {
   /** The name of the file that lists the keywords. */
   final String source;
 
-  /** By recording, and in order. Empty if the reference has no timed words. */
+  /**
+   * The timed words of each recording, in time order. Empty if the reference has no timed words.
+   */
   private final Map<String, List<Keyword.Word>> words;
 
   Reference(
@@ -53,18 +63,21 @@ public final class Reference {
             .stream().mapToDouble(s -> s.end() - s.start()).sum();
   }
 
-  /** A set's folder: see {@code docs/evaluating.md}. */
+  /**
+   * Reads the reference from a speech set's folder, whose files {@code docs/evaluating.md}
+   * describes.
+   */
   public static Reference ofSet(Path folder, Charset codePage) throws IOException {
     return ReferenceSetReader.read(folder, codePage).checked();
   }
 
-  /** NIST's keyword list, experiment control file and reference. */
+  /** Reads the reference from NIST's keyword list, experiment control file (ECF) and RTTM file. */
   public static Reference ofNist(Path kwlist, Path ecf, Path rttm, Charset codePage)
       throws IOException {
     return NistFormats.read(kwlist, ecf, rttm, codePage).checked();
   }
 
-  /** With one group of keywords alone. */
+  /** Returns a copy that has only the keywords of one group. */
   public Reference only(String group) throws IOException {
     List<Keyword> kept =
         keywords.stream().filter(keyword -> keyword.group().equals(group)).toList();
@@ -75,7 +88,10 @@ public final class Reference {
     return new Reference(kept, utterances, excerpts, words, source).checked();
   }
 
-  /** Where there is no list of utterances: each recording cut in the middle of its pauses. */
+  /**
+   * Derives utterances for a reference that lists none, by splitting each recording in the middle
+   * of its pauses.
+   */
   static List<Span> utterancesOf(Collection<List<Keyword.Word>> runs) {
     List<Span> utterances = new ArrayList<>();
     for (List<Keyword.Word> words : runs) {
@@ -97,38 +113,47 @@ public final class Reference {
     return utterances;
   }
 
+  /** Returns the keywords that occur at least once. */
   List<Keyword> spoken() {
     return keywords.stream().filter(keyword -> !keyword.occurrences().isEmpty()).toList();
   }
 
-  /** All, and then each group. */
+  /** Returns {@link Keyword#ALL}, followed by the name of each group in alphabetical order. */
   List<String> groups() {
     return Stream.concat(Stream.of(Keyword.ALL), spoken().stream().map(Keyword::group).sorted())
         .distinct()
         .toList();
   }
 
-  /** Those whose middle is in the span, or that hold the span's middle. */
+  /**
+   * Returns the words whose midpoint is in the span or that contain the span's midpoint, joined by
+   * spaces.
+   */
   String wordsIn(Span span) {
     return words.getOrDefault(span.recording(), List.of()).stream()
-        .filter(word -> span.holdsMiddleOf(word.span(), 0) || word.span().holdsMiddleOf(span, 0))
+        .filter(
+            word ->
+                span.containsMidpointOf(word.span(), 0) || word.span().containsMidpointOf(span, 0))
         .map(Keyword.Word::text)
         .collect(joining(" "));
   }
 
   boolean covers(Span hit) {
     return excerpts.isEmpty()
-        || excerpts.stream().anyMatch(excerpt -> excerpt.holdsMiddleOf(hit, 0));
+        || excerpts.stream().anyMatch(excerpt -> excerpt.containsMidpointOf(hit, 0));
   }
 
-  /** The last utterance of the span's recording that starts by its middle, or -1. */
+  /**
+   * Returns the index of the last utterance of the span's recording that starts at or before the
+   * span's midpoint, or -1 if there is none.
+   */
   int utteranceAt(Span span) {
     int low = 0;
     int high = utterances.size();
     while (low < high) {
       int middle = (low + high) >>> 1;
       int order = utterances.get(middle).recording().compareTo(span.recording());
-      if (order < 0 || (order == 0 && utterances.get(middle).start() <= span.middle())) {
+      if (order < 0 || (order == 0 && utterances.get(middle).start() <= span.midpoint())) {
         low = middle + 1;
       } else {
         high = middle;

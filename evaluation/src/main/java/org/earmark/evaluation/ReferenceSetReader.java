@@ -13,7 +13,10 @@ import java.util.TreeMap;
 import org.earmark.language.files.TextFiles;
 import org.earmark.search.Transcript;
 
-/** Reads a set: three tables, or else timed words and a list of queries. */
+/**
+ * Reads the reference from a speech set's folder: either from {@code keywords.tsv}, {@code
+ * occurrences.tsv} and {@code utterances.tsv}, or from {@code words.ctm} and {@code queries.txt}.
+ */
 final class ReferenceSetReader {
   private static final String WORDS = "words.ctm";
 
@@ -102,7 +105,10 @@ final class ReferenceSetReader {
         folder.resolve("keywords.tsv").toString());
   }
 
-  /** No figure depends on them, so a file that cannot be read only leaves the report without. */
+  /**
+   * Reads the timed words of a set that has the three tables. No metric depends on them, so if the
+   * file cannot be read the report just omits the reference's words.
+   */
   private static Map<String, List<Keyword.Word>> wordsBesideTables(Path folder, Charset codePage) {
     try {
       return words(folder, codePage);

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
-/** Results as a page with its tables and plots inside it, and no script. */
+/** Renders results as a self-contained HTML page with tables and plots, and no JavaScript. */
 final class Report {
   private static final String HEAD =
       """
@@ -32,7 +32,7 @@ final class Report {
       <main><h1>Earmark evaluation</h1>
       """;
 
-  private static final int WORST = 10;
+  private static final int MAX_WORST_ERRORS = 10;
 
   private Report() {}
 
@@ -58,7 +58,9 @@ final class Report {
       html.append("<h2>" + escape(results.runs.get(n).name) + "</h2>\n")
           .append(table(results.table(n)));
       if (results.runs.get(n).searched) {
-        html.append(mistakes(results.figures.get(n).judgements(Keyword.ALL), results.reference()));
+        html.append(
+            errorAnalysis(
+                results.metrics.get(n).keywordVerdicts(Keyword.ALL), results.reference()));
       }
     }
     return html + "</main></html>\n";
@@ -96,17 +98,20 @@ final class Report {
     for (int n = 0; n < results.runs.size(); n++) {
       plot.curve(
           n,
-          results.figures.get(n).tradeOff(Keyword.ALL).stream()
+          results.metrics.get(n).detCurve(Keyword.ALL).stream()
               .map(p -> new double[] {p.falseAlarms(), p.misses()})
               .toList());
     }
     return plot.figure("DET, weighted by term, on all the speech");
   }
 
-  /** What each cause costs, then the surest false alarms and the least sure occurrences. */
-  private static String mistakes(List<KeywordVerdicts> judgements, Reference reference) {
+  /**
+   * Renders the ATWV lost to each cause of error, then the most confident false alarms and the
+   * least confident misses.
+   */
+  private static String errorAnalysis(List<KeywordVerdicts> verdicts, Reference reference) {
     List<DetectionError> all =
-        judgements.stream().flatMap(j -> DetectionError.of(j, reference).stream()).toList();
+        verdicts.stream().flatMap(j -> DetectionError.of(j, reference).stream()).toList();
     List<List<String>> rows = new ArrayList<>(List.of(List.of("cause", "count", "ATWV lost")));
     for (DetectionError.Cause cause : DetectionError.Cause.values()) {
       DoubleSummaryStatistics costs =
@@ -119,7 +124,7 @@ final class Report {
             List.of(
                 cause.text,
                 Long.toString(costs.getCount()),
-                fixed(costs.getSum() / judgements.size(), 4)));
+                fixed(costs.getSum() / verdicts.size(), 4)));
       }
     }
     Comparator<DetectionError> order = Comparator.comparingDouble(m -> m.span().confidence());
@@ -129,17 +134,17 @@ final class Report {
         + worst("Worst misses", all.stream().filter(DetectionError::isMiss).sorted(order));
   }
 
-  private static String worst(String title, Stream<DetectionError> mistakes) {
+  private static String worst(String title, Stream<DetectionError> errors) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("keyword", "said", "recording", "start", "confidence")));
-    mistakes
-        .limit(WORST)
+    errors
+        .limit(MAX_WORST_ERRORS)
         .forEach(
             m ->
                 rows.add(
                     List.of(
                         m.keyword(),
-                        m.said(),
+                        m.referenceWords(),
                         m.span().recording(),
                         fixed(m.span().start(), 2),
                         fixed(m.span().confidence(), 4))));

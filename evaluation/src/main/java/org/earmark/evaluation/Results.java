@@ -17,44 +17,60 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.inference.WilcoxonSignedRankTest;
 
-/** Some runs on one reference, side by side. */
+/**
+ * The metrics of one or more runs on the same reference, as text, JSON or HTML. The first run is
+ * compared with each of the others.
+ */
 public final class Results {
-  /** Up to here the test sums over every sign, and past it takes the normal approximation. */
+  /**
+   * The Wilcoxon test is exact for up to this many differences, and uses the normal approximation
+   * for more.
+   */
   private static final int MAX_FOR_EXACT_TEST = 20;
 
-  /** The first run against another, by their keywords' AUC under the protocol. */
+  /**
+   * Compares the first run with another by the AUC of each keyword under the papers' protocol: how
+   * many keywords are better and worse, and the p-value.
+   */
   record Comparison(String first, String second, int better, int worse, double p) {}
 
-  /** A threshold, and the mean rates that it gives on the protocol's utterances. */
-  record Setting(String run, double threshold, double truePositives, double falsePositives) {}
+  /**
+   * A threshold and the mean rates that it gives on the utterances of the AUC protocol. The
+   * component names are keys of the JSON output.
+   */
+  record OperatingPoint(
+      String run, double threshold, double truePositives, double falsePositives) {}
 
   final List<Outcome> runs;
-  final List<Metrics> figures;
-  final List<Setting> settings = new ArrayList<>();
+  final List<Metrics> metrics;
+  final List<OperatingPoint> operatingPoints = new ArrayList<>();
 
   public Results(List<Outcome> runs) {
     this.runs = runs;
-    figures = runs.stream().map(Metrics::new).toList();
+    metrics = runs.stream().map(Metrics::new).toList();
   }
 
-  /** Adds each run's highest threshold that reaches a true-positive rate. */
+  /** Adds to the output, for each run, the highest threshold that reaches a true-positive rate. */
   public void findTruePositiveRate(double rate) {
     runs.forEach(
         run ->
-            allSettings(run)
+            allOperatingPoints(run)
                 .filter(s -> s.truePositives() >= rate - 1e-9)
                 .findFirst()
-                .ifPresent(settings::add));
+                .ifPresent(operatingPoints::add));
   }
 
-  /** Adds each run's lowest threshold that keeps to a false-positive rate. */
+  /**
+   * Adds to the output, for each run, the lowest threshold that does not exceed a false-positive
+   * rate.
+   */
   public void findFalsePositiveRate(double rate) {
     runs.forEach(
         run ->
-            allSettings(run)
+            allOperatingPoints(run)
                 .takeWhile(s -> s.falsePositives() <= rate + 1e-9)
                 .reduce((a, b) -> b)
-                .ifPresent(settings::add));
+                .ifPresent(operatingPoints::add));
   }
 
   public String text() {
@@ -77,8 +93,8 @@ public final class Results {
     Map<String, Object> byRun = new LinkedHashMap<>();
     for (int n = 0; n < runs.size(); n++) {
       Map<String, Object> groups = new LinkedHashMap<>();
-      Metrics own = figures.get(n);
-      reference().groups().forEach(group -> groups.put(group, own.of(group)));
+      Metrics values = metrics.get(n);
+      reference().groups().forEach(group -> groups.put(group, values.of(group)));
       byRun.put(runs.get(n).name, groups);
     }
     return new ObjectMapper()
@@ -92,10 +108,10 @@ public final class Results {
                     "wilcoxon",
                     comparisons(),
                     "thresholds",
-                    settings)));
+                    operatingPoints)));
   }
 
-  /** One page that needs no other file. */
+  /** Returns a self-contained HTML report. */
   public String html() {
     return Report.of(this);
   }
@@ -116,16 +132,16 @@ public final class Results {
             : " Another " + unspoken + " are never said, and count in no figure.");
   }
 
-  /** A heading, and a row for each group. */
+  /** Returns one run's table: a header row, and a row for each group of keywords. */
   List<List<String>> table(int run) {
-    Set<String> names = figures.get(run).of(Keyword.ALL).keySet();
+    Set<String> names = metrics.get(run).of(Keyword.ALL).keySet();
     List<List<String>> rows =
         new ArrayList<>(List.of(Stream.concat(Stream.of("group"), names.stream()).toList()));
     for (String group : reference().groups()) {
-      Map<String, Number> own = figures.get(run).of(group);
+      Map<String, Number> values = metrics.get(run).of(group);
       Stream<String> cells =
           names.stream()
-              .map(own::get)
+              .map(values::get)
               .map(
                   n ->
                       n == null
@@ -151,7 +167,7 @@ public final class Results {
                             c.better(),
                             c.worse(),
                             c.p())),
-            settings.stream()
+            operatingPoints.stream()
                 .map(
                     s ->
                         String.format(
@@ -165,13 +181,13 @@ public final class Results {
   }
 
   private List<Comparison> comparisons() {
-    List<AucTrial> firsts = runs.get(0).trials(Keyword.ALL);
+    List<AucTrial> firstTrials = runs.get(0).trials(Keyword.ALL);
     List<Comparison> comparisons = new ArrayList<>();
     for (Outcome other : runs.subList(1, runs.size())) {
-      List<AucTrial> seconds = other.trials(Keyword.ALL);
+      List<AucTrial> otherTrials = other.trials(Keyword.ALL);
       double[] gains =
-          IntStream.range(0, firsts.size())
-              .mapToDouble(n -> firsts.get(n).auc() - seconds.get(n).auc())
+          IntStream.range(0, firstTrials.size())
+              .mapToDouble(n -> firstTrials.get(n).auc() - otherTrials.get(n).auc())
               .toArray();
       comparisons.add(
           new Comparison(
@@ -184,7 +200,10 @@ public final class Results {
     return comparisons;
   }
 
-  /** Two-sided. Ties are dropped here, because the library would rank them as losses. */
+  /**
+   * Returns the two-sided p-value of the Wilcoxon signed-rank test. Zero differences are removed
+   * first, because Commons Math would rank them as losses.
+   */
   static double wilcoxon(double[] differences) {
     double[] unequal = Arrays.stream(differences).filter(difference -> difference != 0).toArray();
     return unequal.length == 0
@@ -196,8 +215,10 @@ public final class Results {
                     unequal, new double[unequal.length], unequal.length <= MAX_FOR_EXACT_TEST));
   }
 
-  /** From the highest threshold down. */
-  private static Stream<Setting> allSettings(Outcome run) {
+  /**
+   * Returns an operating point for each distinct score, from the highest threshold to the lowest.
+   */
+  private static Stream<OperatingPoint> allOperatingPoints(Outcome run) {
     List<AucTrial> trials = run.trials(Keyword.ALL);
     return trials.stream()
         .flatMap(trial -> Stream.concat(trial.positives().stream(), trial.negatives().stream()))
@@ -206,7 +227,7 @@ public final class Results {
         .sorted(Comparator.reverseOrder())
         .map(
             threshold ->
-                new Setting(
+                new OperatingPoint(
                     run.name,
                     threshold,
                     trials.stream()

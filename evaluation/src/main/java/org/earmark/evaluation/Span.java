@@ -3,7 +3,8 @@ package org.earmark.evaluation;
 import org.earmark.search.Transcript;
 
 /**
- * Seconds of a recording, which is named without folder or suffix. A true span has confidence 1.
+ * A time span of a recording, in seconds. The recording is named without its folder or file
+ * extension. A span from the reference has a confidence of 1.
  */
 record Span(String recording, int channel, double start, double end, double confidence) {
   Span {
@@ -18,13 +19,13 @@ record Span(String recording, int channel, double start, double end, double conf
     return new Span(recording, channel, start, end, other);
   }
 
-  double middle() {
+  double midpoint() {
     return (start + end) / 2;
   }
 
-  boolean holdsMiddleOf(Span other, double slack) {
+  boolean containsMidpointOf(Span other, double slack) {
     return recording.equals(other.recording)
-        && start - slack <= other.middle()
-        && other.middle() <= end + slack;
+        && start - slack <= other.midpoint()
+        && other.midpoint() <= end + slack;
   }
 }

@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.earmark.language.files.TextFiles;
 
-/** Some cells of a text file, which know where they came from. */
-record TextRow(String place, List<String> cells) {
-  /** The named columns of a table with tabs. Rows above its heading are passed over. */
+/** One row of a text table, with its location (such as the file and line) for error messages. */
+record TextRow(String location, List<String> cells) {
+  /** Reads the named columns of a tab-separated file. Rows above the header row are skipped. */
   static List<TextRow> table(Path file, Charset codePage, String... columns) throws IOException {
     List<TextRow> rows = new ArrayList<>();
     List<String> heading = List.of();
@@ -23,7 +23,8 @@ record TextRow(String place, List<String> cells) {
       } else {
         rows.add(
             new TextRow(
-                row.place, Arrays.stream(columns).map(heading::indexOf).map(row::cell).toList()));
+                row.location,
+                Arrays.stream(columns).map(heading::indexOf).map(row::cell).toList()));
       }
     }
     if (heading.isEmpty()) {
@@ -35,7 +36,7 @@ record TextRow(String place, List<String> cells) {
     return rows;
   }
 
-  /** Those that are not blank. */
+  /** Splits each line that is not blank into cells. */
   static List<TextRow> lines(Path file, Charset codePage, String separator) throws IOException {
     List<String> lines = TextFiles.read(file, codePage).lines().toList();
     return IntStream.range(0, lines.size())
@@ -45,12 +46,12 @@ record TextRow(String place, List<String> cells) {
                 new TextRow(
                     file + ", line " + (n + 1),
                     Arrays.stream(lines.get(n).replaceFirst("^ +", "").split(separator, -1))
-                        .map(TextRow::plain)
+                        .map(TextRow::unquote)
                         .toList()))
         .toList();
   }
 
-  /** Empty past the row's end. */
+  /** Returns a cell, or an empty string if the row is too short to have it. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
   }
@@ -63,11 +64,11 @@ record TextRow(String place, List<String> cells) {
   }
 
   IOException problem(String what) {
-    return new IOException(place + ": " + what);
+    return new IOException(location + ": " + what);
   }
 
-  /** A spreadsheet may put a cell in quotes. */
-  private static String plain(String cell) {
+  /** Trims a cell, and removes the quotes that a spreadsheet may have put around it. */
+  private static String unquote(String cell) {
     return cell.replaceAll("^\\h+|\\h+$", "").replaceFirst("^\"(.*)\"$", "$1");
   }
 }

@@ -25,7 +25,7 @@ class EvaluationTest {
   @TempDir Path folder;
 
   @Test
-  void figuresFollowNistsRule() throws IOException {
+  void metricsFollowNistsRule() throws IOException {
     JsonNode all =
         json(outcome(
                 nist("harbour"),
@@ -35,7 +35,7 @@ class EvaluationTest {
                 hit("harbour", 2000, 0.99)))
             .at("/runs/hits.jsonl/all");
 
-    // The second hit finds its occurrence claimed, and the last is outside the excerpt.
+    // The second hit's occurrence is already matched, and the last hit is outside the excerpt.
     assertThat(all.get("MAP").asDouble()).isCloseTo((1 + 2 / 3.0) / 2, within(1e-9));
     assertThat(all.get("ATWV").asDouble()).isCloseTo(0.5 - 1, within(1e-9));
     assertThat(all.get("MTWV").asDouble()).isCloseTo(0.5, within(1e-9));
@@ -67,12 +67,14 @@ class EvaluationTest {
     results.findTruePositiveRate(1);
     results.findFalsePositiveRate(0);
 
-    assertThat(results.settings).extracting(Results.Setting::threshold).containsExactly(0.3, 0.9);
-    assertThat(results.settings.get(0).falsePositives()).isEqualTo(0.5);
+    assertThat(results.operatingPoints)
+        .extracting(Results.OperatingPoint::threshold)
+        .containsExactly(0.3, 0.9);
+    assertThat(results.operatingPoints.get(0).falsePositives()).isEqualTo(0.5);
   }
 
   @Test
-  void theProtocolDrawsAtMostTwentyOfEachKind() throws IOException {
+  void theAucProtocolSamplesAtMostTwentyPositivesAndTwentyNegatives() throws IOException {
     List<Span> utterances =
         IntStream.range(0, 100).mapToObj(n -> new Span("tape", n, n + 1)).toList();
     var keyword =
@@ -107,9 +109,9 @@ class EvaluationTest {
   }
 
   @Test
-  void eachMistakeHasItsCauseAndTogetherTheyCostWhatAtwvLacks() throws IOException {
-    String said = "noticed noticed noticed notice unnoticed lotus";
-    String[] words = said.split(" ", -1);
+  void eachErrorHasACauseAndTheirCostsSumToTheAtwvLost() throws IOException {
+    String transcript = "noticed noticed noticed notice unnoticed lotus";
+    String[] words = transcript.split(" ", -1);
     write(
         "words.ctm",
         IntStream.range(0, words.length)
@@ -126,19 +128,20 @@ class EvaluationTest {
             hit("noticed", 0, 0.55),
             hit("noticed", 10, 0.2));
 
-    List<DetectionError> mistakes =
-        DetectionError.of(new Metrics(outcome).judgements(Keyword.ALL).get(0), outcome.reference);
+    List<DetectionError> errors =
+        DetectionError.of(
+            new Metrics(outcome).keywordVerdicts(Keyword.ALL).get(0), outcome.reference);
 
-    assertThat(mistakes)
-        .extracting(m -> m.cause() + " " + m.said())
+    assertThat(errors)
+        .extracting(m -> m.cause() + " " + m.referenceWords())
         .containsExactly(
             "OTHER_FORM notice",
             "LONGER_WORD unnoticed",
             "OTHER_WORDS lotus",
             "NO_WORDS ",
             "OUTRANKED noticed",
-            "UNFOUND noticed");
-    assertThat(1 - mistakes.stream().mapToDouble(DetectionError::cost).sum())
+            "NO_HIT noticed");
+    assertThat(1 - errors.stream().mapToDouble(DetectionError::cost).sum())
         .isCloseTo(json(outcome).at("/runs/hits.jsonl/all/ATWV").asDouble(), within(1e-9));
   }
 

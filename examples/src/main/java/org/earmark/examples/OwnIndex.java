@@ -25,14 +25,19 @@ import org.earmark.indexer.SpeechFields;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.SpokenQuery;
 
-/** Earmark's fields in a Lucene index of your own, and its query beside yours. */
+/**
+ * Shows how to add Earmark's fields to a Lucene index of your own, and how to combine a spoken
+ * query with ordinary Lucene queries.
+ */
 final class OwnIndex {
   private static final SearchOptions LIKELY = SearchOptions.DEFAULTS.withMinConfidence(0.5);
 
   private final Directory directory;
   private final Model model;
 
-  /** Indexes recordings, each with a title of yours. */
+  /**
+   * Indexes recordings, and adds a {@code title} field of your own to each utterance's document.
+   */
   OwnIndex(Directory directory, Map<Path, String> titles) throws IOException {
     this.directory = directory;
     model = Model.embedded();
@@ -48,10 +53,13 @@ final class OwnIndex {
     }
   }
 
-  /** When a word was said, in the recordings whose title has another. */
-  List<String> times(String said, String titleWord) throws IOException {
+  /**
+   * Returns the times at which a word is spoken, in the recordings whose title contains {@code
+   * titleWord}.
+   */
+  List<String> times(String spokenWord, String titleWord) throws IOException {
     SpokenQuery query =
-        new SpokenQuery(said, model.spotter(), LIKELY)
+        new SpokenQuery(spokenWord, model.spotter(), LIKELY)
             .within(new TermQuery(new Term("title", titleWord)));
     List<String> lines = new ArrayList<>();
     try (var reader = DirectoryReader.open(directory)) {
@@ -63,7 +71,7 @@ final class OwnIndex {
     return lines;
   }
 
-  /** The titles of the recordings that have a word in their sound or in their title. */
+  /** Returns the titles of the recordings in which a word is either spoken or part of the title. */
   List<String> titles(String word) throws IOException {
     Query either =
         new BooleanQuery.Builder()

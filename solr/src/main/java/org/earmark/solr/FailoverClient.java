@@ -22,17 +22,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Requests to a collection. One that a node fails is sent to the next, and so must be repeatable.
+ * Sends HTTP requests to a Solr collection. If a node fails, the request is retried on the next
+ * node, so every request must be idempotent.
  */
 final class FailoverClient {
   private static final Pattern ADDRESS =
       Pattern.compile("(https?://[\\w.:\\[\\]-]+(?:/[\\w.~-]+)*)/([\\w.-]+)/?");
   private static final int ROUNDS = 3;
   private static final long PAUSE_MILLIS = 700;
-  private static final Duration MAX_REQUEST = Duration.ofMinutes(10);
+  private static final Duration REQUEST_TIMEOUT = Duration.ofMinutes(10);
 
   final String collection;
-  private final List<String> bases = new ArrayList<>();
+  private final List<String> baseUrls = new ArrayList<>();
   private final HttpClient client =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
@@ -41,14 +42,16 @@ final class FailoverClient {
   private final ObjectMapper json = new ObjectMapper();
   private final Optional<String> credentials;
 
-  /** The node that answered last. */
+  /** The index of the node to try first. It advances when that node fails. */
   private volatile int current;
 
-  /** Solr's answer that the request itself is wrong, which no other node would take either. */
-  static final class Refusal extends IOException {
+  /**
+   * Solr rejected the request with status 400. It is not retried, since every node would reject it.
+   */
+  static final class BadRequestException extends IOException {
     private static final long serialVersionUID = 1;
 
-    Refusal(String message) {
+    BadRequestException(String message) {
       super(message);
     }
   }
@@ -62,7 +65,7 @@ final class FailoverClient {
         throw new IllegalArgumentException(
             "a collection's address is like http://localhost:8983/solr/speech, with no password in it");
       }
-      bases.add(parts.group(1));
+      baseUrls.add(parts.group(1));
       names.add(parts.group(2));
     }
     if (names.size() > 1) {
@@ -71,8 +74,8 @@ final class FailoverClient {
     collection = names.iterator().next();
   }
 
-  /** The path starts below Solr's own. */
-  Map<?, ?> form(String path, Map<String, String> values) throws IOException {
+  /** Posts a URL-encoded form. The path is relative to Solr's base URL. */
+  Map<?, ?> postForm(String path, Map<String, String> values) throws IOException {
     return post(
         path,
         "application/x-www-form-urlencoded; charset=UTF-8",
@@ -84,16 +87,16 @@ final class FailoverClient {
       for (int attempt = 1; ; attempt++) {
         int node = current;
         try {
-          return send(bases.get(node), path, type, body);
-        } catch (Refusal e) {
+          return send(baseUrls.get(node), path, type, body);
+        } catch (BadRequestException e) {
           throw e;
         } catch (IOException e) {
-          if (attempt == ROUNDS * bases.size()) {
+          if (attempt == ROUNDS * baseUrls.size()) {
             String cause = e.getMessage() == null ? "it cannot be reached" : e.getMessage();
-            throw new IOException("Solr at " + bases.get(node) + " failed: " + cause, e);
+            throw new IOException("Solr at " + baseUrls.get(node) + " failed: " + cause, e);
           }
-          current = (node + 1) % bases.size();
-          Thread.sleep(attempt % bases.size() == 0 ? PAUSE_MILLIS : 0);
+          current = (node + 1) % baseUrls.size();
+          Thread.sleep(attempt % baseUrls.size() == 0 ? PAUSE_MILLIS : 0);
         }
       }
     } catch (InterruptedException e) {
@@ -106,7 +109,7 @@ final class FailoverClient {
       throws IOException, InterruptedException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + path))
-            .timeout(MAX_REQUEST)
+            .timeout(REQUEST_TIMEOUT)
             .header("Content-Type", type)
             .POST(HttpRequest.BodyPublishers.ofByteArrays(body));
     credentials.ifPresent(
@@ -134,9 +137,10 @@ final class FailoverClient {
           answer.get("error") instanceof Map<?, ?> error
               ? String.valueOf(error.get("msg"))
               : "status " + status;
-      // A shard that breaks answers with a whole page, which Solr quotes.
+      // When a shard fails, Solr's message quotes its whole HTML error page, so that part is cut
+      // off.
       throw status == 400
-          ? new Refusal(message)
+          ? new BadRequestException(message)
           : new IOException(message.replaceFirst("(?s)<html>.*", "See its log"));
     }
     return answer;

@@ -21,10 +21,13 @@ import org.earmark.search.Search;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 
-/** Answers as maps, lists and plain values, which go between shards as javabin and out as JSON. */
+/**
+ * Converts search results to and from maps, lists and plain values, which Solr serialises as
+ * javabin between shards and as JSON for clients.
+ */
 final class ShardCodec {
-  /** The parameter that says what is asked, and its values. */
-  static final String ASK = "ask";
+  /** The request parameter that selects the operation. The next five constants are its values. */
+  static final String OPERATION = "ask";
 
   static final String SEARCH = "search";
   static final String HEADER = "header";
@@ -32,7 +35,10 @@ final class ShardCodec {
   static final String FAILURES = "failures";
   static final String UTTERANCE = "utterance";
 
-  /** The packed documents that answer any of the last three. */
+  /**
+   * The response key of the packed documents that {@link #RECORDINGS}, {@link #FAILURES} and {@link
+   * #UTTERANCE} return.
+   */
   static final String ITEMS = "items";
 
   static final String HEADER_PROPERTY = "earmark.header";
@@ -71,8 +77,8 @@ final class ShardCodec {
         flag(part, "more"),
         flag(part, "cut_short"),
         flag(part, "empty"),
-        texts(part, "warnings"),
-        Set.copyOf(texts(part, "fields")));
+        strings(part, "warnings"),
+        Set.copyOf(strings(part, "fields")));
   }
 
   static Map<String, Object> of(Answer answer) throws IOException {
@@ -92,21 +98,22 @@ final class ShardCodec {
             answer.warnings()));
   }
 
-  static Answer answer(String query, List<Answer.Way> ways, Map<?, ?> answer) throws IOException {
+  static Answer answer(String query, List<Answer.Way> pronunciations, Map<?, ?> answer)
+      throws IOException {
     List<Hit> hits = new ArrayList<>();
     for (Map<?, ?> hit : maps(answer, "hits")) {
       hits.add(hit(hit));
     }
     return new Answer(
         query,
-        ways,
+        pronunciations,
         hits,
         flag(answer, "more"),
         flag(answer, "cut_short"),
-        texts(answer, "warnings"));
+        strings(answer, "warnings"));
   }
 
-  /** Lines of a key and a value, each URL-encoded. */
+  /** Encodes the index header as lines of {@code key=value}, with both parts URL-encoded. */
   static String header(Map<String, String> header) {
     return form(header).replace('&', '\n');
   }
@@ -128,7 +135,7 @@ final class ShardCodec {
         .collect(joining("&"));
   }
 
-  static List<String> texts(Map<?, ?> map, String key) {
+  static List<String> strings(Map<?, ?> map, String key) {
     return list(map, key).stream().map(String::valueOf).toList();
   }
 
@@ -145,19 +152,19 @@ final class ShardCodec {
 
   private static Map<String, Object> of(Hit.Term term) {
     Map<String, Object> map = span(term.channel(), term.startSeconds(), term.endSeconds());
-    Pronunciation way = term.pronunciation();
+    Pronunciation pronunciation = term.pronunciation();
     map.putAll(
         Map.of(
             "term",
             term.text(),
             "phonemes",
-            way.toString(),
+            pronunciation.toString(),
             "weight",
-            way.weight(),
+            pronunciation.weight(),
             "guessed",
-            way.guessed(),
+            pronunciation.guessed(),
             "rarity",
-            way.rarity()));
+            pronunciation.rarity()));
     return map;
   }
 
@@ -182,12 +189,12 @@ final class ShardCodec {
         Arrays.stream(text(term, "phonemes").split(" \\| "))
             .map(word -> Arrays.stream(word.split(" ")).map(Phoneme::valueOf).toList())
             .toList();
-    var way =
+    var pronunciation =
         new Pronunciation(
             words, number(term, "weight"), flag(term, "guessed"), number(term, "rarity"));
     return new Hit.Term(
         text(term, "term"),
-        way,
+        pronunciation,
         (int) number(term, "channel"),
         number(term, "start"),
         number(term, "end"));

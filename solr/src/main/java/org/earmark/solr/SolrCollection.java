@@ -23,35 +23,37 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.SpotterModel;
 
 /**
- * A collection with Earmark's configset, to search and to index into. A shard that cannot be
- * reached fails a call: a part of an answer is never given.
+ * A client that searches and indexes into a SolrCloud collection that has Earmark's configset. A
+ * call fails if any shard is unreachable; partial results are never returned.
  */
 public final class SolrCollection implements Library {
-  private final FailoverClient nodes;
+  private final FailoverClient client;
 
   /**
-   * Makes no request yet.
+   * Creates a client without contacting Solr.
    *
-   * @param urls the collection's address, or its addresses on several nodes with commas between
+   * @param urls the collection's address, or a comma-separated list of its addresses on several
+   *     nodes
    * @param credentials {@code USER:PASSWORD}, for basic authentication
-   * @throws IllegalArgumentException if they are not such addresses
+   * @throws IllegalArgumentException if an address is malformed, or the addresses name different
+   *     collections
    */
   public SolrCollection(String urls, Optional<String> credentials) {
-    nodes = new FailoverClient(urls, credentials);
+    client = new FailoverClient(urls, credentials);
   }
 
   public Indexer indexer() {
-    return new Indexer(name(), () -> new SolrStore(this, nodes));
+    return new Indexer(name(), () -> new SolrStore(this, client));
   }
 
   @Override
   public Answer search(String text, SearchOptions options) throws IOException {
-    List<Answer.Way> ways = new Search(text, options).pronunciations();
+    List<Answer.Way> pronunciations = new Search(text, options).pronunciations();
     Map<String, String> parameters = new HashMap<>(options.toParameters());
     parameters.put("q", text);
     try {
-      return ShardCodec.answer(text, ways, ask(ShardCodec.SEARCH, parameters));
-    } catch (FailoverClient.Refusal e) {
+      return ShardCodec.answer(text, pronunciations, request(ShardCodec.SEARCH, parameters));
+    } catch (FailoverClient.BadRequestException e) {
       throw new QueryException(String.valueOf(e.getMessage()));
     }
   }
@@ -79,7 +81,7 @@ public final class SolrCollection implements Library {
   @Override
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
-    Map<String, String> where =
+    Map<String, String> parameters =
         Map.of(
             "recording",
             recordingId,
@@ -89,7 +91,7 @@ public final class SolrCollection implements Library {
             "" + span.start(),
             "to",
             "" + span.end());
-    return items(ShardCodec.UTTERANCE, where, DocumentCodec::utterance).stream().findFirst();
+    return items(ShardCodec.UTTERANCE, parameters, DocumentCodec::utterance).stream().findFirst();
   }
 
   @Override
@@ -100,7 +102,7 @@ public final class SolrCollection implements Library {
 
   Map<String, String> header() throws IOException {
     Map<String, String> header = new HashMap<>();
-    if (ask(ShardCodec.HEADER, Map.of()).get(ShardCodec.HEADER) instanceof Map<?, ?> found) {
+    if (request(ShardCodec.HEADER, Map.of()).get(ShardCodec.HEADER) instanceof Map<?, ?> found) {
       found.forEach((key, value) -> header.put(key.toString(), value.toString()));
     }
     return header;
@@ -110,22 +112,22 @@ public final class SolrCollection implements Library {
     T unpack(String packed) throws IOException;
   }
 
-  private <T> List<T> items(String question, Map<String, String> parameters, Unpacker<T> unpacker)
+  private <T> List<T> items(String operation, Map<String, String> parameters, Unpacker<T> unpacker)
       throws IOException {
     List<T> items = new ArrayList<>();
-    for (String packed : ShardCodec.texts(ask(question, parameters), ShardCodec.ITEMS)) {
+    for (String packed : ShardCodec.strings(request(operation, parameters), ShardCodec.ITEMS)) {
       items.add(unpacker.unpack(packed));
     }
     return items;
   }
 
-  private Map<?, ?> ask(String question, Map<String, String> parameters) throws IOException {
+  private Map<?, ?> request(String operation, Map<String, String> parameters) throws IOException {
     Map<String, String> all = new HashMap<>(parameters);
-    all.putAll(Map.of(ShardCodec.ASK, question, "wt", "json", "expandMacros", "false"));
-    return nodes.form("/" + nodes.collection + "/earmark", all);
+    all.putAll(Map.of(ShardCodec.OPERATION, operation, "wt", "json", "expandMacros", "false"));
+    return client.postForm("/" + client.collection + "/earmark", all);
   }
 
   private String name() {
-    return "the collection " + nodes.collection;
+    return "the collection " + client.collection;
   }
 }

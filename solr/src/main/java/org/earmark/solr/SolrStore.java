@@ -16,13 +16,15 @@ import org.earmark.indexer.Store;
 import org.earmark.indexer.format.DocumentCodec;
 
 /**
- * Writes to a collection. Every id starts with its recording's, which keeps a recording on one
- * shard, and makes a second sending replace the first.
+ * Writes the indexer's documents to a Solr collection. Every document id starts with the
+ * recording's id, so Solr routes a whole recording to one shard, and sending a recording again
+ * replaces it.
  *
- * <p>A recording's utterances are one block of nested documents, which Solr replaces in one step.
- * Its own document goes last, so a recording that was cut off is not searched, and is read again.
+ * <p>A recording's utterances form one block of nested documents, which Solr replaces atomically.
+ * The document that describes the recording is sent last. If indexing is interrupted before then,
+ * the recording is not searched, and the next run indexes it again.
  */
-record SolrStore(SolrCollection collection, FailoverClient nodes) implements Store {
+record SolrStore(SolrCollection collection, FailoverClient client) implements Store {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String FIELD = "speech";
 
@@ -33,13 +35,13 @@ record SolrStore(SolrCollection collection, FailoverClient nodes) implements Sto
 
   @Override
   public void setHeader(Map<String, String> header) throws IOException {
-    nodes.form(
+    client.postForm(
         "/admin/collections",
         Map.of(
             "action",
             "COLLECTIONPROP",
             "name",
-            nodes.collection,
+            client.collection,
             "propertyName",
             ShardCodec.HEADER_PROPERTY,
             "propertyValue",
@@ -59,7 +61,7 @@ record SolrStore(SolrCollection collection, FailoverClient nodes) implements Sto
   @Override
   public void replace(Term term, Iterable<Document> documents) throws IOException {
     List<byte[]> utterances = new ArrayList<>();
-    List<Map<String, String>> own = new ArrayList<>();
+    List<Map<String, String>> topLevel = new ArrayList<>();
     String id = "";
     for (Document document : documents) {
       id = DocumentCodec.recordingId(document);
@@ -71,7 +73,7 @@ record SolrStore(SolrCollection collection, FailoverClient nodes) implements Sto
               FIELD,
               DocumentCodec.pack(document));
       if (kind.isPresent()) {
-        own.add(solr);
+        topLevel.add(solr);
       } else {
         utterances.add(
             ((utterances.isEmpty() ? "" : ",") + JSON.writeValueAsString(solr)).getBytes(UTF_8));
@@ -92,7 +94,7 @@ record SolrStore(SolrCollection collection, FailoverClient nodes) implements Sto
       utterances.add("]}}}".getBytes(UTF_8));
       update(utterances);
     }
-    update(List.of(JSON.writeValueAsBytes(own)));
+    update(List.of(JSON.writeValueAsBytes(topLevel)));
   }
 
   @Override
@@ -111,10 +113,10 @@ record SolrStore(SolrCollection collection, FailoverClient nodes) implements Sto
 
   @Override
   public void close() {
-    // Nothing is held open, and what was sent but not committed is whole.
+    // There is nothing to release, and updates that were sent but not committed are complete.
   }
 
   private void update(List<byte[]> body) throws IOException {
-    nodes.post("/" + nodes.collection + "/update", "application/json", body);
+    client.post("/" + client.collection + "/update", "application/json", body);
   }
 }

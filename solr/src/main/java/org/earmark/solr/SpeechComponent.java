@@ -27,13 +27,17 @@ import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Asks each shard the same question, and merges their answers. Scores use no statistics of a shard,
- * and a recording lies whole on one, so a merge is only a sort.
+ * The Solr search component that sends a request to every shard and merges their results. Merging
+ * is only a sort, because scores use no per-shard statistics and each recording is stored entirely
+ * on one shard.
  */
 public final class SpeechComponent extends SearchComponent {
   private static final String PART = "earmark_part";
 
-  /** Solr watches a cached property for changes, so this only says how long it is kept. */
+  /**
+   * How long Solr caches the collection's properties. It watches cached properties for changes, so
+   * a long time does not make them stale.
+   */
   private static final long CACHE_MILLIS = 600_000;
 
   static {
@@ -45,17 +49,18 @@ public final class SpeechComponent extends SearchComponent {
     SolrParams params = request.req.getParams();
     if (!params.get(ShardParams.SHARDS_TOLERANT, "false").matches("false|requireZkConnected")
         || params.get("fq") != null) {
-      throw bad(
+      throw badRequest(
           "neither shards.tolerant nor fq applies: a part of an answer is never given, and filters go in q");
     }
-    if (!params.getBool(ShardParams.IS_SHARD, false) && ask(params).equals(ShardCodec.SEARCH)) {
+    if (!params.getBool(ShardParams.IS_SHARD, false)
+        && operation(params).equals(ShardCodec.SEARCH)) {
       search(params);
     }
   }
 
   @Override
   public void process(ResponseBuilder request) throws IOException {
-    Map<String, Object> part = ownPart(request.req);
+    Map<String, Object> part = localResult(request.req);
     if (request.req.getParams().getBool(ShardParams.IS_SHARD, false)) {
       request.rsp.add(PART, part);
     } else {
@@ -78,11 +83,11 @@ public final class SpeechComponent extends SearchComponent {
   }
 
   @Override
-  public void handleResponses(ResponseBuilder request, ShardRequest asked) {
+  public void handleResponses(ResponseBuilder request, ShardRequest shardRequest) {
     try {
       merge(
           request,
-          asked.responses.stream()
+          shardRequest.responses.stream()
               .<Map<?, ?>>map(shard -> (Map<?, ?>) shard.getSolrResponse().getResponse().get(PART))
               .toList());
     } catch (IOException e) {
@@ -95,12 +100,12 @@ public final class SpeechComponent extends SearchComponent {
     return "Finds where words were said";
   }
 
-  private static Map<String, Object> ownPart(SolrQueryRequest request) throws IOException {
+  private static Map<String, Object> localResult(SolrQueryRequest request) throws IOException {
     SolrParams params = request.getParams();
-    String ask = ask(params);
+    String operation = operation(params);
     Map<String, String> header = header(request);
-    if (header.isEmpty() || ask.equals(ShardCodec.HEADER)) {
-      return ask.equals(ShardCodec.SEARCH)
+    if (header.isEmpty() || operation.equals(ShardCodec.HEADER)) {
+      return operation.equals(ShardCodec.SEARCH)
           ? ShardCodec.of(
               new Search.Part(
                   List.of(), false, false, true, List.of(), Set.of("path", "duration", "channel")))
@@ -109,19 +114,19 @@ public final class SpeechComponent extends SearchComponent {
     try (Snapshot shard =
         Snapshot.of(
             new IndexSearcher(request.getSearcher().getRawReader()), header, "the collection")) {
-      return ask.equals(ShardCodec.SEARCH)
+      return operation.equals(ShardCodec.SEARCH)
           ? ShardCodec.of(search(params).in(shard))
-          : Map.of(ShardCodec.ITEMS, items(ask, params, shard));
+          : Map.of(ShardCodec.ITEMS, items(operation, params, shard));
     } catch (QueryException e) {
-      throw bad(String.valueOf(e.getMessage()));
+      throw badRequest(String.valueOf(e.getMessage()));
     }
   }
 
-  private static List<String> items(String ask, SolrParams params, Snapshot shard)
+  private static List<String> items(String operation, SolrParams params, Snapshot shard)
       throws IOException {
     List<String> items = new ArrayList<>();
     Catalogue catalogue = shard.catalogue();
-    switch (ask) {
+    switch (operation) {
       case ShardCodec.RECORDINGS -> {
         String id = params.get("recording");
         for (Recording recording :
@@ -145,20 +150,20 @@ public final class SpeechComponent extends SearchComponent {
           items.add(DocumentCodec.pack(found.get()));
         }
       }
-      default -> throw bad("there is no such question as '" + ask + "'");
+      default -> throw badRequest("there is no such question as '" + operation + "'");
     }
     return items;
   }
 
   private static void merge(ResponseBuilder request, List<Map<?, ?>> parts) throws IOException {
     SolrParams params = request.req.getParams();
-    if (ask(params).equals(ShardCodec.HEADER)) {
+    if (operation(params).equals(ShardCodec.HEADER)) {
       request.rsp.add(ShardCodec.HEADER, header(request.req));
-    } else if (!ask(params).equals(ShardCodec.SEARCH)) {
+    } else if (!operation(params).equals(ShardCodec.SEARCH)) {
       request.rsp.add(
           ShardCodec.ITEMS,
           parts.stream()
-              .flatMap(part -> ShardCodec.texts(part, ShardCodec.ITEMS).stream())
+              .flatMap(part -> ShardCodec.strings(part, ShardCodec.ITEMS).stream())
               .toList());
     } else {
       List<Search.Part> found = new ArrayList<>();
@@ -168,7 +173,7 @@ public final class SpeechComponent extends SearchComponent {
       try {
         ShardCodec.of(search(params).answer(found)).forEach(request.rsp::add);
       } catch (QueryException e) {
-        throw bad(String.valueOf(e.getMessage()));
+        throw badRequest(String.valueOf(e.getMessage()));
       }
     }
   }
@@ -177,14 +182,17 @@ public final class SpeechComponent extends SearchComponent {
     try {
       return new Search(params.required().get("q"), SearchOptions.fromParameters(params::get));
     } catch (QueryException e) {
-      throw bad(String.valueOf(e.getMessage()));
+      throw badRequest(String.valueOf(e.getMessage()));
     }
   }
 
-  /** The index format's commit data, which a collection keeps as a property. */
+  /**
+   * Returns the index header. A local index stores it as Lucene commit data, and a collection
+   * stores it as a collection property.
+   */
   private static Map<String, String> header(SolrQueryRequest request) throws IOException {
     if (!request.getCoreContainer().isZooKeeperAware()) {
-      throw bad("Earmark needs Solr to run as SolrCloud: start it with -c");
+      throw badRequest("Earmark needs Solr to run as SolrCloud: start it with -c");
     }
     String collection = request.getCore().getCoreDescriptor().getCollectionName();
     return ShardCodec.header(
@@ -196,11 +204,11 @@ public final class SpeechComponent extends SearchComponent {
             .getOrDefault(ShardCodec.HEADER_PROPERTY, ""));
   }
 
-  private static String ask(SolrParams params) {
-    return params.get(ShardCodec.ASK, ShardCodec.SEARCH);
+  private static String operation(SolrParams params) {
+    return params.get(ShardCodec.OPERATION, ShardCodec.SEARCH);
   }
 
-  private static SolrException bad(String message) {
+  private static SolrException badRequest(String message) {
     return new SolrException(SolrException.ErrorCode.BAD_REQUEST, message);
   }
 }

@@ -8,13 +8,17 @@ import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.StrField;
 import org.earmark.indexer.format.DocumentCodec;
 
-/** Unpacks a value into the Lucene fields of Earmark's index format. */
+/**
+ * The Solr field type that unpacks a document packed by {@link DocumentCodec} into the Lucene
+ * fields of Earmark's index format.
+ */
 public final class SpeechField extends StrField {
   @Override
   public List<IndexableField> createFields(SchemaField field, Object value) {
     try {
       List<IndexableField> fields = DocumentCodec.unpack(value.toString()).getFields();
-      // A field of Solr's own, such as the key, would get past its checks this way.
+      // Reject Solr's own fields, such as the unique key: inside a packed value they would bypass
+      // Solr's checks.
       if (fields.stream()
           .anyMatch(
               f ->

@@ -34,7 +34,7 @@ final class Cluster {
         .collect(joining(","));
   }
 
-  /** Stops the nodes of so many of a shard's replicas. */
+  /** Stops the nodes that host the given number of a shard's replicas. */
   void stop(String shard, int replicas) throws Exception {
     for (Replica replica :
         List.copyOf(solr.getZkStateReader().getCollection(COLLECTION).getSlice(shard).getReplicas())

@@ -47,7 +47,7 @@ class SolrCloudTest {
   private static SpeechIndex index;
 
   @BeforeAll
-  static void indexBothWays() throws Exception {
+  static void indexIntoSolrAndALocalIndex() throws Exception {
     archive = Files.createDirectory(folder.resolve("archive"));
     try (Stream<Path> files = Files.walk(Sounds.SAMPLES)) {
       for (Path file :
@@ -55,7 +55,7 @@ class SolrCloudTest {
         Files.copy(file, archive.resolve(file.getFileName()));
       }
     }
-    // Enough names that each shard gets some, whatever their ids come to.
+    // Add enough recordings that every shard gets some, however their ids hash.
     for (int n = 0; n < 10; n++) {
       Files.copy(Sounds.DASHWOOD, archive.resolve("copy-" + n + ".flac"));
     }
@@ -107,27 +107,28 @@ class SolrCloudTest {
         "dashwood duration:[100 TO 200]",
         "\"${q}\" OR dashwood"
       })
-  void givesTheIndexsHitsOrderAndSpans(String query) throws IOException {
-    assertThat(plain(collection, query, ALL)).isEqualTo(plain(new Searcher(index), query, ALL));
+  void hitsOrderAndSpansMatchTheLocalIndex(String query) throws IOException {
+    assertThat(comparable(collection, query, ALL))
+        .isEqualTo(comparable(new Searcher(index), query, ALL));
   }
 
   @Test
   @Order(1)
-  void pagesLexiconsAndSpottersAreTheIndexs() throws IOException {
+  void pagingLexiconsAndSpottersMatchTheLocalIndex() throws IOException {
     for (SearchOptions options :
         List.of(
             ALL.withOffset(4).withLimit(3),
             ALL.withSpotter("sfr").withLimit(12),
             ALL.withLexicon(Lexicon.parse("dashwood = glay shur")))) {
       assertThat(collection.search("dashwood", options).hits()).isNotEmpty();
-      assertThat(plain(collection, "dashwood", options))
-          .isEqualTo(plain(new Searcher(index), "dashwood", options));
+      assertThat(comparable(collection, "dashwood", options))
+          .isEqualTo(comparable(new Searcher(index), "dashwood", options));
     }
   }
 
   @Test
   @Order(1)
-  void thePageGetsWhatElseItNeeds() throws IOException {
+  void recordingsFailuresAndUtterancesMatchTheLocalIndex() throws IOException {
     Library local = new Searcher(index);
     String id = local.recordings().get(0).id();
 
@@ -146,7 +147,7 @@ class SolrCloudTest {
 
   @Test
   @Order(1)
-  void mistakesAreNamed() {
+  void errorsNameTheirCause() {
     assertThatThrownBy(() -> collection.search("dashwood colour:red", ALL))
         .isInstanceOf(QueryException.class)
         .hasMessageContaining("There are: ", "speaker");
@@ -178,10 +179,10 @@ class SolrCloudTest {
   @Test
   @Order(3)
   void searchesGoOnWhenANodeStopsAndALostShardIsReported() throws Exception {
-    List<Object> before = plain(collection, "dashwood", ALL);
+    List<Object> before = comparable(collection, "dashwood", ALL);
 
     cluster.stop("shard1", 1);
-    assertThat(plain(collection, "dashwood", ALL)).isEqualTo(before);
+    assertThat(comparable(collection, "dashwood", ALL)).isEqualTo(before);
 
     cluster.stop("shard1", 2);
     assertThatThrownBy(
@@ -193,12 +194,15 @@ class SolrCloudTest {
   private static long documents() throws IOException {
     Map<?, ?> answer =
         new FailoverClient(cluster.urls(), Optional.empty())
-            .form("/speech/select", Map.of("q", "*:*", "rows", "0"));
+            .postForm("/speech/select", Map.of("q", "*:*", "rows", "0"));
     return ((Number) ((Map<?, ?>) answer.get("response")).get("numFound")).longValue();
   }
 
-  /** An answer with each recording as its name and metadata. */
-  private static List<Object> plain(Library library, String query, SearchOptions options)
+  /**
+   * Returns a query's answer in a form that can be compared across backends, with each recording
+   * reduced to its name and metadata.
+   */
+  private static List<Object> comparable(Library library, String query, SearchOptions options)
       throws IOException {
     Answer answer = library.search(query, options);
     Stream<?> hits =

@@ -6,7 +6,7 @@ import org.earmark.search.Hit;
 import org.earmark.search.export.ExportFormat;
 
 /**
- * The forms in which hits go to other tools.
+ * The file formats in which hits can be exported.
  *
  * @deprecated Exports are in the {@code search} module, behind {@code earmark search --format} and
  *     the HTTP API.

@@ -5,16 +5,22 @@ import java.net.InetAddress;
 import java.time.Duration;
 import org.earmark.search.Lexicon;
 
-/** How to serve. Immutable: start from {@link #DEFAULTS}. */
+/**
+ * The settings of a {@link WebServer}. Instances are immutable: start from {@link #DEFAULTS} and
+ * call the {@code with} methods.
+ */
 public final class ServerOptions {
   /** On loopback at port 7070, with no token, no lexicon, and 30 seconds for a search. */
   public static final ServerOptions DEFAULTS =
       new ServerOptions(
           InetAddress.getLoopbackAddress(), 7070, "", () -> Lexicon.EMPTY, Duration.ofSeconds(30));
 
-  private static final int MIN_TOKEN = 16;
+  private static final int MIN_TOKEN_LENGTH = 16;
 
-  /** It is asked at each search, so that a change to a file applies at once. */
+  /**
+   * Supplies the user's lexicon. It is called for each search, so that edits to a lexicon file take
+   * effect at once.
+   */
   public interface LexiconSource {
     Lexicon read() throws IOException;
   }
@@ -22,7 +28,7 @@ public final class ServerOptions {
   final InetAddress address;
   final int port;
 
-  /** Empty for none. */
+  /** The access token, or empty if none is required. */
   final String token;
 
   final LexiconSource lexicon;
@@ -37,9 +43,9 @@ public final class ServerOptions {
       throw new IllegalArgumentException(
           "other machines could reach " + address.getHostAddress() + ", so it needs a token");
     }
-    if (!token.isEmpty() && !token.matches("[\\w.~+/=-]{" + MIN_TOKEN + ",512}")) {
+    if (!token.isEmpty() && !token.matches("[\\w.~+/=-]{" + MIN_TOKEN_LENGTH + ",512}")) {
       throw new IllegalArgumentException(
-          "a token is " + MIN_TOKEN + " to 512 letters, digits or signs from . ~ + / = _ -");
+          "a token is " + MIN_TOKEN_LENGTH + " to 512 letters, digits or signs from . ~ + / = _ -");
     }
     if (timeBudget.isNegative() || timeBudget.isZero()) {
       throw new IllegalArgumentException("the time budget must be above zero");
@@ -51,12 +57,15 @@ public final class ServerOptions {
     this.timeBudget = timeBudget;
   }
 
-  /** Every request must then bring the token. Only loopback may do with an empty one. */
-  public ServerOptions withAccess(InetAddress listenAt, String secret) {
-    return new ServerOptions(listenAt, port, secret, lexicon, timeBudget);
+  /**
+   * Sets the address to listen on, and the token that every request must carry. The token may be
+   * empty only for a loopback address.
+   */
+  public ServerOptions withAccess(InetAddress bindAddress, String secret) {
+    return new ServerOptions(bindAddress, port, secret, lexicon, timeBudget);
   }
 
-  /** Port 0 takes any free port. */
+  /** Sets the port. Port 0 selects any free port. */
   public ServerOptions withPort(int number) {
     return new ServerOptions(address, number, token, lexicon, timeBudget);
   }
@@ -65,7 +74,7 @@ public final class ServerOptions {
     return new ServerOptions(address, port, token, source, timeBudget);
   }
 
-  public ServerOptions withTimeBudget(Duration aSearch) {
-    return new ServerOptions(address, port, token, lexicon, aSearch);
+  public ServerOptions withTimeBudget(Duration perSearch) {
+    return new ServerOptions(address, port, token, lexicon, perSearch);
   }
 }

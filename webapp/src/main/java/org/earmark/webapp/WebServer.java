@@ -30,20 +30,23 @@ import org.earmark.webapp.routes.SearchRoutes;
 import org.earmark.webapp.routes.Uploads;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
-/** Serves an index. */
+/** The HTTP server for the search page and the API. */
 public final class WebServer implements Closeable {
-  /** Well over what a few dozen people with browsers open at once, and under Jetty's threads. */
+  /**
+   * The limit on concurrent requests. It is well above what the browsers of a few dozen users send
+   * at once, and below the size of Jetty's thread pool.
+   */
   static final int MAX_REQUESTS = 128;
 
   private static final String ROUTE = "earmark.route";
 
-  /** How long the requests under way get to end when the server stops. */
+  /** How long requests in progress get to finish when the server stops. */
   private static final long STOP_MILLIS = 5000;
 
-  private final Semaphore places = new Semaphore(MAX_REQUESTS);
+  private final Semaphore permits = new Semaphore(MAX_REQUESTS);
   private final ServerOptions options;
 
-  /** What the server opened, and so must close. */
+  /** The index if the server opened it and so must close it; otherwise a no-op. */
   private final Closeable index;
 
   private final Uploads uploads;
@@ -77,7 +80,10 @@ public final class WebServer implements Closeable {
             new Searcher(index), index, new Uploads(folder.resolve("uploads"), indexer), options));
   }
 
-  /** The same for any library, with a folder to keep uploaded files in. */
+  /**
+   * Starts listening for any library, such as a Solr collection. Uploaded files are stored in the
+   * folder {@code uploads}.
+   */
   public static WebServer start(
       Library library, Path uploads, Indexer indexer, ServerOptions options) throws IOException {
     // A library that cannot be read is reported now, and not at the first search.
@@ -112,7 +118,7 @@ public final class WebServer implements Closeable {
     return routes;
   }
 
-  /** Gives the requests under way a moment to end, and stops. */
+  /** Waits briefly for requests in progress to finish, and then stops the server. */
   @Override
   public void close() throws IOException {
     try (index;
@@ -138,7 +144,7 @@ public final class WebServer implements Closeable {
     config.staticFiles.enableWebjars();
     config.routes.before(new AccessFilter(options.token)::check);
     for (Routes.Route route : routes) {
-      config.routes.addHttpHandler(route.method(), route.path(), context -> answer(route, context));
+      config.routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
     }
     config.requestLogger.http(
         (context, millis) ->
@@ -150,9 +156,9 @@ public final class WebServer implements Closeable {
     config.routes.exception(Exception.class, WebServer::fail);
   }
 
-  private void answer(Routes.Route route, Context context) throws IOException {
+  private void handle(Routes.Route route, Context context) throws IOException {
     context.attribute(ROUTE, route.path());
-    if (!places.tryAcquire()) {
+    if (!permits.tryAcquire()) {
       context.header("Retry-After", "1");
       throw new HttpProblem(
           HttpStatus.TOO_MANY_REQUESTS,
@@ -161,12 +167,13 @@ public final class WebServer implements Closeable {
     try {
       route.responder().respond(new Request(context));
     } finally {
-      places.release();
+      permits.release();
     }
   }
 
   private static void fail(Exception e, Context context) {
-    // A player that has had enough hangs up in mid-answer, and nothing more can be sent.
+    // An audio player may disconnect in the middle of a response. Once the response is committed,
+    // no error can be sent.
     if (!context.res().isCommitted()) {
       context.res().resetBuffer();
       context.res().setContentLengthLong(-1);
@@ -181,7 +188,7 @@ public final class WebServer implements Closeable {
     }
     String message = String.valueOf(e.getMessage());
     if (e instanceof QueryException) {
-      return Request.bad(message);
+      return Request.badRequest(message);
     }
     if (e instanceof HttpResponseException refusal) {
       return new HttpProblem(HttpStatus.forStatus(refusal.getStatus()), message);

@@ -98,7 +98,7 @@ class AccessFilterTest {
   }
 
   @Test
-  void oneRequestTooManyIsTurnedAwayAndTheOthersEnd() throws Exception {
+  void aRequestOverTheLimitIsRejectedAndTheOthersFinish() throws Exception {
     var arrived = new CountDownLatch(WebServer.MAX_REQUESTS);
     var gate = new Semaphore(0);
     ServerOptions.LexiconSource slow =

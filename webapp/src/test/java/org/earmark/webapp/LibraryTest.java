@@ -66,7 +66,7 @@ class LibraryTest {
   }
 
   @Test
-  void aRecordingIndexedWhileServingIsFoundAndIsMissedWhenItMoves() throws Exception {
+  void aRecordingIndexedWhileServingIsFoundAndItsMissingFileIsReported() throws Exception {
     Path file = Files.copy(Sounds.SELFISH, folder.resolve("later.flac"));
     site.index(file);
     Files.delete(file);
@@ -78,7 +78,7 @@ class LibraryTest {
   }
 
   @Test
-  void anUploadThatIsRefusedUnreadGetsItsAnswerAndSpoilsNoLaterRequest() throws Exception {
+  void anUploadRejectedBeforeItsBodyIsReadGetsItsErrorAndLaterRequestsWork() throws Exception {
     for (int n = 0; n < 150; n++) {
       assertProblem(site.post("/api/recordings", new byte[n * 4000]), 400, "name is missing");
     }

@@ -20,7 +20,7 @@ import org.earmark.acoustics.Sounds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Many clients on loopback, while a recording is replaced again and again. */
+/** Runs many concurrent clients on loopback while a recording is reindexed repeatedly. */
 class LoadTest {
   private static final int CLIENTS = 32;
   private static final int SECONDS = Integer.getInteger("earmark.load.seconds", 8);
@@ -39,7 +39,7 @@ class LoadTest {
       byte[] sound = site.get(clip).body();
       List<Future<Integer>> clients = new ArrayList<>();
       for (int n = 0; n < CLIENTS; n++) {
-        clients.add(threads.submit(() -> ask(site, search, hits, clip, sound)));
+        clients.add(threads.submit(() -> runClient(site, search, hits, clip, sound)));
       }
       Future<Integer> indexer = threads.submit(() -> replace(site, changing));
 
@@ -65,7 +65,7 @@ class LoadTest {
     }
   }
 
-  private int ask(Site site, String search, JsonNode hits, String clip, byte[] sound)
+  private int runClient(Site site, String search, JsonNode hits, String clip, byte[] sound)
       throws Exception {
     int requests = 0;
     do {

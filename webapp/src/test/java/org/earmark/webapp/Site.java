@@ -62,7 +62,7 @@ final class Site implements Closeable {
     return json(get("/api/search?q=" + encode(query))).get("hits").get(0);
   }
 
-  /** The routes of the recording where a query is best heard begin so. */
+  /** Returns the URL prefix of the recording that has a query's best hit. */
   String recordingOf(String query) throws Exception {
     return "/api/recordings/" + firstHit(query).get("recording_id").asText();
   }

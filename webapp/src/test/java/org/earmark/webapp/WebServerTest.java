@@ -54,14 +54,14 @@ class WebServerTest {
   }
 
   @Test
-  void theLimitAndTheLeastConfidenceApply() throws Exception {
+  void theLimitAndTheMinimumConfidenceApply() throws Exception {
     assertThat(json(site.get("/api/search?q=then&limit=3&min_confidence=0")).get("hits"))
         .hasSize(3);
     assertThat(json(site.get("/api/search?q=then&min_confidence=1")).get("hits")).isEmpty();
   }
 
   @Test
-  void aRequestsPronunciationGoesBeforeTheServersLexicon() throws Exception {
+  void aRequestsPronunciationOverridesTheServersLexicon() throws Exception {
     JsonNode answer = json(site.get("/api/search?q=heir&say=" + encode("heir = selfish")));
 
     assertThat(site.firstHit("heir").get("recording").asText()).endsWith("0870.flac");
@@ -70,15 +70,15 @@ class WebServerTest {
   }
 
   @Test
-  void aClipIsTheSoundOfItsSpan() throws Exception {
+  void aClipIsTheAudioOfItsSpan() throws Exception {
     HttpResponse<byte[]> clip = site.get(site.recordingOf("dashwood") + "/clip?start=1&end=2");
     float[] expected =
         Arrays.copyOfRange(Sounds.read(Sounds.DASHWOOD), Sounds.RATE, 2 * Sounds.RATE);
 
-    float[] heard = Sounds.read(Files.write(folder.resolve("clip.wav"), clip.body()));
+    float[] actual = Sounds.read(Files.write(folder.resolve("clip.wav"), clip.body()));
 
     assertThat(clip.headers().firstValue("Content-Type")).contains("audio/wav");
-    assertThat(Sounds.difference(heard, expected)).isLessThan(0.05);
+    assertThat(Sounds.difference(actual, expected)).isLessThan(0.05);
   }
 
   @Test
@@ -99,10 +99,10 @@ class WebServerTest {
   }
 
   @Test
-  void whyGivesTheHitsOwnAlignmentAndConfidence() throws Exception {
+  void theExplanationGivesTheHitsOwnAlignmentAndConfidence() throws Exception {
     JsonNode hit = site.firstHit("dashwood");
 
-    JsonNode why =
+    JsonNode explanation =
         json(
             site.get(
                 site.recordingOf("dashwood")
@@ -111,30 +111,30 @@ class WebServerTest {
                     + "&end="
                     + hit.get("end")));
 
-    assertThat(why.get("confidence").doubleValue())
+    assertThat(explanation.get("confidence").doubleValue())
         .isCloseTo(hit.get("confidence").doubleValue(), within(1e-9));
-    assertThat(why.at("/alignment/0/start")).isEqualTo(hit.get("start"));
-    assertThat(why.at("/alignment/5/end")).isEqualTo(hit.get("end"));
-    assertThat(why.get("heard").asText()).contains("AE SH W");
-    assertThat(why.at("/probabilities/SH")).anyMatch(p -> p.doubleValue() > 0.8);
+    assertThat(explanation.at("/alignment/0/start")).isEqualTo(hit.get("start"));
+    assertThat(explanation.at("/alignment/5/end")).isEqualTo(hit.get("end"));
+    assertThat(explanation.get("heard").asText()).contains("AE SH W");
+    assertThat(explanation.at("/probabilities/SH")).anyMatch(p -> p.doubleValue() > 0.8);
   }
 
   @Test
-  void aStretchOrASpokenQueryFindsItsWordElsewhere() throws Exception {
+  void aSpanOrASpokenQueryFindsItsWordElsewhere() throws Exception {
     JsonNode first = site.firstHit("amiable path:0920");
     Path clip = Sounds.SAMPLES.resolve("austen/sense-and-sensibility-0920.flac");
     byte[] voice =
         Clips.wav(clip, 0, first.get("start").doubleValue(), first.get("end").doubleValue());
-    String stretch =
+    String spanUrl =
         site.recordingOf("amiable path:0920")
             + "/phonemes?start="
             + first.get("start")
             + "&end="
             + first.get("end");
 
-    for (HttpResponse<byte[]> heard :
-        Arrays.asList(site.get(stretch), site.post("/api/phonemes", voice))) {
-      String query = "/" + json(heard).get("phonemes").asText() + "/ -path:0920";
+    for (HttpResponse<byte[]> actual :
+        Arrays.asList(site.get(spanUrl), site.post("/api/phonemes", voice))) {
+      String query = "/" + json(actual).get("phonemes").asText() + "/ -path:0920";
       assertThat(site.firstHit(query).get("recording").asText()).as(query).endsWith("0930.flac");
     }
   }

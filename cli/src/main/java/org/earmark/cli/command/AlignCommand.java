@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark align}: force-aligns a transcript with a recording, and prints the timings. */
 @Command(
     name = "align",
     description = "Times the words and the phonemes of a transcript.",
@@ -69,24 +70,24 @@ public final class AlignCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     String text = TextFiles.read(transcript, indexing.codePage());
-    Lexicon own = lexicon.read(indexing.codePage());
+    Lexicon userLexicon = lexicon.read(indexing.codePage());
     Analyser.Analysis analysis = indexing.analyse(audio);
-    int used =
+    int selectedChannel =
         channel != null
             ? channel
             : analysis.utterances().stream().mapToInt(Utterance::channel).min().orElse(0);
     List<Utterance> utterances =
-        analysis.utterances().stream().filter(u -> u.channel() == used).toList();
+        analysis.utterances().stream().filter(u -> u.channel() == selectedChannel).toList();
     if (utterances.isEmpty()) {
-      throw new IOException(audio + " has no speech of its own on channel " + used);
+      throw new IOException(audio + " has no speech of its own on channel " + selectedChannel);
     }
     Aligner.Result result;
     try {
-      result = Aligner.align(utterances, text, own);
+      result = Aligner.align(utterances, text, userLexicon);
     } catch (QueryException e) {
       throw new IOException(transcript + ": " + e.getMessage(), e);
     }
-    print(result.words(), used, analysis.seconds());
+    print(result.words(), selectedChannel, analysis.seconds());
     PrintWriter err = command.commandLine().getErr();
     result.slips().forEach(slip -> Messages.print(err, "warning: " + transcript + ", " + slip));
     result.misfits().forEach(misfit -> Messages.print(err, transcript + ", " + misfit));
@@ -94,7 +95,7 @@ public final class AlignCommand implements Callable<Integer> {
     return result.misfits().isEmpty() ? ExitCode.OK : ExitStatus.FAILED;
   }
 
-  private void print(List<Aligner.Word> words, int used, double seconds) {
+  private void print(List<Aligner.Word> words, int selectedChannel, double seconds) {
     Map<String, List<TextGridWriter.Interval>> tiers = new LinkedHashMap<>();
     tiers.put("words", words.stream().map(word -> interval(word.span(), word.text())).toList());
     tiers.put(
@@ -116,7 +117,7 @@ public final class AlignCommand implements Callable<Integer> {
           Locale.ROOT,
           "%s %d %.2f %.2f %s%n",
           name,
-          used + 1,
+          selectedChannel + 1,
           row.start(),
           row.end() - row.start(),
           row.text());

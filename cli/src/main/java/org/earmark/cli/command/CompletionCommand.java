@@ -5,6 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark completion}: prints a shell completion script. */
 @Command(
     name = "completion",
     description = "Prints a script that completes commands in bash and zsh.",

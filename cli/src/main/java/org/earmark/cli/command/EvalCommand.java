@@ -34,6 +34,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark eval}: measures spotters, or files of hits, against a reference. */
 @Command(
     name = "eval",
     description = "Measures spotters against a reference: AUC, MAP, ATWV and MTWV.",
@@ -143,32 +144,32 @@ public final class EvalCommand implements Callable<Integer> {
     if (spotters.isEmpty() && hitFiles.isEmpty()) {
       spotters.add(SpotterName.DEFAULT.toString());
     }
-    checkUse();
+    validateOptions();
     Reference reference = reference();
-    List<Outcome> given = new ArrayList<>();
+    List<Outcome> hitFileRuns = new ArrayList<>();
     for (Path file : hitFiles) {
-      given.add(Outcome.ofHits(file, reference, indexing.codePage()));
+      hitFileRuns.add(Outcome.ofHits(file, reference, indexing.codePage()));
     }
     List<Outcome> runs = new ArrayList<>();
     boolean allRead = true;
-    try (var scratch = TemporaryFolder.create()) {
+    try (var temporary = TemporaryFolder.create()) {
       if (!spotters.isEmpty() && index == null) {
         allRead =
             indexing.run(
-                indexing.configure(new Indexer(scratch.path())),
+                indexing.configure(new Indexer(temporary.path())),
                 List.of(TemporaryFolder.audioOf(Objects.requireNonNull(set))));
       }
       if (!spotters.isEmpty()) {
-        runs.addAll(runSpotters(index == null ? scratch.path() : index, reference));
+        runs.addAll(runSpotters(index == null ? temporary.path() : index, reference));
       }
     }
-    runs.addAll(given);
+    runs.addAll(hitFileRuns);
     show(runs);
     return allRead ? ExitCode.OK : ExitStatus.FAILED;
   }
 
-  /** Before the long work. */
-  private void checkUse() throws IOException {
+  /** Rejects bad options and unusable output paths before the slow indexing and searching start. */
+  private void validateOptions() throws IOException {
     require(
         set != null || (nist != null && (index != null || spotters.isEmpty())),
         "give a SET, or NIST's three files with --index or --hits");
@@ -232,7 +233,7 @@ public final class EvalCommand implements Callable<Integer> {
     Optional.ofNullable(truePositives).ifPresent(results::findTruePositiveRate);
     Optional.ofNullable(falsePositives).ifPresent(results::findFalsePositiveRate);
     PrintWriter out = command.commandLine().getOut();
-    (json ? results.json() : results.text()).lines().map(Messages::plain).forEach(out::println);
+    (json ? results.json() : results.text()).lines().map(Messages::sanitise).forEach(out::println);
     Messages.requireWritten(out);
     if (report != null) {
       Files.writeString(report, results.html(), StandardOpenOption.CREATE_NEW);
@@ -242,8 +243,8 @@ public final class EvalCommand implements Callable<Integer> {
     }
   }
 
-  private void require(boolean holds, String problem) {
-    if (!holds) {
+  private void require(boolean condition, String problem) {
+    if (!condition) {
       throw new ParameterException(command.commandLine(), problem);
     }
   }

@@ -1,8 +1,8 @@
 package org.earmark.cli.command;
 
-/** The exit status that picocli has no name for. */
+/** Exit statuses in addition to those of picocli's {@code ExitCode}. */
 public final class ExitStatus {
-  /** Some input failed. */
+  /** At least one input, such as a file or a query, could not be processed. */
   public static final int FAILED = 1;
 
   private ExitStatus() {}

@@ -13,6 +13,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** {@code earmark index}: adds recordings to a local index or a Solr collection. */
 @Command(
     name = "index",
     description = "Adds new and changed recordings to an index.",
@@ -24,15 +25,15 @@ public final class IndexCommand implements Callable<Integer> {
       description = "Audio or video files, or folders.")
   private List<Path> paths;
 
-  @Mixin private BackendOptions where;
-  @Mixin private CrawlOptions archive;
+  @Mixin private BackendOptions backend;
+  @Mixin private CrawlOptions crawl;
   @Mixin private IndexingOptions indexing;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Indexer indexer = archive.applyTo(indexing.configure(where.indexer()));
+    Indexer indexer = crawl.applyTo(indexing.configure(backend.indexer()));
     boolean allRead = indexing.run(indexer, paths);
-    if (archive.watch) {
+    if (crawl.watch) {
       indexing.watch(indexer, paths);
     }
     return allRead ? ExitCode.OK : ExitStatus.FAILED;

@@ -30,6 +30,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark listen}: spots keywords in live audio, without an index. */
 @Command(
     name = "listen",
     description = "Watches a microphone, standard input or a growing file for keywords.",
@@ -72,7 +73,7 @@ public final class ListenCommand implements Callable<Integer> {
   @Mixin private LiveInputOptions input;
   @Mixin private ModelOption model;
   @Mixin private LexiconOption lexicon;
-  @Mixin private EncodingOption text;
+  @Mixin private EncodingOption encoding;
 
   @Override
   public Integer call() throws IOException {
@@ -83,19 +84,19 @@ public final class ListenCommand implements Callable<Integer> {
         SearchOptions.DEFAULTS
             .withMinConfidence(minConfidence)
             .withSpotter(spotter)
-            .withLexicon(lexicon.read(text.codePage));
-    Model used = model.orEmbedded();
-    var search = new LiveSearch(used.spotter(), this::print);
-    try (var analyser = new Analyser(used, 1)) {
+            .withLexicon(lexicon.read(encoding.codePage));
+    Model selectedModel = model.orEmbedded();
+    var search = new LiveSearch(selectedModel.spotter(), this::print);
+    try (var analyser = new Analyser(selectedModel, 1)) {
       for (String keyword : keywords) {
-        search.add(keyword.replaceAll("^\"|\"$", ""), options.withModel(used));
+        search.add(keyword.replaceAll("^\"|\"$", ""), options.withModel(selectedModel));
       }
       for (Map.Entry<String, String> enrolment : enrolments.entrySet()) {
         List<Path> clips = Arrays.stream(enrolment.getValue().split(",")).map(Path::of).toList();
         search.add(
             enrolment.getKey(),
             options
-                .withModel(used)
+                .withModel(selectedModel)
                 .withExamples(enrolment.getKey(), SpokenClips.read(clips, analyser)));
       }
       input.listen(analyser, search);
@@ -103,26 +104,29 @@ public final class ListenCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  /** Listening ends when nobody reads, as after {@code | head -1}. */
-  private boolean print(LiveSearch.Detection seen) {
+  /**
+   * Prints a detection. Returns false, which stops listening, once standard output is closed, as it
+   * is after {@code | head -1}.
+   */
+  private boolean print(LiveSearch.Detection detection) {
     PrintWriter out = command.commandLine().getOut();
     if (format == Format.JSONL) {
       out.println(
           JsonNodeFactory.instance
               .objectNode()
-              .put("query", seen.keyword())
-              .put("start", seen.startSeconds())
-              .put("end", seen.endSeconds())
-              .put("confidence", seen.confidence())
-              .put("heard", seen.heardSeconds()));
+              .put("query", detection.keyword())
+              .put("start", detection.startSeconds())
+              .put("end", detection.endSeconds())
+              .put("confidence", detection.confidence())
+              .put("heard", detection.heardSeconds()));
     } else {
       out.printf(
           Locale.ROOT,
           "%.3f  %s  %s  %s%n",
-          seen.confidence(),
-          Messages.clock(seen.startSeconds()),
-          Messages.clock(seen.endSeconds()),
-          Messages.plain(seen.keyword()));
+          detection.confidence(),
+          Messages.timestamp(detection.startSeconds()),
+          Messages.timestamp(detection.endSeconds()),
+          Messages.sanitise(detection.keyword()));
     }
     return !out.checkError();
   }

@@ -23,19 +23,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The small commands that look after an index. */
+/** The index maintenance subcommands: info, check, remove, move and upgrade. */
 public final class MaintenanceCommands {
   private MaintenanceCommands() {}
 
-  abstract static class OnIndex implements Callable<Integer> {
+  abstract static class IndexSubcommand implements Callable<Integer> {
     @Spec CommandSpec command;
     @Mixin IndexOption index;
 
-    void result(String line) {
-      command.commandLine().getOut().println(Messages.plain(line));
+    void printResult(String line) {
+      command.commandLine().getOut().println(Messages.sanitise(line));
     }
 
-    void remark(String line) {
+    void printMessage(String line) {
       command.commandLine().getErr().println(line);
     }
   }
@@ -44,7 +44,7 @@ public final class MaintenanceCommands {
       name = "info",
       description = "Describes an index.",
       footer = "%nExample: earmark info --index my-index --list")
-  public static final class Info extends OnIndex {
+  public static final class Info extends IndexSubcommand {
     @Option(names = "--list", description = "Also list each recording: its length, name and path.")
     private boolean list;
 
@@ -56,24 +56,24 @@ public final class MaintenanceCommands {
         boolean outdated =
             snapshot.modelName().equals(Model.EMBEDDED)
                 && !snapshot.networkId().equals(Model.embedded().networkId());
-        result("Format:      " + snapshot.formatVersion());
-        result(
+        printResult("Format:      " + snapshot.formatVersion());
+        printResult(
             "Network:     "
                 + snapshot.networkId()
                 + (outdated
                     ? " (an earlier embedded one: see earmark upgrade)"
                     : " (" + snapshot.modelName() + ")"));
-        result("Recordings:  " + recordings.size());
-        result(
+        printResult("Recordings:  " + recordings.size());
+        printResult(
             "Length:      "
-                + Messages.clock(recordings.stream().mapToDouble(Recording::seconds).sum()));
-        result(String.format(Locale.ROOT, "Size:        %.1f MB", snapshot.bytes() / 1e6));
+                + Messages.timestamp(recordings.stream().mapToDouble(Recording::seconds).sum()));
+        printResult(String.format(Locale.ROOT, "Size:        %.1f MB", snapshot.bytes() / 1e6));
         for (Catalogue.Failure failure : snapshot.catalogue().failures()) {
-          result("Failed:      " + failure.path() + ": " + failure.cause());
+          printResult("Failed:      " + failure.path() + ": " + failure.cause());
         }
         for (Recording recording : list ? recordings : List.<Recording>of()) {
-          result(
-              Messages.clock(recording.seconds())
+          printResult(
+              Messages.timestamp(recording.seconds())
                   + "  "
                   + recording.name()
                   + "  "
@@ -89,12 +89,12 @@ public final class MaintenanceCommands {
       description =
           "Verifies every byte of an index, and lists the recordings that have gone or changed.",
       footer = "%nExample: earmark check --index my-index")
-  public static final class Check extends OnIndex {
+  public static final class Check extends IndexSubcommand {
     @Override
     public Integer call() throws IOException {
       List<String> problems = new Upkeep(index.path).check();
-      problems.forEach(this::result);
-      remark(
+      problems.forEach(this::printResult);
+      printMessage(
           problems.isEmpty()
               ? "The index is sound and up to date."
               : Messages.count(problems.size(), "problem") + ".");
@@ -106,7 +106,7 @@ public final class MaintenanceCommands {
       name = "remove",
       description = "Removes recordings from an index. Their files stay.",
       footer = "%nExample: earmark remove box-4/tape-12.wav --index my-index")
-  public static final class Remove extends OnIndex {
+  public static final class Remove extends IndexSubcommand {
     @Parameters(
         paramLabel = "RECORDING",
         arity = "1..*",
@@ -116,8 +116,8 @@ public final class MaintenanceCommands {
     @Override
     public Integer call() throws IOException {
       List<String> removed = new Upkeep(index.path).remove(recordings);
-      removed.forEach(this::result);
-      remark("Removed " + Messages.count(removed.size(), "recording") + ".");
+      removed.forEach(this::printResult);
+      printMessage("Removed " + Messages.count(removed.size(), "recording") + ".");
       return ExitCode.OK;
     }
   }
@@ -126,7 +126,7 @@ public final class MaintenanceCommands {
       name = "move",
       description = "Tells an index where its recordings have been moved to. It moves no file.",
       footer = "%nExample: earmark move /media/old/tapes /media/new/tapes --index my-index")
-  public static final class Move extends OnIndex {
+  public static final class Move extends IndexSubcommand {
     @Parameters(
         index = "0",
         paramLabel = "OLD",
@@ -138,7 +138,7 @@ public final class MaintenanceCommands {
 
     @Override
     public Integer call() throws IOException {
-      remark(
+      printMessage(
           "Found "
               + Messages.count(new Upkeep(index.path).move(from, to), "recording")
               + " in the new place.");
@@ -150,7 +150,7 @@ public final class MaintenanceCommands {
       name = "upgrade",
       description = "Moves an index to today's network and spotter, or to another model.",
       footer = "%nExample: earmark upgrade --index my-index")
-  public static final class Upgrade extends OnIndex {
+  public static final class Upgrade extends IndexSubcommand {
     @Mixin private IndexingOptions indexing;
 
     @Override

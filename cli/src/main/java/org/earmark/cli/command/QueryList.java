@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.earmark.language.files.TextFiles;
 
-/** A file with one query on each line. */
+/** Reads a text file that has one query on each line. */
 final class QueryList {
   private QueryList() {}
 

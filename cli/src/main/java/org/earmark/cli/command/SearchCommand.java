@@ -31,13 +31,14 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark search}: runs one query or a file of queries, and prints or exports the hits. */
 @Command(
     name = "search",
     description = "Prints where a word or a phrase was said, the likeliest place first.",
     footer =
         "%nExample: earmark search --index my-index '\"budget deficit\" path:1984' --format csv")
 public final class SearchCommand implements Callable<Integer> {
-  /** The word of a query that stands for the clips of --example. */
+  /** The placeholder term that represents the {@code --example} clips in the query. */
   private static final String EXAMPLE = "example";
 
   @Spec private CommandSpec command;
@@ -90,10 +91,10 @@ public final class SearchCommand implements Callable<Integer> {
           "Search for what is said in a clip. Give it again for more takes. A QUERY may add filters.")
   private List<Path> examples = new ArrayList<>();
 
-  @Mixin private BackendOptions where;
+  @Mixin private BackendOptions backend;
   @Mixin private ModelOption model;
   @Mixin private LexiconOption lexicon;
-  @Mixin private EncodingOption text;
+  @Mixin private EncodingOption encoding;
 
   @Override
   public Integer call() throws IOException {
@@ -107,10 +108,10 @@ public final class SearchCommand implements Callable<Integer> {
         (examples.isEmpty() ? "" : EXAMPLE + (words.isEmpty() ? "" : " "))
             + String.join(" ", words);
     List<String> queries =
-        queryFile == null ? List.of(typed) : QueryList.read(queryFile, text.codePage);
+        queryFile == null ? List.of(typed) : QueryList.read(queryFile, encoding.codePage);
     PrintWriter results = command.commandLine().getOut();
     boolean allRan =
-        where.read(
+        backend.withLibrary(
             library -> {
               boolean ran = true;
               for (String query : queries) {
@@ -131,7 +132,7 @@ public final class SearchCommand implements Callable<Integer> {
             .withMinConfidence(minConfidence)
             .withExhaustive(exhaustive)
             .withSpotter(spotter)
-            .withLexicon(lexicon.read(text.codePage));
+            .withLexicon(lexicon.read(encoding.codePage));
     options = model.given().map(options::withModel).orElse(options);
     if (examples.isEmpty()) {
       return options;
@@ -152,7 +153,10 @@ public final class SearchCommand implements Callable<Integer> {
     return new AnswerPrinter(format, queryFile != null, command.commandLine().getOut());
   }
 
-  /** One bad query in a list does not stop the others. */
+  /**
+   * Runs one query and returns whether it was valid. An invalid query from a {@code --queries} file
+   * is reported rather than thrown, so that the remaining queries still run.
+   */
   private boolean run(Library library, String query, SearchOptions options, AnswerSink sink)
       throws IOException {
     PrintWriter err = command.commandLine().getErr();

@@ -31,12 +31,16 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark serve}: indexes the given paths, then runs the web server. */
 @Command(
     name = "serve",
     description = "Indexes the given paths, then serves the search page and the API.",
     footer = "%nExample: earmark serve interviews --port 8080 --watch")
 public final class ServeCommand implements Callable<Integer> {
-  /** An index keeps uploaded files in its own folder, and a collection has none. */
+  /**
+   * Where uploaded files are stored with {@code --solr}. A local index stores them in its own
+   * folder, but a Solr collection has no local folder.
+   */
   private static final Path SOLR_UPLOADS = Path.of("earmark-uploads");
 
   @Spec private CommandSpec command;
@@ -68,8 +72,8 @@ public final class ServeCommand implements Callable<Integer> {
       description = "The longest that a search may take. Default: ${DEFAULT-VALUE}.")
   private int budgetSeconds = 30;
 
-  @Mixin private BackendOptions where;
-  @Mixin private CrawlOptions archive;
+  @Mixin private BackendOptions backend;
+  @Mixin private CrawlOptions crawl;
   @Mixin private LexiconOption lexicon;
   @Mixin private IndexingOptions indexing;
 
@@ -78,15 +82,15 @@ public final class ServeCommand implements Callable<Integer> {
     // Bad options are reported now, and not after hours of indexing.
     ServerOptions options = options();
     lexicon.read(indexing.codePage());
-    Indexer indexer = indexing.configure(where.indexer());
-    if (!paths.isEmpty() || archive.hasMetadata()) {
-      indexing.run(archive.applyTo(indexer), paths);
+    Indexer indexer = indexing.configure(backend.indexer());
+    if (!paths.isEmpty() || crawl.hasMetadata()) {
+      indexing.run(crawl.applyTo(indexer), paths);
     }
-    Optional<SolrCollection> solr = where.collection();
+    Optional<SolrCollection> solr = backend.collection();
     WebServer server =
         solr.isPresent()
             ? WebServer.start(solr.get(), SOLR_UPLOADS, indexer, options)
-            : WebServer.start(where.folder(), indexer, options);
+            : WebServer.start(backend.folder(), indexer, options);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     String token = tokenFile == null ? "" : "?token=TOKEN";
     command
@@ -94,8 +98,8 @@ public final class ServeCommand implements Callable<Integer> {
         .getErr()
         .println("Search at " + server.address() + token + " (Ctrl-C stops)");
     try {
-      if (archive.watch) {
-        indexing.watch(archive.applyTo(indexer), paths);
+      if (crawl.watch) {
+        indexing.watch(crawl.applyTo(indexer), paths);
       }
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {

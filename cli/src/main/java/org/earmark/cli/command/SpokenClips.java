@@ -8,19 +8,19 @@ import org.earmark.acoustics.Analyser;
 import org.earmark.indexer.Causes;
 import org.earmark.spotter.Speech;
 
-/** Reads clips in which a keyword is said. */
+/** Reads and analyses audio clips of a spoken keyword, for query by example and for enrolment. */
 final class SpokenClips {
   private SpokenClips() {}
 
   static List<Speech> read(List<Path> clips, Analyser analyser) throws IOException {
-    List<Speech> heard = new ArrayList<>();
+    List<Speech> examples = new ArrayList<>();
     for (Path clip : clips) {
       try {
-        heard.add(analyser.clip(clip));
+        examples.add(analyser.clip(clip));
       } catch (IOException e) {
         throw new IOException("cannot read the example " + clip + ": " + Causes.of(e), e);
       }
     }
-    return heard;
+    return examples;
   }
 }

@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.util.IOUtils;
 
-/** A temporary folder, which goes with all that is in it. */
+/** A temporary folder that is deleted, with its contents, when it is closed. */
 record TemporaryFolder(Path path) implements Closeable {
   static TemporaryFolder create() throws IOException {
     return new TemporaryFolder(Files.createTempDirectory("earmark"));
   }
 
-  /** A set keeps its recordings in {@code audio/}, or else anywhere. */
+  /**
+   * Returns the folder that holds a speech set's recordings: its {@code audio/} subfolder if there
+   * is one, and otherwise the set's own folder.
+   */
   static Path audioOf(Path set) throws IOException {
     if (!Files.isDirectory(set)) {
       throw new IOException(set + " is not a folder");

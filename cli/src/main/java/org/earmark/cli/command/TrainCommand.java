@@ -27,6 +27,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code earmark train}: fits the spotters to transcribed speech, and writes a model folder. */
 @Command(
     name = "train",
     description = "Fits the spotters, the HMM and the kernel classifier to transcribed speech.",
@@ -34,7 +35,7 @@ import picocli.CommandLine.Spec;
 public final class TrainCommand implements Callable<Integer> {
   private static final String QUERIES = "queries.txt";
 
-  private interface Drawing {
+  private interface KeywordSampling {
     int from(SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings)
         throws IOException;
   }
@@ -74,31 +75,31 @@ public final class TrainCommand implements Callable<Integer> {
       names = "--keywords",
       paramLabel = "N",
       description = "The most to draw from each set. Default: ${DEFAULT-VALUE}.")
-  private int keywordsASet = 1000;
+  private int keywordsPerSet = 1000;
 
   @Mixin private IndexingOptions indexing;
 
   @Override
   public Integer call() throws IOException {
-    if (keywordsASet < 1) {
+    if (keywordsPerSet < 1) {
       throw new ParameterException(command.commandLine(), "--keywords must be at least 1");
     }
     PrintWriter err = command.commandLine().getErr();
     Model model = indexing.model.orEmbedded();
-    var fitting = new SpotterFitting(reservedQueries(), keywordsASet);
-    // Before the long work, so that a folder that cannot be made does not waste it.
+    var fitting = new SpotterFitting(reservedQueries(), keywordsPerSet);
+    // Check that the output folder can be created before the slow training starts.
     boolean isNew = !Files.exists(out);
     Files.createDirectories(out);
     if (isNew) {
-      // A run that fails leaves no empty folder behind.
+      // Remove it again, so that a run that fails leaves no empty folder behind.
       Files.delete(out);
     }
     boolean allRead = true;
     for (Path set : sets) {
-      allRead &= draw(set, fitting::add);
+      allRead &= sampleKeywords(set, fitting::add);
     }
     for (Path set : verifierSets) {
-      allRead &= draw(set, fitting::addForVerifier);
+      allRead &= sampleKeywords(set, fitting::addForVerifier);
     }
     try {
       err.println("Learning the weights...");
@@ -112,21 +113,24 @@ public final class TrainCommand implements Callable<Integer> {
       throw new IOException(e.getMessage(), e);
     }
     err.println(
-        "Wrote " + Messages.plain(out.toString()) + ". Give it to earmark index with --model.");
+        "Wrote " + Messages.sanitise(out.toString()) + ". Give it to earmark index with --model.");
     return allRead ? ExitCode.OK : ExitStatus.FAILED;
   }
 
-  /** Returns whether all of the set's recordings could be read. */
-  private boolean draw(Path set, Drawing drawing) throws IOException {
+  /**
+   * Indexes a set in a temporary folder and samples training keywords from it. Returns whether all
+   * of its recordings could be read.
+   */
+  private boolean sampleKeywords(Path set, KeywordSampling sampling) throws IOException {
     PrintWriter err = command.commandLine().getErr();
-    try (var scratch = TemporaryFolder.create()) {
+    try (var temporary = TemporaryFolder.create()) {
       boolean allRead =
           indexing.run(
-              indexing.configure(new Indexer(scratch.path())),
+              indexing.configure(new Indexer(temporary.path())),
               List.of(TemporaryFolder.audioOf(set)));
-      try (var index = SpeechIndex.open(scratch.path())) {
+      try (var index = SpeechIndex.open(temporary.path())) {
         int keywords =
-            drawing.from(
+            sampling.from(
                 index,
                 set,
                 indexing.codePage(),
@@ -135,7 +139,7 @@ public final class TrainCommand implements Callable<Integer> {
             "Drew "
                 + Messages.count(keywords, "keyword")
                 + " from "
-                + Messages.plain(set.toString())
+                + Messages.sanitise(set.toString())
                 + ".");
       }
       return allRead;

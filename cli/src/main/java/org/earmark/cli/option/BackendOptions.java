@@ -15,10 +15,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options {@code --index} and {@code --solr}, of which a command takes one. */
+/** The mutually exclusive options {@code --index} and {@code --solr}, which choose the backend. */
 public final class BackendOptions {
-  public interface Use<T> {
-    T with(Library library) throws IOException;
+  public interface LibraryAction<T> {
+    T apply(Library library) throws IOException;
   }
 
   @Spec(Spec.Target.MIXEE)
@@ -56,13 +56,14 @@ public final class BackendOptions {
     return collection().map(SolrCollection::indexer).orElseGet(() -> new Indexer(index.path));
   }
 
-  public <T> T read(Use<T> use) throws IOException {
+  /** Runs an action on the chosen backend. A local index is closed afterwards. */
+  public <T> T withLibrary(LibraryAction<T> action) throws IOException {
     Optional<SolrCollection> collection = collection();
     if (collection.isPresent()) {
-      return use.with(collection.get());
+      return action.apply(collection.get());
     }
     try (var opened = SpeechIndex.open(index.path)) {
-      return use.with(new Searcher(opened));
+      return action.apply(new Searcher(opened));
     }
   }
 }

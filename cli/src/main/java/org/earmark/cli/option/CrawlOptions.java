@@ -10,7 +10,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options that say how an index follows its folders. */
+/**
+ * The options that control how folders are crawled: metadata, pruning, watching and partitioning.
+ */
 public final class CrawlOptions {
   @Option(
       names = "--metadata",

@@ -9,7 +9,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The {@code --encoding} option. */
 public final class EncodingOption {
-  static final class CodePage implements ITypeConverter<Charset> {
+  static final class CharsetConverter implements ITypeConverter<Charset> {
     @Override
     public Charset convert(String name) {
       try {
@@ -24,7 +24,7 @@ public final class EncodingOption {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      converter = CodePage.class,
+      converter = CharsetConverter.class,
       description =
           "The code page of text files that are not UTF-8 or UTF-16, such as windows-1252.")
   public Charset codePage = UTF_8;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options and the work that every command that indexes shares. */
+/** The options that all indexing commands share, and methods that index with a progress display. */
 public final class IndexingOptions {
 
   private static final int MAX_THREADS = 1024;
@@ -29,7 +29,7 @@ public final class IndexingOptions {
   @Option(names = "--verbose", description = "Name each recording once it is safely in the index.")
   private boolean verbose;
 
-  @Mixin private EncodingOption text;
+  @Mixin private EncodingOption encoding;
 
   private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -43,21 +43,21 @@ public final class IndexingOptions {
   }
 
   public Charset codePage() {
-    return text.codePage;
+    return encoding.codePage;
   }
 
   public Indexer configure(Indexer indexer) throws IOException {
-    return model.given().map(indexer::withModel).orElse(indexer).withCodePage(text.codePage);
+    return model.given().map(indexer::withModel).orElse(indexer).withCodePage(encoding.codePage);
   }
 
-  /** One file, with a progress bar, and without an index. */
+  /** Analyses one file with a progress bar, without writing to an index. */
   public Analyser.Analysis analyse(Path file) throws IOException {
-    Model used = model.orEmbedded();
-    try (var analyser = new Analyser(used, threads);
+    Model selectedModel = model.orEmbedded();
+    try (var analyser = new Analyser(selectedModel, threads);
         var display = new ProgressDisplay("Reading", command.commandLine().getErr(), false)) {
       long bytes = Files.size(file);
       Analyser.Analysis analysis =
-          analyser.analyse(file, share -> display.progress((long) (share * bytes), bytes));
+          analyser.analyse(file, fraction -> display.progress((long) (fraction * bytes), bytes));
       analysis.warnings().forEach(warning -> display.warning(file, warning));
       return analysis;
     } catch (IOException e) {
@@ -65,7 +65,7 @@ public final class IndexingOptions {
     }
   }
 
-  /** Indexes with a progress bar, says what came of it, and returns whether every file was read. */
+  /** Indexes with a progress bar, prints a summary, and returns whether every file was read. */
   public boolean run(Indexer indexer, List<Path> paths) throws IOException {
     try (ProgressDisplay display = display()) {
       Indexer.Summary summary = indexer.index(paths, threads, display);

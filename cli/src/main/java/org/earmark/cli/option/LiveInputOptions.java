@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The options that say what {@code listen} listens to. */
+/** The options that choose the audio source of {@code earmark listen}. */
 public final class LiveInputOptions {
   private static final int MICROPHONE_RATE = 16_000;
   private static final long POLL_MILLIS = 40;
@@ -82,7 +82,7 @@ public final class LiveInputOptions {
       return System.in;
     }
     InputStream in = Files.newInputStream(file);
-    return Files.isRegularFile(file) ? new Growing(in, idleSeconds) : in;
+    return Files.isRegularFile(file) ? new GrowingFileStream(in, idleSeconds) : in;
   }
 
   private static InputStream microphone() throws IOException {
@@ -93,10 +93,13 @@ public final class LiveInputOptions {
       line.open(format);
       line.start();
       return new FilterInputStream(new AudioInputStream(line)) {
-        /** A line waits until it has all that is asked for, so it is asked for 40 ms. */
+        /**
+         * A {@code TargetDataLine} blocks until the whole request is filled, so reads are capped at
+         * 40 ms of audio to keep latency low.
+         */
         @Override
-        public int read(byte[] into, int from, int count) throws IOException {
-          return super.read(into, from, Math.min(count, Short.BYTES * MICROPHONE_RATE / 25));
+        public int read(byte[] buffer, int offset, int count) throws IOException {
+          return super.read(buffer, offset, Math.min(count, Short.BYTES * MICROPHONE_RATE / 25));
         }
       };
     } catch (LineUnavailableException | IllegalArgumentException | SecurityException e) {
@@ -106,31 +109,34 @@ public final class LiveInputOptions {
     }
   }
 
-  /** A file whose end is only waited at. */
-  private static final class Growing extends FilterInputStream {
+  /**
+   * Reads a file that is still being written, like {@code tail -f}. It reports the end of the
+   * stream only after the file has not grown for the idle time.
+   */
+  private static final class GrowingFileStream extends FilterInputStream {
     private final double idleNanos;
     private boolean ended;
 
-    Growing(InputStream in, double idleSeconds) {
+    GrowingFileStream(InputStream in, double idleSeconds) {
       super(in);
       idleNanos = 1e9 * idleSeconds;
     }
 
     @Override
-    public int read(byte[] into, int from, int count) throws IOException {
-      long began = System.nanoTime();
-      int got = ended ? -1 : super.read(into, from, count);
-      while (got < 0 && !ended) {
+    public int read(byte[] buffer, int offset, int count) throws IOException {
+      long startNanos = System.nanoTime();
+      int bytesRead = ended ? -1 : super.read(buffer, offset, count);
+      while (bytesRead < 0 && !ended) {
         try {
           Thread.sleep(POLL_MILLIS);
         } catch (InterruptedException e) {
           Thread.currentThread().interrupt();
           throw new InterruptedIOException("listening was interrupted");
         }
-        got = super.read(into, from, count);
-        ended = got < 0 && (double) (System.nanoTime() - began) > idleNanos;
+        bytesRead = super.read(buffer, offset, count);
+        ended = bytesRead < 0 && (double) (System.nanoTime() - startNanos) > idleNanos;
       }
-      return got;
+      return bytesRead;
     }
   }
 }

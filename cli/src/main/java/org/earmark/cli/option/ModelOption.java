@@ -23,7 +23,9 @@ public final class ModelOption {
 
   private @Nullable Model found;
 
-  /** Empty unless the option was given. */
+  /**
+   * Returns the model that the option names, downloading it if needed, or empty without the option.
+   */
   public Optional<Model> given() throws IOException {
     if (name != null && found == null) {
       try (var display =

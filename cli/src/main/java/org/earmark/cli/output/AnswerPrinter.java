@@ -12,24 +12,29 @@ import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.export.JsonAnswers;
 
-/** Prints answers as they come. */
+/** Prints each query's answer as soon as it is available, as a table, JSON or JSON Lines. */
 public final class AnswerPrinter implements AnswerSink {
   private final Format format;
-  private final boolean many;
+  private final boolean multipleQueries;
   private final PrintWriter out;
   private int printed;
 
-  /** With {@code many}, JSON is an array of answers however many there turn out to be. */
-  public AnswerPrinter(Format format, boolean many, PrintWriter out) {
+  /**
+   * With {@code multipleQueries}, the JSON output is always an array of answers, even if there is
+   * only one or none.
+   */
+  public AnswerPrinter(Format format, boolean multipleQueries, PrintWriter out) {
     this.format = format;
-    this.many = many;
+    this.multipleQueries = multipleQueries;
     this.out = out;
   }
 
   @Override
   public void add(Answer answer) {
     switch (format) {
-      case JSON -> out.print((many ? (printed == 0 ? "[\n" : ",\n") : "") + JsonAnswers.of(answer));
+      case JSON ->
+          out.print(
+              (multipleQueries ? (printed == 0 ? "[\n" : ",\n") : "") + JsonAnswers.of(answer));
       case JSONL -> JsonAnswers.lines(answer).forEach(out::println);
       default -> table(answer);
     }
@@ -39,7 +44,7 @@ public final class AnswerPrinter implements AnswerSink {
   @Override
   public void finish() {
     if (format == Format.JSON) {
-      out.println(many ? (printed == 0 ? "[]" : "\n]") : "");
+      out.println(multipleQueries ? (printed == 0 ? "[]" : "\n]") : "");
     }
   }
 
@@ -49,7 +54,8 @@ public final class AnswerPrinter implements AnswerSink {
     }
     answer.pronunciations().stream()
         .collect(groupingBy(Answer.Way::term, LinkedHashMap::new, toList()))
-        .forEach((term, ways) -> out.println(Messages.plain(term) + ": " + describe(ways)));
+        .forEach(
+            (term, variants) -> out.println(Messages.sanitise(term) + ": " + describe(variants)));
     out.println(
         answer.hits().isEmpty()
             ? "No hits."
@@ -59,10 +65,10 @@ public final class AnswerPrinter implements AnswerSink {
           Locale.ROOT,
           "%10.3f  %11s  %11s  %7d  %s%n",
           hit.confidence(),
-          Messages.clock(hit.startSeconds()),
-          Messages.clock(hit.endSeconds()),
+          Messages.timestamp(hit.startSeconds()),
+          Messages.timestamp(hit.endSeconds()),
           hit.channel(),
-          Messages.plain(
+          Messages.sanitise(
               hit.recording().name()
                   + (hit.context().isEmpty() ? "" : "  “" + hit.context() + "”")));
     }
@@ -71,10 +77,12 @@ public final class AnswerPrinter implements AnswerSink {
     }
   }
 
-  private static String describe(List<Answer.Way> ways) {
-    return ways.stream().map(way -> way.pronunciation().toString()).collect(joining(", "))
-        + ways.stream()
-            .map(way -> describe(way.source()))
+  private static String describe(List<Answer.Way> variants) {
+    return variants.stream()
+            .map(variant -> variant.pronunciation().toString())
+            .collect(joining(", "))
+        + variants.stream()
+            .map(variant -> describe(variant.source()))
             .distinct()
             .collect(joining(", ", " (", ")"));
   }

@@ -3,10 +3,11 @@ package org.earmark.cli.output;
 import java.io.IOException;
 import org.earmark.search.Answer;
 
-/** Where the answers of {@code earmark search} go. */
+/** Receives the answers of {@code earmark search}, to print or to export them. */
 public interface AnswerSink {
   /**
-   * The values of {@code --format}. Those after {@code JSONL} are exports, under the same names.
+   * The values of {@code --format}. Those after {@code JSONL} are exports, and must have the same
+   * names as the constants of {@code ExportFormat}.
    */
   enum Format {
     TABLE,

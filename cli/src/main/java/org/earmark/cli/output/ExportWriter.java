@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Gathers all the hits, and then writes them to a folder or, as one text, to standard output. */
+/**
+ * Collects the hits of all queries and then exports them: to a folder or, if the export is a single
+ * text file, to standard output.
+ */
 public final class ExportWriter implements AnswerSink {
   private final ExportFormat format;
   private final @Nullable Path folder;
@@ -44,7 +47,7 @@ public final class ExportWriter implements AnswerSink {
     } else if (folder != null) {
       write(files, folder);
     } else if (files.size() == 1) {
-      // The byte-order mark is for spreadsheets, and only gets in the way in a pipe.
+      // Strip the byte-order mark: spreadsheets need it in a file, but it breaks tools in a pipe.
       command
           .getOut()
           .print(new String(files.get(0).content().bytes(), UTF_8).replaceFirst("^\uFEFF", ""));
@@ -72,7 +75,7 @@ public final class ExportWriter implements AnswerSink {
             "Wrote "
                 + Messages.count(files.size(), "file")
                 + " to "
-                + Messages.plain(into.toString())
+                + Messages.sanitise(into.toString())
                 + ".");
   }
 }

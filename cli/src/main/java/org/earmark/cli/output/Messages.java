@@ -4,21 +4,24 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
 
-/** Words for a person at a terminal. */
+/** Formats and prints messages for a terminal. */
 public final class Messages {
   private Messages() {}
 
   public static void print(PrintWriter err, String message) {
-    err.println("earmark: " + plain(message));
+    err.println("earmark: " + sanitise(message));
   }
 
-  /** Control characters in a file name or a query must not reach the terminal as commands. */
-  public static String plain(String text) {
+  /**
+   * Replaces control and bidirectional formatting characters, so that a file name or a query cannot
+   * send escape sequences to the terminal or reorder its text.
+   */
+  public static String sanitise(String text) {
     return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]", "\uFFFD");
   }
 
-  /** A place in a recording, as hours, minutes and seconds. */
-  public static String clock(double seconds) {
+  /** Formats a position in a recording as {@code H:MM:SS.ss}. */
+  public static String timestamp(double seconds) {
     long hundredths = Math.round(seconds * 100);
     return String.format(
         Locale.ROOT,

@@ -12,20 +12,23 @@ import org.earmark.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A progress bar with the time left, and messages above it. On a terminal it is one line that
- * changes; in a log it is a line every ten seconds.
+ * Shows a progress bar with the remaining time, and prints messages above it. On a terminal it
+ * redraws one line; otherwise, as in a log file, it prints a new line every ten seconds.
  */
 public final class ProgressDisplay implements IndexListener, AutoCloseable {
   private static final int COLUMNS = 78;
   private static final long MEGABYTE = 1_000_000;
 
-  /** Java can only tell whether standard output is a terminal, so the launcher says. */
+  /**
+   * Whether standard error is a terminal. Java can only detect this for standard output, so the
+   * launcher script passes it as a system property.
+   */
   private final boolean terminal = Boolean.getBoolean("earmark.terminal");
 
   private final String task;
   private final PrintWriter err;
   private final boolean verbose;
-  private final long beganNanos = System.nanoTime();
+  private final long startNanos = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String drawn = "";
 
@@ -55,11 +58,14 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
   @Override
   public void done(Path file) {
     if (verbose) {
-      tell("done: " + file);
+      printMessage("done: " + file);
     }
   }
 
-  /** Between a watch's passes lies idle time, so no speed is given. */
+  /**
+   * Summarises one pass of {@code --watch}. It omits the speed, because the elapsed time includes
+   * idle time between passes.
+   */
   @Override
   public void passEnded(Indexer.Summary summary) {
     close();
@@ -70,7 +76,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
 
   public void summarise(Indexer.Summary summary) {
     close();
-    double elapsed = (System.nanoTime() - beganNanos) / 1e9;
+    double elapsed = (System.nanoTime() - startNanos) / 1e9;
     String speed =
         String.format(
             Locale.ROOT, " in %.1f s, %.0f× real time", elapsed, summary.seconds() / elapsed);
@@ -80,7 +86,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
   private static String describe(Indexer.Summary summary, String speed) {
     return "Indexed "
         + Messages.count(summary.indexed(), "recording")
-        + (summary.indexed() > 0 ? " (" + Messages.clock(summary.seconds()) + ")" + speed : "")
+        + (summary.indexed() > 0 ? " (" + Messages.timestamp(summary.seconds()) + ")" + speed : "")
         + (summary.unchanged() > 0 ? "; " + summary.unchanged() + " unchanged" : "")
         + (summary.skipped() > 0
             ? "; skipped " + Messages.count(summary.skipped(), "file") + " without audio"
@@ -92,12 +98,12 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
 
   @Override
   public void warning(Path file, String message) {
-    tell("warning: " + file + ": " + message);
+    printMessage("warning: " + file + ": " + message);
   }
 
   @Override
   public void failure(Path file, String cause) {
-    tell("cannot read " + file + ": " + cause);
+    printMessage("cannot read " + file + ": " + cause);
   }
 
   @Override
@@ -117,7 +123,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
     err.flush();
   }
 
-  private synchronized void tell(String message) {
+  private synchronized void printMessage(String message) {
     erase();
     Messages.print(err, message);
   }

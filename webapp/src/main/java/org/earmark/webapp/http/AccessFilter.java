@@ -8,11 +8,17 @@ import java.security.MessageDigest;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may ask, before any route sees the request. */
+/**
+ * Sets the security headers and checks the Host header, the Origin header and the access token,
+ * before any route handles the request.
+ */
 public record AccessFilter(String token) {
   private static final String COOKIE = "earmark_token";
 
-  /** Any other name would be a foreign site that has pointed its own name at this machine. */
+  /**
+   * The loopback host names. Any other name could belong to a foreign site that resolves its name
+   * to the server's address (DNS rebinding).
+   */
   private static final Pattern OWN_HOST =
       Pattern.compile(
           "(localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
@@ -23,7 +29,7 @@ public record AccessFilter(String token) {
     context.header("X-Content-Type-Options", "nosniff");
     context.header("Cross-Origin-Resource-Policy", "same-origin");
     String host = String.valueOf(context.host());
-    // A foreign site cannot have the token, so with one the server may go by any name.
+    // A foreign site cannot know the token, so any host name is safe when a token is required.
     if (token.isEmpty() && !OWN_HOST.matcher(host).matches()) {
       throw new HttpProblem(
           HttpStatus.FORBIDDEN, "without a token, this server answers only to localhost");
@@ -41,7 +47,7 @@ public record AccessFilter(String token) {
   private void requireToken(Context context) {
     String typed = context.queryParam("token");
     if (context.path().equals("/") && typed != null && isToken(typed.replace(' ', '+'))) {
-      // The browser keeps it from here on, and it leaves the address bar.
+      // Store the token in a cookie, and redirect to remove it from the address bar.
       context.header("Set-Cookie", COOKIE + "=" + token + "; Path=/; HttpOnly; SameSite=Lax");
       context.redirect("./", HttpStatus.SEE_OTHER);
       context.skipRemainingHandlers();

@@ -3,7 +3,7 @@ package org.earmark.webapp.http;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 
-/** A request that cannot be met. It is answered as RFC 9457 problem details. */
+/** An error to report to the client, as RFC 9457 problem details. */
 public final class HttpProblem extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -18,16 +18,19 @@ import org.earmark.indexer.Recording;
 import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
 
-/** Reads one request's parameters, refusing a bad one by name, and answers it. */
+/**
+ * Wraps one HTTP request: parses its parameters, reads its body and sends the response. An invalid
+ * parameter causes a 400 error that names it.
+ */
 public record Request(Context context) {
   private static final long MAX_DISCARDED_BYTES = 100_000_000;
-  private static final Duration MAX_DISCARDING = Duration.ofSeconds(5);
+  private static final Duration DISCARD_TIMEOUT = Duration.ofSeconds(5);
 
   public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  public static HttpProblem bad(String detail) {
+  public static HttpProblem badRequest(String detail) {
     return new HttpProblem(HttpStatus.BAD_REQUEST, detail);
   }
 
@@ -35,14 +38,14 @@ public record Request(Context context) {
     return parameter(name, Function.identity(), "text").orElseThrow(() -> missing(name));
   }
 
-  public Optional<Integer> whole(String name) {
+  public Optional<Integer> integer(String name) {
     return parameter(name, Integer::valueOf, "a whole number");
   }
 
-  public int whole(String name, int otherwise, int least, int most) {
-    int value = whole(name).orElse(otherwise);
-    if (value < least || value > most) {
-      throw bad(name + " must be from " + least + " to " + most + ", not " + value);
+  public int integer(String name, int defaultValue, int min, int max) {
+    int value = integer(name).orElse(defaultValue);
+    if (value < min || value > max) {
+      throw badRequest(name + " must be from " + min + " to " + max + ", not " + value);
     }
     return value;
   }
@@ -51,7 +54,10 @@ public record Request(Context context) {
     return parameter(name, Double::valueOf, "a number");
   }
 
-  /** Only the index says where audio is. No part of a request is ever used as a path. */
+  /**
+   * Looks up the recording whose id is in the URL. File paths come only from the index, and never
+   * from the request, which prevents path traversal.
+   */
   public Recording recording(Library library) throws IOException {
     return recording(library, context.pathParam("id"));
   }
@@ -63,64 +69,70 @@ public record Request(Context context) {
   }
 
   public int channel(Recording recording) {
-    return whole("channel", 0, 0, recording.channels() - 1);
+    return integer("channel", 0, 0, recording.channels() - 1);
   }
 
-  /** From the parameters {@code start} and {@code end}. The end may lie past the recording's. */
-  public FrameSpan span(Recording recording, int mostSeconds) {
+  /**
+   * Reads a span from the parameters {@code start} and {@code end}, in seconds. It may extend past
+   * the end of the recording.
+   */
+  public FrameSpan span(Recording recording, int maxSeconds) {
     double start = number("start").orElseThrow(() -> missing("start"));
-    return span(recording, start, number("end").orElseThrow(() -> missing("end")), mostSeconds);
+    return span(recording, start, number("end").orElseThrow(() -> missing("end")), maxSeconds);
   }
 
-  public static FrameSpan span(Recording recording, double start, double end, double mostSeconds) {
+  public static FrameSpan span(Recording recording, double start, double end, double maxSeconds) {
     if (!(start >= 0 && start < recording.seconds())) {
-      throw bad("start must be from 0 to " + recording.seconds() + " seconds, not " + start);
+      throw badRequest("start must be from 0 to " + recording.seconds() + " seconds, not " + start);
     }
-    if (!(end > start && end - start <= mostSeconds)
+    if (!(end > start && end - start <= maxSeconds)
         || FrameSpan.ofSeconds(start, end).length() == 0) {
-      throw bad(
+      throw badRequest(
           "end must be after start, by at least 0.02 and at most "
-              + Math.round(mostSeconds)
+              + Math.round(maxSeconds)
               + " seconds");
     }
     return FrameSpan.ofSeconds(start, end);
   }
 
   /** Copies the body, and stops as soon as it is known to be too large. */
-  public void copyBody(OutputStream out, long mostBytes) throws IOException {
+  public void copyBody(OutputStream out, long maxBytes) throws IOException {
     long total = 0;
-    boolean fits = context.req().getContentLengthLong() <= mostBytes;
+    boolean fits = context.req().getContentLengthLong() <= maxBytes;
     InputStream in = context.req().getInputStream();
     byte[] buffer = new byte[1 << 16];
     for (int count; fits && (count = in.read(buffer)) >= 0; ) {
       total += count;
-      fits = total <= mostBytes;
+      fits = total <= maxBytes;
       out.write(buffer, 0, count);
     }
     if (!fits) {
       throw new HttpProblem(
           HttpStatus.CONTENT_TOO_LARGE,
-          "the body is over the limit of " + mostBytes / 1_000_000 + " MB");
+          "the body is over the limit of " + maxBytes / 1_000_000 + " MB");
     }
     if (total == 0) {
-      throw bad("the body is empty");
+      throw badRequest("the body is empty");
     }
   }
 
   /**
-   * Reads what is left of a refused body. Otherwise the connection closes under a client that is
-   * still sending, which then never sees why. Where that would take long, it closes all the same.
+   * Reads and discards the rest of a rejected request's body. Otherwise the connection would close
+   * while the client is still sending, and the client would never see the error. If the body is too
+   * large or too slow to read, the connection is closed anyway.
    */
   public void discardBody() {
-    // A client that asks first sends nothing unless it is read from.
-    boolean asks = context.header("Expect") != null;
-    if (asks || context.req().getContentLengthLong() > MAX_DISCARDED_BYTES || !readsToEnd()) {
+    // A client that sent "Expect: 100-continue" sends no body unless the server starts to read it.
+    boolean expectsContinue = context.header("Expect") != null;
+    if (expectsContinue
+        || context.req().getContentLengthLong() > MAX_DISCARDED_BYTES
+        || !readsToEnd()) {
       context.header("Connection", "close");
     }
   }
 
   private boolean readsToEnd() {
-    Instant deadline = Instant.now().plus(MAX_DISCARDING);
+    Instant deadline = Instant.now().plus(DISCARD_TIMEOUT);
     byte[] buffer = new byte[1 << 16];
     try {
       while (Instant.now().isBefore(deadline)) {
@@ -134,7 +146,7 @@ public record Request(Context context) {
     }
   }
 
-  /** The start of this server's URLs, as the client wrote it. */
+  /** Returns the scheme and host for links to this server, using the client's Host header. */
   public String origin() {
     return "http://" + context.host();
   }
@@ -152,11 +164,11 @@ public record Request(Context context) {
     try {
       return Optional.ofNullable(text).map(parser);
     } catch (NumberFormatException e) {
-      throw bad(name + " must be " + kind + ", not '" + text + "'");
+      throw badRequest(name + " must be " + kind + ", not '" + text + "'");
     }
   }
 
   private static HttpProblem missing(String name) {
-    return bad("the parameter " + name + " is missing");
+    return badRequest("the parameter " + name + " is missing");
   }
 }

@@ -16,7 +16,10 @@ import org.earmark.webapp.http.Request;
 import org.eclipse.jetty.http.ByteRange;
 import org.eclipse.jetty.util.IO;
 
-/** Sound, always as WAV: browsers lack some formats, and seek to the wrong place in others. */
+/**
+ * The routes that serve audio. It is always sent as WAV, because browsers cannot play some formats
+ * and seek inaccurately in others.
+ */
 record AudioRoutes(Library library) {
   static final int MAX_CLIP_SECONDS = 120;
 
@@ -41,7 +44,7 @@ record AudioRoutes(Library library) {
     send(request.context(), new ByteArrayInputStream(wav), wav.length);
   }
 
-  void whole(Request request) throws IOException {
+  void fullRecording(Request request) throws IOException {
     Recording recording = request.recording(library);
     requirePresent(recording);
     InputStream wav =
@@ -49,12 +52,15 @@ record AudioRoutes(Library library) {
     send(request.context(), wav, Clips.wholeBytes(recording.seconds()));
   }
 
-  /** Honours one range. For several, or another unit, the whole is a valid answer. */
+  /**
+   * Sends the audio, honouring a Range header with a single byte range. For several ranges or
+   * another unit it sends everything, which HTTP allows.
+   */
   private static void send(Context context, InputStream wav, long length) throws IOException {
-    String asked = context.header("Range");
+    String rangeHeader = context.header("Range");
     var range = new ByteRange(0, length - 1);
-    if (asked != null && asked.matches("bytes=(\\d{1,18}-\\d{0,18}|-\\d{1,18})")) {
-      List<ByteRange> ranges = ByteRange.parse(List.of(asked), length);
+    if (rangeHeader != null && rangeHeader.matches("bytes=(\\d{1,18}-\\d{0,18}|-\\d{1,18})")) {
+      List<ByteRange> ranges = ByteRange.parse(List.of(rangeHeader), length);
       if (ranges.isEmpty()) {
         context.header("Content-Range", ByteRange.toNonSatisfiableHeaderValue(length));
         throw new HttpProblem(

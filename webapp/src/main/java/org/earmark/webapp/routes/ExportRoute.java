@@ -23,7 +23,10 @@ import org.earmark.search.export.ExportFormat;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.webapp.http.Request;
 
-/** Turns the hits that a client sends back, perhaps with marks, into a file to download. */
+/**
+ * Converts the hits that a client posts, which may be marked right or wrong, into a file to
+ * download.
+ */
 record ExportRoute(Library library) {
   private static final int MAX_BODY_BYTES = 20_000_000;
   private static final int MAX_HITS = 10_000;
@@ -33,7 +36,7 @@ record ExportRoute(Library library) {
     ExportFormat format = format(request.text("format"));
     List<ExportFormat.Row> rows = rows(request);
     if (format == ExportFormat.CLIPS) {
-      // Once a ZIP file has begun, it is too late for an error.
+      // Check the files now, because no error can be sent once the ZIP file has started to stream.
       rows.forEach(row -> AudioRoutes.requirePresent(row.hit().recording()));
     }
     List<ExportFormat.File> files = format.files(rows);
@@ -56,7 +59,7 @@ record ExportRoute(Library library) {
     List<String> names =
         Arrays.stream(ExportFormat.values()).map(f -> f.name().toLowerCase(Locale.ROOT)).toList();
     if (!names.contains(name)) {
-      throw Request.bad(
+      throw Request.badRequest(
           "format must be one of " + String.join(", ", names) + ", not '" + name + "'");
     }
     return ExportFormat.valueOf(name.toUpperCase(Locale.ROOT));
@@ -69,10 +72,11 @@ record ExportRoute(Library library) {
     try {
       hits = JSON.readTree(body.toString(UTF_8)).path("hits");
     } catch (JsonProcessingException e) {
-      throw Request.bad("the body is not JSON: " + e.getOriginalMessage());
+      throw Request.badRequest("the body is not JSON: " + e.getOriginalMessage());
     }
     if (!hits.isArray() || hits.isEmpty() || hits.size() > MAX_HITS) {
-      throw Request.bad("there is nothing to export unless hits holds 1 to " + MAX_HITS + " hits");
+      throw Request.badRequest(
+          "there is nothing to export unless hits holds 1 to " + MAX_HITS + " hits");
     }
     List<ExportFormat.Row> rows = new ArrayList<>();
     Map<String, Recording> recordings = new HashMap<>();
@@ -97,7 +101,7 @@ record ExportRoute(Library library) {
             Math.ceil(recording.seconds()));
     int channel = json.path("channel").asInt();
     if (channel < 0 || channel >= recording.channels()) {
-      throw Request.bad(recording.name() + " has no channel " + channel);
+      throw Request.badRequest(recording.name() + " has no channel " + channel);
     }
     var hit =
         new Hit(

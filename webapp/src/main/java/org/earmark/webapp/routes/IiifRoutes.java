@@ -17,7 +17,10 @@ import org.earmark.search.Library;
 import org.earmark.search.SearchOptions;
 import org.earmark.webapp.http.Request;
 
-/** IIIF Content Search 2.0, and the Presentation 3.0 manifest whose canvas its hits point at. */
+/**
+ * The routes of IIIF Content Search 2.0, and the Presentation 3.0 manifest that defines the canvas
+ * which search hits target.
+ */
 record IiifRoutes(Library library, SearchRoutes search) {
   private static final String SEARCH_CONTEXT = "http://iiif.io/api/search/2/context.json";
   private static final String PRESENTATION_CONTEXT =
@@ -27,7 +30,8 @@ record IiifRoutes(Library library, SearchRoutes search) {
   private static final int MAX_PAGES = 50;
 
   /**
-   * A viewer shows no confidences, so it gets only the hits that are more likely right than not.
+   * IIIF viewers do not show confidences, so they get only the hits that are more likely right than
+   * wrong.
    */
   private static final double MIN_CONFIDENCE = 0.5;
 
@@ -65,17 +69,19 @@ record IiifRoutes(Library library, SearchRoutes search) {
   private void search(Request request, Optional<Recording> only) throws IOException {
     String query = Objects.requireNonNullElse(request.context().queryParam("q"), "");
     String motivations = Objects.requireNonNullElse(request.context().queryParam("motivation"), "");
-    int number = request.whole("page", 1, 1, MAX_PAGES);
+    int number = request.integer("page", 1, 1, MAX_PAGES);
     String address =
         request.origin()
             + request.context().path()
             + "?q="
             + URLEncoder.encode(query, StandardCharsets.UTF_8);
-    String asked = request.context().queryString();
+    String queryString = request.context().queryString();
     ObjectNode page =
         typed(
             Request.object().put("@context", SEARCH_CONTEXT),
-            request.origin() + request.context().path() + (asked == null ? "" : "?" + asked),
+            request.origin()
+                + request.context().path()
+                + (queryString == null ? "" : "?" + queryString),
             "AnnotationPage");
     List<String> ignored =
         Stream.of("date", "user")

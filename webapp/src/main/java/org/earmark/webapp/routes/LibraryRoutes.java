@@ -12,14 +12,18 @@ import org.earmark.indexer.Recording;
 import org.earmark.search.Library;
 import org.earmark.webapp.http.Request;
 
-/** What is indexed, what failed, and adding to it. */
+/**
+ * The routes for the library's status, its recordings and failed files, uploads, and the health
+ * check.
+ */
 record LibraryRoutes(Library library, Uploads uploads) {
   private static final long MAX_UPLOAD_BYTES = 20_000_000_000L;
-  private static final int PAGE = 100;
-  private static final int MAX_PAGE = 5000;
+  private static final int DEFAULT_PAGE_SIZE = 100;
+  private static final int MAX_PAGE_SIZE = 5000;
 
   void status(Request request) throws IOException {
-    // Read first: once it says that nothing is waiting, the counts that follow include everything.
+    // Read the progress before the recordings, so that if it shows no waiting files, the counts
+    // include every upload.
     Uploads.Progress progress = uploads.progress();
     List<Recording> recordings = library.recordings();
     ObjectNode json =
@@ -33,7 +37,7 @@ record LibraryRoutes(Library library, Uploads uploads) {
         .forEach(json.putArray("fields")::add);
     json.putObject("indexing")
         .put("waiting", progress.waiting())
-        .put("done", progress.share())
+        .put("done", progress.fraction())
         .put("problem", progress.problem());
     request.send(json);
   }
@@ -72,9 +76,10 @@ record LibraryRoutes(Library library, Uploads uploads) {
   }
 
   void upload(Request request) throws IOException {
-    String kept = uploads.add(request.text("name"), out -> request.copyBody(out, MAX_UPLOAD_BYTES));
+    String storedName =
+        uploads.add(request.text("name"), out -> request.copyBody(out, MAX_UPLOAD_BYTES));
     request.context().status(HttpStatus.ACCEPTED);
-    request.send(Request.object().put("name", kept));
+    request.send(Request.object().put("name", storedName));
   }
 
   /** Fails if the index cannot be read. */
@@ -85,8 +90,8 @@ record LibraryRoutes(Library library, Uploads uploads) {
 
   private static <T> List<T> page(Request request, List<T> all) {
     return all.stream()
-        .skip(request.whole("offset", 0, 0, Integer.MAX_VALUE))
-        .limit(request.whole("limit", PAGE, 1, MAX_PAGE))
+        .skip(request.integer("offset", 0, 0, Integer.MAX_VALUE))
+        .limit(request.integer("limit", DEFAULT_PAGE_SIZE, 1, MAX_PAGE_SIZE))
         .toList();
   }
 }

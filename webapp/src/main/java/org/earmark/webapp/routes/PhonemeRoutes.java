@@ -26,14 +26,20 @@ import org.earmark.spotter.Reasons;
 import org.earmark.webapp.http.HttpProblem;
 import org.earmark.webapp.http.Request;
 
-/** What the network heard: in a stretch of a recording, in a spoken query, and under a hit. */
+/**
+ * The routes that recognise the phonemes in a span of a recording or in a spoken query, and the
+ * route that explains a hit's score.
+ */
 record PhonemeRoutes(Library library, SearchRoutes search) {
   private static final int MAX_SECONDS = 20;
   private static final int MAX_VOICE_BYTES = 10_000_000;
   private static final int MARGIN_FRAMES = 10;
 
-  /** A span in the utterance that holds the most of it, in that utterance's frames. */
-  private record Stretch(Utterance utterance, FrameSpan span) {
+  /**
+   * The utterance that overlaps a requested span the most, and that span in frames from the
+   * utterance's start.
+   */
+  private record UtteranceSpan(Utterance utterance, FrameSpan span) {
     Posteriorgram confidences() {
       return utterance.speech().confidences();
     }
@@ -43,75 +49,78 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
     }
   }
 
-  void ofStretch(Request request) throws IOException {
-    Stretch stretch = stretch(request, library);
-    sendHeard(request, BestPath.phonemes(stretch.confidences(), stretch.span()));
+  void recogniseSpan(Request request) throws IOException {
+    UtteranceSpan target = utteranceSpan(request, library);
+    sendPhonemes(request, BestPath.phonemes(target.confidences(), target.span()));
   }
 
-  void ofVoice(Request request) throws IOException {
+  void recogniseVoice(Request request) throws IOException {
     Path file = Files.createTempFile("earmark-voice", null);
     try (var analyser = new Analyser(Model.embedded(), 1)) {
       try (OutputStream out = Files.newOutputStream(file)) {
         request.copyBody(out, MAX_VOICE_BYTES);
       }
-      sendHeard(request, heard(analyser, file));
+      sendPhonemes(request, recognise(analyser, file));
     } finally {
       Files.delete(file);
     }
   }
 
-  void why(Request request) throws IOException {
+  void explain(Request request) throws IOException {
     Pronunciation keyword = pronunciation(request);
-    Stretch stretch = stretch(request, library);
+    UtteranceSpan target = utteranceSpan(request, library);
     Reasons reasons =
         library
             .spotter()
-            .explain(stretch.utterance().speech(), keyword, stretch.span())
-            .orElseThrow(() -> Request.bad("the span is too short for " + keyword));
+            .explain(target.utterance().speech(), keyword, target.span())
+            .orElseThrow(() -> Request.badRequest("the span is too short for " + keyword));
     ObjectNode json = Request.object().put("confidence", reasons.confidence());
-    json.put("heard", names(BestPath.phonemes(stretch.confidences(), stretch.span())));
+    json.put("heard", names(BestPath.phonemes(target.confidences(), target.span())));
     reasons.shares().forEach(json.putObject("shares")::put);
     ArrayNode alignment = json.putArray("alignment");
     for (int i = 0; i < keyword.length(); i++) {
-      FrameSpan span = stretch.inRecording(reasons.phonemes().get(i));
+      FrameSpan span = target.inRecording(reasons.phonemes().get(i));
       alignment
           .addObject()
           .put("phoneme", keyword.phonemes().get(i).name())
           .put("start", span.startSeconds())
           .put("end", span.endSeconds());
     }
-    putHeatMap(json, stretch);
+    putHeatMap(json, target);
     request.send(json);
   }
 
-  /** The way to say {@code term} that has these phonemes, since its weight is part of the score. */
+  /**
+   * Finds the pronunciation of {@code term} that has the requested phonemes. The phonemes alone are
+   * not enough, because the pronunciation's weight is part of the score.
+   */
   private Pronunciation pronunciation(Request request) throws IOException {
     String phonemes = request.text("phonemes");
     String term = request.text("term");
     return Searcher.pronounce(term, search.options(request)).stream()
         .map(Answer.Way::pronunciation)
-        .filter(way -> way.toString().equals(phonemes))
+        .filter(pronunciation -> pronunciation.toString().equals(phonemes))
         .findFirst()
-        .orElseThrow(() -> Request.bad("'" + term + "' is not pronounced " + phonemes));
+        .orElseThrow(() -> Request.badRequest("'" + term + "' is not pronounced " + phonemes));
   }
 
-  private static void putHeatMap(ObjectNode json, Stretch stretch) {
-    FrameSpan wide = stretch.span().widen(MARGIN_FRAMES);
-    var shown = new FrameSpan(wide.start(), Math.min(wide.end(), stretch.confidences().frames()));
-    json.put("start", stretch.inRecording(shown).startSeconds())
-        .put("end", stretch.inRecording(shown).endSeconds());
+  private static void putHeatMap(ObjectNode json, UtteranceSpan target) {
+    FrameSpan wide = target.span().widen(MARGIN_FRAMES);
+    var shown = new FrameSpan(wide.start(), Math.min(wide.end(), target.confidences().frames()));
+    json.put("start", target.inRecording(shown).startSeconds())
+        .put("end", target.inRecording(shown).endSeconds());
     ObjectNode rows = json.putObject("probabilities");
     for (int column = 0; column < Posteriorgram.COLUMNS; column++) {
       ArrayNode row =
           rows.putArray(
               column == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(column).name());
       for (int t = shown.start(); t < shown.end(); t++) {
-        row.add(Math.round(1000 * Math.exp(stretch.confidences().confidence(column, t))) / 1000.0);
+        row.add(Math.round(1000 * Math.exp(target.confidences().confidence(column, t))) / 1000.0);
       }
     }
   }
 
-  private static Stretch stretch(Request request, Library library) throws IOException {
+  private static UtteranceSpan utteranceSpan(Request request, Library library) throws IOException {
     Recording recording = Request.recording(library, request.context().pathParam("id"));
     FrameSpan span = request.span(recording, MAX_SECONDS);
     Utterance utterance =
@@ -119,39 +128,39 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
             .utteranceAt(recording.id(), request.channel(recording), span)
             .orElseThrow(PhonemeRoutes::noSpeech);
     int start = Math.max(span.start() - utterance.startFrame(), 0);
-    return new Stretch(
+    return new UtteranceSpan(
         utterance,
         new FrameSpan(
             start, Math.min(span.end() - utterance.startFrame(), utterance.speech().frames())));
   }
 
-  private static List<Phoneme> heard(Analyser analyser, Path file) {
+  private static List<Phoneme> recognise(Analyser analyser, Path file) {
     Analyser.Analysis analysis;
     try {
-      analysis = analyser.analyse(file, share -> {});
+      analysis = analyser.analyse(file, fraction -> {});
     } catch (IOException e) {
       throw new HttpProblem(
           HttpStatus.UNPROCESSABLE_CONTENT, "the sound cannot be read: " + e.getMessage());
     }
     if (analysis.seconds() > MAX_SECONDS) {
-      throw Request.bad("a spoken query may last " + MAX_SECONDS + " seconds at most");
+      throw Request.badRequest("a spoken query may last " + MAX_SECONDS + " seconds at most");
     }
-    List<Phoneme> heard = new ArrayList<>();
+    List<Phoneme> phonemes = new ArrayList<>();
     for (Utterance utterance : analysis.utterances()) {
       if (utterance.channel() == analysis.utterances().get(0).channel()) {
-        heard.addAll(
+        phonemes.addAll(
             BestPath.phonemes(
                 utterance.speech().confidences(), new FrameSpan(0, utterance.speech().frames())));
       }
     }
-    return heard;
+    return phonemes;
   }
 
-  private static void sendHeard(Request request, List<Phoneme> heard) {
-    if (heard.isEmpty()) {
+  private static void sendPhonemes(Request request, List<Phoneme> phonemes) {
+    if (phonemes.isEmpty()) {
       throw noSpeech();
     }
-    request.send(Request.object().put("phonemes", names(heard)));
+    request.send(Request.object().put("phonemes", names(phonemes)));
   }
 
   private static String names(List<Phoneme> phonemes) {

@@ -12,7 +12,10 @@ import org.earmark.indexer.Recording;
 import org.earmark.search.Library;
 import org.earmark.webapp.http.Request;
 
-/** Figures for Prometheus. Labels hold a route's pattern, and never a query or a name. */
+/**
+ * Collects and serves metrics for Prometheus. Labels hold only a route's pattern and the status,
+ * and never a query or a file name.
+ */
 public final class PrometheusMetrics {
   private final Library library;
   private final PrometheusRegistry registry = new PrometheusRegistry();

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.earmark.search.Library;
 import org.earmark.webapp.http.Request;
 
-/** Every route. A test holds this table and {@code openapi.json} together. */
+/** The table of all routes. {@code OpenApiTest} checks that it agrees with {@code openapi.json}. */
 public final class Routes {
   public interface Responder {
     void respond(Request request) throws IOException;
@@ -26,25 +26,25 @@ public final class Routes {
 
     var audio = new AudioRoutes(library);
     var phonemes = new PhonemeRoutes(library, search);
-    var shelf = new LibraryRoutes(library, uploads);
+    var libraryRoutes = new LibraryRoutes(library, uploads);
     var iiif = new IiifRoutes(library, search);
     return List.of(
         new Route(GET, "/api/search", search::search),
         new Route(POST, "/api/export", new ExportRoute(library)::export),
-        new Route(POST, "/api/phonemes", phonemes::ofVoice),
-        new Route(GET, "/api/status", shelf::status),
-        new Route(GET, "/api/failures", shelf::failures),
-        new Route(GET, "/api/recordings", shelf::recordings),
-        new Route(POST, "/api/recordings", shelf::upload),
-        new Route(GET, "/api/recordings/{id}/audio", audio::whole),
+        new Route(POST, "/api/phonemes", phonemes::recogniseVoice),
+        new Route(GET, "/api/status", libraryRoutes::status),
+        new Route(GET, "/api/failures", libraryRoutes::failures),
+        new Route(GET, "/api/recordings", libraryRoutes::recordings),
+        new Route(POST, "/api/recordings", libraryRoutes::upload),
+        new Route(GET, "/api/recordings/{id}/audio", audio::fullRecording),
         new Route(GET, "/api/recordings/{id}/clip", audio::clip),
-        new Route(GET, "/api/recordings/{id}/phonemes", phonemes::ofStretch),
-        new Route(GET, "/api/recordings/{id}/why", phonemes::why),
+        new Route(GET, "/api/recordings/{id}/phonemes", phonemes::recogniseSpan),
+        new Route(GET, "/api/recordings/{id}/why", phonemes::explain),
         new Route(GET, "/api/openapi.json", Routes::openApi),
         new Route(GET, "/iiif/search", iiif::searchAll),
         new Route(GET, "/iiif/{id}/search", iiif::searchOne),
         new Route(GET, "/iiif/{id}/manifest", iiif::manifest),
-        new Route(GET, "/health", shelf::health),
+        new Route(GET, "/health", libraryRoutes::health),
         new Route(GET, "/metrics", metrics::send));
   }
 

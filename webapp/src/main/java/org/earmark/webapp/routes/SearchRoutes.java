@@ -13,7 +13,7 @@ import org.earmark.search.export.JsonAnswers;
 import org.earmark.webapp.ServerOptions;
 import org.earmark.webapp.http.Request;
 
-/** Searching. */
+/** The search route, and the parsing of the search options that other routes share. */
 public record SearchRoutes(
     Library library, ServerOptions.LexiconSource lexicon, Duration timeBudget) {
   void search(Request request) throws IOException {
@@ -32,11 +32,13 @@ public record SearchRoutes(
   }
 
   SearchOptions options(Request request) throws IOException {
-    Lexicon said = Lexicon.parse(String.join("\n", request.context().queryParams("say")));
+    Lexicon overrides = Lexicon.parse(String.join("\n", request.context().queryParams("say")));
     SearchOptions options =
-        SearchOptions.DEFAULTS.withLexicon(lexicon.read().with(said)).withTimeBudget(timeBudget);
-    options = request.whole("offset").map(options::withOffset).orElse(options);
-    options = request.whole("limit").map(options::withLimit).orElse(options);
+        SearchOptions.DEFAULTS
+            .withLexicon(lexicon.read().with(overrides))
+            .withTimeBudget(timeBudget);
+    options = request.integer("offset").map(options::withOffset).orElse(options);
+    options = request.integer("limit").map(options::withLimit).orElse(options);
     return request.number("min_confidence").map(options::withMinConfidence).orElse(options);
   }
 

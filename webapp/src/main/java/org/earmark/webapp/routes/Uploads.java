@@ -14,14 +14,14 @@ import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.search.export.FileNames;
 
-/** Keeps the files that are dropped on the page, and indexes them in the background. */
+/** Stores uploaded files, and indexes them on a background thread. */
 public final class Uploads implements AutoCloseable {
   /**
-   * How indexing goes.
+   * The progress of background indexing.
    *
-   * @param problem why the last attempt stopped, or nothing
+   * @param problem the error that stopped the last attempt, or empty if there was none
    */
-  record Progress(int waiting, double share, String problem) {}
+  record Progress(int waiting, double fraction, String problem) {}
 
   interface Content {
     void writeTo(OutputStream out) throws IOException;
@@ -31,54 +31,59 @@ public final class Uploads implements AutoCloseable {
   private final Indexer indexer;
   private final ExecutorService background = Executors.newSingleThreadExecutor();
   private final AtomicInteger waiting = new AtomicInteger();
-  private volatile double share;
+  private volatile double fraction;
   private volatile String problem = "";
 
   public Uploads(Path folder, Indexer indexer) {
     this.folder = folder;
     this.indexer = indexer;
     if (Files.isDirectory(folder)) {
-      // The server may have stopped between keeping a file and indexing it.
+      // Index the folder now, since the server may have stopped between storing a file and indexing
+      // it.
       waiting.incrementAndGet();
       background.execute(this::indexAll);
     }
   }
 
-  /** Returns the name under which the file is kept. It never replaces another. */
+  /** Stores a file and returns the name that it got. An existing file is never overwritten. */
   String add(String name, Content content) throws IOException {
     Path partial = Files.createTempFile(Files.createDirectories(folder), ".", ".partial");
     try {
       try (OutputStream out = Files.newOutputStream(partial)) {
         content.writeTo(out);
       }
-      String kept = keep(partial, name);
+      String storedName = store(partial, name);
       waiting.incrementAndGet();
       background.execute(this::indexAll);
-      return kept;
+      return storedName;
     } finally {
       Files.deleteIfExists(partial);
     }
   }
 
   Progress progress() {
-    return new Progress(waiting.get(), share, problem);
+    return new Progress(waiting.get(), fraction, problem);
   }
 
-  private synchronized String keep(Path partial, String name) throws IOException {
+  private synchronized String store(Path partial, String name) throws IOException {
     String free = FileNames.free(name, candidate -> Files.exists(folder.resolve(candidate)));
     Files.move(partial, folder.resolve(free));
     return free;
   }
 
-  /** Unchanged files cost nothing, so each run also picks up what an earlier one could not. */
+  /**
+   * Indexes the whole uploads folder. The indexer skips unchanged files, so this is cheap, and it
+   * picks up any file that an earlier run missed.
+   */
   private void indexAll() {
     int taken = waiting.get();
     if (taken == 0) {
       return;
     }
-    share = 0;
+    fraction = 0;
     try (Stream<Path> listing = Files.list(folder)) {
-      // Named one by one, a file that is not audio is listed as failed, and not passed over.
+      // Pass the files rather than their folder, so that a file that is not audio is listed as
+      // failed instead of being skipped.
       List<Path> files =
           listing
               .filter(f -> !f.getFileName().toString().matches("(?is)\\..*|.*\\.(vtt|srt)"))
@@ -89,7 +94,7 @@ public final class Uploads implements AutoCloseable {
           new IndexListener() {
             @Override
             public void progress(long doneBytes, long totalBytes) {
-              share = doneBytes / (double) Math.max(totalBytes, 1);
+              fraction = doneBytes / (double) Math.max(totalBytes, 1);
             }
           });
       problem = "";

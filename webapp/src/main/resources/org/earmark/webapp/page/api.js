@@ -53,7 +53,7 @@ export async function search({ q, filter, min, say }, offset, limit, signal) {
   const values = { q: [q, ...filter].join(" "), min_confidence: min / 100, say, offset, limit };
   /** @type {Answer} */
   const answer = await json(`api/search?${parameters(values)}`, { signal });
-  // Without the filters, so that marks and exported labels do not depend on them.
+  // Record the query without its filters, so that marks and exported labels do not depend on them.
   return { ...answer, hits: answer.hits.map((hit) => ({ ...hit, query: q })) };
 }
 
@@ -61,9 +61,9 @@ export async function search({ q, filter, min, say }, offset, limit, signal) {
  * @param {Hit} hit
  * @param {Term} term
  * @param {string[]} say
- * @returns {Promise<Reasons>}
+ * @returns {Promise<Explanation>}
  */
-export function why(hit, term, say) {
+export function explain(hit, term, say) {
   return json(
     spanUrl(hit.recording_id, "why", term, { term: term.term, phonemes: term.phonemes, say }),
   );
@@ -74,16 +74,16 @@ export function why(hit, term, say) {
  * @param {Span} span
  * @returns {Promise<{phonemes: string}>}
  */
-export function hearStretch(id, span) {
+export function recogniseSpan(id, span) {
   return json(spanUrl(id, "phonemes", span));
 }
 
 /**
- * @param {Blob} sound
+ * @param {Blob} audio
  * @returns {Promise<{phonemes: string}>}
  */
-export function hearVoice(sound) {
-  return json("api/phonemes", { method: "POST", body: sound });
+export function recogniseVoice(audio) {
+  return json("api/phonemes", { method: "POST", body: audio });
 }
 
 /**

@@ -37,7 +37,7 @@ export function element(tag, attributes = {}, ...children) {
  * @param {Record<string, string | number>} attributes
  * @param {(Node | string)[]} children
  */
-export function shape(tag, attributes, ...children) {
+export function svgElement(tag, attributes, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -63,7 +63,7 @@ export function onSubmit(form, action) {
   });
 }
 
-/** A line that tells the user what is going on. */
+/** A line of text that shows status and error messages to the user. */
 export class StatusLine {
   /** @param {HTMLElement} line */
   constructor(line) {
@@ -71,7 +71,7 @@ export class StatusLine {
   }
 
   /** @param {string} text */
-  say(text) {
+  show(text) {
     this.line.textContent = text;
     this.line.classList.remove("error");
   }
@@ -80,11 +80,11 @@ export class StatusLine {
    * @param {string} what
    * @param {unknown} error
    */
-  complain(what, error) {
+  showError(what, error) {
     this.line.textContent = `${what}: ${error instanceof Error ? error.message : error}`;
     this.line.classList.add("error");
   }
 }
 
-/** The search view's line. */
+/** The status line of the search view. */
 export const status = new StatusLine(byId("message", HTMLElement));

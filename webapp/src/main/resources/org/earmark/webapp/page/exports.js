@@ -1,11 +1,11 @@
-import * as address from "./address.js";
+import * as urlState from "./url-state.js";
 import * as api from "./api.js";
 import { byId, element, onSubmit, status } from "./dom.js";
 import { count } from "./format.js";
 import * as marks from "./marks.js";
 import { refreshMarks } from "./results.js";
 
-const MOST_HITS = 5000;
+const MAX_HITS = 5000;
 
 const form = byId("export-form", HTMLFormElement);
 
@@ -16,9 +16,9 @@ async function chosenHits(which) {
       hits: marks.all().filter((hit) => which === "marked" || hit.mark === which),
       more: false,
     };
-  const state = address.current();
+  const state = urlState.current();
   const { hits, more } = state.q.trim()
-    ? await api.search(state, 0, MOST_HITS)
+    ? await api.search(state, 0, MAX_HITS)
     : { hits: [], more: false };
   return { hits: hits.map((hit) => ({ ...hit, mark: marks.of(hit) })), more };
 }
@@ -36,23 +36,23 @@ async function file(format, hits) {
 
 onSubmit(form, async () => {
   form.closest("details")?.removeAttribute("open");
-  status.say("Exporting…");
+  status.show("Exporting…");
   try {
     const { hits, more } = await chosenHits(byId("export-which", HTMLSelectElement).value);
-    if (hits.length === 0) return status.say("There are no such hits, so nothing was exported.");
+    if (hits.length === 0) return status.show("There are no such hits, so nothing was exported.");
     const made = await file(byId("export-format", HTMLSelectElement).value, hits);
     const href = URL.createObjectURL(made);
     element("a", { href, download: made.name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    status.say(`Exported ${more ? "the best " : ""}${count(hits.length, "hit")} as ${made.name}.`);
+    status.show(`Exported ${more ? "the best " : ""}${count(hits.length, "hit")} as ${made.name}.`);
   } catch (error) {
-    status.complain("Cannot export", error);
+    status.showError("Cannot export", error);
   }
 });
 
 byId("clear-marks", HTMLButtonElement).addEventListener("click", () => {
   const marked = marks.all().length;
-  if (marked === 0) return status.say("No hits are marked.");
+  if (marked === 0) return status.show("No hits are marked.");
   if (!confirm(`Clear ${count(marked, "mark")}, from all searches?`)) return;
   marks.clear();
   refreshMarks();

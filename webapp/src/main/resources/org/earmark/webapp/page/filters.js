@@ -1,4 +1,4 @@
-import * as address from "./address.js";
+import * as urlState from "./url-state.js";
 import { button, byId, element, onSubmit } from "./dom.js";
 
 const form = byId("filter-form", HTMLFormElement);
@@ -6,7 +6,7 @@ const field = byId("filter-field", HTMLSelectElement);
 const value = byId("filter-value", HTMLInputElement);
 
 /** @param {string[]} metadataFields */
-export function offer(metadataFields) {
+export function setFields(metadataFields) {
   const chosen = field.value;
   const names = new Set(["path", "duration", "channel", ...metadataFields]);
   field.replaceChildren(
@@ -18,7 +18,7 @@ export function offer(metadataFields) {
 export function show(filters) {
   const chips = filters.map((filter) => {
     const remove = () => {
-      address.search({ filter: filters.filter((other) => other !== filter) });
+      urlState.search({ filter: filters.filter((other) => other !== filter) });
       byId("query", HTMLInputElement).focus();
     };
     return element(
@@ -36,6 +36,6 @@ onSubmit(form, () => {
   value.value = "";
   form.closest("details")?.removeAttribute("open");
   byId("query", HTMLInputElement).focus();
-  address.search({ filter: [...new Set([...address.current().filter, filter])] });
+  urlState.search({ filter: [...new Set([...urlState.current().filter, filter])] });
 });
-offer([]);
+setFields([]);

@@ -1,8 +1,8 @@
 /**
- * A place in a recording: 1:02.34, or 1:02:03.45 from the first hour on.
+ * Formats a position in a recording: 1:02.34, or 1:02:03.45 from the first hour on.
  * @param {number} seconds
  */
-export function clock(seconds) {
+export function timestamp(seconds) {
   const hundredths = Math.round(seconds * 100);
   const minutes = Math.floor(hundredths / 6000);
   const rest = ((hundredths % 6000) / 100).toFixed(2).padStart(5, "0");
@@ -27,7 +27,7 @@ export function length(seconds) {
 }
 
 /**
- * Never 100%: no hit is certain.
+ * Formats a probability as a percentage, capped at 99% because no hit is certain.
  * @param {number} probability
  */
 export function percent(probability) {

@@ -1,11 +1,11 @@
-import * as address from "./address.js";
+import * as urlState from "./url-state.js";
 import * as api from "./api.js";
 import { button, element, status } from "./dom.js";
-import { clock, percent } from "./format.js";
+import { timestamp, percent } from "./format.js";
 import * as marks from "./marks.js";
-import * as sound from "./sound.js";
+import * as playback from "./playback.js";
 import { Waveform } from "./waveform.js";
-import * as why from "./why.js";
+import * as explanation from "./explanation.js";
 
 /** From this confidence on, a hit is more likely right than wrong. */
 const LIKELY = 0.5;
@@ -18,21 +18,21 @@ export class HitRow {
    */
   constructor(hit, choose) {
     this.hit = hit;
-    this.key = marks.place(hit);
+    this.key = marks.hitId(hit);
     this.choose = choose;
-    this.playButton = button(clock(hit.start), () => this.toggle(), {
+    this.playButton = button(timestamp(hit.start), () => this.toggle(), {
       class: "play",
-      "aria-label": `Play ${clock(hit.start)}`,
+      "aria-label": `Play ${timestamp(hit.start)}`,
       "aria-pressed": "false",
     });
     this.right = button("Right", () => this.mark("right"));
     this.wrong = button("Wrong", () => this.mark("wrong"), { class: "wrong" });
-    this.alike = button("Find alike", () => this.findAlike(), {
+    this.similarButton = button("Find alike", () => this.findSimilar(), {
       title: "Search for this sound. Drag over the waveform to choose another stretch.",
     });
     this.waveform = new Waveform(hit, {
       onPlaying: (playing) => (this.playButton.ariaPressed = String(playing)),
-      onSelected: () => (this.alike.textContent = "Find selection"),
+      onSelected: () => (this.similarButton.textContent = "Find selection"),
     });
     this.marker = element("span");
     this.marker.addEventListener("click", () => this.visit());
@@ -45,11 +45,16 @@ export class HitRow {
     const { hit } = this;
     const likely = hit.confidence >= LIKELY;
     const playOn = () =>
-      sound.playWhole(hit.recording_id, hit.recording, hit.channel, Math.max(hit.start - 1, 0));
+      playback.playRecording(
+        hit.recording_id,
+        hit.recording,
+        hit.channel,
+        Math.max(hit.start - 1, 0),
+      );
     const notes = [
       hit.channel > 0 ? `Channel ${hit.channel}.` : "",
       hit.terms.length > 1
-        ? `${hit.terms.map((term) => `${term.term} ${clock(term.start)}`).join(", ")}.`
+        ? `${hit.terms.map((term) => `${term.term} ${timestamp(term.start)}`).join(", ")}.`
         : "",
       hit.context && `“${hit.context}”`,
     ].filter(Boolean);
@@ -70,7 +75,7 @@ export class HitRow {
         this.right,
         this.wrong,
         button("Why", () => this.explain()),
-        this.alike,
+        this.similarButton,
         button("Play on", playOn, { title: "Play the whole recording from here" }),
       ),
       ...(notes.length ? [element("p", { class: "context quiet" }, notes.join(" "))] : []),
@@ -85,11 +90,11 @@ export class HitRow {
   }
 
   toggle() {
-    if (this.playButton.ariaPressed === "true") sound.stop();
+    if (this.playButton.ariaPressed === "true") playback.stop();
     else this.visit();
   }
 
-  /** @param {string} verdict the same again takes the mark off */
+  /** @param {string} verdict "right" or "wrong"; repeating the current mark clears it */
   mark(verdict) {
     marks.set(this.hit, marks.of(this.hit) === verdict ? "" : verdict);
     this.showMark();
@@ -101,18 +106,18 @@ export class HitRow {
   }
 
   explain() {
-    why.open(this.hit, address.current().say);
+    explanation.open(this.hit, urlState.current().say);
   }
 
-  async findAlike() {
+  async findSimilar() {
     try {
-      const { phonemes } = await api.hearStretch(
+      const { phonemes } = await api.recogniseSpan(
         this.hit.recording_id,
         this.waveform.selection ?? this.hit,
       );
-      address.search({ q: `/${phonemes}/` });
+      urlState.search({ q: `/${phonemes}/` });
     } catch (error) {
-      status.complain("Cannot search for this sound", error);
+      status.showError("Cannot search for this sound", error);
     }
   }
 

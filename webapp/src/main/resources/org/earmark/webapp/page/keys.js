@@ -1,6 +1,6 @@
 import { byId } from "./dom.js";
 import { currentRow, move } from "./results.js";
-import * as sound from "./sound.js";
+import * as playback from "./playback.js";
 
 const input = byId("query", HTMLInputElement);
 
@@ -18,9 +18,10 @@ const ACTIONS = {
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (key === "Escape") sound.stop();
+  if (key === "Escape") playback.stop();
   if (event.ctrlKey || event.metaKey || event.altKey || !(target instanceof Element)) return;
-  // Other controls keep their own keys, and outside the hits the arrows still scroll.
+  // Shortcuts must not take keys from other controls, and outside the results the arrow keys must
+  // still scroll the page.
   const applies =
     target.closest("#results") ||
     (target === input && key === "ArrowDown") ||

@@ -1,13 +1,13 @@
-// What is indexed, what failed, and adding recordings.
-import * as address from "./address.js";
+// The library view: lists the indexed recordings and the failed files, and uploads new ones.
+import * as urlState from "./url-state.js";
 import * as api from "./api.js";
 import { StatusLine, button, byId, element } from "./dom.js";
-import { droppedFiles } from "./dropped.js";
+import { droppedFiles } from "./dropped-files.js";
 import * as filters from "./filters.js";
-import { clock, count, length } from "./format.js";
-import * as sound from "./sound.js";
+import { timestamp, count, length } from "./format.js";
+import * as playback from "./playback.js";
 
-const PAGE = 50;
+const PAGE_SIZE = 50;
 const BUSY_POLL_MILLIS = 400;
 const IDLE_POLL_MILLIS = 5000;
 
@@ -24,7 +24,7 @@ let lastSeen = "";
 let hasAdded = false;
 
 /** @type {string[]} uploads that the server refused, since the last drop */
-let refusals = [];
+let rejections = [];
 
 /** @param {Recording} recording */
 function row({ id, name, seconds, channels, metadata, warnings }) {
@@ -35,10 +35,10 @@ function row({ id, name, seconds, channels, metadata, warnings }) {
     element(
       "td",
       {},
-      button(name, () => sound.playWhole(id, name, 0, 0), { class: "link", title: "Play" }),
+      button(name, () => playback.playRecording(id, name, 0, 0), { class: "link", title: "Play" }),
       ...warnings.map((warning) => element("div", { class: "error" }, `Warning: ${warning}`)),
     ),
-    element("td", { class: "number" }, clock(seconds).slice(0, -3)),
+    element("td", { class: "number" }, timestamp(seconds).slice(0, -3)),
     element(
       "td",
       { class: "quiet" },
@@ -51,15 +51,15 @@ async function list() {
   const listing = ++latestListing;
   try {
     const [{ total, recordings }, { failures }] = await Promise.all([
-      api.recordings(name.value, offset, PAGE),
+      api.recordings(name.value, offset, PAGE_SIZE),
       api.failures(),
     ]);
     if (listing !== latestListing) return;
     byId("recordings", HTMLElement).replaceChildren(...recordings.map(row));
     byId("library-count", HTMLElement).textContent = count(total, "recording");
-    byId("library-pages", HTMLElement).hidden = total <= PAGE;
+    byId("library-pages", HTMLElement).hidden = total <= PAGE_SIZE;
     byId("library-previous", HTMLButtonElement).disabled = offset === 0;
-    byId("library-next", HTMLButtonElement).disabled = offset + PAGE >= total;
+    byId("library-next", HTMLButtonElement).disabled = offset + PAGE_SIZE >= total;
     byId("failed", HTMLElement).hidden = failures.length === 0;
     byId("failures", HTMLElement).replaceChildren(
       ...failures.map((failure) =>
@@ -67,7 +67,7 @@ async function list() {
       ),
     );
   } catch (error) {
-    status.complain("Cannot list the recordings", error);
+    status.showError("Cannot list the recordings", error);
   }
 }
 
@@ -80,14 +80,14 @@ export function show(state) {
 function showIndexing({ waiting, done, problem }) {
   progress.hidden = waiting + sending === 0;
   progress.value = done;
-  if (sending) status.say(`Sending ${count(sending, "file")}…`);
-  else if (waiting) status.say(`Indexing ${count(waiting, "file")}…`);
-  else if (refusals.length) status.complain("Not added", refusals.join("; "));
-  else if (problem) status.complain("The files are kept, but indexing stopped", problem);
-  else status.say(hasAdded ? "Indexing has ended." : "");
+  if (sending) status.show(`Sending ${count(sending, "file")}…`);
+  else if (waiting) status.show(`Indexing ${count(waiting, "file")}…`);
+  else if (rejections.length) status.showError("Not added", rejections.join("; "));
+  else if (problem) status.showError("The files are kept, but indexing stopped", problem);
+  else status.show(hasAdded ? "Indexing has ended." : "");
 }
 
-/** Keeps the counts in step with the index, which another process may also be adding to. */
+/** Polls the server to keep the counts current, since another process may also add to the index. */
 export async function followIndex() {
   let busy = false;
   try {
@@ -96,15 +96,15 @@ export async function followIndex() {
     showIndexing(indexing);
     const seen = JSON.stringify([recordings, seconds, fields, indexing.waiting]);
     if (seen !== lastSeen) {
-      show(address.current());
-      filters.offer(fields);
+      show(urlState.current());
+      filters.setFields(fields);
     }
     lastSeen = seen;
-    byId("archive", HTMLElement).textContent = recordings
+    byId("library-summary", HTMLElement).textContent = recordings
       ? `${count(recordings, "recording")}, ${length(seconds)}`
       : "No recordings yet";
   } catch (error) {
-    status.complain("Cannot read the index", error);
+    status.showError("Cannot read the index", error);
   }
   clearTimeout(timer);
   timer = setTimeout(followIndex, busy ? BUSY_POLL_MILLIS : IDLE_POLL_MILLIS);
@@ -112,13 +112,13 @@ export async function followIndex() {
 
 /** @param {File[]} files */
 async function add(files) {
-  address.go({ view: "library" });
-  refusals = [];
+  urlState.navigate({ view: "library" });
+  rejections = [];
   hasAdded = true;
   sending += files.length;
   showIndexing({ waiting: 0, done: 0, problem: "" });
   for (const file of files) {
-    await api.upload(file).catch((error) => refusals.push(`${file.name}: ${error.message}`));
+    await api.upload(file).catch((error) => rejections.push(`${file.name}: ${error.message}`));
     sending--;
     lastSeen = "";
     followIndex();
@@ -126,14 +126,14 @@ async function add(files) {
 }
 
 /** @param {number} step */
-function turn(step) {
-  offset = Math.max(offset + step * PAGE, 0);
+function changePage(step) {
+  offset = Math.max(offset + step * PAGE_SIZE, 0);
   list();
 }
 
-name.addEventListener("input", () => turn(-Infinity));
-byId("library-previous", HTMLButtonElement).addEventListener("click", () => turn(-1));
-byId("library-next", HTMLButtonElement).addEventListener("click", () => turn(1));
+name.addEventListener("input", () => changePage(-Infinity));
+byId("library-previous", HTMLButtonElement).addEventListener("click", () => changePage(-1));
+byId("library-next", HTMLButtonElement).addEventListener("click", () => changePage(1));
 picker.addEventListener("change", () => {
   add([...(picker.files ?? [])]);
   picker.value = "";

@@ -1,23 +1,25 @@
-// Hits marked right or wrong. They stay in this browser, each under a key of its own, so that two
-// tabs do not overwrite each other's.
+// Stores the user's right and wrong marks in localStorage. Each mark has its own key, so that two
+// tabs do not overwrite each other's marks.
 import { status } from "./dom.js";
 
 const PREFIX = "earmark.mark ";
 
 /**
- * Names a hit within one search.
+ * Returns an id that is unique among the hits of one search.
  * @param {Hit} hit
  */
-export function place(hit) {
+export function hitId(hit) {
   return `${hit.recording_id}_${hit.channel}_${hit.start}`;
 }
 
 /** @param {Hit} hit */
 function key(hit) {
-  return `${PREFIX}${place(hit)} ${hit.query.trim().toLowerCase()}`;
+  return `${PREFIX}${hitId(hit)} ${hit.query.trim().toLowerCase()}`;
 }
 
-/** A browser that is set to keep no site data refuses even to name its storage. */
+/**
+ * Lists the keys of all marks. A browser that blocks site data throws on any use of localStorage.
+ */
 function keys() {
   try {
     return Object.keys(localStorage).filter((name) => name.startsWith(PREFIX));
@@ -52,11 +54,11 @@ export function set(hit, mark) {
     if (mark) localStorage.setItem(key(hit), JSON.stringify({ ...hit, mark }));
     else localStorage.removeItem(key(hit));
   } catch (error) {
-    status.complain("The browser cannot keep this mark", error);
+    status.showError("The browser cannot keep this mark", error);
   }
 }
 
-/** Those of every search, by recording and time. */
+/** Returns the marked hits of all searches, sorted by recording and time. */
 export function all() {
   return keys()
     .map(read)

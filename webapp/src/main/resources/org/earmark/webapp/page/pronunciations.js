@@ -1,5 +1,5 @@
-// How each term was pronounced, and changing that.
-import * as address from "./address.js";
+// Shows the pronunciations that were searched for each term, and lets the user edit them.
+import * as urlState from "./url-state.js";
 import { button, byId, element, onSubmit } from "./dom.js";
 
 const SOURCES = {
@@ -10,7 +10,8 @@ const SOURCES = {
 };
 
 /**
- * A term's line begins so. The server compares letters and digits alone.
+ * Returns the start of a term's lexicon line. Dropping the lexicon's punctuation is safe, because
+ * the server compares only letters and digits.
  * @param {string} term
  */
 function prefix(term) {
@@ -18,50 +19,50 @@ function prefix(term) {
 }
 
 /**
- * @param {Way} way
+ * @param {Pronunciation} variant
  * @param {State} state
- * @param {string} sound nothing puts the usual pronunciation back
+ * @param {string} override phonemes or a spelling; empty restores the default pronunciation
  */
-function save({ term, source }, state, sound) {
+function save({ term, source }, state, override) {
   const others = state.say.filter((line) => !line.startsWith(prefix(term)));
-  if (source === "given") address.search({ q: state.q.replace(term, () => sound || term) });
-  else address.search({ say: sound ? [...others, prefix(term) + sound] : others });
+  if (source === "given") urlState.search({ q: state.q.replace(term, () => override || term) });
+  else urlState.search({ say: override ? [...others, prefix(term) + override] : others });
   byId("query", HTMLInputElement).focus();
 }
 
 /**
- * @param {Way} way
+ * @param {Pronunciation} variant
  * @param {State} state
  */
-function editor(way, state) {
+function editor(variant, state) {
   const input = element("input", { size: 32, spellcheck: "false", autocapitalize: "off" });
-  input.value = `/${way.phonemes}/`;
+  input.value = `/${variant.phonemes}/`;
   const form = element(
     "form",
     {},
-    element("label", {}, `Say “${way.term}” as phonemes or a spelling: `, input),
+    element("label", {}, `Say “${variant.term}” as phonemes or a spelling: `, input),
     element("button", {}, "Apply"),
-    button("Reset", () => save(way, state, "")),
+    button("Reset", () => save(variant, state, "")),
   );
-  onSubmit(form, () => save(way, state, input.value.trim()));
+  onSubmit(form, () => save(variant, state, input.value.trim()));
   return form;
 }
 
 /**
- * @param {Way[]} ways
+ * @param {Pronunciation[]} pronunciations
  * @param {State} state
  */
-export function show(ways, state) {
-  const items = [...new Set(ways.map((way) => way.term))].map((term) => {
-    const own = ways.filter((way) => way.term === term);
-    const sources = [...new Set(own.map((way) => SOURCES[way.source]))].join(", ");
+export function show(pronunciations, state) {
+  const items = [...new Set(pronunciations.map((variant) => variant.term))].map((term) => {
+    const variants = pronunciations.filter((variant) => variant.term === term);
+    const sources = [...new Set(variants.map((variant) => SOURCES[variant.source]))].join(", ");
     const item = element(
       "li",
       {},
-      `${term}: ${own.map((way) => way.phonemes).join(", ")} (${sources}) `,
+      `${term}: ${variants.map((variant) => variant.phonemes).join(", ")} (${sources}) `,
     );
     const edit = () => {
-      item.replaceChildren(editor(own[0], state));
+      item.replaceChildren(editor(variants[0], state));
       item.querySelector("input")?.focus();
     };
     item.append(

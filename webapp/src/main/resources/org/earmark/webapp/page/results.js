@@ -1,7 +1,7 @@
-// The hits of one page, grouped by recording, and which of them is the current one.
-import * as address from "./address.js";
+// Shows one page of hits, grouped by recording, and tracks the selected hit.
+import * as urlState from "./url-state.js";
 import { byId, element } from "./dom.js";
-import { clock, length } from "./format.js";
+import { timestamp, length } from "./format.js";
 import { HitRow } from "./hit.js";
 
 /** @type {HitRow[]} in the order shown */
@@ -15,7 +15,7 @@ function choose(row) {
   current?.setCurrent(false);
   current = row;
   row.setCurrent(true);
-  address.note({ hit: row.key });
+  urlState.replace({ hit: row.key });
 }
 
 export function currentRow() {
@@ -23,7 +23,7 @@ export function currentRow() {
 }
 
 /**
- * Plays the hit so many places on.
+ * Selects and plays the hit that is `step` rows from the current one.
  * @param {number} step
  */
 export function move(step) {
@@ -36,12 +36,13 @@ export function move(step) {
 /** @param {HitRow[]} group */
 function section(group) {
   const { recording, recording_seconds: seconds } = group[0].hit;
-  // A second way to reach the rows below, for a pointer. They alone are read out and tabbed to.
+  // The timeline only duplicates the rows below for mouse users, so it is hidden from screen
+  // readers and is not in the tab order.
   const timeline = element("div", { class: "timeline", "aria-hidden": "true" });
   for (const row of group) {
     row.marker.style.left = `${(100 * row.hit.start) / seconds}%`;
     row.marker.style.opacity = String(0.3 + 0.7 * row.hit.confidence);
-    row.marker.title = clock(row.hit.start);
+    row.marker.title = timestamp(row.hit.start);
     timeline.append(row.marker);
   }
   return element(
@@ -60,7 +61,7 @@ function section(group) {
 }
 
 /**
- * Recordings come in the order of their best hits.
+ * Shows the hits, with the recordings in the order of their best hits.
  * @param {Hit[]} hits
  * @param {string} currentKey
  */

@@ -1,5 +1,6 @@
-// The search box and its controls: they write the address, and show what it names.
-import * as address from "./address.js";
+// The search view. Its controls write to the URL state, and it runs the search that the state
+// describes.
+import * as urlState from "./url-state.js";
 import * as api from "./api.js";
 import { byId, onSubmit, status } from "./dom.js";
 import * as filters from "./filters.js";
@@ -9,10 +10,10 @@ import * as results from "./results.js";
 
 const PAGE_HITS = 20;
 const TYPING_PAUSE_MILLIS = 400;
-const FEWEST_TYPED = 3;
+const MIN_TYPED_CHARACTERS = 3;
 
 const input = byId("query", HTMLInputElement);
-const least = byId("least", HTMLInputElement);
+const minConfidence = byId("min-confidence", HTMLInputElement);
 const list = byId("results", HTMLElement);
 const previous = byId("previous", HTMLButtonElement);
 const next = byId("next", HTMLButtonElement);
@@ -21,9 +22,9 @@ let running = new AbortController();
 let timer = 0;
 
 /** @param {Partial<State>} changes */
-function soon(changes) {
+function searchDebounced(changes) {
   clearTimeout(timer);
-  timer = setTimeout(() => address.search(changes, { passing: true }), TYPING_PAUSE_MILLIS);
+  timer = setTimeout(() => urlState.search(changes, { transient: true }), TYPING_PAUSE_MILLIS);
 }
 
 /**
@@ -61,45 +62,46 @@ export async function show(state) {
   running = new AbortController();
   const { signal } = running;
   if (input.value !== state.q) input.value = state.q;
-  least.value = String(state.min);
-  byId("least-shown", HTMLElement).textContent = `${state.min}%`;
+  minConfidence.value = String(state.min);
+  byId("min-confidence-shown", HTMLElement).textContent = `${state.min}%`;
   byId("help", HTMLDetailsElement).open = !state.q.trim();
   filters.show(state.filter);
   if (state.view !== "search" || !state.q.trim()) {
-    status.say("Type what was said.");
+    status.show("Type what was said.");
     draw(state);
     return;
   }
-  status.say("Searching…");
+  status.show("Searching…");
   list.ariaBusy = "true";
   try {
     const answer = await api.search(state, (state.page - 1) * PAGE_HITS, PAGE_HITS, signal);
-    status.say(summary(state, answer));
+    status.show(summary(state, answer));
     draw(state, answer);
   } catch (error) {
     if (signal.aborted) return;
-    // A query that is still being typed is often not yet a whole one.
-    if (history.state?.passing && error instanceof Error)
-      status.say(`Not yet a query: ${error.message}`);
-    else status.complain("Cannot search", error);
+    // A query that is still being typed is often incomplete, so it is not shown as an error.
+    if (history.state?.transient && error instanceof Error)
+      status.show(`Not yet a query: ${error.message}`);
+    else status.showError("Cannot search", error);
     draw(state);
   }
 }
 
 /** @param {number} step */
-function turn(step) {
-  address.go({ page: address.current().page + step, hit: "" });
+function changePage(step) {
+  urlState.navigate({ page: urlState.current().page + step, hit: "" });
   window.scrollTo(0, 0);
 }
 
-onSubmit(byId("form", HTMLFormElement), () => address.search({ q: input.value }));
+onSubmit(byId("form", HTMLFormElement), () => urlState.search({ q: input.value }));
 input.addEventListener("input", () => {
   clearTimeout(timer);
-  if (input.value.trim().length >= FEWEST_TYPED || input.value === "") soon({ q: input.value });
+  if (input.value.trim().length >= MIN_TYPED_CHARACTERS || input.value === "")
+    searchDebounced({ q: input.value });
 });
-least.addEventListener("input", () => {
-  byId("least-shown", HTMLElement).textContent = `${least.value}%`;
-  soon({ q: input.value, min: least.valueAsNumber });
+minConfidence.addEventListener("input", () => {
+  byId("min-confidence-shown", HTMLElement).textContent = `${minConfidence.value}%`;
+  searchDebounced({ q: input.value, min: minConfidence.valueAsNumber });
 });
-previous.addEventListener("click", () => turn(-1));
-next.addEventListener("click", () => turn(1));
+previous.addEventListener("click", () => changePage(-1));
+next.addEventListener("click", () => changePage(1));

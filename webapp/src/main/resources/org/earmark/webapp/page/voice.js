@@ -1,10 +1,10 @@
-// Search by voice: the server hears phonemes in a short recording, and they become the query.
-import * as address from "./address.js";
+// Voice search: the server recognises the phonemes in a short recording, and they become the query.
+import * as urlState from "./url-state.js";
 import * as api from "./api.js";
 import { byId, status } from "./dom.js";
-import * as sound from "./sound.js";
+import * as playback from "./playback.js";
 
-const LONGEST_MILLIS = 5000;
+const MAX_RECORDING_MILLIS = 5000;
 
 const toggle = byId("voice", HTMLButtonElement);
 
@@ -16,9 +16,9 @@ async function record() {
   const microphone = await navigator.mediaDevices.getUserMedia({ audio: true });
   const recorder = new MediaRecorder(microphone);
   finish = () => recorder.stop();
-  const timer = setTimeout(finish, LONGEST_MILLIS);
+  const timer = setTimeout(finish, MAX_RECORDING_MILLIS);
   recorder.start();
-  status.say("Listening. Say a word or a name, then press Speak again.");
+  status.show("Listening. Say a word or a name, then press Speak again.");
   return new Promise((resolve) => {
     recorder.addEventListener("dataavailable", (event) => {
       clearTimeout(timer);
@@ -30,13 +30,13 @@ async function record() {
 
 toggle.addEventListener("click", async () => {
   if (toggle.ariaPressed === "true") return finish?.();
-  sound.stop();
+  playback.stop();
   toggle.ariaPressed = "true";
   try {
-    const { phonemes } = await api.hearVoice(await record());
-    address.search({ q: `/${phonemes}/` });
+    const { phonemes } = await api.recogniseVoice(await record());
+    urlState.search({ q: `/${phonemes}/` });
   } catch (error) {
-    status.complain("Cannot search by voice", error);
+    status.showError("Cannot search by voice", error);
   } finally {
     toggle.ariaPressed = "false";
     finish = undefined;

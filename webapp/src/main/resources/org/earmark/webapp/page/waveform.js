@@ -1,10 +1,10 @@
 import * as api from "./api.js";
 import { element, status } from "./dom.js";
-import * as sound from "./sound.js";
+import * as playback from "./playback.js";
 
 const LEAD_SECONDS = 1;
 const TAIL_SECONDS = 1.5;
-const LONGEST_SECONDS = 120;
+const MAX_CLIP_SECONDS = 120;
 
 /** @param {string} name */
 function colour(name) {
@@ -27,7 +27,7 @@ export class Waveform {
     this.hit = hit;
     this.listeners = listeners;
     this.start = Math.max(hit.start - LEAD_SECONDS, 0);
-    const end = Math.min(hit.end + TAIL_SECONDS, this.start + LONGEST_SECONDS - 1);
+    const end = Math.min(hit.end + TAIL_SECONDS, this.start + MAX_CLIP_SECONDS - 1);
     this.url = api.spanUrl(hit.recording_id, "clip", {
       channel: hit.channel,
       start: this.start,
@@ -41,7 +41,7 @@ export class Waveform {
     this.observer.observe(this.box);
   }
 
-  /** The stretch that was dragged over, in the recording's seconds. */
+  /** The span that the user selected by dragging, in seconds from the start of the recording. */
   get selection() {
     const region = this.#dragged;
     return (
@@ -55,13 +55,13 @@ export class Waveform {
 
   async play() {
     const surfer = this.#load();
-    sound.claim(() => surfer.pause());
+    playback.claim(() => surfer.pause());
     try {
       await surfer.play(0);
     } catch (error) {
       if (error instanceof DOMException && error.name === "AbortError") return;
       this.listeners.onPlaying(false);
-      status.complain("Cannot play", await sound.reason(this.url, error));
+      status.showError("Cannot play", await playback.failureCause(this.url, error));
     }
   }
 

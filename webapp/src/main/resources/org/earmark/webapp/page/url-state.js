@@ -1,4 +1,5 @@
-// The address is the page's only state, so any view can be bookmarked, shared and gone back to.
+// The page keeps its view state in the URL, so any view can be bookmarked, shared and reached with
+// the Back button.
 import { parameters } from "./api.js";
 
 /** @type {State} */
@@ -10,16 +11,16 @@ let listener = () => {};
 /** @returns {State} */
 export function current() {
   const given = new URLSearchParams(location.search);
-  /** @type {(name: "min" | "page", most: number) => number} */
-  const whole = (name, most) =>
-    Math.min(Math.max(parseInt(given.get(name) ?? "") || DEFAULTS[name], 1), most);
+  /** @type {(name: "min" | "page", max: number) => number} */
+  const integer = (name, max) =>
+    Math.min(Math.max(parseInt(given.get(name) ?? "") || DEFAULTS[name], 1), max);
   return {
     view: given.get("view") === "library" ? "library" : DEFAULTS.view,
     q: given.get("q") ?? "",
-    min: whole("min", 95),
+    min: integer("min", 95),
     filter: given.getAll("filter"),
     say: given.getAll("say"),
-    page: whole("page", 250),
+    page: integer("page", 250),
     hit: given.get("hit") ?? "",
   };
 }
@@ -34,31 +35,32 @@ export function link(changes) {
 }
 
 /**
- * Changes the address, and nothing on the page.
+ * Updates the URL without adding a history entry or redrawing the page.
  * @param {Partial<State>} changes
  */
-export function note(changes) {
+export function replace(changes) {
   history.replaceState(history.state, "", link(changes));
 }
 
 /**
  * @param {Partial<State>} changes
- * @param {{passing?: boolean}} how steps of typing or sliding share one place in the history
+ * @param {{transient?: boolean}} options transient changes (typing, sliding) share a history entry
  */
-export function go(changes, { passing = false } = {}) {
+export function navigate(changes, { transient = false } = {}) {
   const target = link(changes);
-  if (history.state?.passing || target === link({})) history.replaceState({ passing }, "", target);
-  else history.pushState({ passing }, "", target);
+  if (history.state?.transient || target === link({}))
+    history.replaceState({ transient }, "", target);
+  else history.pushState({ transient }, "", target);
   listener();
 }
 
 /**
- * Runs another search, from its first page.
+ * Starts a new search at its first page.
  * @param {Partial<State>} changes
- * @param {{passing?: boolean}} [how]
+ * @param {{transient?: boolean}} [options]
  */
-export function search(changes, how) {
-  go({ page: 1, hit: "", ...changes }, how);
+export function search(changes, options) {
+  navigate({ page: 1, hit: "", ...changes }, options);
 }
 
 /** @param {() => void} show is called now and after each change */

@@ -20,7 +20,7 @@ async function filesUnder(entry) {
 }
 
 /**
- * The files of a drop, with those inside any folders.
+ * Returns the files of a drag-and-drop, including those inside dropped folders.
  * @param {DataTransfer} transfer
  */
 export async function droppedFiles(transfer) {

@@ -1,13 +1,16 @@
-// "Why this hit": what the network heard, where the keyword was laid over it, and what counted.
+// The "Why this hit" dialog: a heat map of the phoneme posteriors with the keyword's alignment, and
+// each feature's contribution to the score.
 import * as api from "./api.js";
-import { byId, element, shape } from "./dom.js";
-import { clock, percent } from "./format.js";
+import { byId, element, svgElement } from "./dom.js";
+import { timestamp, percent } from "./format.js";
 
 const LABEL_WIDTH = 76;
 const ROW_HEIGHT = 18;
 
-/** A phoneme that is not the keyword's gets a row if it is ever this likely. */
-const RIVAL_PROBABILITY = 0.25;
+/**
+ * A phoneme outside the keyword gets a row in the heat map if any frame reaches this probability.
+ */
+const COMPETITOR_PROBABILITY = 0.25;
 
 /** @type {Record<string, string>} */
 const FEATURES = {
@@ -35,22 +38,28 @@ const FEATURES = {
   pronunciation: "How likely this pronunciation is",
 };
 
-const dialog = byId("why", HTMLDialogElement);
-const body = byId("why-body", HTMLElement);
+const dialog = byId("explanation", HTMLDialogElement);
+const body = byId("explanation-body", HTMLElement);
 
-/** @param {Reasons} reasons */
+/** @param {Explanation} explanation */
 function heatMap({ alignment, probabilities, start, end }) {
-  const own = alignment.map((step) => step.phoneme);
-  const rivals = Object.keys(probabilities).filter(
-    (name) => Math.max(...probabilities[name]) >= RIVAL_PROBABILITY,
+  const keywordPhonemes = alignment.map((step) => step.phoneme);
+  const competitors = Object.keys(probabilities).filter(
+    (name) => Math.max(...probabilities[name]) >= COMPETITOR_PROBABILITY,
   );
-  const rows = [...new Set([...own, ...rivals.filter((name) => name !== "boundary"), "boundary"])];
+  const rows = [
+    ...new Set([
+      ...keywordPhonemes,
+      ...competitors.filter((name) => name !== "boundary"),
+      "boundary",
+    ]),
+  ];
   const width = Math.max(body.clientWidth, 280);
   const bottom = rows.length * ROW_HEIGHT;
   /** @param {number} seconds */
   const x = (seconds) => LABEL_WIDTH + ((width - LABEL_WIDTH) * (seconds - start)) / (end - start);
   const label = "How likely each phoneme was over time, with the keyword's alignment outlined";
-  const map = shape("svg", {
+  const map = svgElement("svg", {
     class: "heat",
     viewBox: `0 -1 ${width} ${bottom + 20}`,
     role: "img",
@@ -60,12 +69,16 @@ function heatMap({ alignment, probabilities, start, end }) {
     const band = { y: row * ROW_HEIGHT, height: ROW_HEIGHT };
     const step = (width - LABEL_WIDTH) / probabilities[name].length;
     map.append(
-      shape("text", { x: 0, y: band.y + 13, class: own.includes(name) ? "own" : "" }, name),
-      shape("rect", { class: "row", x: LABEL_WIDTH, width: width - LABEL_WIDTH, ...band }),
+      svgElement(
+        "text",
+        { x: 0, y: band.y + 13, class: keywordPhonemes.includes(name) ? "keyword" : "" },
+        name,
+      ),
+      svgElement("rect", { class: "row", x: LABEL_WIDTH, width: width - LABEL_WIDTH, ...band }),
       ...probabilities[name].flatMap((p, t) =>
         p < 0.02
           ? []
-          : shape("rect", {
+          : svgElement("rect", {
               class: "cell",
               x: LABEL_WIDTH + t * step,
               width: step,
@@ -78,7 +91,7 @@ function heatMap({ alignment, probabilities, start, end }) {
   for (const step of alignment) {
     const band = { y: rows.indexOf(step.phoneme) * ROW_HEIGHT, height: ROW_HEIGHT };
     map.append(
-      shape("rect", {
+      svgElement("rect", {
         class: "aligned",
         x: x(step.start),
         width: x(step.end) - x(step.start),
@@ -87,14 +100,14 @@ function heatMap({ alignment, probabilities, start, end }) {
     );
   }
   map.append(
-    shape("text", { x: LABEL_WIDTH, y: bottom + 15 }, clock(start)),
-    shape("text", { x: width, y: bottom + 15, "text-anchor": "end" }, clock(end)),
+    svgElement("text", { x: LABEL_WIDTH, y: bottom + 15 }, timestamp(start)),
+    svgElement("text", { x: width, y: bottom + 15, "text-anchor": "end" }, timestamp(end)),
   );
   return map;
 }
 
-/** @param {Reasons} reasons */
-function shareTable({ shares }) {
+/** @param {Explanation} explanation */
+function contributionTable({ shares }) {
   const entries = Object.entries(shares).filter(([, share]) => share !== 0);
   const largest = Math.max(...entries.map(([, share]) => Math.abs(share)));
   const rows = entries
@@ -127,26 +140,26 @@ function shareTable({ shares }) {
 
 /**
  * @param {Hit} hit
- * @param {string[]} say
+ * @param {string[]} overrides
  */
-export async function open(hit, say) {
+export async function open(hit, overrides) {
   body.replaceChildren("Looking…");
   dialog.showModal();
   try {
-    const explained = await Promise.all(hit.terms.map((term) => api.why(hit, term, say)));
-    const parts = explained.flatMap((reasons, i) => [
+    const explained = await Promise.all(hit.terms.map((term) => api.explain(hit, term, overrides)));
+    const parts = explained.flatMap((explanation, i) => [
       element(
         "h3",
         {},
-        `${hit.terms[i].term}: ${percent(reasons.confidence)} from its sound alone`,
+        `${hit.terms[i].term}: ${percent(explanation.confidence)} from its sound alone`,
       ),
       element(
         "p",
         { class: "quiet" },
-        `Listened for ${hit.terms[i].phonemes}. Heard ${reasons.heard || "silence"}.`,
+        `Listened for ${hit.terms[i].phonemes}. Heard ${explanation.heard || "silence"}.`,
       ),
-      heatMap(reasons),
-      shareTable(reasons),
+      heatMap(explanation),
+      contributionTable(explanation),
     ]);
     body.replaceChildren(...parts);
   } catch (error) {
