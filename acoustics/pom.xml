@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>earmark-acoustics</artifactId>
-  <description>Audio to features, phoneme confidences and utterances</description>
+  <description>Audio to features, phoneme confidences, utterances and transcripts</description>
 
   <dependencies>
     <dependency>
@@ -44,6 +44,11 @@
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
       <version>${onnx.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
   </dependencies>
 

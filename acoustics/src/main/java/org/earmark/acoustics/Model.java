@@ -1,13 +1,20 @@
 package org.earmark.acoustics;
 
+import static org.earmark.acoustics.checkpoint.PinnedCheckpoint.CTRANSLATE2;
+import static org.earmark.acoustics.checkpoint.PinnedCheckpoint.SAFETENSORS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.earmark.acoustics.network.Download;
+import java.util.stream.Stream;
+import org.earmark.acoustics.checkpoint.Checksums;
+import org.earmark.acoustics.checkpoint.ModelCache;
+import org.earmark.acoustics.checkpoint.Sha256;
 import org.earmark.acoustics.network.PhonemeNetwork;
-import org.earmark.acoustics.network.Sha256;
 import org.earmark.acoustics.network.WhisperEncoder;
 import org.earmark.language.files.BundledFiles;
 import org.earmark.language.files.TextFiles;
@@ -31,12 +38,12 @@ public final class Model {
   private static final String SPOTTER_FILE = "spotter.properties";
   private static final String BASELINES_FILE = "baselines.bin";
 
-  /** Hears how a download goes. */
+  /** Receives the progress of a download. */
   public interface Progress {
     void update(long doneBytes, long totalBytes);
   }
 
-  /** Loaded on first use, which only the papers' spotters come to. */
+  /** Loaded on first use, since only the baseline spotters need them. */
   private static final class Embedded {
     static final Baselines BASELINES = Baselines.parse(FILES.bytes(BASELINES_FILE));
   }
@@ -48,7 +55,7 @@ public final class Model {
   private final SpotterModel spotter;
   private final @Nullable Baselines baselines;
 
-  /** The last that {@link #asIn} made. Each query asks, and a network takes long to load. */
+  /** The last result of {@link #asIn}, which every query calls and which is slow to load. */
   private volatile @Nullable Model earlier;
 
   private Model(
@@ -77,43 +84,39 @@ public final class Model {
   public static Model find(String nameOrFolder, Progress progress) throws IOException {
     Optional<WhisperEncoder> named = WhisperEncoder.named(nameOrFolder);
     if (named.isPresent()) {
-      Download download = named.get().download(System.getenv());
-      download.fetch(progress);
-      return onWhisper(download.target());
+      var cache = new ModelCache(System.getenv());
+      return onWhisper(named.get(), named.get().fetch(cache, progress::update));
     }
     return nameOrFolder.equals(EMBEDDED) ? embedded() : read(Path.of(nameOrFolder));
   }
 
   /** The model of a {@link #name}, if it needs no download. */
   public static Optional<Model> atHand(String name) throws IOException {
-    Optional<Path> cached =
-        WhisperEncoder.named(name).map(e -> e.cached(System.getenv())).filter(Files::exists);
-    return cached.isPresent()
-        ? Optional.of(onWhisper(cached.get()))
-        : Optional.of(name).filter(EMBEDDED::equals).map(n -> embedded());
+    Optional<WhisperEncoder> named = WhisperEncoder.named(name);
+    if (named.isPresent()) {
+      return named
+          .get()
+          .cached(new ModelCache(System.getenv()))
+          .map(file -> onWhisper(named.get(), file));
+    }
+    return name.equals(EMBEDDED) ? Optional.of(embedded()) : Optional.empty();
   }
 
   /**
-   * Reads a model folder or a faster-whisper folder. A network that has no weights of its own yet,
-   * as the training recipe leaves it, gets the embedded ones.
+   * Reads a model folder, or a folder of Whisper's weights from OpenAI or for faster-whisper. If it
+   * has a {@code SHA256SUMS}, the files must match. A network without a spotter of its own, as the
+   * training recipe leaves it, gets the embedded one.
    */
   public static Model read(Path folder) throws IOException {
-    Path encoder = folder.resolve(WhisperEncoder.FILE);
-    boolean whisper = Files.isRegularFile(encoder);
-    Path network = folder.resolve(whisper ? HEAD_FILE : NETWORK_FILE);
+    Optional<Path> encoder = encoderIn(folder, Checksums.verify(folder));
+    Path network = folder.resolve(encoder.isPresent() ? HEAD_FILE : NETWORK_FILE);
     if (!Files.isRegularFile(network)) {
-      if (whisper) {
-        return onWhisper(encoder);
+      if (encoder.isPresent()) {
+        return onWhisper(WhisperEncoder.in(encoder.get()), encoder.get());
       }
       throw new IOException(
-          folder
-              + " is not a model folder: it has no "
-              + NETWORK_FILE
-              + " and no "
-              + WhisperEncoder.FILE
-              + ". The named models are "
-              + EMBEDDED
-              + ", whisper-tiny.en and whisper-base");
+          "%s is not a model folder: it has no %s, no %s and no %s. The named models are %s, whisper-tiny.en and whisper-base"
+              .formatted(folder, NETWORK_FILE, CTRANSLATE2, SAFETENSORS, EMBEDDED));
     }
     Path file = folder.resolve(SPOTTER_FILE);
     try {
@@ -122,39 +125,41 @@ public final class Model {
       file = folder.resolve(BASELINES_FILE);
       Baselines baselines = Files.exists(file) ? Baselines.parse(Files.readAllBytes(file)) : null;
       return new Model(
-          folder.toString(),
-          Files.readAllBytes(network),
-          whisper ? encoder : null,
-          spotter,
-          baselines);
+          folder.toString(), Files.readAllBytes(network), encoder.orElse(null), spotter, baselines);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + " cannot be used: " + e.getMessage(), e);
     }
   }
 
-  /** Those inside the jar. */
+  /** The baselines inside the jar. */
   public static Baselines embeddedBaselines() {
     return Embedded.BASELINES;
   }
 
-  /** Writes this network, with what was newly fitted, as a model folder. */
+  /** Writes this network, with what was newly fitted, as a model folder with checksums. */
   public void write(Path folder, SpotterModel fitted, Optional<Baselines> trained)
       throws IOException {
     Files.createDirectories(folder);
-    Path copy = folder.resolve(WhisperEncoder.FILE);
-    if (encoder == null && Files.exists(copy)) {
+    if (encoder == null && encoderIn(folder, Optional.empty()).isPresent()) {
       throw new IOException(
           folder + " holds a Whisper encoder, so this network needs another folder");
     }
+    Files.deleteIfExists(folder.resolve(Checksums.FILE));
+    String networkFile = encoder == null ? NETWORK_FILE : HEAD_FILE;
+    List<String> written = new ArrayList<>(List.of(networkFile, SPOTTER_FILE));
     if (encoder != null) {
-      Files.copy(encoder, copy, StandardCopyOption.REPLACE_EXISTING);
+      String weights = encoder.getFileName().toString();
+      Files.copy(encoder, folder.resolve(weights), StandardCopyOption.REPLACE_EXISTING);
+      written.add(weights);
     }
-    Files.write(folder.resolve(encoder == null ? NETWORK_FILE : HEAD_FILE), network);
+    Files.write(folder.resolve(networkFile), network);
     Files.writeString(folder.resolve(SPOTTER_FILE), fitted.toText());
     Baselines kept = trained.orElse(baselines);
     if (kept != null) {
       Files.write(folder.resolve(BASELINES_FILE), kept.toBytes());
+      written.add(BASELINES_FILE);
     }
+    Checksums.write(folder, written);
   }
 
   /**
@@ -190,7 +195,7 @@ public final class Model {
     return spotter;
   }
 
-  /** Its own, or else the embedded ones. */
+  /** This model's baselines, or else the embedded ones. */
   public Baselines baselines() {
     return baselines == null ? embeddedBaselines() : baselines;
   }
@@ -210,13 +215,23 @@ public final class Model {
     return network;
   }
 
-  /** The file of the weights that the network only names. */
+  /** The file of the Whisper weights that a head's graph refers to. */
   Optional<Path> encoder() {
     return Optional.ofNullable(encoder);
   }
 
-  private static Model onWhisper(Path file) throws IOException {
-    String name = WhisperEncoder.in(file).modelName;
+  /** The file of a folder's Whisper weights. Where it has checksums, only a listed one counts. */
+  private static Optional<Path> encoderIn(Path folder, Optional<List<String>> listed) {
+    boolean standalone = listed.isEmpty() && Files.exists(folder.resolve(NETWORK_FILE));
+    return (standalone ? Stream.of(CTRANSLATE2) : Stream.of(CTRANSLATE2, SAFETENSORS))
+        .filter(file -> listed.isEmpty() || listed.get().contains(file))
+        .map(folder::resolve)
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private static Model onWhisper(WhisperEncoder encoder, Path file) {
+    String name = encoder.modelName;
     return new Model(
         name, FILES.bytes(name + "/" + HEAD_FILE), file, bundledSpotter(name + "/"), null);
   }

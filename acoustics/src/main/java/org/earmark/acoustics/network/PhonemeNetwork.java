@@ -20,13 +20,13 @@ import org.earmark.spotter.Posteriorgram;
 
 /** The network in ONNX Runtime. A call stays on its own thread, and many may run at once. */
 public final class PhonemeNetwork implements Closeable {
-  /** How far to each side the embedded network hears, rounded up to its 40 ms grid. */
+  /** How far to each side the embedded network takes input, rounded up to its 40 ms grid. */
   public static final int CONTEXT_FRAMES = 62;
 
   /** A head learns on windows of about this length, and attention costs more in longer ones. */
   private static final int WINDOW_FRAMES = 720;
 
-  /** What each window hears of its neighbours. */
+  /** The frames of context that a window takes from each neighbour. */
   private static final int OVERLAP_FRAMES = 30;
 
   /** Much shorter windows confuse a Whisper encoder, so they are padded with silence. */
@@ -71,11 +71,11 @@ public final class PhonemeNetwork implements Closeable {
       int start = span.start() + n * span.length() / windows;
       int end = span.start() + (n + 1) * span.length() / windows;
       int from = Math.max(start - OVERLAP_FRAMES, span.start());
-      int heard = Math.min(end + OVERLAP_FRAMES, span.end()) - from;
-      int frames = Math.max(heard, MIN_WINDOW_FRAMES);
+      int length = Math.min(end + OVERLAP_FRAMES, span.end()) - from;
+      int frames = Math.max(length, MIN_WINDOW_FRAMES);
       FloatBuffer input = FloatBuffer.allocate(frames * MelBands.FRAME_SAMPLES);
       putWithoutOffset(
-          samples, from * MelBands.FRAME_SAMPLES, heard * MelBands.FRAME_SAMPLES, input);
+          samples, from * MelBands.FRAME_SAMPLES, length * MelBands.FRAME_SAMPLES, input);
       rows.addAll(
           run("samples", input.clear(), new long[] {input.capacity()}, frames)
               .subList(start - from, end - from));

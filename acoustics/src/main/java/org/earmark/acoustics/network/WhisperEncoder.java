@@ -1,30 +1,29 @@
 package org.earmark.acoustics.network;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
+import org.earmark.acoustics.checkpoint.ModelCache;
+import org.earmark.acoustics.checkpoint.PinnedCheckpoint;
+import org.earmark.acoustics.checkpoint.Sha256;
 
-/** The Whisper encoders that Earmark has a phoneme head for. */
+/** The Whisper encoders that Earmark has a first-pass phoneme head for. */
 public enum WhisperEncoder {
-  TINY_EN(
-      "tiny.en", 75_537_502, "1a5afae06a4db91c975c9a9d78be5cc110ee4ea022ad57d55492e4550e936b2a"),
-  BASE("base", 145_217_532, "d01c3014881c9c6f3133c182f3d2887eb6ca1c789a7538c5c007196857a0a6a9");
-
-  public static final String FILE = "model.bin";
+  TINY_EN(PinnedCheckpoint.FASTER_WHISPER_TINY_EN),
+  BASE(PinnedCheckpoint.WHISPER_BASE.weightsOnly(), PinnedCheckpoint.FASTER_WHISPER_BASE);
 
   /** Also the folder of its head among the resources. */
   public final String modelName;
 
-  private final long bytes;
-  private final String sha256;
+  /** Files with the same weights. Any of them serves, and the first is the one to download. */
+  @SuppressWarnings("ImmutableEnumChecker") // List.of gives an immutable list.
+  private final List<PinnedCheckpoint> sources;
 
-  WhisperEncoder(String size, long bytes, String sha256) {
-    this.modelName = "whisper-" + size;
-    this.bytes = bytes;
-    this.sha256 = sha256;
+  WhisperEncoder(PinnedCheckpoint... sources) {
+    this.modelName = sources[0].name();
+    this.sources = List.of(sources);
   }
 
   public static Optional<WhisperEncoder> named(String name) {
@@ -35,33 +34,34 @@ public enum WhisperEncoder {
   public static WhisperEncoder in(Path file) throws IOException {
     String found = Sha256.of(file);
     return Arrays.stream(values())
-        .filter(encoder -> encoder.sha256.equals(found))
+        .filter(
+            encoder -> encoder.sources.stream().anyMatch(s -> s.weights().sha256().equals(found)))
         .findFirst()
         .orElseThrow(
             () ->
                 new IOException(
                     file
-                        + " is damaged, or is neither Systran's faster-whisper-tiny.en nor its faster-whisper-base. Earmark has a phoneme head for those two alone"));
+                        + " is damaged, or is none of OpenAI's whisper-base, Systran's"
+                        + " faster-whisper-base and its faster-whisper-tiny.en. Earmark has a"
+                        + " phoneme head for those alone"));
   }
 
-  /** Where it is kept: under EARMARK_CACHE, or else in the user's cache. */
-  public Path cached(Map<String, String> environment) {
-    String home = Path.of(System.getProperty("user.home"), ".cache").toString();
-    String own = Path.of(environment.getOrDefault("XDG_CACHE_HOME", home), "earmark").toString();
-    return Path.of(environment.getOrDefault("EARMARK_CACHE", own), modelName, FILE);
-  }
-
-  /** From Hugging Face, or from the mirror that HF_ENDPOINT names. */
-  public Download download(Map<String, String> environment) throws IOException {
-    String hub =
-        environment.getOrDefault("HF_ENDPOINT", "https://huggingface.co").replaceFirst("/+$", "");
-    if (!hub.matches("https?://[\\w.:\\[\\]/~-]+")) {
-      throw new IOException("HF_ENDPOINT is not a web address: " + hub);
+  /** The file of its weights, if the cache has an intact one. */
+  public Optional<Path> cached(ModelCache cache) throws IOException {
+    for (PinnedCheckpoint source : sources) {
+      if (cache.has(source)) {
+        return Optional.of(cache.folder(source).resolve(source.weights().name()));
+      }
     }
-    return new Download(
-        URI.create(hub + "/Systran/faster-" + modelName + "/resolve/main/" + FILE),
-        cached(environment),
-        bytes,
-        sha256);
+    return Optional.empty();
+  }
+
+  /** The file of its weights, which is downloaded unless the cache has one. */
+  public Path fetch(ModelCache cache, ModelCache.Progress progress) throws IOException {
+    Optional<Path> cached = cached(cache);
+    PinnedCheckpoint source = sources.get(0);
+    return cached.isPresent()
+        ? cached.get()
+        : cache.fetch(source, progress).resolve(source.weights().name());
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Runs the phoneme network in ONNX Runtime. A network that is a head on Whisper also needs the
- * encoder's weights, which are downloaded and checked here.
+ * encoder's weights, which are read and quantised here.
  *
  * <p>Internal: these classes may change in any release.
  */
