@@ -26,7 +26,7 @@ public final class Clips {
   }
 
   /**
-   * One whole channel as a 16-bit WAV file that is decoded as it is read. Skipping costs nothing.
+   * One whole channel as a 16-bit WAV file that is decoded as it is read. Skipping decodes nothing.
    */
   public static InputStream whole(Path recording, int channel, double seconds) {
     return new WavStream(recording, channel, seconds);

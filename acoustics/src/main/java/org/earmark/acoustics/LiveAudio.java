@@ -14,7 +14,7 @@ import org.earmark.spotter.Speech;
 
 /**
  * Analyses a stream of sound as it comes, in constant memory. Several times a second it gives its
- * last few seconds, so the newest frames are heard again with more after them.
+ * last few seconds, so the newest frames are analysed again with more context.
  */
 public final class LiveAudio {
   /** From one window to the next. */

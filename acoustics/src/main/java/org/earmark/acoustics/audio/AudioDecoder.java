@@ -50,9 +50,9 @@ public final class AudioDecoder implements AutoCloseable {
   private static final double SHORTFALL_SECONDS = 0.5;
 
   /** Outside these, a header is damaged, and resampling would take all the memory or time. */
-  private static final int LOWEST_RATE = 1000;
+  private static final int MIN_RATE = 1000;
 
-  private static final int HIGHEST_RATE = 3_000_000;
+  private static final int MAX_RATE = 3_000_000;
 
   public interface Sink {
     /** Takes the samples that begin at a position, and says whether to go on. */
@@ -72,13 +72,13 @@ public final class AudioDecoder implements AutoCloseable {
   private long position;
 
   /**
-   * Unlike those of other formats, a WMA file's timestamps count its run-in. The decoder drops two
-   * frames at the start, of which FFmpeg's encoder added one.
+   * Unlike those of other formats, a WMA file's timestamps include the encoder delay. The decoder
+   * drops two frames at the start, of which FFmpeg's encoder added one.
    */
-  private long runInTicks;
+  private long encoderDelayTicks;
 
-  private long runInFrom = AV_NOPTS_VALUE;
-  private boolean awaitsRunIn;
+  private long firstPacketTick = AV_NOPTS_VALUE;
+  private boolean awaitsFirstPacket;
   private boolean wanted = true;
   private int lastError;
 
@@ -98,7 +98,8 @@ public final class AudioDecoder implements AutoCloseable {
     avcodec_parameters_to_context(codec, stream.codecpar());
     codec.pkt_timebase(stream.time_base());
     codec.thread_count(1);
-    awaitsRunIn = codec.codec_id() == AV_CODEC_ID_WMAV1 || codec.codec_id() == AV_CODEC_ID_WMAV2;
+    awaitsFirstPacket =
+        codec.codec_id() == AV_CODEC_ID_WMAV1 || codec.codec_id() == AV_CODEC_ID_WMAV2;
     if (avcodec_open2(codec, kind, (PointerPointer<?>) null) < 0) {
       close();
       String name = avcodec_get_name(stream.codecpar().codec_id()).getString();
@@ -115,15 +116,15 @@ public final class AudioDecoder implements AutoCloseable {
     }
   }
 
-  /** Feeds the sink until the track ends or the sink has had enough. */
+  /** Feeds the sink until the track ends or the sink returns false. */
   public void run(Sink sink) throws IOException {
     int status = 0;
     while (wanted && (status = av_read_frame(file.format(), packet)) >= 0) {
       try {
         if (packet.stream_index() == track.stream() && packet.size() > 0) {
-          if (awaitsRunIn) {
-            runInFrom = packet.pts();
-            awaitsRunIn = false;
+          if (awaitsFirstPacket) {
+            firstPacketTick = packet.pts();
+            awaitsFirstPacket = false;
           }
           decode(packet, sink);
         }
@@ -173,7 +174,7 @@ public final class AudioDecoder implements AutoCloseable {
     }
     while (avcodec_receive_frame(codec, frame) >= 0) {
       Resampler.Shape shape = Resampler.Shape.of(frame);
-      if (shape.rate() < LOWEST_RATE || shape.rate() > HIGHEST_RATE) {
+      if (shape.rate() < MIN_RATE || shape.rate() > MAX_RATE) {
         throw new IOException("its sample rate is given as " + shape.rate() + " Hz");
       }
       Resampler current = resampler;
@@ -197,11 +198,12 @@ public final class AudioDecoder implements AutoCloseable {
     if (tick == AV_NOPTS_VALUE) {
       return;
     }
-    if (runInFrom != AV_NOPTS_VALUE) {
-      runInTicks = (tick - runInFrom) / 2;
-      runInFrom = AV_NOPTS_VALUE;
+    if (firstPacketTick != AV_NOPTS_VALUE) {
+      encoderDelayTicks = (tick - firstPacketTick) / 2;
+      firstPacketTick = AV_NOPTS_VALUE;
     }
-    long stamped = Math.round(((tick - runInTicks) * tickSeconds - file.originSeconds()) * rate);
+    long stamped =
+        Math.round(((tick - encoderDelayTicks) * tickSeconds - file.originSeconds()) * rate);
     if (position < 0) {
       position = Math.max(stamped, 0);
     }

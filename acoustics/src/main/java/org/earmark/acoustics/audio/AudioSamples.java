@@ -6,8 +6,11 @@ import java.util.Arrays;
 
 /** Decodes a part of a recording. */
 public final class AudioSamples {
-  /** Lossy decoders need a run-up, and some formats seek late. */
-  private static final double RUN_UP_SECONDS = 2;
+  /**
+   * Decoding starts this early, since lossy decoders need earlier frames and some formats seek
+   * late.
+   */
+  private static final double PRE_ROLL_SECONDS = 2;
 
   private AudioSamples() {}
 
@@ -26,7 +29,7 @@ public final class AudioSamples {
               .findFirst()
               .orElseThrow(() -> new IOException("it has no channel " + channel));
       try (var decoder = new AudioDecoder(file, track, rate)) {
-        decoder.seek(startSeconds - RUN_UP_SECONDS);
+        decoder.seek(startSeconds - PRE_ROLL_SECONDS);
         decoder.run(
             (position, interleaved) -> {
               long at = position - first;

@@ -59,7 +59,7 @@ public final class FileSource implements Closeable {
   private final AVIOContext context;
   private long position;
 
-  /** An exception cannot pass through native code, so it waits here. */
+  /** An exception cannot pass through native code, so it is kept until FFmpeg returns. */
   private @Nullable IOException failure;
 
   FileSource(Path path) throws IOException {

@@ -70,7 +70,7 @@ public final class MediaFile implements Closeable {
     this(new FileSource(path));
   }
 
-  /** Takes over the source. */
+  /** Owns the source, and closes it. */
   public MediaFile(FileSource source) throws IOException {
     this.source = source;
     format = avformat_alloc_context();
@@ -135,7 +135,7 @@ public final class MediaFile implements Closeable {
     return tracks;
   }
 
-  /** Why any further sound track cannot be read. One such track does not cost the others. */
+  /** Why any further sound track cannot be read. The other tracks are still read. */
   public List<String> unreadable() {
     return unreadable;
   }

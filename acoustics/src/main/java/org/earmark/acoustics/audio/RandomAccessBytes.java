@@ -3,7 +3,7 @@ package org.earmark.acoustics.audio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** The content of a file, or what stands in for it. */
+/** Random access to the bytes of a file, or of a converted view of one. */
 interface RandomAccessBytes {
   /** Fills some of the buffer from a position. Returns the count, or -1 at the end. */
   int read(ByteBuffer into, long position) throws IOException;

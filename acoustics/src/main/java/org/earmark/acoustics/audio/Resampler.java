@@ -63,7 +63,7 @@ final class Resampler implements AutoCloseable {
     return input;
   }
 
-  /** Converts a frame, or with null gives up the samples that the filter still holds. */
+  /** Converts a frame, or with null flushes the samples that the filter still holds. */
   float[] convert(@Nullable AVFrame frame) throws IOException {
     int count = frame == null ? 0 : frame.nb_samples();
     int room = Math.max(swr_get_out_samples(context, count), 1);

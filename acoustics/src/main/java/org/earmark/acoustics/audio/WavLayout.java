@@ -109,7 +109,7 @@ record WavLayout(
             declared));
   }
 
-  /** Whether FFmpeg reads these samples rightly. */
+  /** Whether FFmpeg reads these samples correctly. */
   boolean isOrdinary() {
     return order == ByteOrder.LITTLE_ENDIAN
         && (floating || (slotBytes <= 4 && slotBytes == (bits + 7) / 8));

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 
-/** A channel of a recording as the bytes of a WAV file, of which any part can be had quickly. */
+/** A channel of a recording as the bytes of a WAV file, with random access. */
 public final class WavStream extends InputStream {
   /** Enough for speech, and a day of it still fits the format's 4 GB. */
   public static final int RATE = 24_000;

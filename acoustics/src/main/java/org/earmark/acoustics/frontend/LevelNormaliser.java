@@ -1,7 +1,7 @@
 package org.earmark.acoustics.frontend;
 
 /**
- * Log powers less their mean over three seconds. The twin of {@code features.normalise}.
+ * Log powers less their mean over three seconds. Matches {@code features.normalise}.
  *
  * <p>The floor under the logarithm follows the local level, so gain changes nothing and digital
  * silence is no outlier.
@@ -24,7 +24,7 @@ public final class LevelNormaliser {
     }
     float[][] logs = new float[power.length][MelBands.BANDS];
     for (int t = 0; t < power.length; t++) {
-      // Summed afresh: powers span so many decades that a running sum would keep a loud residue.
+      // A running sum would keep rounding error from loud frames, since powers span many decades.
       float sum = 0;
       for (int near = first(t); near < end(t, power.length); near++) {
         sum += levels[near];

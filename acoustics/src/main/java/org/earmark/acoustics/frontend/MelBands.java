@@ -5,7 +5,7 @@ import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 
 /**
- * The power in 80 triangular mel bands, every 10 ms. The twin of {@code features.mel_power}.
+ * The power in 80 triangular mel bands, every 10 ms. Matches {@code features.mel_power}.
  *
  * <p>Each 25 ms window loses its mean, is pre-emphasised by {@code y[n] = x[n] - 0.97 x[n-1]}, and
  * is shaped by a Hann window. Row i is centred on the middle of the i-th 10 ms.
@@ -21,8 +21,8 @@ public final class MelBands {
   private static final int WINDOW_SAMPLES = 400;
   private static final int FFT_SIZE = 512;
   private static final float PRE_EMPHASIS = 0.97f;
-  private static final double LOWEST_HERTZ = 60;
-  private static final double HIGHEST_HERTZ = 7600;
+  private static final double MIN_HERTZ = 60;
+  private static final double MAX_HERTZ = 7600;
   private static final float[] HANN = new HannWindow().generateCurve(WINDOW_SAMPLES);
 
   /** A bin between two band centres gives this share to the upper band, and the rest below. */
@@ -32,9 +32,9 @@ public final class MelBands {
   private static final int[] RUN_STARTS = new int[BANDS + 2];
 
   static {
-    double step = (mel(HIGHEST_HERTZ) - mel(LOWEST_HERTZ)) / (BANDS + 1);
+    double step = (mel(MAX_HERTZ) - mel(MIN_HERTZ)) / (BANDS + 1);
     for (int bin = 0; bin < FFT_SIZE / 2; bin++) {
-      double edges = (mel(bin * (double) SAMPLE_RATE / FFT_SIZE) - mel(LOWEST_HERTZ)) / step;
+      double edges = (mel(bin * (double) SAMPLE_RATE / FFT_SIZE) - mel(MIN_HERTZ)) / step;
       UPPER_SHARE[bin] = (float) (edges - Math.floor(edges));
       for (int run = 0; run < RUN_STARTS.length; run++) {
         RUN_STARTS[run] += edges < run ? 1 : 0;
@@ -92,7 +92,7 @@ public final class MelBands {
           Math.min(first + WINDOW_SAMPLES, samples.length) - start);
     }
     float sum = 0;
-    // In fours, since one long chain of additions would wait on itself.
+    // Four at a time, so that the additions do not form one long dependency chain.
     for (int n = from; n < from + WINDOW_SAMPLES; n += 4) {
       sum += (source[n] + source[n + 1]) + (source[n + 2] + source[n + 3]);
     }

@@ -19,7 +19,7 @@ import org.earmark.spotter.WordLoop;
 public final class Chunk {
   static final int CORE_FRAMES = 2000;
 
-  /** The network's context, and the normaliser's first mean around that. Even, like the core. */
+  /** The context that the network and the level normaliser need on each side. An even number. */
   static final int MARGIN_FRAMES =
       PhonemeNetwork.CONTEXT_FRAMES + LevelNormaliser.RADIUS_ROWS / 2 + 1;
 

@@ -43,7 +43,9 @@ final class Chunker {
     }
   }
 
-  /** Gives up the rest. A last part of a frame is dropped, so no time lies past the end. */
+  /**
+   * Emits the remaining samples. A last part of a frame is dropped, so no time lies past the end.
+   */
   void finish() throws IOException {
     while (held / MelBands.FRAME_SAMPLES > leadFrames) {
       emit();

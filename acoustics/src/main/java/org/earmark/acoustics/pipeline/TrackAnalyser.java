@@ -15,14 +15,14 @@ import org.earmark.acoustics.audio.AudioDecoder;
 import org.earmark.acoustics.audio.MediaFile;
 import org.earmark.acoustics.network.PhonemeNetwork;
 
-/** Analyses a track's chunks a few at a time, and passes the frames to the cutters in order. */
+/** Analyses a track's chunks a few at a time, and passes the frames to the segmenters in order. */
 public final class TrackAnalyser implements AutoCloseable {
-  /** A task gives no frames for a chunk that adds nothing. */
-  private record Pending(UtteranceSegmenter cutter, int frames, FutureTask<List<Frame>> task) {}
+  /** A task gives no frames for a chunk that is silent or repeats another channel. */
+  private record Pending(UtteranceSegmenter segmenter, int frames, FutureTask<List<Frame>> task) {}
 
   private final PhonemeNetwork network;
   private final ThreadPoolExecutor pool;
-  private final List<UtteranceSegmenter> cutters = new ArrayList<>();
+  private final List<UtteranceSegmenter> segmenters = new ArrayList<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
 
   public TrackAnalyser(
@@ -33,7 +33,7 @@ public final class TrackAnalyser implements AutoCloseable {
     this.network = network;
     this.pool = pool;
     for (int channel = 0; channel < track.channels(); channel++) {
-      cutters.add(new UtteranceSegmenter(track.firstChannel() + channel, sink));
+      segmenters.add(new UtteranceSegmenter(track.firstChannel() + channel, sink));
     }
   }
 
@@ -41,7 +41,7 @@ public final class TrackAnalyser implements AutoCloseable {
   public void run(AudioDecoder decoder, Runnable progress) throws IOException {
     var chunker =
         new Chunker(
-            cutters.size(),
+            segmenters.size(),
             chunks -> {
               add(chunks);
               progress.run();
@@ -55,7 +55,7 @@ public final class TrackAnalyser implements AutoCloseable {
     while (!pending.isEmpty()) {
       collect();
     }
-    cutters.forEach(cutter -> cutter.skip(0));
+    segmenters.forEach(segmenter -> segmenter.skip(0));
   }
 
   private void add(List<Chunk> channels) throws IOException {
@@ -68,7 +68,7 @@ public final class TrackAnalyser implements AutoCloseable {
                   chunk.isSilent() || earlier.stream().anyMatch(chunk::repeats)
                       ? List.of()
                       : chunk.analyse(network));
-      pending.add(new Pending(cutters.get(channel), chunk.coreFrames(), task));
+      pending.add(new Pending(segmenters.get(channel), chunk.coreFrames(), task));
       pool.execute(task);
       // Two chunks a thread keep an idle pool busy. The cap bounds memory on many cores.
       while (pending.size() > Math.min(2 * pool.getMaximumPoolSize(), 32)) {
@@ -78,7 +78,7 @@ public final class TrackAnalyser implements AutoCloseable {
   }
 
   private void collect() throws IOException {
-    // Rather than wait for the oldest chunk, work on whichever nobody has started.
+    // Rather than wait for the oldest chunk, work on any that no thread has started.
     for (Pending next : pending) {
       if (!pending.element().task().isDone() && pool.remove(next.task())) {
         next.task().run();
@@ -87,9 +87,9 @@ public final class TrackAnalyser implements AutoCloseable {
     Pending oldest = pending.element();
     List<Frame> frames = await(oldest.task());
     pending.remove();
-    frames.forEach(oldest.cutter()::add);
+    frames.forEach(oldest.segmenter()::add);
     if (frames.isEmpty()) {
-      oldest.cutter().skip(oldest.frames());
+      oldest.segmenter().skip(oldest.frames());
     }
   }
 

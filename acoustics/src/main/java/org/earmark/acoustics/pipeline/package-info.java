@@ -1,6 +1,6 @@
 /**
- * The way from samples to utterances. A track is cut into overlapping chunks, the chunks are
- * analysed on all cores, and their frames are segmented at pauses.
+ * Turns samples into utterances. A track is cut into overlapping chunks, the chunks are analysed on
+ * all cores, and their frames are segmented at pauses.
  *
  * <p>Internal: these classes may change in any release.
  */
