@@ -1,5 +1,7 @@
 package org.earmark.language;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,5 +61,10 @@ public final class TranscriptReader {
         : Pronouncer.pronounce(word, lexicon).stream()
             .map(variant -> variant.pronunciation().phonemes())
             .toList();
+  }
+
+  /** A plain transcript without its notes, markup and speaker labels. */
+  public static String spokenText(String text) {
+    return text.lines().map(line -> UNSPOKEN.matcher(line).replaceAll(" ")).collect(joining("\n"));
   }
 }

@@ -15,6 +15,7 @@ import org.earmark.spotter.scoring.Weights;
  * The positive and negative training examples of one keyword. Their speech must have every
  * posteriorgram column loaded.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Examples {
   /**
    * Only the hardest negatives are kept: easier ones affect neither the weights nor the

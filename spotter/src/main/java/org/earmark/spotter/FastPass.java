@@ -21,6 +21,7 @@ import org.earmark.spotter.kernel.ScanPattern;
  * so far. SFR (Algorithm 3) then finds the best span of a window that remains. What lies to the
  * left and right of that span is offered again, so every occurrence is found. Not thread-safe.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class FastPass {
   /**
    * The highest mean cost per frame of a span that is kept, which is 4 nats.

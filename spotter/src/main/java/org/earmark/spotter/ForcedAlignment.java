@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Transcripts contain errors, so a path may pass over speech and may skip words, each at a cost.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class ForcedAlignment {
   /**
    * The cost of a frame of speech that belongs to no word of the transcript. All costs are in nats.
@@ -90,14 +91,26 @@ public final class ForcedAlignment {
    * ignored.
    */
   public void add(Speech speech, int startFrame) {
-    if (startFrame > frame) {
+    add(speech, startFrame, new FrameSpan(startFrame, startFrame + speech.frames()));
+  }
+
+  /**
+   * The same for only the frames inside a window of the recording.
+   *
+   * @hidden
+   */
+  @Internal
+  public void add(Speech speech, int startFrame, FrameSpan window) {
+    int from = Math.max(startFrame, window.start());
+    int end = Math.min(speech.frames(), window.end() - startFrame);
+    if (from > frame) {
       // What lies between is silence, and one frame of it ends any word.
       Arrays.fill(costs, FIRST_SKIP_COST);
       costs[Phoneme.SIL.column()] = 0;
       advance(0);
-      frame = startFrame;
+      frame = from;
     }
-    for (int t = frame - startFrame; t < speech.frames(); t++) {
+    for (int t = frame - startFrame; t < end; t++) {
       for (int column = 0; column < costs.length; column++) {
         costs[column] = -speech.confidences().confidence(column, t);
       }

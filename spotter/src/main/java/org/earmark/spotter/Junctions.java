@@ -12,6 +12,7 @@ import org.earmark.spotter.wordloop.Junction;
  * words that the {@link WordLoop} decoded before and after it. This context lets a bigram language
  * model tell "chest pain" from "just pain". {@code docs/index-format.md} describes the layout.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Junctions {
   /** No junctions. Their absence neither raises nor lowers a keyword's confidence. */
   public static final Junctions NONE = new Junctions(new byte[0]);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** One pronunciation of a word or a phrase, as a sequence of phonemes for each word. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Pronunciation {
   /**
    * The maximum length. It is more than fit in the longest utterance, and small enough that the

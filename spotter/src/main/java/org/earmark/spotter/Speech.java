@@ -5,6 +5,7 @@ import org.earmark.spotter.kernel.ConfidenceLevels;
 import org.earmark.spotter.wordloop.WordLoopScores;
 
 /** A stretch of analysed speech: its feature matrix, phoneme confidences and word-loop scores. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Speech {
   /** The number of features per frame. Each is one signed byte. */
   public static final int FEATURES = 12;

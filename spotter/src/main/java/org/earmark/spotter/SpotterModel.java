@@ -6,8 +6,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.earmark.spotter.model.SpotterModelFormat;
 import org.earmark.spotter.model.SpotterParameters;
+import org.earmark.spotter.text.TextCalibration;
 
 /** The durations, confusions, weights and calibrations that were learned for one network. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpotterModel {
 
   private final SpotterParameters parameters;
@@ -59,5 +61,15 @@ public final class SpotterModel {
    */
   public Optional<Reasons> explain(Speech speech, Pronunciation keyword, FrameSpan span) {
     return parameters.explain(speech, keyword, span);
+  }
+
+  /**
+   * How a transcript moves this network's confidences, if that was fitted.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<TextCalibration> textCalibration() {
+    return parameters.text();
   }
 }

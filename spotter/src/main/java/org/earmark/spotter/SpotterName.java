@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /**
  * A spotter as users name it: a method, and after it any of its switches, as in {@code sfr+kernel}.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpotterName {
   /** Max-alignment over all feature functions. */
   public static final SpotterName DEFAULT = parse("learned");

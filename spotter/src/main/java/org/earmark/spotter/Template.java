@@ -18,6 +18,7 @@ import org.earmark.spotter.confidence.LogisticRegression;
  * with one Gaussian a state on normalised cepstra and their Δ, and durations from its own
  * alignments. It is speaker-dependent, and works in any language.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Template {
   private static final int DIMENSIONS = 2 * Speech.FEATURES;
 

@@ -34,4 +34,15 @@ public final class TextFolding {
   public static String key(String text) {
     return String.join(" ", words(text));
   }
+
+  /** The letters and digits alone, so that texts compare whatever their spaces and punctuation. */
+  public static String letters(String text) {
+    var letters = new StringBuilder();
+    ascii(text)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .map(Character::toLowerCase)
+        .forEach(letters::appendCodePoint);
+    return letters.toString();
+  }
 }

@@ -15,7 +15,7 @@ public final class LogisticRegression {
    * addition to the log-odds.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Case(double[] terms, double offset, boolean positive) {}
+  public record Case(double[] terms, double offset, boolean positive) {}
 
   private LogisticRegression() {}
 
@@ -23,7 +23,7 @@ public final class LogisticRegression {
    * Fits by maximum likelihood. The ridge (L2) penalty keeps the coefficients finite when the
    * classes are separable.
    */
-  static double[] fit(List<Case> cases, int terms, double ridge) {
+  public static double[] fit(List<Case> cases, int terms, double ridge) {
     RealVector beta = new ArrayRealVector(terms);
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double[] current = beta.toArray();
@@ -57,7 +57,7 @@ public final class LogisticRegression {
   }
 
   /** Returns the dot product, ignoring any terms that have no coefficient. */
-  static double dot(double[] coefficients, double[] terms) {
+  public static double dot(double[] coefficients, double[] terms) {
     double sum = 0;
     for (int i = 0; i < coefficients.length; i++) {
       sum += coefficients[i] * terms[i];

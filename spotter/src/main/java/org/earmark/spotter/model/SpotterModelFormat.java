@@ -25,6 +25,7 @@ import org.earmark.spotter.scoring.Durations;
 import org.earmark.spotter.scoring.Feature;
 import org.earmark.spotter.scoring.PhonemeStatistics;
 import org.earmark.spotter.scoring.Weights;
+import org.earmark.spotter.text.TextCalibration;
 
 /**
  * A {@link SpotterParameters} as a properties file. A weight that the file omits is zero, so a key
@@ -78,6 +79,7 @@ public final class SpotterModelFormat {
                   .forEach((q, share) -> text.append(line("confusion." + p + "." + q, share)));
             });
     model.verifier().ifPresent(verifier -> text.append(of(verifier)));
+    model.text().ifPresent(calibration -> text.append(calibration.toText()));
     return text.toString();
   }
 
@@ -123,7 +125,12 @@ public final class SpotterModelFormat {
       }
     }
     var parameters =
-        new SpotterParameters(file.statistics(), weights, calibrations, file.verifier());
+        new SpotterParameters(
+            file.statistics(),
+            weights,
+            calibrations,
+            file.verifier(),
+            TextCalibration.read(key -> file.numbers(key, 1).map(n -> n[0]).orElse(0.0)));
     for (String key : new TreeSet<>(file.values.stringPropertyNames())) {
       if (!file.knownKeys.contains(key)) {
         throw new IllegalArgumentException(

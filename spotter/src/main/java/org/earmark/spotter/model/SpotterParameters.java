@@ -22,6 +22,7 @@ import org.earmark.spotter.scoring.MaxAlignment;
 import org.earmark.spotter.scoring.PhonemeStatistics;
 import org.earmark.spotter.scoring.Scorer;
 import org.earmark.spotter.scoring.Weights;
+import org.earmark.spotter.text.TextCalibration;
 
 /**
  * The trained parameters, from which the spotters are built.
@@ -29,12 +30,14 @@ import org.earmark.spotter.scoring.Weights;
  * @param weights by {@link SpotterName#key}
  * @param calibrations by the same key
  * @param verifier the default spotter's verifier, if one was trained
+ * @param text how a transcript moves the default spotter's confidences, if that was fitted
  */
 public record SpotterParameters(
     PhonemeStatistics statistics,
     Map<String, Weights> weights,
     Map<String, Calibration> calibrations,
-    Optional<Verifier> verifier) {
+    Optional<Verifier> verifier,
+    Optional<TextCalibration> text) {
   /**
    * Explains the default spotter's score for a keyword inside a span. Empty if the span is too
    * short for the keyword.

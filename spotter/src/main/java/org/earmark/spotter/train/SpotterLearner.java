@@ -83,7 +83,8 @@ public final class SpotterLearner {
                         name.equals(SpotterName.DEFAULT)
                             ? EnumSet.allOf(Feature.class)
                             : Feature.journal())));
-    var uncalibrated = new SpotterParameters(statistics, weights, Map.of(), Optional.empty());
+    var uncalibrated =
+        new SpotterParameters(statistics, weights, Map.of(), Optional.empty(), Optional.empty());
     Map<String, Calibration> calibrations = new HashMap<>();
     for (SpotterName name : names) {
       calibrations.put(name.key(), calibrate(name, uncalibrated.search(name, hmm)));
@@ -95,7 +96,7 @@ public final class SpotterLearner {
             ? Optional.empty()
             : new VerifierTrainer(statistics, w, calibration)
                 .train(training, validation, forVerifier, report);
-    return new SpotterParameters(statistics, weights, calibrations, verifier);
+    return new SpotterParameters(statistics, weights, calibrations, verifier, Optional.empty());
   }
 
   public Weights learn(SpotterName.Method method, Set<Feature> features) {

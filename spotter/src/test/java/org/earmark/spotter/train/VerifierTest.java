@@ -170,7 +170,8 @@ class VerifierTest {
             PhonemeStatistics.UNTRAINED,
             Map.of(key, WEIGHTS),
             Map.of(key, EVEN_ODDS),
-            Optional.of(verifier)));
+            Optional.of(verifier),
+            Optional.empty()));
   }
 
   private static double confidence(SpotterModel model, String said, Random random) {
