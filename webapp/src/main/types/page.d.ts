@@ -17,6 +17,9 @@ interface Hit extends Span {
   recording_seconds: number;
   confidence: number;
   context: string;
+  context_source: string;
+  context_doubtful: boolean;
+  context_matches: { term: string; start: number; end: number; text: string; differs: boolean }[];
   terms: Term[];
   mark?: string;
 }
@@ -49,6 +52,7 @@ interface Status {
   seconds: number;
   fields: string[];
   indexing: { waiting: number; done: number; problem: string };
+  transcription: { running: boolean; seconds: number; seconds_left?: number; problem: string };
 }
 
 interface Recording {

@@ -240,3 +240,24 @@ for (const colorScheme of ["light", "dark"]) {
     });
   }
 }
+
+// Last, since it changes the index.
+test("hits can be checked, and then the whole archive transcribed, with real Whisper", async () => {
+  const page = await site.search("Marrowgate");
+  page.setDefaultTimeout(300_000);
+  assert.equal(await page.locator(".context").count(), 0);
+
+  await button(page, "Check these hits").click();
+
+  await page.locator(".context mark").first().waitFor();
+  assert.match(await page.locator(".context").first().textContent(), /twice a day.*whisper-base/);
+  await assertAccessible(page);
+
+  await page.locator("#query").fill("respectable");
+  await page.keyboard.press("Enter");
+  await page.locator("#message").filter({ hasText: "respectable" }).waitFor();
+  await button(page, "Transcribe").click();
+
+  await page.locator(".context mark").filter({ hasText: "respectable" }).waitFor();
+  await page.locator("#transcription").filter({ hasText: "gone.flac: no such file" }).waitFor();
+});

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.IndexFolder;
 import org.earmark.indexer.store.RecordingWriter;
 
@@ -28,9 +29,10 @@ public final class SyntheticIndexWriter implements Closeable {
     var source =
         new Recording.Source(uri, new Recording.Stamp(0, 0), seconds, 1, Map.of(), List.of());
     writer.put(
-        new Recording(Recording.idOf(uri), name, source, Map.of(), ""),
-        utterances,
-        Captions.NONE,
+        new RecordingWriter.Contents(
+            new Recording(Recording.idOf(uri), name, source, Map.of(), ""),
+            utterances.stream().map(StoredUtterance::of).toList(),
+            Captions.NONE),
         () -> {});
   }
 

@@ -18,7 +18,9 @@ import org.earmark.cli.command.ListenCommand;
 import org.earmark.cli.command.MaintenanceCommands;
 import org.earmark.cli.command.SearchCommand;
 import org.earmark.cli.command.ServeCommand;
+import org.earmark.cli.command.ShowCommand;
 import org.earmark.cli.command.TrainCommand;
+import org.earmark.cli.command.TranscribeCommand;
 import org.earmark.cli.output.Messages;
 import org.earmark.indexer.Causes;
 import org.earmark.search.QueryException;
@@ -93,6 +95,8 @@ final class Earmark {
             IndexCommand.class,
             SearchCommand.class,
             ServeCommand.class,
+            TranscribeCommand.class,
+            ShowCommand.class,
             MaintenanceCommands.Info.class,
             MaintenanceCommands.Check.class,
             MaintenanceCommands.Remove.class,

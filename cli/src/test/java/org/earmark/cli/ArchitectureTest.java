@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.earmark.cli.output.CycleEnd;
 import org.earmark.spotter.Internal;
 import org.junit.jupiter.api.Test;
 
@@ -79,19 +80,14 @@ class ArchitectureTest {
 
   @Test
   void noPackageIsPartOfACycle() {
-    var cycles =
-        slices()
-            .assignedFrom(new Packages())
-            .should()
-            .beFreeOfCycles()
-            .evaluate(CLASSES)
-            .getFailureReport()
-            .getDetails();
+    assertThat(packageCycles(CLASSES)).isEmpty();
+  }
 
-    // Classes of one root package may refer to each other, as those of any package may.
-    assertThat(cycles)
-        .noneMatch(
-            cycle -> Pattern.compile("Slice org\\.earmark\\.\\w+\\.[a-z]").matcher(cycle).find());
+  @Test
+  void aCycleThroughAnInternalPackageIsFound() {
+    assertThat(
+            packageCycles(new ClassFileImporter().importClasses(CycleStart.class, CycleEnd.class)))
+        .hasSize(1);
   }
 
   @Test
@@ -150,6 +146,21 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.apache.solr..")
         .check(CLASSES);
+  }
+
+  /** Classes of one root package may refer to each other, as those of any package may. */
+  private static List<String> packageCycles(JavaClasses classes) {
+    Pattern internalPackage = Pattern.compile("Slice org\\.earmark\\.\\w+\\.[a-z]");
+    return slices()
+        .assignedFrom(new Packages())
+        .should()
+        .beFreeOfCycles()
+        .evaluate(classes)
+        .getFailureReport()
+        .getDetails()
+        .stream()
+        .filter(cycle -> internalPackage.matcher(cycle).find())
+        .toList();
   }
 
   private static boolean isApi(JavaClass type) {

@@ -93,6 +93,21 @@ class ReleasedDataTest {
         .contains("0890.flac", "news.mp3");
   }
 
+  @Test
+  void theFirstWriteMigratesTheIndexWithoutItsAudio() {
+    assertThat(Run.of("info", "--index", index).out()).contains("Format:      1");
+
+    assertThat(Run.of("index", Sounds.SELFISH, "--index", index).status()).isZero();
+
+    assertThat(Run.of("info", "--index", index).out())
+        .contains("Format:      2", "Recordings:  3", "empty.wav: the file is empty");
+    assertThat(Run.of("search", "--index", index, "dashwood speaker:reader").out())
+        .contains("“And Mr. John [Dashwood]”");
+    assertThat(Run.of("show", "dashwood.flac", "--index", index, "--format", "json").out())
+        .containsPattern("\"text\":\"Dashwood\",\"start\":(0\\.9|1\\.0)");
+    assertThat(Run.of("search", "--index", index, "kelderwick").out()).contains("news.mp3");
+  }
+
   /** A hit may gain fields. Each field that the release gave keeps its value. */
   private static void assertSameHits(List<String> actual, List<String> expected)
       throws IOException {

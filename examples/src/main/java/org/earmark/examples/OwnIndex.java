@@ -35,9 +35,7 @@ final class OwnIndex {
   private final Directory directory;
   private final Model model;
 
-  /**
-   * Indexes recordings, and adds a {@code title} field of your own to each utterance's document.
-   */
+  /** Indexes recordings, and adds a title field of your own to each utterance's document. */
   OwnIndex(Directory directory, Map<Path, String> titles) throws IOException {
     this.directory = directory;
     model = Model.embedded();

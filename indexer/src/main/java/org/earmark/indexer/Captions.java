@@ -6,6 +6,7 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Internal;
 
 /** The cues of a WebVTT or SRT file, in order, as plain text. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public record Captions(List<Cue> cues) {
   /**
    * The captions of a recording that has none.

@@ -14,6 +14,7 @@ import org.earmark.spotter.Internal;
  * Formats exceptions as error messages for users. Java's file exceptions often state the cause only
  * through their class, so their own message is not enough.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Causes {
   private Causes() {}
 

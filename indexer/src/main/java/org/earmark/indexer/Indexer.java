@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -17,23 +16,25 @@ import org.earmark.acoustics.Model;
 import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.crawl.FolderWatcher;
 import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.job.FormatMigration;
 import org.earmark.indexer.job.IndexRun;
+import org.earmark.indexer.job.IndexUpgrade;
 import org.earmark.indexer.job.IndexingCounts;
 import org.earmark.indexer.job.JunctionMigration;
 import org.earmark.indexer.job.MissingFilePruner;
 import org.earmark.indexer.metadata.MetadataTable;
+import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.store.IndexFolder;
 import org.earmark.indexer.store.LuceneStore;
 import org.earmark.indexer.store.RecordingWriter;
+import org.earmark.indexer.store.SharedWriter;
+import org.earmark.indexer.store.StoreReader;
+import org.earmark.spotter.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Brings an index up to date with files and folders. Immutable. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Indexer {
-  /**
-   * The commit interval, which bounds the work lost in a crash. Committing after every short file
-   * would be slow.
-   */
-  private static final Duration COMMIT_EVERY = Duration.ofSeconds(10);
 
   /**
    * The number of files with each outcome in one run.
@@ -46,7 +47,8 @@ public final class Indexer {
       int indexed, double seconds, int unchanged, int skipped, int failed, int pruned) {}
 
   private final String name;
-  private final Store.Opener store;
+  private final SharedWriter sharedWriter;
+  private final StoreReader.Opener readers;
 
   /** Where the index itself lies, if it is on this machine. */
   private final Optional<Path> folder;
@@ -65,18 +67,37 @@ public final class Indexer {
   public Indexer(Path folder) {
     this(
         folder.toString(),
-        () -> LuceneStore.open(IndexFolder.existingOrNew(folder), folder),
+        new SharedWriter(
+            () -> LuceneStore.open(IndexFolder.existingOrNew(folder), folder), folder.toString()),
+        () -> new SnapshotReader(SpeechIndex.open(folder)),
         Optional.of(folder));
   }
 
   /** Creates an indexer for another store. {@code name} identifies it in error messages. */
   public Indexer(String name, Store.Opener store) {
-    this(name, store, Optional.empty());
+    this(
+        name,
+        store,
+        () -> {
+          throw new IOException(name + " cannot be read back, so its text cannot be changed");
+        });
   }
 
-  private Indexer(String name, Store.Opener store, Optional<Path> folder) {
+  /**
+   * The same for a store that can be read back, as the second pass needs.
+   *
+   * @hidden
+   */
+  @Internal
+  public Indexer(String name, Store.Opener store, StoreReader.Opener readers) {
+    this(name, new SharedWriter(store, name), readers, Optional.empty());
+  }
+
+  private Indexer(
+      String name, SharedWriter sharedWriter, StoreReader.Opener readers, Optional<Path> folder) {
     this.name = name;
-    this.store = store;
+    this.sharedWriter = sharedWriter;
+    this.readers = readers;
     this.folder = folder;
   }
 
@@ -130,6 +151,16 @@ public final class Indexer {
     watcher(paths, threads, listener).run();
   }
 
+  /**
+   * The writer and the readers that all copies of this indexer share.
+   *
+   * @hidden
+   */
+  @Internal
+  public IndexAccess access() {
+    return new IndexAccess(name, sharedWriter, readers, ownIds);
+  }
+
   FolderWatcher watcher(List<Path> paths, int threads, IndexListener listener) {
     return new FolderWatcher(
         paths,
@@ -140,8 +171,9 @@ public final class Indexer {
 
   /**
    * Upgrades a local index to this indexer's model or, if none was given, to the current version of
-   * the index's model. If the network differs, every recording is reindexed. The change is
-   * committed atomically at the end, and not at all if any recording cannot be read.
+   * the index's model. If the network differs, every recording that has no second pass is
+   * reindexed. The change is committed atomically at the end, and not at all if any recording
+   * cannot be read.
    */
   public Summary upgrade(int threads, IndexListener listener) throws IOException {
     Path indexFolder =
@@ -164,29 +196,9 @@ public final class Indexer {
                 + old.modelName()
                 + ". Say with --model which one to upgrade to");
       }
-      var run = new IndexRun(writer, counts, codePage, id -> true);
-      if (old.networkId().equals(used.networkId())) {
-        JunctionMigration.run(indexFolder, writer);
-      } else {
-        for (Recording recording : writer.recordings()) {
-          list(List.of(recording.path()), counts::failed)
-              .forEach(entry -> run.planReindex(recording, entry));
-        }
-      }
-      requireNoFailure(counts);
-      run.run(used, threads);
-      requireNoFailure(counts);
-      writer.setHeader(IndexHeader.of(used));
-      writer.commit();
+      new IndexUpgrade(writer, readers, counts, codePage).run(used, threads);
     }
     return counts.summary();
-  }
-
-  private static void requireNoFailure(IndexingCounts counts) throws IOException {
-    if (counts.summary().failed() > 0) {
-      throw new IOException(
-          "the index is unchanged, because an upgrade needs every recording. Move or remove those that failed");
-    }
   }
 
   List<FileCrawler.Entry> list(List<Path> paths, BiConsumer<Path, IOException> failures)
@@ -207,23 +219,22 @@ public final class Indexer {
     }
     MetadataTable table = metadata == null ? null : MetadataTable.read(metadata, codePage);
     var counts = new IndexingCounts(listener);
-    try (var writer = new RecordingWriter(store.open(), name, COMMIT_EVERY)) {
-      List<FileCrawler.Entry> entries = list(paths, counts::failed);
-      List<Recording> all =
+    return sharedWriter.runFirstPass(
+        writer -> {
+          List<FileCrawler.Entry> entries = list(paths, counts::failed);
           index(writer, entries.stream().filter(ready).toList(), tried, threads, counts);
-      if (table != null) {
-        apply(table, all, writer, counts);
-      }
-      if (prune) {
-        MissingFilePruner.prune(paths, entries, writer, counts);
-      }
-      writer.commit();
-    }
-    return counts.summary();
+          if (table != null) {
+            apply(table, writer, counts);
+          }
+          if (prune) {
+            MissingFilePruner.prune(paths, entries, writer, counts);
+          }
+          writer.commit();
+          return counts.summary();
+        });
   }
 
-  /** Returns all the recordings that the index then holds. */
-  List<Recording> index(
+  void index(
       RecordingWriter writer,
       List<FileCrawler.Entry> entries,
       Predicate<FileCrawler.Entry> tried,
@@ -244,22 +255,26 @@ public final class Indexer {
               + used.networkId()
               + ". It can still be searched. To add to it, run earmark upgrade, or give --model with its network");
     }
+    FormatMigration.run(writer, readers);
     if (old.isEmpty() || model != null) {
-      writer.setHeader(IndexHeader.of(used));
+      if (old.isEmpty()) {
+        writer.setHeader(IndexHeader.of(used));
+      } else {
+        writer.updateHeader(header -> header.withModel(used));
+      }
       writer.commit();
       if (old.isPresent() && folder.isPresent() && JunctionMigration.isNeeded(folder.get())) {
         counts.warn(folder.get(), "searches of this index will find more after earmark upgrade");
       }
     }
-    var run = new IndexRun(writer, counts, codePage, ownIds);
+    var run = new IndexRun(writer, readers, counts, codePage, ownIds);
     run.planChanged(entries, tried);
     run.run(used, threads);
-    return run.recordings();
   }
 
-  private void apply(
-      MetadataTable table, List<Recording> all, RecordingWriter writer, IndexingCounts counts)
+  private void apply(MetadataTable table, RecordingWriter writer, IndexingCounts counts)
       throws IOException {
+    List<Recording> all = writer.recordings();
     Map<String, Map<String, String>> rows =
         table.match(all, warning -> counts.warn(table.file(), warning));
     for (Recording old : all) {
@@ -278,7 +293,7 @@ public final class Indexer {
   }
 
   private Indexer with(Consumer<Indexer> change) {
-    var copy = new Indexer(name, store, folder);
+    var copy = new Indexer(name, sharedWriter, readers, folder);
     copy.model = model;
     copy.metadata = metadata;
     copy.codePage = codePage;

@@ -14,6 +14,7 @@ import java.util.UUID;
 import org.earmark.spotter.Internal;
 
 /** An indexed file. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Recording {
 
   /**
@@ -53,6 +54,8 @@ public final class Recording {
   /** The caption file's size and modification time, or empty if there is no caption file. */
   private final String captionStamp;
 
+  private final Transcribed transcribed;
+
   /**
    * Creates a recording from its stored properties.
    *
@@ -61,6 +64,17 @@ public final class Recording {
   @Internal
   public Recording(
       String id, String name, Source source, Map<String, String> columns, String captionStamp) {
+    this(id, name, source, columns, captionStamp, Transcribed.NOT_YET);
+  }
+
+  private Recording(
+      String id,
+      String name,
+      Source source,
+      Map<String, String> columns,
+      String captionStamp,
+      Transcribed transcribed) {
+    this.transcribed = transcribed;
     this.id = id;
     this.name = name;
     this.source = source;
@@ -138,7 +152,7 @@ public final class Recording {
             channels(),
             source.tags(),
             warnings());
-    return new Recording(id, name, moved, columns, captionStamp);
+    return new Recording(id, name, moved, columns, captionStamp, transcribed);
   }
 
   /**
@@ -169,5 +183,25 @@ public final class Recording {
   @Internal
   public String captionStamp() {
     return captionStamp;
+  }
+
+  /**
+   * How far the second pass has come.
+   *
+   * @hidden
+   */
+  @Internal
+  public Transcribed transcribed() {
+    return transcribed;
+  }
+
+  /**
+   * The same recording, after more of the second pass.
+   *
+   * @hidden
+   */
+  @Internal
+  public Recording withTranscribed(Transcribed state) {
+    return new Recording(id, name, source, columns, captionStamp, state);
   }
 }

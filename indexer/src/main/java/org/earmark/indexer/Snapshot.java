@@ -16,11 +16,13 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.SpotterModel;
 
 /** A point-in-time view of an index at one commit. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Snapshot implements Closeable {
   private final IndexSearcher searcher;
   private final IndexHeader header;
@@ -62,32 +64,64 @@ public final class Snapshot implements Closeable {
   }
 
   /**
-   * Returns the utterance that overlaps a span the most. Ties go to the one that extends beyond the
-   * span's ends.
+   * The utterance that overlaps a span the most, and of those the one with most speech around it.
    */
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
-    return utterancesIn(recordingId, span).stream()
-        .filter(utterance -> utterance.channel() == channel)
-        .max(
-            Comparator.comparingLong(
-                u -> (long) u.span().overlap(span) * u.span().overlap(span.widen(1))));
+    return storedAt(recordingId, channel, span).map(StoredUtterance::utterance);
   }
 
-  /** Returns the utterances that overlap a span, in time order, with full posteriorgrams. */
+  /**
+   * The same utterance, with its network and its text.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<StoredUtterance> storedAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    return storedIn(recordingId, span).stream()
+        .filter(stored -> stored.utterance().channel() == channel)
+        .max(
+            Comparator.comparing(
+                stored -> stored.utterance().span(),
+                Comparator.comparingLong(
+                    own -> (long) own.overlap(span) * own.overlap(span.widen(1)))));
+  }
+
+  /** The utterances that overlap a span, in the order of time, with all their columns. */
   public List<Utterance> utterancesIn(String recordingId, FrameSpan span) throws IOException {
-    List<Utterance> found = new ArrayList<>();
+    return storedIn(recordingId, span).stream().map(StoredUtterance::utterance).toList();
+  }
+
+  /**
+   * The same utterances, with their networks and their text.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<StoredUtterance> storedIn(String recordingId, FrameSpan span) throws IOException {
+    List<StoredUtterance> found = new ArrayList<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       var utterances = new Utterances(segment.reader());
       DocIdSetIterator docs = utterances.of(recordingId);
       for (int doc = docs.nextDoc(); doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
         if (utterances.isUtterance(doc) && utterances.span(doc).overlap(span) > 0) {
-          found.add(utterances.utterance(doc, Phoneme.ALL));
+          found.add(utterances.stored(doc));
         }
       }
     }
-    found.sort(Comparator.comparingInt(Utterance::startFrame));
+    found.sort(Comparator.comparingInt(stored -> stored.utterance().startFrame()));
     return found;
+  }
+
+  /**
+   * The commit data, parsed.
+   *
+   * @hidden
+   */
+  @Internal
+  public IndexHeader header() {
+    return header;
   }
 
   /** Returns the {@link org.earmark.acoustics.Model#name} of the model that built the index. */
@@ -96,7 +130,7 @@ public final class Snapshot implements Closeable {
   }
 
   public String formatVersion() {
-    return IndexHeader.VERSION;
+    return Integer.toString(header.format());
   }
 
   /**

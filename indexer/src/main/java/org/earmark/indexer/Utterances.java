@@ -29,7 +29,11 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.format.DocumentKind;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.format.UtteranceDocuments;
+import org.earmark.indexer.format.UtteranceText;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
@@ -41,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the utterance documents of one Lucene segment. Like the underlying doc values, it is not
  * thread-safe, and documents must be requested in increasing order.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Utterances {
 
   private final LeafReader segment;
@@ -53,6 +58,9 @@ public final class Utterances {
   private final BinaryDocValues features;
   private final BinaryDocValues wordLoops;
   private final BinaryDocValues junctions;
+  private final SortedDocValues networks;
+  private final BinaryDocValues recognised;
+  private final BinaryDocValues supplied;
 
   /** Each is opened when it is first read. */
   private final BinaryDocValues[] columns = new BinaryDocValues[Posteriorgram.COLUMNS];
@@ -67,6 +75,9 @@ public final class Utterances {
     features = DocValues.getBinary(segment, FEATURES);
     wordLoops = DocValues.getBinary(segment, WORD_LOOP);
     junctions = DocValues.getBinary(segment, JUNCTIONS);
+    networks = DocValues.getSorted(segment, UtteranceDocuments.NETWORK);
+    recognised = DocValues.getBinary(segment, UtteranceDocuments.RECOGNISED);
+    supplied = DocValues.getBinary(segment, UtteranceDocuments.SUPPLIED);
     liveDocs = segment.getLiveDocs();
   }
 
@@ -148,6 +159,41 @@ public final class Utterances {
       columns[column] = DocValues.getBinary(segment, COLUMNS.get(column));
     }
     return bytes(columns[column], COLUMNS.get(column), doc);
+  }
+
+  /**
+   * The id of the network that gave the confidences, or empty for that of the first pass.
+   *
+   * @hidden
+   */
+  @Internal
+  public String network(int doc) throws IOException {
+    return networks.advanceExact(doc) ? networks.lookupOrd(networks.ordValue()).utf8ToString() : "";
+  }
+
+  /**
+   * The text to show and to search.
+   *
+   * @hidden
+   */
+  @Internal
+  public UtteranceText text(int doc) throws IOException {
+    return UtteranceText.preferred(text(supplied, doc), text(recognised, doc));
+  }
+
+  /**
+   * All that is kept of the utterance.
+   *
+   * @hidden
+   */
+  @Internal
+  public StoredUtterance stored(int doc) throws IOException {
+    return new StoredUtterance(
+        utterance(doc, Phoneme.ALL), network(doc), text(recognised, doc), text(supplied, doc));
+  }
+
+  private static UtteranceText text(BinaryDocValues values, int doc) throws IOException {
+    return values.advanceExact(doc) ? UtteranceText.of(values.binaryValue()) : UtteranceText.NONE;
   }
 
   private byte[] bytes(BinaryDocValues values, String field, int doc) throws IOException {

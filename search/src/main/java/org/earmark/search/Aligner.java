@@ -107,7 +107,7 @@ public final class Aligner {
         end++;
       }
       if (isAligned(first) && end - first >= Math.min(ANCHOR_WORDS, tokens.size())) {
-        checkGap(anchorEnd, first);
+        checkGap(/* first= */ anchorEnd, /* end= */ first);
         keep(first, end);
         anchorEnd = end;
       }

@@ -9,7 +9,8 @@ import org.earmark.spotter.Pronunciation;
  *
  * @param confidence the probability that the query was said there
  * @param terms where each of the query's terms lies, in the order of time
- * @param context the captions at that time, or an empty string
+ * @param context the sentence around it, from the transcript or the captions. Empty without either
+ * @param excerpt where that sentence came from, and where in it the terms lie
  */
 public record Hit(
     Recording recording,
@@ -18,7 +19,39 @@ public record Hit(
     double endSeconds,
     double confidence,
     List<Term> terms,
-    String context) {
+    String context,
+    Excerpt excerpt) {
+  /** A hit with a context of which nothing more is known. */
+  public Hit(
+      Recording recording,
+      int channel,
+      double startSeconds,
+      double endSeconds,
+      double confidence,
+      List<Term> terms,
+      String context) {
+    this(recording, channel, startSeconds, endSeconds, confidence, terms, context, Excerpt.NONE);
+  }
+
+  /**
+   * What is known of a hit's context.
+   *
+   * @param source a recogniser's name, {@code captions} or {@code transcript}. Empty without a
+   *     context
+   * @param doubtful whether the recogniser's words there did not fit the sound
+   * @param matches in order and apart. A term is left out if the context has no word at its time
+   */
+  public record Excerpt(String source, boolean doubtful, List<Match> matches) {
+    public static final Excerpt NONE = new Excerpt("", false, List.of());
+  }
+
+  /**
+   * The words of the context that were written where a term was heard.
+   *
+   * @param start the index of their first character in the context
+   * @param differs whether they are spelled otherwise than the term, as a name often is
+   */
+  public record Match(String term, int start, int end, boolean differs) {}
 
   /** One term of the query, with the pronunciation that matched. */
   public record Term(

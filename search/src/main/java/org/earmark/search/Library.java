@@ -31,4 +31,12 @@ public interface Library {
 
   /** Returns the spotter weights that were fitted to the index's network. */
   SpotterModel spotter() throws IOException;
+
+  /**
+   * The weights for the utterance that {@link #utteranceAt} gives, which the second pass changes.
+   */
+  default SpotterModel spotterAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    return spotter();
+  }
 }

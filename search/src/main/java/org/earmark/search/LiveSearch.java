@@ -49,7 +49,7 @@ public final class LiveSearch implements LiveAudio.Sink {
       this.text = text;
       pronunciations =
           Searcher.pronounce(text, options).stream().map(Answer.Way::pronunciation).toList();
-      spotter = options.spotterConfig(model).spotter();
+      spotter = options.spotterFor(model);
       threshold = options.minConfidence();
     }
   }

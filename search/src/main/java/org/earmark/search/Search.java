@@ -15,6 +15,7 @@ import org.earmark.search.execution.ClauseExecutor;
 import org.earmark.search.execution.QueryPlan;
 import org.earmark.search.execution.ScoredHit;
 import org.earmark.search.execution.ScoredHitsQuery;
+import org.earmark.search.execution.StoredText;
 import org.earmark.search.syntax.Clause;
 import org.earmark.search.syntax.ParsedQuery;
 import org.earmark.spotter.FrameSpan;
@@ -83,15 +84,10 @@ public final class Search {
     Catalogue catalogue = part.catalogue();
     ScoredHitsQuery found =
         plan.run(
-            part.searcher(), options.forIndex(part).withoutOffset().settings(part.spotter()), null);
+            part.searcher(), options.forIndex(part).withoutOffset().settings(part.header()), null);
     boolean empty = found.hits().isEmpty() && catalogue.isEmpty();
     return new Part(
-        hits(found.hits(), catalogue),
-        found.more(),
-        found.cutShort(),
-        empty,
-        found.warnings(),
-        fields);
+        hits(found.hits(), part), found.more(), found.cutShort(), empty, found.warnings(), fields);
   }
 
   /** Searches an unsharded index. An unknown field is refused before any searching is done. */
@@ -154,26 +150,27 @@ public final class Search {
   }
 
   /**
-   * Adds each hit's recording and captions. A hit whose recording is not in the catalogue is
+   * Adds each hit's recording and context. A hit whose recording is not in the catalogue is
    * dropped: in Solr, a recording's own document arrives just after its utterances.
    */
-  private static List<Ranked> hits(List<ScoredHit> scoredHits, Catalogue catalogue)
-      throws IOException {
+  private static List<Ranked> hits(List<ScoredHit> scoredHits, Snapshot part) throws IOException {
+    Catalogue catalogue = part.catalogue();
+    Map<Integer, StoredText> texts = StoredText.of(part.searcher().getIndexReader(), scoredHits);
     Map<String, Captions> captions = new HashMap<>();
     List<Ranked> hits = new ArrayList<>();
     for (ScoredHit scored : scoredHits) {
-      Captions recordingCaptions = captions.get(scored.recordingId());
-      if (recordingCaptions == null) {
-        recordingCaptions = catalogue.captions(scored.recordingId());
-        captions.put(scored.recordingId(), recordingCaptions);
-      }
+
       FrameSpan span = scored.span();
       List<Hit.Term> terms =
           scored.terms().stream()
               .map(Search::term)
               .sorted(Comparator.comparingDouble(Hit.Term::startSeconds))
               .toList();
-      String context = recordingCaptions.during(span);
+      StoredText stored = texts.get(scored.doc());
+      HitContext context =
+          stored == null || stored.text().words().isEmpty()
+              ? HitContext.ofCues(captions(scored.recordingId(), catalogue, captions).during(span))
+              : HitContext.of(scored, stored.text());
       catalogue
           .recording(scored.recordingId())
           .map(
@@ -185,10 +182,21 @@ public final class Search {
                       span.endSeconds(),
                       scored.confidence(),
                       terms,
-                      context))
+                      context.text(),
+                      context.excerpt()))
           .ifPresent(hit -> hits.add(new Ranked(hit, scored.leads())));
     }
     return hits;
+  }
+
+  private static Captions captions(
+      String recordingId, Catalogue catalogue, Map<String, Captions> loaded) throws IOException {
+    Captions captions = loaded.get(recordingId);
+    if (captions == null) {
+      captions = catalogue.captions(recordingId);
+      loaded.put(recordingId, captions);
+    }
+    return captions;
   }
 
   private static Hit.Term term(ScoredHit.TermHit term) {

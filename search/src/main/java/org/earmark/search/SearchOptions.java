@@ -15,10 +15,12 @@ import java.util.function.UnaryOperator;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.format.IndexHeader;
 import org.earmark.language.UserLexicon;
 import org.earmark.language.text.TextFolding;
 import org.earmark.search.execution.SearchSettings;
 import org.earmark.search.execution.SpotterConfig;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 import org.earmark.spotter.SpokenExamples;
@@ -30,6 +32,7 @@ import org.earmark.spotter.Template;
 /**
  * How to search. Immutable: start from {@link #DEFAULTS}. A bad value is a {@link QueryException}.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
   public static final SearchOptions DEFAULTS = new SearchOptions(new Values());
@@ -42,6 +45,7 @@ public final class SearchOptions {
     int limit = 50;
     double minConfidence = 0.1;
     boolean exhaustive;
+    boolean usesText = true;
     SpotterName spotter = SpotterName.DEFAULT;
     Lexicon lexicon = Lexicon.EMPTY;
 
@@ -58,6 +62,7 @@ public final class SearchOptions {
           limit,
           minConfidence,
           exhaustive,
+          usesText,
           spotter,
           lexicon,
           recordingId,
@@ -97,6 +102,16 @@ public final class SearchOptions {
   /** Whether to skip the candidate stage, and give every utterance to the fast pass. */
   public SearchOptions withExhaustive(boolean scanAll) {
     return with(copy -> copy.exhaustive = scanAll);
+  }
+
+  /**
+   * Judges hits by their sound alone, as the training of the text calibration must.
+   *
+   * @hidden
+   */
+  @Internal
+  public SearchOptions withoutText() {
+    return with(copy -> copy.usesText = false);
   }
 
   /** Selects the keyword spotter by a name from {@code docs/spotters.md}. */
@@ -217,8 +232,17 @@ public final class SearchOptions {
     return values.minConfidence;
   }
 
-  /** Resolves these options for an index whose spotter weights are {@code indexModel}. */
+  /** These options, for a Lucene index whose speech is all of one network. */
   SearchSettings settings(SpotterModel indexModel) {
+    return settings(spotterConfig(indexModel, Map.of(), IndexHeader.CURRENT_FORMAT));
+  }
+
+  /** These options, for an index that Earmark wrote. */
+  SearchSettings settings(IndexHeader header) {
+    return settings(spotterConfig(header.spotter(), header.otherSpotters(), header.format()));
+  }
+
+  private SearchSettings settings(SpotterConfig spotter) {
     return new SearchSettings(
         values.offset,
         values.limit,
@@ -226,7 +250,7 @@ public final class SearchOptions {
         values.exhaustive,
         values.recordingId,
         values.timeBudget,
-        spotterConfig(indexModel));
+        spotter);
   }
 
   UserLexicon lexicon() {
@@ -237,23 +261,36 @@ public final class SearchOptions {
     return values.timeBudget;
   }
 
-  /**
-   * Builds the selected spotter from the model in these options, or else from {@code indexModel}.
-   */
-  SpotterConfig spotterConfig(SpotterModel indexModel) {
-    SpotterName name = values.spotter;
-    SpotterModel model = values.model.map(Model::spotter).orElse(indexModel);
+  /** Builds the chosen spotter for speech of one network. */
+  Spotter spotterFor(SpotterModel indexModel) {
+    return fit(values.model.map(Model::spotter).orElse(indexModel)).spotter();
+  }
+
+  /** Builds the chosen spotter for each network of an index. A given model stands for the first. */
+  SpotterConfig spotterConfig(SpotterModel first, Map<String, SpotterModel> others, int format) {
+    Map<String, SpotterConfig.Fitted> byNetwork = new HashMap<>();
+    others.forEach((network, model) -> byNetwork.put(network, fit(model)));
+    byNetwork.put("", fit(values.model.map(Model::spotter).orElse(first)));
+    boolean isDefault = values.spotter.equals(SpotterName.DEFAULT) && values.template.isEmpty();
+    SpotterConfig.TextUse text =
+        format == 1
+            ? SpotterConfig.TextUse.FORMAT_1_CAPTIONS
+            : isDefault ? SpotterConfig.TextUse.WORDS : SpotterConfig.TextUse.NONE;
+    return new SpotterConfig(
+        byNetwork,
+        values.spotter.reranks(),
+        isDefault,
+        values.usesText ? text : SpotterConfig.TextUse.NONE);
+  }
+
+  private SpotterConfig.Fitted fit(SpotterModel model) {
     try {
-      Spotter spotter =
+      return new SpotterConfig.Fitted(
           values.template.isPresent()
-              ? values.template.get().spotter(name)
+              ? values.template.get().spotter(values.spotter)
               : model.spotter(
-                  name,
-                  () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines));
-      return new SpotterConfig(
-          spotter,
-          name.reranks(),
-          name.equals(SpotterName.DEFAULT) && values.template.isEmpty(),
+                  values.spotter,
+                  () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines)),
           model);
     } catch (IllegalArgumentException e) {
       throw new QueryException(String.valueOf(e.getMessage()));
@@ -284,6 +321,7 @@ public final class SearchOptions {
     copy.limit = values.limit;
     copy.minConfidence = values.minConfidence;
     copy.exhaustive = values.exhaustive;
+    copy.usesText = values.usesText;
     copy.spotter = values.spotter;
     copy.lexicon = values.lexicon;
     copy.recordingId = values.recordingId;

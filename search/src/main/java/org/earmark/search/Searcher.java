@@ -9,6 +9,8 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.search.execution.SpotterConfig;
 import org.earmark.search.syntax.ClauseBuilder;
 import org.earmark.spotter.Candidate;
 import org.earmark.spotter.FrameSpan;
@@ -60,6 +62,20 @@ public final class Searcher implements Library {
     return read(Snapshot::spotter);
   }
 
+  @Override
+  public SpotterModel spotterAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    return read(
+        snapshot ->
+            snapshot
+                .header()
+                .spotterOf(
+                    snapshot
+                        .storedAt(recordingId, channel, span)
+                        .map(StoredUtterance::network)
+                        .orElse("")));
+  }
+
   /**
    * Computes f(x, p) of the keyword-spotting papers: the spotter's highest confidence that a term
    * occurs in a span. The candidate stage and the fast pass are bypassed. Returns zero if the
@@ -67,10 +83,12 @@ public final class Searcher implements Library {
    */
   public double confidence(String term, Stretch stretch, SearchOptions options) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
-      Spotter spotter = options.forIndex(snapshot).spotterConfig(snapshot.spotter()).spotter();
+      SpotterConfig spotters = options.forIndex(snapshot).settings(snapshot.header()).spotter();
       List<Answer.Way> variants = pronounce(term, options);
       double best = 0;
-      for (Utterance utterance : snapshot.utterancesIn(stretch.recording().id(), stretch.span())) {
+      for (StoredUtterance stored : snapshot.storedIn(stretch.recording().id(), stretch.span())) {
+        Utterance utterance = stored.utterance();
+        Spotter spotter = spotters.of(stored.network()).spotter();
         int start = Math.max(stretch.span().start() - utterance.startFrame(), 0);
         var window = new FrameSpan(start, start + utterance.span().overlap(stretch.span()));
         for (Answer.Way variant : variants) {

@@ -35,6 +35,7 @@ import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
 /** Trains keyword spotters on indexed speech that has reference transcripts. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpotterFitting {
 
   private static final int MAX_SPANS = 250;

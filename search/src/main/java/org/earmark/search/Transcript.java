@@ -15,6 +15,7 @@ import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Internal;
 
 /** The timed words of some recordings, from a CTM file. Each recording's words are in order. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public record Transcript(Map<String, List<Word>> recordings) {
   private static final Pattern SPACE = Pattern.compile("[\\h\\v\\p{Cc}]");
 

@@ -34,6 +34,8 @@ final class ShardCodec {
   static final String RECORDINGS = "recordings";
   static final String FAILURES = "failures";
   static final String UTTERANCE = "utterance";
+  static final String STORED = "stored";
+  static final String CAPTIONS = "captions";
 
   /**
    * The response key of the packed documents that {@link #RECORDINGS}, {@link #FAILURES} and {@link
@@ -145,6 +147,23 @@ final class ShardCodec {
     map.put("recording_id", hit.recording().id());
     map.put("confidence", hit.confidence());
     map.put("context", hit.context());
+    map.put("context_source", hit.excerpt().source());
+    map.put("context_doubtful", hit.excerpt().doubtful());
+    map.put(
+        "context_matches",
+        hit.excerpt().matches().stream()
+            .map(
+                m ->
+                    Map.of(
+                        "term",
+                        m.term(),
+                        "start",
+                        m.start(),
+                        "end",
+                        m.end(),
+                        "differs",
+                        m.differs()))
+            .toList());
     map.put("terms", hit.terms().stream().map(ShardCodec::of).toList());
     map.put("packed", DocumentCodec.pack(hit.recording()));
     return map;
@@ -181,7 +200,27 @@ final class ShardCodec {
         number(hit, "end"),
         number(hit, "confidence"),
         terms,
-        text(hit, "context"));
+        text(hit, "context"),
+        excerpt(hit));
+  }
+
+  /** A plugin of an earlier release gives none. */
+  private static Hit.Excerpt excerpt(Map<?, ?> hit) {
+    if (!hit.containsKey("context_source")) {
+      return Hit.Excerpt.NONE;
+    }
+    return new Hit.Excerpt(
+        text(hit, "context_source"),
+        flag(hit, "context_doubtful"),
+        maps(hit, "context_matches").stream()
+            .map(
+                m ->
+                    new Hit.Match(
+                        text(m, "term"),
+                        (int) number(m, "start"),
+                        (int) number(m, "end"),
+                        flag(m, "differs")))
+            .toList());
   }
 
   private static Hit.Term term(Map<?, ?> term) {

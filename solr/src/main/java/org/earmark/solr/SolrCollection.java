@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.DocumentCodec;
+import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
@@ -43,7 +46,8 @@ public final class SolrCollection implements Library {
   }
 
   public Indexer indexer() {
-    return new Indexer(name(), () -> new SolrStore(this, client));
+    return new Indexer(
+        name(), () -> new SolrStore(this, client), () -> new SolrStore(this, client));
   }
 
   @Override
@@ -81,17 +85,16 @@ public final class SolrCollection implements Library {
   @Override
   public Optional<Utterance> utteranceAt(String recordingId, int channel, FrameSpan span)
       throws IOException {
-    Map<String, String> parameters =
-        Map.of(
-            "recording",
-            recordingId,
-            "channel",
-            "" + channel,
-            "from",
-            "" + span.start(),
-            "to",
-            "" + span.end());
-    return items(ShardCodec.UTTERANCE, parameters, DocumentCodec::utterance).stream().findFirst();
+    return storedAt(recordingId, channel, span).map(StoredUtterance::utterance);
+  }
+
+  @Override
+  public SpotterModel spotterAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    Optional<StoredUtterance> stored = storedAt(recordingId, channel, span);
+    return stored.isEmpty()
+        ? spotter()
+        : IndexHeader.of(header(), name()).spotterOf(stored.get().network());
   }
 
   @Override
@@ -106,6 +109,42 @@ public final class SolrCollection implements Library {
       found.forEach((key, value) -> header.put(key.toString(), value.toString()));
     }
     return header;
+  }
+
+  List<StoredUtterance> utterances(String recordingId) throws IOException {
+    try {
+      return items(
+          ShardCodec.STORED, Map.of("recording", recordingId), DocumentCodec::storedUtterance);
+    } catch (FailoverClient.BadRequestException e) {
+      throw new IOException(
+          "Solr cannot give a recording's text ("
+              + e.getMessage()
+              + "). Copy this Earmark's plugin to every node, and restart them",
+          e);
+    }
+  }
+
+  Captions captions(String recordingId) throws IOException {
+    return items(ShardCodec.CAPTIONS, Map.of("recording", recordingId), DocumentCodec::captions)
+        .stream()
+        .findFirst()
+        .orElse(Captions.NONE);
+  }
+
+  private Optional<StoredUtterance> storedAt(String recordingId, int channel, FrameSpan span)
+      throws IOException {
+    Map<String, String> parameters =
+        Map.of(
+            "recording",
+            recordingId,
+            "channel",
+            "" + channel,
+            "from",
+            "" + span.start(),
+            "to",
+            "" + span.end());
+    return items(ShardCodec.UTTERANCE, parameters, DocumentCodec::storedUtterance).stream()
+        .findFirst();
   }
 
   private interface Unpacker<T> {

@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.Term;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Store;
 import org.earmark.indexer.format.DocumentCodec;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.store.StoreReader;
 
 /**
  * Writes the indexer's documents to a Solr collection. Every document id starts with the
@@ -24,7 +27,7 @@ import org.earmark.indexer.format.DocumentCodec;
  * The document that describes the recording is sent last. If indexing is interrupted before then,
  * the recording is not searched, and the next run indexes it again.
  */
-record SolrStore(SolrCollection collection, FailoverClient client) implements Store {
+record SolrStore(SolrCollection collection, FailoverClient client) implements Store, StoreReader {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String FIELD = "speech";
 
@@ -35,6 +38,9 @@ record SolrStore(SolrCollection collection, FailoverClient client) implements St
 
   @Override
   public void setHeader(Map<String, String> header) throws IOException {
+    // A plugin of an earlier release would refuse the whole collection once it has this header. It
+    // refuses this request too, before any harm is done.
+    collection.utterances("none");
     client.postForm(
         "/admin/collections",
         Map.of(
@@ -56,6 +62,16 @@ record SolrStore(SolrCollection collection, FailoverClient client) implements St
   @Override
   public List<Catalogue.Failure> failures() throws IOException {
     return collection.failures();
+  }
+
+  @Override
+  public List<StoredUtterance> utterances(String recordingId) throws IOException {
+    return collection.utterances(recordingId);
+  }
+
+  @Override
+  public Captions captions(String recordingId) throws IOException {
+    return collection.captions(recordingId);
   }
 
   @Override

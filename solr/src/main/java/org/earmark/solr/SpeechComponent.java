@@ -15,11 +15,12 @@ import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
 import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.request.SolrQueryRequest;
-import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.DocumentCodec;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.search.QueryException;
 import org.earmark.search.Search;
 import org.earmark.search.SearchOptions;
@@ -141,13 +142,26 @@ public final class SpeechComponent extends SearchComponent {
       }
       case ShardCodec.UTTERANCE -> {
         SolrParams given = params.required();
-        Optional<Utterance> found =
-            shard.utteranceAt(
+        Optional<StoredUtterance> found =
+            shard.storedAt(
                 given.get("recording"),
                 given.getInt("channel"),
                 new FrameSpan(given.getInt("from"), given.getInt("to")));
         if (found.isPresent()) {
           items.add(DocumentCodec.pack(found.get()));
+        }
+      }
+      case ShardCodec.STORED -> {
+        for (StoredUtterance stored :
+            shard.storedIn(
+                params.required().get("recording"), new FrameSpan(0, Integer.MAX_VALUE))) {
+          items.add(DocumentCodec.pack(stored));
+        }
+      }
+      case ShardCodec.CAPTIONS -> {
+        Captions captions = catalogue.captions(params.required().get("recording"));
+        if (!captions.cues().isEmpty()) {
+          items.add(DocumentCodec.pack(captions));
         }
       }
       default -> throw badRequest("there is no such question as '" + operation + "'");

@@ -17,7 +17,11 @@ import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.transcription.ScriptedEngine;
+import org.earmark.indexer.transcription.Transcriber;
+import org.earmark.indexer.transcription.TranscriptionListener;
 import org.earmark.search.Answer;
+import org.earmark.search.Hit;
 import org.earmark.search.Lexicon;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
@@ -178,6 +182,37 @@ class SolrCloudTest {
 
   @Test
   @Order(3)
+  void theSecondPassInPartsGivesTheTextAndTheHitsOfTheLocalIndex() throws IOException {
+    long documents = documents();
+    var local = new Indexer(folder.resolve("transcribed"));
+    local.index(List.of(archive), 2, QUIET);
+    for (Indexer indexer :
+        List.of(local, collection.indexer().withPart(1, 2), collection.indexer().withPart(2, 2))) {
+      try (var transcriber = new Transcriber(indexer.access(), ScriptedEngine.ticking("script"))) {
+        assertThat(
+                transcriber
+                    .transcribe(recording -> true, false, new TranscriptionListener() {})
+                    .failed())
+            .isZero();
+      }
+    }
+
+    assertThat(documents()).isEqualTo(documents);
+    assertThat(collection.recordings()).allMatch(recording -> recording.transcribed().share() == 1);
+    try (var opened = SpeechIndex.open(folder.resolve("transcribed"))) {
+      List<Hit> expected = new Searcher(opened).search("kelderwick OR leisure", ALL).hits();
+      assertThat(collection.search("kelderwick OR leisure", ALL).hits())
+          .anyMatch(hit -> hit.context().contains("tick"))
+          .map(hit -> List.of(hit.confidence(), hit.context(), hit.excerpt()))
+          .isEqualTo(
+              expected.stream()
+                  .map(hit -> List.of(hit.confidence(), hit.context(), hit.excerpt()))
+                  .toList());
+    }
+  }
+
+  @Test
+  @Order(4)
   void searchesGoOnWhenANodeStopsAndALostShardIsReported() throws Exception {
     List<Object> before = comparable(collection, "dashwood", ALL);
 

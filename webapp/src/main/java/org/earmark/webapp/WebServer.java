@@ -18,9 +18,11 @@ import java.util.concurrent.Semaphore;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
 import org.earmark.search.Searcher;
+import org.earmark.spotter.Internal;
 import org.earmark.webapp.http.AccessFilter;
 import org.earmark.webapp.http.HttpProblem;
 import org.earmark.webapp.http.Request;
@@ -31,6 +33,7 @@ import org.earmark.webapp.routes.Uploads;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
 /** The HTTP server for the search page and the API. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class WebServer implements Closeable {
   /**
    * The limit on concurrent requests. It is well above what the browsers of a few dozen users send
@@ -49,20 +52,22 @@ public final class WebServer implements Closeable {
   /** The index if the server opened it and so must close it; otherwise a no-op. */
   private final Closeable index;
 
-  private final Uploads uploads;
+  private final IndexQueue queue;
   private final List<Routes.Route> routes;
   private final Javalin server;
 
-  private WebServer(Library library, Closeable index, Uploads uploads, ServerOptions options) {
+  private WebServer(
+      Library library, Closeable index, Uploads uploads, IndexQueue queue, ServerOptions options) {
     this.options = options;
     this.index = index;
-    this.uploads = uploads;
+    this.queue = queue;
     var metrics = new PrometheusMetrics(library);
     routes =
         Routes.of(
             library,
-            new SearchRoutes(library, options.lexicon, options.timeBudget),
+            new SearchRoutes(library, queue, options.lexicon, options.timeBudget),
             uploads,
+            queue,
             metrics);
     server = Javalin.create(config -> configure(config, metrics));
   }
@@ -74,10 +79,25 @@ public final class WebServer implements Closeable {
    */
   public static WebServer start(Path folder, Indexer indexer, ServerOptions options)
       throws IOException {
+    return start(folder, indexer, IndexQueue.of(indexer), options);
+  }
+
+  /**
+   * The same with a queue of the caller's, which the server then closes.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WebServer start(
+      Path folder, Indexer indexer, IndexQueue queue, ServerOptions options) throws IOException {
     SpeechIndex index = SpeechIndex.open(folder);
     return listen(
         new WebServer(
-            new Searcher(index), index, new Uploads(folder.resolve("uploads"), indexer), options));
+            new Searcher(index),
+            index,
+            new Uploads(folder.resolve("uploads"), indexer, queue),
+            queue,
+            options));
   }
 
   /**
@@ -86,9 +106,22 @@ public final class WebServer implements Closeable {
    */
   public static WebServer start(
       Library library, Path uploads, Indexer indexer, ServerOptions options) throws IOException {
+    return start(library, uploads, indexer, IndexQueue.of(indexer), options);
+  }
+
+  /**
+   * The same with a queue of the caller's, which the server then closes.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WebServer start(
+      Library library, Path uploads, Indexer indexer, IndexQueue queue, ServerOptions options)
+      throws IOException {
     // A library that cannot be read is reported now, and not at the first search.
     library.spotter();
-    return listen(new WebServer(library, () -> {}, new Uploads(uploads, indexer), options));
+    return listen(
+        new WebServer(library, () -> {}, new Uploads(uploads, indexer, queue), queue, options));
   }
 
   private static WebServer listen(WebServer started) throws IOException {
@@ -122,7 +155,7 @@ public final class WebServer implements Closeable {
   @Override
   public void close() throws IOException {
     try (index;
-        uploads) {
+        queue) {
       server.stop();
     } catch (JavalinException e) {
       throw new IOException("the server stopped before all its answers were sent", e);

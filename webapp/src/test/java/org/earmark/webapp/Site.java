@@ -15,6 +15,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.queue.IndexQueue;
+import org.earmark.indexer.transcription.ScriptedEngine;
+import org.earmark.indexer.transcription.TranscriptionListener;
 import org.earmark.search.Lexicon;
 
 /** A server on loopback over some recordings, and a client for it. */
@@ -36,7 +39,13 @@ final class Site implements Closeable {
   Site(Path index, ServerOptions options, Path... recordings) throws IOException {
     indexer = new Indexer(index);
     index(recordings);
-    server = WebServer.start(index, indexer, options.withPort(0));
+    server =
+        WebServer.start(
+            index,
+            indexer,
+            new IndexQueue(
+                indexer, name -> ScriptedEngine.ticking(name), new TranscriptionListener() {}),
+            options.withPort(0));
   }
 
   void index(Path... recordings) throws IOException {

@@ -7,7 +7,9 @@ import java.util.concurrent.Callable;
 import org.earmark.cli.option.BackendOptions;
 import org.earmark.cli.option.CrawlOptions;
 import org.earmark.cli.option.IndexingOptions;
+import org.earmark.cli.option.TranscribeOptions;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.queue.IndexQueue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -29,12 +31,31 @@ public final class IndexCommand implements Callable<Integer> {
   @Mixin private CrawlOptions crawl;
   @Mixin private IndexingOptions indexing;
 
+  @Mixin private TranscribeOptions transcribe;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Indexer indexer = crawl.applyTo(indexing.configure(backend.indexer()));
+    Indexer plain = indexing.configure(backend.indexer());
+    Indexer indexer = crawl.applyTo(plain);
+    if (transcribe.isRequested()) {
+      // The choice is stored first, so that it outlasts a run that is cut off.
+      indexing.createIndex(plain);
+      transcribe.remember(indexer.access());
+    }
     boolean allRead = indexing.run(indexer, paths);
+    String recogniser = transcribe.remember(indexer.access());
     if (crawl.watch) {
-      indexing.watch(indexer, paths);
+      try (IndexQueue queue =
+          transcribe.recogniser.queue(indexer, indexing.threads(), indexing.verbose())) {
+        if (!recogniser.isEmpty()) {
+          queue.startTranscribing(recogniser, transcribe.recogniser.isGiven());
+        }
+        indexing.watch(indexer, paths);
+      }
+    } else if (!recogniser.isEmpty()) {
+      allRead &=
+          transcribe.recogniser.transcribe(
+              indexer.access(), recording -> true, indexing.threads(), indexing.verbose());
     }
     return allRead ? ExitCode.OK : ExitStatus.FAILED;
   }

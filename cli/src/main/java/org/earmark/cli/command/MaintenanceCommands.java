@@ -67,6 +67,14 @@ public final class MaintenanceCommands {
         printResult(
             "Length:      "
                 + Messages.timestamp(recordings.stream().mapToDouble(Recording::seconds).sum()));
+        String recogniser = snapshot.header().recogniser();
+        printResult(
+            "Transcribed: "
+                + Messages.timestamp(
+                    recordings.stream()
+                        .mapToDouble(r -> r.seconds() * r.transcribed().share())
+                        .sum())
+                + (recogniser.isEmpty() ? "" : " (new recordings get " + recogniser + ")"));
         printResult(String.format(Locale.ROOT, "Size:        %.1f MB", snapshot.bytes() / 1e6));
         for (Catalogue.Failure failure : snapshot.catalogue().failures()) {
           printResult("Failed:      " + failure.path() + ": " + failure.cause());

@@ -11,14 +11,17 @@ import org.earmark.cli.option.BackendOptions;
 import org.earmark.cli.option.EncodingOption;
 import org.earmark.cli.option.LexiconOption;
 import org.earmark.cli.option.ModelOption;
+import org.earmark.cli.option.RecogniserOption;
 import org.earmark.cli.output.AnswerPrinter;
 import org.earmark.cli.output.AnswerSink;
 import org.earmark.cli.output.ExportWriter;
 import org.earmark.cli.output.Messages;
+import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
 import org.earmark.search.SearchOptions;
+import org.earmark.search.check.CheckedSearch;
 import org.earmark.search.export.ExportFormat;
 import org.earmark.spotter.SpotterName;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +94,13 @@ public final class SearchCommand implements Callable<Integer> {
           "Search for what is said in a clip. Give it again for more takes. A QUERY may add filters.")
   private List<Path> examples = new ArrayList<>();
 
+  @Option(
+      names = "--transcribe",
+      description =
+          "First give the speech around the best 20 hits its second pass, which the index keeps.")
+  private boolean transcribe;
+
+  @Mixin private RecogniserOption recogniser;
   @Mixin private BackendOptions backend;
   @Mixin private ModelOption model;
   @Mixin private LexiconOption lexicon;
@@ -113,16 +123,27 @@ public final class SearchCommand implements Callable<Integer> {
     boolean allRan =
         backend.withLibrary(
             library -> {
-              boolean ran = true;
-              for (String query : queries) {
-                ran &= run(library, query, options, sink);
-                Messages.requireWritten(results);
+              try (IndexQueue queue = secondPass()) {
+                boolean ran = true;
+                for (String query : queries) {
+                  ran &= run(library, queue, query, options, sink);
+                  Messages.requireWritten(results);
+                }
+                return ran;
               }
-              return ran;
             });
     sink.finish();
     Messages.requireWritten(results);
     return allRan ? ExitCode.OK : ExitStatus.FAILED;
+  }
+
+  /** Null unless the hits are to be checked. */
+  private @Nullable IndexQueue secondPass() throws IOException {
+    recogniser.validate();
+    return transcribe || recogniser.isGiven()
+        ? recogniser.queue(
+            backend.indexer(), Runtime.getRuntime().availableProcessors(), /* verbose= */ false)
+        : null;
   }
 
   private SearchOptions options() throws IOException {
@@ -157,11 +178,19 @@ public final class SearchCommand implements Callable<Integer> {
    * Runs one query and returns whether it was valid. An invalid query from a {@code --queries} file
    * is reported rather than thrown, so that the remaining queries still run.
    */
-  private boolean run(Library library, String query, SearchOptions options, AnswerSink sink)
+  private boolean run(
+      Library library,
+      @Nullable IndexQueue queue,
+      String query,
+      SearchOptions options,
+      AnswerSink sink)
       throws IOException {
     PrintWriter err = command.commandLine().getErr();
     try {
-      Answer answer = library.search(query, options);
+      Answer answer =
+          queue == null
+              ? library.search(query, options)
+              : CheckedSearch.search(library, queue::transcribeNow, query, options);
       answer.warnings().forEach(warning -> Messages.print(err, query + ": " + warning));
       sink.add(answer);
       return true;

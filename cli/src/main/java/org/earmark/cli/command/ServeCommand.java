@@ -14,9 +14,11 @@ import org.earmark.cli.option.BackendOptions;
 import org.earmark.cli.option.CrawlOptions;
 import org.earmark.cli.option.IndexingOptions;
 import org.earmark.cli.option.LexiconOption;
+import org.earmark.cli.option.TranscribeOptions;
 import org.earmark.cli.output.Messages;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.language.files.TextFiles;
 import org.earmark.solr.SolrCollection;
 import org.earmark.webapp.ServerOptions;
@@ -34,7 +36,8 @@ import picocli.CommandLine.Spec;
 /** {@code earmark serve}: indexes the given paths, then runs the web server. */
 @Command(
     name = "serve",
-    description = "Indexes the given paths, then serves the search page and the API.",
+    description =
+        "Indexes the given paths, and serves the search page and the API. With --transcribe it serves at once.",
     footer = "%nExample: earmark serve interviews --port 8080 --watch")
 public final class ServeCommand implements Callable<Integer> {
   /**
@@ -76,6 +79,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Mixin private CrawlOptions crawl;
   @Mixin private LexiconOption lexicon;
   @Mixin private IndexingOptions indexing;
+  @Mixin private TranscribeOptions transcribe;
 
   @Override
   public Integer call() throws IOException {
@@ -83,14 +87,27 @@ public final class ServeCommand implements Callable<Integer> {
     ServerOptions options = options();
     lexicon.read(indexing.codePage());
     Indexer indexer = indexing.configure(backend.indexer());
-    if (!paths.isEmpty() || crawl.hasMetadata()) {
+    boolean indexes = !paths.isEmpty() || crawl.hasMetadata();
+    boolean requested = transcribe.isRequested();
+    if (requested && indexes) {
+      indexing.createIndex(indexer);
+    } else if (indexes) {
       indexing.run(crawl.applyTo(indexer), paths);
     }
+    String recogniser = transcribe.remember(indexer.access());
+    IndexQueue queue =
+        transcribe.recogniser.queue(crawl.applyTo(indexer), indexing.threads(), indexing.verbose());
     Optional<SolrCollection> solr = backend.collection();
     WebServer server =
         solr.isPresent()
-            ? WebServer.start(solr.get(), SOLR_UPLOADS, indexer, options)
-            : WebServer.start(backend.folder(), indexer, options);
+            ? WebServer.start(solr.get(), SOLR_UPLOADS, indexer, queue, options)
+            : WebServer.start(backend.folder(), indexer, queue, options);
+    if (requested && indexes) {
+      queue.submit(listener -> indexing.runQueued(crawl.applyTo(indexer), paths, listener));
+    }
+    if (!recogniser.isEmpty()) {
+      queue.startTranscribing(recogniser, transcribe.recogniser.isGiven());
+    }
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     String token = tokenFile == null ? "" : "?token=TOKEN";
     command

@@ -1,14 +1,10 @@
 package org.earmark.cli.option;
 
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.earmark.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /**
  * The options that control how folders are crawled: metadata, pruning, watching and partitioning.
@@ -28,32 +24,14 @@ public final class CrawlOptions {
   @Option(names = "--watch", description = "Keep following the folders, until Ctrl-C.")
   public boolean watch;
 
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
-
-  private int part = 1;
-  private int parts = 1;
-
-  @Option(
-      names = "--part",
-      paramLabel = "K/N",
-      description = "Read only the K-th of N parts of the files, while others read the rest.")
-  void setPart(String text) {
-    Matcher numbers = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(text);
-    part = numbers.matches() ? Integer.parseInt(numbers.group(1)) : 0;
-    parts = numbers.matches() ? Integer.parseInt(numbers.group(2)) : 0;
-    if (part < 1 || part > parts) {
-      throw new ParameterException(
-          command.commandLine(), "--part must be like 1/4 to 4/4, not " + text);
-    }
-  }
+  @Mixin private PartOption part;
 
   public boolean hasMetadata() {
     return metadata != null;
   }
 
   public Indexer applyTo(Indexer indexer) {
-    Indexer pruning = (prune ? indexer.withPruning() : indexer).withPart(part, parts);
+    Indexer pruning = part.applyTo(prune ? indexer.withPruning() : indexer);
     return metadata == null ? pruning : pruning.withMetadata(metadata);
   }
 }

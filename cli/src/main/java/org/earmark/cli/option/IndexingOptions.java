@@ -7,19 +7,18 @@ import java.nio.file.Path;
 import java.util.List;
 import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Model;
+import org.earmark.cli.output.Messages;
 import org.earmark.cli.output.ProgressDisplay;
 import org.earmark.indexer.Causes;
+import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that all indexing commands share, and methods that index with a progress display. */
 public final class IndexingOptions {
-
-  private static final int MAX_THREADS = 1024;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -30,16 +29,14 @@ public final class IndexingOptions {
   private boolean verbose;
 
   @Mixin private EncodingOption encoding;
+  @Mixin private ThreadsOption threads;
 
-  private int threads = Runtime.getRuntime().availableProcessors();
+  public int threads() {
+    return threads.count;
+  }
 
-  @Option(names = "--threads", paramLabel = "N", description = "Cores to index with. Default: all.")
-  void setThreads(int count) {
-    if (count < 1 || count > MAX_THREADS) {
-      throw new ParameterException(
-          command.commandLine(), "--threads must be from 1 to " + MAX_THREADS + ", not " + count);
-    }
-    threads = count;
+  public boolean verbose() {
+    return verbose;
   }
 
   public Charset codePage() {
@@ -53,7 +50,7 @@ public final class IndexingOptions {
   /** Analyses one file with a progress bar, without writing to an index. */
   public Analyser.Analysis analyse(Path file) throws IOException {
     Model selectedModel = model.orEmbedded();
-    try (var analyser = new Analyser(selectedModel, threads);
+    try (var analyser = new Analyser(selectedModel, threads.count);
         var display = new ProgressDisplay("Reading", command.commandLine().getErr(), false)) {
       long bytes = Files.size(file);
       Analyser.Analysis analysis =
@@ -68,15 +65,31 @@ public final class IndexingOptions {
   /** Indexes with a progress bar, prints a summary, and returns whether every file was read. */
   public boolean run(Indexer indexer, List<Path> paths) throws IOException {
     try (ProgressDisplay display = display()) {
-      Indexer.Summary summary = indexer.index(paths, threads, display);
+      Indexer.Summary summary = indexer.index(paths, threads.count, display);
       display.summarise(summary);
       return summary.failed() == 0;
     }
   }
 
+  /** The same, for a pass in a queue, which hears of its progress too. */
+  public void runQueued(Indexer indexer, List<Path> paths, IndexListener queue) throws IOException {
+    try (ProgressDisplay display = display()) {
+      display.alsoTell(queue);
+      display.summarise(indexer.index(paths, threads.count, display));
+    } catch (IOException e) {
+      Messages.print(command.commandLine().getErr(), Causes.withFile(e));
+      throw e;
+    }
+  }
+
+  /** Makes an empty index if there is none, and reads no recording. */
+  public void createIndex(Indexer indexer) throws IOException {
+    indexer.index(List.of(), 1, new IndexListener() {});
+  }
+
   public void upgrade(Indexer indexer) throws IOException {
     try (ProgressDisplay display = display()) {
-      Indexer.Summary summary = indexer.upgrade(threads, display);
+      Indexer.Summary summary = indexer.upgrade(threads.count, display);
       if (summary.indexed() > 0) {
         display.summarise(summary);
       } else {
@@ -88,7 +101,7 @@ public final class IndexingOptions {
   public void watch(Indexer indexer, List<Path> paths) throws InterruptedException {
     command.commandLine().getErr().println("Watching for changes.");
     try (ProgressDisplay display = display()) {
-      indexer.watch(paths, threads, display);
+      indexer.watch(paths, threads.count, display);
     }
   }
 

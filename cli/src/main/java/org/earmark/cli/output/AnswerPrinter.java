@@ -69,8 +69,7 @@ public final class AnswerPrinter implements AnswerSink {
           Messages.timestamp(hit.endSeconds()),
           hit.channel(),
           Messages.sanitise(
-              hit.recording().name()
-                  + (hit.context().isEmpty() ? "" : "  “" + hit.context() + "”")));
+              hit.recording().name() + (hit.context().isEmpty() ? "" : "  “" + marked(hit) + "”")));
     }
     if (answer.more()) {
       out.println("There are more hits: raise --limit.");
@@ -94,5 +93,21 @@ public final class AnswerPrinter implements AnswerSink {
       case LEXICON -> "from your lexicon";
       case GIVEN -> "as given";
     };
+  }
+
+  /**
+   * The context with each match in brackets, and beside it the term if that is spelled otherwise.
+   */
+  private static String marked(Hit hit) {
+    var text = new StringBuilder();
+    int at = 0;
+    for (Hit.Match match : hit.excerpt().matches()) {
+      text.append(hit.context(), at, match.start())
+          .append('[')
+          .append(hit.context(), match.start(), match.end())
+          .append(match.differs() ? " ≈ " + match.term() + "]" : "]");
+      at = match.end();
+    }
+    return text + hit.context().substring(at);
   }
 }

@@ -31,6 +31,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
   private final long startNanos = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String drawn = "";
+  private IndexListener other = new IndexListener() {};
 
   public ProgressDisplay(String task, PrintWriter err, boolean verbose) {
     this.task = task;
@@ -38,21 +39,36 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
     this.err = err;
   }
 
+  /** Passes the progress on to another listener. */
+  public void alsoTell(IndexListener listener) {
+    other = listener;
+  }
+
   @Override
   public void progress(long doneBytes, long totalBytes) {
+    other.progress(doneBytes, totalBytes);
+    boolean small = totalBytes < 10 * MEGABYTE;
+    step(doneBytes, totalBytes, small ? " kB" : " MB", small ? 1000 : MEGABYTE);
+  }
+
+  void progressInSeconds(long done, long total) {
+    boolean small = total < 3600;
+    step(done, total, small ? " s" : " min", small ? 1 : 60);
+  }
+
+  private void step(long done, long total, String unit, long unitSize) {
     if (bar == null) {
-      boolean small = totalBytes < 10 * MEGABYTE;
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
-              .setInitialMax(Math.max(totalBytes, 1))
-              .setUnit(small ? " kB" : " MB", small ? 1000 : MEGABYTE)
+              .setInitialMax(Math.max(total, 1))
+              .setUnit(unit, unitSize)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(terminal ? 200 : 10_000)
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, COLUMNS))
               .build();
     }
-    bar.stepTo(doneBytes);
+    bar.stepTo(done);
   }
 
   @Override
@@ -123,7 +139,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
     err.flush();
   }
 
-  private synchronized void printMessage(String message) {
+  synchronized void printMessage(String message) {
     erase();
     Messages.print(err, message);
   }

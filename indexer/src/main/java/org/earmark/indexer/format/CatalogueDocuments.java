@@ -14,11 +14,13 @@ import org.apache.lucene.index.Term;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.Transcribed;
 import org.earmark.spotter.FrameSpan;
 
 /** Recordings, captions and failures as Lucene documents. */
 public final class CatalogueDocuments {
   private static final String TAG = "tag";
+  private static final String TRANSCRIBED = "transcribed";
 
   private static final String COLUMN = "column";
   private static final String FAILED_FILE = "earmark.failed_file";
@@ -36,6 +38,8 @@ public final class CatalogueDocuments {
     document.add(new StoredField("seconds", source.seconds()));
     document.add(new StoredField("channels", source.channels()));
     document.add(new StoredField("caption_stamp", recording.captionStamp()));
+    document.add(new StoredField(TRANSCRIBED, recording.transcribed().share()));
+    document.add(new StoredField("recogniser", recording.transcribed().recogniser()));
     source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
     // Tag and column names are stored in values, not as field names, because Lucene keeps every
     // field name that it has ever seen in memory.
@@ -61,11 +65,16 @@ public final class CatalogueDocuments {
             pairs(document, TAG),
             List.of(document.getValues("warning")));
     return new Recording(
-        document.get("recording_id"),
-        document.get("name"),
-        source,
-        pairs(document, COLUMN),
-        document.get("caption_stamp"));
+            document.get("recording_id"),
+            document.get("name"),
+            source,
+            pairs(document, COLUMN),
+            document.get("caption_stamp"))
+        .withTranscribed(
+            document.getField(TRANSCRIBED) == null
+                ? Transcribed.NOT_YET
+                : new Transcribed(
+                    document.get("recogniser"), number(document, TRANSCRIBED).doubleValue()));
   }
 
   public static Document of(Captions captions, String recordingId) {

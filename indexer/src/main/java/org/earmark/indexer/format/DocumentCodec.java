@@ -17,6 +17,7 @@ import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 
@@ -83,6 +84,25 @@ public final class DocumentCodec {
 
   public static String pack(Utterance utterance) throws IOException {
     return pack(UtteranceDocuments.toDocument("", utterance));
+  }
+
+  public static String pack(StoredUtterance stored) throws IOException {
+    Document document = UtteranceDocuments.toDocument("", stored);
+    // The reader has no use for them, and they are most of the document.
+    document.removeFields(TrigramExtractor.FIELD);
+    return pack(document);
+  }
+
+  public static String pack(Captions captions) throws IOException {
+    return pack(CatalogueDocuments.of(captions, ""));
+  }
+
+  public static StoredUtterance storedUtterance(String text) throws IOException {
+    return UtteranceDocuments.storedIn(unpack(text));
+  }
+
+  public static Captions captions(String text) throws IOException {
+    return CatalogueDocuments.captions(unpack(text));
   }
 
   public static Document unpack(String text) throws IOException {

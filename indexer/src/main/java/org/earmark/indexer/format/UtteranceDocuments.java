@@ -47,6 +47,17 @@ public final class UtteranceDocuments {
                       + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
           .toList();
 
+  /** This and the next three are absent where the {@link StoredUtterance} has none. */
+  public static final String NETWORK = "earmark.network";
+
+  public static final String RECOGNISED = "earmark.recognised";
+  public static final String SUPPLIED = "earmark.supplied";
+
+  /**
+   * The folded words of the utterance's text, as terms. Their times are in the two fields above.
+   */
+  public static final String TEXT = "earmark.text";
+
   private static final FieldType POSITIONS = new FieldType();
 
   static {
@@ -99,6 +110,36 @@ public final class UtteranceDocuments {
   public static boolean anyLacksJunctions(IndexSearcher searcher) throws IOException {
     return searcher.count(new FieldExistsQuery(JUNCTIONS))
         < searcher.count(new FieldExistsQuery(FRAMES));
+  }
+
+  public static Document toDocument(String recordingId, StoredUtterance stored) {
+    Document document = toDocument(recordingId, stored.utterance());
+    if (!stored.network().isEmpty()) {
+      document.add(new SortedDocValuesField(NETWORK, new BytesRef(stored.network())));
+    }
+    if (stored.recognised().isPresent()) {
+      document.add(new BinaryDocValuesField(RECOGNISED, stored.recognised().toBytes()));
+    }
+    if (stored.supplied().isPresent()) {
+      document.add(new BinaryDocValuesField(SUPPLIED, stored.supplied().toBytes()));
+    }
+    stored
+        .text()
+        .terms()
+        .forEach(term -> document.add(new StringField(TEXT, term, Field.Store.NO)));
+    return document;
+  }
+
+  /** The same as {@link #fromDocument}, with the network and the texts. */
+  public static StoredUtterance storedIn(Document document) throws IOException {
+    BytesRef network = document.getBinaryValue(NETWORK);
+    BytesRef recognised = document.getBinaryValue(RECOGNISED);
+    BytesRef supplied = document.getBinaryValue(SUPPLIED);
+    return new StoredUtterance(
+        fromDocument(document),
+        network == null ? "" : network.utf8ToString(),
+        recognised == null ? UtteranceText.NONE : UtteranceText.of(recognised),
+        supplied == null ? UtteranceText.NONE : UtteranceText.of(supplied));
   }
 
   static Field trigrams(List<TrigramExtractor.Posting> postings) {

@@ -4,16 +4,15 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -27,21 +26,21 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.crawl.FileCrawler;
-import org.earmark.indexer.metadata.CaptionReader;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.RecordingWriter;
+import org.earmark.indexer.store.StoreReader;
 
 /** One indexing pass over the crawled files. It analyses the new and changed ones in parallel. */
 public final class IndexRun {
   private record Job(
       FileCrawler.Entry entry, String id, String name, Map<String, String> columns) {}
 
-  private record CaptionFile(Captions captions, String stamp) {}
-
   private final RecordingWriter writer;
+  private final StoreReader.Opener readers;
   private final IndexingCounts counts;
   private final Charset codePage;
   private final Predicate<String> ownIds;
-  private final Map<String, Recording> byUri = new ConcurrentHashMap<>();
+  private final Map<String, Recording> byUri = new HashMap<>();
   private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
 
   /**
@@ -49,17 +48,17 @@ public final class IndexRun {
    * left to another indexer, but their names are reserved, so that all indexers agree on names.
    */
   public IndexRun(
-      RecordingWriter writer, IndexingCounts counts, Charset codePage, Predicate<String> ownIds) {
+      RecordingWriter writer,
+      StoreReader.Opener readers,
+      IndexingCounts counts,
+      Charset codePage,
+      Predicate<String> ownIds) {
     this.ownIds = ownIds;
     this.writer = writer;
+    this.readers = readers;
     this.counts = counts;
     this.codePage = codePage;
     writer.recordings().forEach(recording -> byUri.put(recording.source().uri(), recording));
-  }
-
-  /** Returns all recordings in the index, including those that this run has added. */
-  public List<Recording> recordings() {
-    return List.copyOf(byUri.values());
   }
 
   /** Queues the entries that are new or changed, except those that were already tried. */
@@ -187,48 +186,45 @@ public final class IndexRun {
             analysis.channels(),
             analysis.tags(),
             analysis.warnings());
-    CaptionFile captions =
-        readCaptions(entry.path(), "").orElse(new CaptionFile(Captions.NONE, ""));
-    var recording = new Recording(job.id(), job.name(), source, job.columns(), captions.stamp());
+    var recording = new Recording(job.id(), job.name(), source, job.columns(), "");
+    List<StoredUtterance> utterances =
+        analysis.utterances().stream().map(StoredUtterance::of).toList();
+    var contents = new RecordingWriter.Contents(recording, utterances, Captions.NONE);
     analysis.warnings().forEach(warning -> counts.warn(entry.path(), warning));
     writer.put(
-        recording,
-        analysis.utterances(),
-        captions.captions(),
-        () -> counts.done(entry.path(), analysis.seconds()));
-    byUri.put(entry.uri(), recording);
+        withSidecar(contents, entry.path()), () -> counts.done(entry.path(), analysis.seconds()));
   }
 
   private void refreshCaptions(Recording old, Path path) throws IOException {
-    Optional<CaptionFile> changed = readCaptions(path, old.captionStamp());
-    if (changed.isPresent()) {
-      var recording =
-          new Recording(old.id(), old.name(), old.source(), old.columns(), changed.get().stamp());
-      writer.putCaptions(recording.id(), changed.get().captions());
-      writer.updateMetadata(recording);
-      byUri.put(recording.source().uri(), recording);
+    try {
+      if (Sidecar.beside(path).stamp().equals(old.captionStamp())) {
+        return;
+      }
+    } catch (IOException e) {
+      warnOfSidecar(path, e);
+      return;
+    }
+    try (StoreReader reader = readers.open()) {
+      writer.update(old, reader, contents -> withSidecar(contents, path));
     }
   }
 
-  /**
-   * Reads the captions if their file has changed, and otherwise returns empty. Captions are
-   * optional for search, so an unreadable file only causes a warning.
-   */
-  private Optional<CaptionFile> readCaptions(Path recording, String knownStamp) {
-    Optional<Path> file = CaptionReader.beside(recording);
-    if (file.isEmpty()) {
-      return knownStamp.isEmpty()
-          ? Optional.empty()
-          : Optional.of(new CaptionFile(Captions.NONE, ""));
-    }
+  /** Text is optional for search, so a file that cannot be read only causes a warning. */
+  private RecordingWriter.Contents withSidecar(RecordingWriter.Contents contents, Path path) {
     try {
-      String stamp = Files.size(file.get()) + " " + Files.getLastModifiedTime(file.get());
-      return stamp.equals(knownStamp)
-          ? Optional.empty()
-          : Optional.of(new CaptionFile(CaptionReader.read(file.get(), codePage), stamp));
+      return Sidecar.beside(path)
+          .attachTo(
+              contents.recording(),
+              contents.utterances(),
+              codePage,
+              warning -> counts.warn(path, warning));
     } catch (IOException e) {
-      counts.warn(recording, "its captions are left out: " + Causes.withFile(e));
-      return Optional.empty();
+      warnOfSidecar(path, e);
+      return contents;
     }
+  }
+
+  private void warnOfSidecar(Path recording, IOException cause) {
+    counts.warn(recording, "its captions are left out: " + Causes.withFile(cause));
   }
 }

@@ -31,10 +31,15 @@ public final class CaptionReader {
    * talk.en.srt}, {@code talk.mp3.srt} and so on.
    */
   public static Optional<Path> beside(Path recording) {
+    return beside(recording, SUFFIXES);
+  }
+
+  /** The same for other suffixes. */
+  public static Optional<Path> beside(Path recording, List<String> suffixes) {
     String name = recording.getFileName().toString();
     try {
       for (String stem : List.of(name.replaceFirst("\\.[^.]*$", ""), name)) {
-        for (String suffix : SUFFIXES) {
+        for (String suffix : suffixes) {
           for (String spelled : List.of(suffix, suffix.toUpperCase(Locale.ROOT))) {
             Path file = recording.resolveSibling(stem + spelled);
             if (!file.equals(recording) && Files.isRegularFile(file)) {

@@ -13,6 +13,7 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.store.SleepingLockWrapper;
 import org.apache.lucene.util.IOUtils;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
@@ -23,6 +24,11 @@ import org.earmark.indexer.Store;
  * when it is closed.
  */
 public final class LuceneStore implements Store {
+  /** Another process's second pass holds the lock for a moment at each of its commits. */
+  private static final long LOCK_WAIT_MILLIS = 2000;
+
+  private static final long LOCK_POLL_MILLIS = 50;
+
   private final Directory directory;
   private final IndexWriter writer;
   private Map<String, String> header = Map.of();
@@ -41,7 +47,8 @@ public final class LuceneStore implements Store {
       IndexFolder.requireSafeToWrite(directory, folder);
       writer =
           new IndexWriter(
-              directory, new IndexWriterConfig().setRAMBufferSizeMB(64).setCommitOnClose(false));
+              new SleepingLockWrapper(directory, LOCK_WAIT_MILLIS, LOCK_POLL_MILLIS),
+              new IndexWriterConfig().setRAMBufferSizeMB(64).setCommitOnClose(false));
       var opened = new LuceneStore(directory, writer);
       opened.readExisting();
       return opened;
@@ -98,6 +105,12 @@ public final class LuceneStore implements Store {
   /** Rewrites the segments that hold removed recordings, so that their data leaves the disk. */
   public void purge() throws IOException {
     ((TieredMergePolicy) writer.getConfig().getMergePolicy()).setForceMergeDeletesPctAllowed(0);
+    writer.forceMergeDeletes();
+  }
+
+  /** Rewrites the segments of which more than a twentieth is deleted. */
+  void reclaimSpace() throws IOException {
+    ((TieredMergePolicy) writer.getConfig().getMergePolicy()).setForceMergeDeletesPctAllowed(5);
     writer.forceMergeDeletes();
   }
 

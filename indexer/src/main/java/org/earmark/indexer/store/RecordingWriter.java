@@ -5,15 +5,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
-import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
@@ -21,19 +25,31 @@ import org.earmark.indexer.Store;
 import org.earmark.indexer.format.CatalogueDocuments;
 import org.earmark.indexer.format.DocumentKind;
 import org.earmark.indexer.format.IndexHeader;
+import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceDocuments;
 
 /** Puts whole recordings into a store, and commits from time to time. Many threads may call it. */
 public final class RecordingWriter implements Closeable {
+  /** A recording with all that is stored for it. */
+  public record Contents(
+      Recording recording, List<StoredUtterance> utterances, Captions captions) {}
+
   private final Store store;
   private final Duration commitEvery;
-  private final List<Recording> recordings;
-  private final List<Catalogue.Failure> failures;
-  private final Optional<IndexHeader> header;
 
-  /** The callbacks to run after the next commit. */
+  /** By id and by path. Both include what has not been committed. */
+  private final Map<String, Recording> recordings = new ConcurrentHashMap<>();
+
+  private final Map<Path, Catalogue.Failure> failures = new ConcurrentHashMap<>();
+  private volatile Optional<IndexHeader> header;
+
+  /** Changes to one recording take turns, under the lock that its id picks. */
+  private final List<Object> locks = Stream.generate(Object::new).limit(256).toList();
+
+  /** The callbacks to run after the next commit, and the recordings that it will hold. */
   private final List<Runnable> uncommitted = new ArrayList<>();
 
+  private final Set<String> uncommittedIds = new HashSet<>();
   private long lastCommitNanos = System.nanoTime();
 
   /** Takes ownership of the store. {@code name} identifies it in error messages. */
@@ -43,8 +59,8 @@ public final class RecordingWriter implements Closeable {
     try {
       Map<String, String> data = store.header();
       header = data.isEmpty() ? Optional.empty() : Optional.of(IndexHeader.of(data, name));
-      recordings = store.recordings();
-      failures = store.failures();
+      store.recordings().forEach(recording -> recordings.put(recording.id(), recording));
+      store.failures().forEach(failure -> failures.put(failure.path(), failure));
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(store);
       throw e;
@@ -57,40 +73,42 @@ public final class RecordingWriter implements Closeable {
     return new RecordingWriter(LuceneStore.open(directory, folder), folder.toString(), commitEvery);
   }
 
-  /** Returns the header at the time the index was opened, or empty for a new index. */
+  /** Empty for a new index. */
   public Optional<IndexHeader> header() {
     return header;
   }
 
-  /** Returns the recordings at the time the index was opened. */
+  /** In the order of their names. */
   public List<Recording> recordings() {
-    return recordings;
+    return recordings.values().stream().sorted(Comparator.comparing(Recording::name)).toList();
   }
 
-  /** Returns the failures at the time the index was opened. */
+  /** In the order of their names. */
   public List<Catalogue.Failure> failures() {
-    return failures;
+    return failures.values().stream()
+        .sorted(Comparator.comparing(Catalogue.Failure::name))
+        .toList();
   }
 
-  public void setHeader(IndexHeader next) throws IOException {
+  public synchronized void setHeader(IndexHeader next) throws IOException {
     store.setHeader(next.toCommitData());
+    header = Optional.of(next);
+  }
+
+  /** Changes the header of an index that has one. */
+  public synchronized void updateHeader(UnaryOperator<IndexHeader> change) throws IOException {
+    IndexHeader next = change.apply(header.orElseThrow());
+    if (!next.equals(header.orElseThrow())) {
+      setHeader(next);
+    }
   }
 
   /** Adds a recording, atomically replacing any earlier version or failure record of it. */
-  public void put(
-      Recording recording, List<Utterance> utterances, Captions captions, Runnable whenCommitted)
-      throws IOException {
-    String id = recording.id();
-    List<Document> catalogueDocuments =
-        List.of(CatalogueDocuments.of(captions, id), CatalogueDocuments.of(recording));
-    // Documents are built lazily, because trigrams take far more memory than their utterance.
-    Iterable<Document> block =
-        () ->
-            Stream.concat(
-                    utterances.stream().map(u -> UtteranceDocuments.toDocument(id, u)),
-                    catalogueDocuments.stream())
-                .iterator();
-    store.replace(new Term(DocumentKind.RECORDING_ID, id), block);
+  public void put(Contents contents, Runnable whenCommitted) throws IOException {
+    synchronized (lockOf(contents.recording().id())) {
+      replace(contents);
+      failures.remove(contents.recording().path());
+    }
     synchronized (this) {
       uncommitted.add(whenCommitted);
       if (Duration.ofNanos(System.nanoTime() - lastCommitNanos).compareTo(commitEvery) >= 0) {
@@ -99,27 +117,43 @@ public final class RecordingWriter implements Closeable {
     }
   }
 
-  /** Like {@link #put}, but keeps any failure record, because the file itself was not read. */
-  public void rewrite(Recording recording, List<Utterance> utterances, Captions captions)
+  /**
+   * Reads a stored recording, changes it, and replaces it atomically. It does nothing if the
+   * recording has gone, or if its file has been indexed again since {@code known} was read.
+   */
+  public void update(Recording known, StoreReader reader, UnaryOperator<Contents> change)
       throws IOException {
-    put(recording, utterances, captions, () -> {});
-    for (Catalogue.Failure failure : failures) {
-      if (failure.path().equals(recording.path())) {
-        putFailure(recording.id(), failure);
+    String id = known.id();
+    synchronized (lockOf(id)) {
+      Recording current = recordings.get(id);
+      if (current == null || !current.source().stamp().equals(known.source().stamp())) {
+        return;
+      }
+      commitIfItHolds(id);
+      var old = new Contents(current, reader.utterances(id), reader.captions(id));
+      Contents next = change.apply(old);
+      if (next.equals(old)
+          && StoredUtterance.transcribed(old.utterances()).equals(current.transcribed())) {
+        return;
+      }
+      replace(next);
+      // The file itself was not read, so a record of its failure stays.
+      Catalogue.Failure failure = failures.get(current.path());
+      if (failure != null) {
+        putFailure(id, failure);
       }
     }
   }
 
-  /** Replaces the document that describes a recording, and keeps its utterances. */
+  /** Replaces a recording's name, path and metadata, and keeps its utterances. */
   public void updateMetadata(Recording recording) throws IOException {
-    store.replace(
-        DocumentKind.RECORDING.term(recording.id()), List.of(CatalogueDocuments.of(recording)));
-  }
-
-  public void putCaptions(String recordingId, Captions captions) throws IOException {
-    store.replace(
-        DocumentKind.CAPTIONS.term(recordingId),
-        List.of(CatalogueDocuments.of(captions, recordingId)));
+    synchronized (lockOf(recording.id())) {
+      Recording next =
+          recording.withTranscribed(
+              recordings.getOrDefault(recording.id(), recording).transcribed());
+      store.replace(DocumentKind.RECORDING.term(next.id()), List.of(CatalogueDocuments.of(next)));
+      recordings.put(next.id(), next);
+    }
   }
 
   /** Notes why a file could not be read. An earlier version of it stays searchable. */
@@ -127,25 +161,70 @@ public final class RecordingWriter implements Closeable {
     store.replace(
         DocumentKind.FAILURE.term(recordingId),
         List.of(CatalogueDocuments.of(failure, recordingId)));
+    failures.put(failure.path(), failure);
   }
 
   public void remove(Recording recording) throws IOException {
-    store.delete(new Term(DocumentKind.RECORDING_ID, recording.id()));
+    synchronized (lockOf(recording.id())) {
+      store.delete(new Term(DocumentKind.RECORDING_ID, recording.id()));
+      recordings.remove(recording.id());
+    }
   }
 
   public void remove(Catalogue.Failure failure) throws IOException {
     store.delete(CatalogueDocuments.term(failure));
+    failures.remove(failure.path());
   }
 
   public synchronized void commit() throws IOException {
     store.commit();
     uncommitted.forEach(Runnable::run);
     uncommitted.clear();
+    uncommittedIds.clear();
     lastCommitNanos = System.nanoTime();
+  }
+
+  /** Frees the room that replaced utterances still take, and commits. Solr does that by itself. */
+  public void reclaimSpace() throws IOException {
+    if (store instanceof LuceneStore lucene) {
+      lucene.reclaimSpace();
+      commit();
+    }
   }
 
   @Override
   public void close() throws IOException {
     store.close();
+  }
+
+  private void replace(Contents contents) throws IOException {
+    Recording recording =
+        contents.recording().withTranscribed(StoredUtterance.transcribed(contents.utterances()));
+    String id = recording.id();
+    List<Document> catalogueDocuments =
+        List.of(CatalogueDocuments.of(contents.captions(), id), CatalogueDocuments.of(recording));
+    // Documents are built lazily, because trigrams take far more memory than their utterance.
+    Iterable<Document> block =
+        () ->
+            Stream.concat(
+                    contents.utterances().stream().map(u -> UtteranceDocuments.toDocument(id, u)),
+                    catalogueDocuments.stream())
+                .iterator();
+    store.replace(new Term(DocumentKind.RECORDING_ID, id), block);
+    recordings.put(id, recording);
+    synchronized (this) {
+      uncommittedIds.add(id);
+    }
+  }
+
+  /** A reader sees only what is committed. */
+  private synchronized void commitIfItHolds(String id) throws IOException {
+    if (uncommittedIds.contains(id)) {
+      commit();
+    }
+  }
+
+  private Object lockOf(String id) {
+    return locks.get(Math.floorMod(id.hashCode(), locks.size()));
   }
 }

@@ -42,6 +42,9 @@ public record FastPassScanner(IndexReader index, Deadline deadline) {
       int maxSpans,
       Collection<Phoneme> columns)
       throws IOException {
+    if (candidates.utteranceCount() == 0) {
+      return List.of();
+    }
     int budget = (int) Math.ceil(maxSpans * pattern.spanBudget());
     List<FastPass.Match> matches =
         DocRanges.map(
@@ -148,6 +151,7 @@ public record FastPassScanner(IndexReader index, Deadline deadline) {
                 new IndexedUtterance(
                     match.utterance(),
                     utterances.recordingId(doc),
+                    utterances.network(doc),
                     utterances.utterance(doc, columns));
           }
           spans.add(new SpanMatch(source, keyword, match));

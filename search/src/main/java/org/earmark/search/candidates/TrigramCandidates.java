@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.util.Bits;
 import org.earmark.search.candidates.TrigramChains.Chain;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
@@ -177,9 +178,11 @@ final class TrigramCandidates implements Candidates {
   private void read(
       PostingsEnum postings, QueryTrigram trigram, DocRanges.Range block, TrigramChains chains)
       throws IOException {
+    // The second pass leaves a deleted copy of each utterance, which must not take a place.
+    Bits live = block.segment().reader().getLiveDocs();
     int doc = postings.docID() < block.from() ? postings.advance(block.from()) : postings.docID();
     for (; doc < block.to(); doc = postings.nextDoc()) {
-      if (filter.accepts(block.segment().docBase + doc)) {
+      if ((live == null || live.get(doc)) && filter.accepts(block.segment().docBase + doc)) {
         for (int left = postings.freq(); left > 0; left--) {
           chains.add(doc - block.from(), trigram, postings.nextPosition());
         }

@@ -12,8 +12,9 @@ import org.earmark.language.text.TextFolding;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Raises the confidence of a hit that a caption agrees with. Captions leave words out and misspell
- * names, so one that disagrees lowers nothing.
+ * Raises the confidence of a hit that a caption agrees with, in an index of format 1. That format
+ * has no times for a caption's words, which {@link TextEvidence} needs. Captions leave words out
+ * and misspell names, so one that disagrees lowers nothing.
  */
 final class CaptionBooster {
   /**

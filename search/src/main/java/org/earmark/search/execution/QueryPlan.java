@@ -7,6 +7,7 @@ import org.apache.lucene.queryparser.flexible.core.nodes.QueryNode;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.earmark.language.UserLexicon;
+import org.earmark.search.candidates.CandidateGenerator;
 import org.earmark.search.candidates.Candidates;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.SpanMatch;
@@ -40,11 +41,16 @@ public final class QueryPlan {
     Execution execution =
         (context, filter) -> {
           PatternSearch search =
-              (pattern, docs, maxSpans) -> {
-                Candidates candidates = context.generator().generate(pattern, docs);
+              (words, pattern, docs, maxSpans) -> {
                 Set<Phoneme> columns = context.reranker().columns(pattern);
-                List<SpanMatch> spans =
-                    context.fastPass().bestSpans(pattern, candidates, maxSpans, columns);
+                List<SpanMatch> spans = List.of();
+                for (CandidateGenerator generator : context.generators(words)) {
+                  Candidates candidates = generator.generate(pattern, docs);
+                  spans =
+                      SpanMatch.union(
+                          spans,
+                          context.fastPass().bestSpans(pattern, candidates, maxSpans, columns));
+                }
                 return context.reranker().rerank(spans);
               };
           return new ClauseExecutor(context, search).combine(query.clause(), filter);

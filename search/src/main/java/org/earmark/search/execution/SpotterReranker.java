@@ -14,7 +14,11 @@ record SpotterReranker(SpotterConfig config, Deadline deadline) implements Reran
   public Set<Phoneme> columns(PronunciationPattern pattern) {
     Set<Phoneme> columns = EnumSet.noneOf(Phoneme.class);
     pattern.pronunciations.forEach(
-        pronunciation -> columns.addAll(config.model().columns(pronunciation)));
+        pronunciation ->
+            config
+                .byNetwork()
+                .values()
+                .forEach(fitted -> columns.addAll(fitted.model().columns(pronunciation))));
     return columns;
   }
 
@@ -25,6 +29,7 @@ record SpotterReranker(SpotterConfig config, Deadline deadline) implements Reran
         .flatMap(
             match ->
                 config
+                    .of(match.source().network())
                     .spotter()
                     .judge(match.candidate())
                     .map(detection -> new Result(match, detection))

@@ -14,6 +14,7 @@ import org.apache.lucene.index.IndexReader;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Utterances;
 import org.earmark.language.PronunciationVariant;
+import org.earmark.language.text.TextFolding;
 import org.earmark.search.candidates.Deadline;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.DocRanges;
@@ -28,7 +29,7 @@ import org.earmark.spotter.Spotter;
 
 /**
  * Searches for one term or for consecutive terms: candidates, fast pass, reranking, and then the
- * caption boost.
+ * evidence of the text.
  */
 final class TermSearcher {
 
@@ -53,12 +54,14 @@ final class TermSearcher {
   /** Returns the hits, best first. About {@code maxSpans} spans are reranked for each pattern. */
   List<ScoredHit> find(List<Clause.Term> terms, DocFilter filter, int maxSpans) throws IOException {
     Map<Pronunciation, Variant> variants = variants(terms);
+    String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
     List<ScoredHit> found = new ArrayList<>();
     if (config.reranks()) {
       // One pattern at a time, since its spans hold their utterances in memory.
       for (PronunciationPattern pattern :
           PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
-        for (Reranker.Result result : search.run(pattern, filter, maxSpans)) {
+        for (Reranker.Result result :
+            search.run(TextFolding.words(text), pattern, filter, maxSpans)) {
           Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
           found.add(hit(variant, result.match().source(), result.detection()));
         }
@@ -70,8 +73,13 @@ final class TermSearcher {
                 index, true, ranges -> scanEveryUtterance(ranges, variant, filter, maxSpans)));
       }
     }
-    String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
-    return captions.boost(text, ScoredHit.pooled(found));
+    List<ScoredHit> hits = ScoredHit.pooled(found);
+    return switch (config.text()) {
+      case NONE -> hits;
+      case WORDS ->
+          new TextEvidence(index, config).apply(text, List.copyOf(variants.keySet()), hits);
+      case FORMAT_1_CAPTIONS -> captions.boost(text, hits);
+    };
   }
 
   /** Runs a spotter that is not a reranker over every utterance, without the first two stages. */
@@ -86,10 +94,16 @@ final class TermSearcher {
         if (filter.accepts(base + doc) && utterances.isUtterance(doc)) {
           var source =
               new IndexedUtterance(
-                  base + doc, utterances.recordingId(doc), utterances.utterance(doc, Phoneme.ALL));
+                  base + doc,
+                  utterances.recordingId(doc),
+                  utterances.network(doc),
+                  utterances.utterance(doc, Phoneme.ALL));
           Speech speech = source.utterance().speech();
           for (Spotter.Detection detection :
-              config.spotter().spot(speech, variant.whole(), new FrameSpan(0, speech.frames()))) {
+              config
+                  .of(source.network())
+                  .spotter()
+                  .spot(speech, variant.whole(), new FrameSpan(0, speech.frames()))) {
             best.add(hit(variant, source, detection));
             if (best.size() > maxSpans) {
               best.remove();

@@ -36,7 +36,7 @@ final class HitFormats {
   static String vtt(List<ExportFormat.Row> rows) {
     var text = new StringBuilder("WEBVTT\n");
     for (ExportFormat.Row row : rows) {
-      String label = label(row).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+      String label = escape(label(row));
       text.append(
           "\n"
               + time(row.hit().startSeconds())
@@ -67,7 +67,13 @@ final class HitFormats {
   /** Returns a one-line label with a hit's query, confidence and mark. */
   static String label(ExportFormat.Row row) {
     String mark = row.mark().isEmpty() ? "" : ", " + row.mark();
-    return String.format(Locale.ROOT, "%s (%.2f%s)", row.query(), row.hit().confidence(), mark)
+    return String.format(
+            Locale.ROOT,
+            "%s (%.2f%s)%s",
+            row.query(),
+            row.hit().confidence(),
+            mark,
+            row.hit().context().isEmpty() ? "" : ": " + row.hit().context())
         .replaceAll("[\\p{Cc}\\v]", " ");
   }
 
@@ -79,7 +85,7 @@ final class HitFormats {
     return text.replaceAll("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])", "$1'");
   }
 
-  private static String time(double seconds) {
+  static String time(double seconds) {
     long millis = Math.round(seconds * 1000);
     return String.format(
         Locale.ROOT,
@@ -88,5 +94,10 @@ final class HitFormats {
         millis / 60_000 % 60,
         millis / 1000 % 60,
         millis % 1000);
+  }
+
+  /** For the text of a WebVTT cue. */
+  static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

@@ -51,7 +51,19 @@ public final class JsonAnswers {
             .put("start", hit.startSeconds())
             .put("end", hit.endSeconds())
             .put("confidence", hit.confidence())
-            .put("context", hit.context());
+            .put("context", hit.context())
+            .put("context_source", hit.excerpt().source())
+            .put("context_doubtful", hit.excerpt().doubtful());
+    ArrayNode matches = json.putArray("context_matches");
+    for (Hit.Match match : hit.excerpt().matches()) {
+      matches
+          .addObject()
+          .put("term", match.term())
+          .put("start", match.start())
+          .put("end", match.end())
+          .put("text", hit.context().substring(match.start(), match.end()))
+          .put("differs", match.differs());
+    }
     ArrayNode terms = json.putArray("terms");
     for (Hit.Term term : hit.terms()) {
       terms

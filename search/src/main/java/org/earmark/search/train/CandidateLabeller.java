@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.earmark.language.lexicon.CmuDictionary;
+import org.earmark.search.Hit;
 import org.earmark.search.Transcript;
 import org.earmark.search.candidates.SpanMatch;
 import org.earmark.spotter.Candidate;
@@ -33,10 +34,13 @@ public final class CandidateLabeller {
 
   private record Location(String recordingId, FrameSpan span) {
     boolean contains(SpanMatch match, int slack) {
-      int middle = match.span().middle();
+      return contains(match.source().recordingId(), match.span().middle(), slack);
+    }
+
+    boolean contains(String id, int middle, int slack) {
       return middle >= span.start() - slack
           && middle < span.end() + slack
-          && recordingId.equals(match.source().recordingId());
+          && recordingId.equals(id);
     }
   }
 
@@ -97,6 +101,33 @@ public final class CandidateLabeller {
                 .map(candidates -> new Examples.Place(distinct(candidates)))
                 .toList(),
             occurrences.size()));
+  }
+
+  /**
+   * For each of a keyword's hits, best first: whether it is right, or empty if that is ambiguous.
+   */
+  List<Optional<Boolean>> labelHits(String keyword, List<Hit> hits) {
+    List<Location> occurrences = find(keyword, String::equals);
+    List<Location> alike = find(keyword, this::isAlike);
+    Set<Location> claimed = new HashSet<>();
+    List<Optional<Boolean>> labels = new ArrayList<>();
+    for (Hit hit : hits) {
+      String id = hit.recording().id();
+      int middle = FrameSpan.ofSeconds(hit.startSeconds(), hit.endSeconds()).middle();
+      Optional<Location> occurrence =
+          occurrences.stream()
+              .filter(o -> o.contains(id, middle, AMBIGUOUS_FRAMES))
+              .min(Comparator.comparingInt(o -> Math.abs(o.span().middle() - middle)));
+      boolean ambiguous =
+          occurrences.size() > MAX_OCCURRENCES
+              || !reference.words().containsKey(id)
+              || (occurrence.isEmpty() && alike.stream().anyMatch(o -> o.contains(id, middle, 0)));
+      labels.add(
+          ambiguous
+              ? Optional.empty()
+              : Optional.of(occurrence.isPresent() && claimed.add(occurrence.get())));
+    }
+    return labels;
   }
 
   /**

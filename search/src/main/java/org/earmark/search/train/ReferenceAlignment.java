@@ -1,5 +1,6 @@
 package org.earmark.search.train;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -83,6 +84,12 @@ public record ReferenceAlignment(
               + ", and no recording in it has a transcript beside it, such as talk.txt for talk.mp3");
     }
     return reference;
+  }
+
+  /** From the set's {@code words.ctm} alone, without phonemes. */
+  static ReferenceAlignment wordsOf(Path set, Snapshot index) throws IOException {
+    return new ReferenceAlignment(
+        byId(set.resolve(WORDS), index.catalogue().recordings(), UTF_8), Map.of());
   }
 
   /** The stretches of the recordings whose phonemes are known. */

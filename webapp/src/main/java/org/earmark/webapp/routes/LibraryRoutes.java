@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Objects;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.queue.IndexQueue;
+import org.earmark.indexer.queue.SecondPassStatus;
 import org.earmark.search.Library;
 import org.earmark.webapp.http.Request;
 
@@ -16,7 +18,7 @@ import org.earmark.webapp.http.Request;
  * The routes for the library's status, its recordings and failed files, uploads, and the health
  * check.
  */
-record LibraryRoutes(Library library, Uploads uploads) {
+record LibraryRoutes(Library library, Uploads uploads, IndexQueue queue) {
   private static final long MAX_UPLOAD_BYTES = 20_000_000_000L;
   private static final int DEFAULT_PAGE_SIZE = 100;
   private static final int MAX_PAGE_SIZE = 5000;
@@ -24,7 +26,8 @@ record LibraryRoutes(Library library, Uploads uploads) {
   void status(Request request) throws IOException {
     // Read the progress before the recordings, so that if it shows no waiting files, the counts
     // include every upload.
-    Uploads.Progress progress = uploads.progress();
+    IndexQueue.Indexing progress = queue.indexing();
+    SecondPassStatus.Report secondPass = queue.secondPass();
     List<Recording> recordings = library.recordings();
     ObjectNode json =
         Request.object()
@@ -37,8 +40,19 @@ record LibraryRoutes(Library library, Uploads uploads) {
         .forEach(json.putArray("fields")::add);
     json.putObject("indexing")
         .put("waiting", progress.waiting())
-        .put("done", progress.fraction())
+        .put("done", progress.share())
         .put("problem", progress.problem());
+    ObjectNode transcription =
+        json.putObject("transcription")
+            .put("enabled", secondPass.enabled())
+            .put("running", secondPass.running())
+            .put(
+                "seconds",
+                recordings.stream().mapToDouble(r -> r.seconds() * r.transcribed().share()).sum())
+            .put("problem", secondPass.problem());
+    secondPass
+        .secondsLeft()
+        .ifPresent(seconds -> transcription.put("seconds_left", Math.round(seconds)));
     request.send(json);
   }
 
@@ -58,7 +72,8 @@ record LibraryRoutes(Library library, Uploads uploads) {
               .put("id", recording.id())
               .put("name", recording.name())
               .put("seconds", recording.seconds())
-              .put("channels", recording.channels());
+              .put("channels", recording.channels())
+              .put("transcribed", recording.transcribed().share());
       recording.metadata().forEach(item.putObject("metadata")::put);
       recording.warnings().forEach(item.putArray("warnings")::add);
     }
@@ -80,6 +95,12 @@ record LibraryRoutes(Library library, Uploads uploads) {
         uploads.add(request.text("name"), out -> request.copyBody(out, MAX_UPLOAD_BYTES));
     request.context().status(HttpStatus.ACCEPTED);
     request.send(Request.object().put("name", storedName));
+  }
+
+  void transcribe(Request request) throws IOException {
+    queue.transcribeAll();
+    request.context().status(HttpStatus.ACCEPTED);
+    request.send(Request.object().put("status", "started"));
   }
 
   /** Fails if the index cannot be read. */

@@ -71,7 +71,10 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
     UtteranceSpan target = utteranceSpan(request, library);
     Reasons reasons =
         library
-            .spotter()
+            .spotterAt(
+                request.context().pathParam("id"),
+                target.utterance().channel(),
+                target.inRecording(target.span()))
             .explain(target.utterance().speech(), keyword, target.span())
             .orElseThrow(() -> Request.badRequest("the span is too short for " + keyword));
     ObjectNode json = Request.object().put("confidence", reasons.confidence());

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
+import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.Library;
 import org.earmark.webapp.http.Request;
 
@@ -22,11 +23,15 @@ public final class Routes {
   private Routes() {}
 
   public static List<Route> of(
-      Library library, SearchRoutes search, Uploads uploads, PrometheusMetrics metrics) {
+      Library library,
+      SearchRoutes search,
+      Uploads uploads,
+      IndexQueue queue,
+      PrometheusMetrics metrics) {
 
     var audio = new AudioRoutes(library);
     var phonemes = new PhonemeRoutes(library, search);
-    var libraryRoutes = new LibraryRoutes(library, uploads);
+    var libraryRoutes = new LibraryRoutes(library, uploads, queue);
     var iiif = new IiifRoutes(library, search);
     return List.of(
         new Route(GET, "/api/search", search::search),
@@ -36,6 +41,7 @@ public final class Routes {
         new Route(GET, "/api/failures", libraryRoutes::failures),
         new Route(GET, "/api/recordings", libraryRoutes::recordings),
         new Route(POST, "/api/recordings", libraryRoutes::upload),
+        new Route(POST, "/api/transcribe", libraryRoutes::transcribe),
         new Route(GET, "/api/recordings/{id}/audio", audio::fullRecording),
         new Route(GET, "/api/recordings/{id}/clip", audio::clip),
         new Route(GET, "/api/recordings/{id}/phonemes", phonemes::recogniseSpan),

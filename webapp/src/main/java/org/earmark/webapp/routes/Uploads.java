@@ -5,64 +5,49 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import org.earmark.indexer.Causes;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.export.FileNames;
 
-/** Stores uploaded files, and indexes them on a background thread. */
-public final class Uploads implements AutoCloseable {
-  /**
-   * The progress of background indexing.
-   *
-   * @param problem the error that stopped the last attempt, or empty if there was none
-   */
-  record Progress(int waiting, double fraction, String problem) {}
-
+/** Stores the files that are dropped on the page, and queues their indexing. */
+public final class Uploads {
   interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
   private final Path folder;
   private final Indexer indexer;
-  private final ExecutorService background = Executors.newSingleThreadExecutor();
-  private final AtomicInteger waiting = new AtomicInteger();
-  private volatile double fraction;
-  private volatile String problem = "";
+  private final IndexQueue queue;
 
-  public Uploads(Path folder, Indexer indexer) {
+  /** Whether a file has come that no pass has begun on. */
+  private final AtomicBoolean changed = new AtomicBoolean();
+
+  public Uploads(Path folder, Indexer indexer, IndexQueue queue) {
     this.folder = folder;
     this.indexer = indexer;
+    this.queue = queue;
     if (Files.isDirectory(folder)) {
-      // Index the folder now, since the server may have stopped between storing a file and indexing
-      // it.
-      waiting.incrementAndGet();
-      background.execute(this::indexAll);
+      // The server may have stopped between storing a file and indexing it.
+      enqueue();
     }
   }
 
-  /** Stores a file and returns the name that it got. An existing file is never overwritten. */
+  /** Returns the name under which the file is stored. It never replaces another. */
   String add(String name, Content content) throws IOException {
     Path partial = Files.createTempFile(Files.createDirectories(folder), ".", ".partial");
     try {
       try (OutputStream out = Files.newOutputStream(partial)) {
         content.writeTo(out);
       }
-      String storedName = store(partial, name);
-      waiting.incrementAndGet();
-      background.execute(this::indexAll);
-      return storedName;
+      String stored = store(partial, name);
+      enqueue();
+      return stored;
     } finally {
       Files.deleteIfExists(partial);
     }
-  }
-
-  Progress progress() {
-    return new Progress(waiting.get(), fraction, problem);
   }
 
   private synchronized String store(Path partial, String name) throws IOException {
@@ -71,42 +56,43 @@ public final class Uploads implements AutoCloseable {
     return free;
   }
 
-  /**
-   * Indexes the whole uploads folder. The indexer skips unchanged files, so this is cheap, and it
-   * picks up any file that an earlier run missed.
-   */
-  private void indexAll() {
-    int taken = waiting.get();
-    if (taken == 0) {
+  private void enqueue() {
+    changed.set(true);
+    queue.submit(this::indexAll);
+  }
+
+  /** Unchanged files cost nothing, so each pass also picks up what an earlier one could not. */
+  private void indexAll(IndexListener listener) throws IOException {
+    if (!changed.getAndSet(false)) {
       return;
     }
-    fraction = 0;
     try (Stream<Path> listing = Files.list(folder)) {
-      // Pass the files rather than their folder, so that a file that is not audio is listed as
-      // failed instead of being skipped.
+      // A file that is named and is not audio is listed as failed. A recording's text is left out
+      // here.
       List<Path> files =
           listing
               .filter(f -> !f.getFileName().toString().matches("(?is)\\..*|.*\\.(vtt|srt)"))
               .toList();
       indexer.index(
-          files,
+          files.stream().filter(file -> !isTranscript(file, files)).toList(),
           Runtime.getRuntime().availableProcessors(),
-          new IndexListener() {
-            @Override
-            public void progress(long doneBytes, long totalBytes) {
-              fraction = doneBytes / (double) Math.max(totalBytes, 1);
-            }
-          });
-      problem = "";
+          listener);
     } catch (IOException e) {
-      problem = Causes.withFile(e);
-    } finally {
-      waiting.addAndGet(-taken);
+      changed.set(true);
+      throw e;
     }
   }
 
-  @Override
-  public void close() {
-    background.shutdownNow();
+  private static boolean isTranscript(Path file, List<Path> all) {
+    String name = file.getFileName().toString();
+    String stem = name.replaceFirst("(?i)\\.(json|txt)$", "");
+    return !stem.equals(name)
+        && all.stream()
+            .map(other -> other.getFileName().toString())
+            .anyMatch(
+                other ->
+                    !other.equals(name)
+                        && (other.equals(stem)
+                            || other.replaceFirst("\\.[^.]*$", "").equals(stem)));
   }
 }

@@ -47,12 +47,15 @@ export function spanUrl(id, route, { channel, start, end }, more = {}) {
  * @param {number} offset
  * @param {number} limit
  * @param {AbortSignal} [signal]
+ * @param {boolean} check whether the server first transcribes the speech around the hits
  * @returns {Promise<Answer>}
  */
-export async function search({ q, filter, min, say }, offset, limit, signal) {
+export async function search({ q, filter, min, say }, offset, limit, signal, check = false) {
   const values = { q: [q, ...filter].join(" "), min_confidence: min / 100, say, offset, limit };
   /** @type {Answer} */
-  const answer = await json(`api/search?${parameters(values)}`, { signal });
+  const answer = await json(`api/search?${parameters(values)}${check ? "&transcribe=true" : ""}`, {
+    signal,
+  });
   // Record the query without its filters, so that marks and exported labels do not depend on them.
   return { ...answer, hits: answer.hits.map((hit) => ({ ...hit, query: q })) };
 }
@@ -95,6 +98,10 @@ export function exportHits(format, hits) {
     method: "POST",
     body: JSON.stringify({ hits }),
   });
+}
+
+export function transcribe() {
+  return call("api/transcribe", { method: "POST" });
 }
 
 /** @returns {Promise<Status>} */

@@ -4,6 +4,7 @@ import { button, element, status } from "./dom.js";
 import { timestamp, percent } from "./format.js";
 import * as marks from "./marks.js";
 import * as playback from "./playback.js";
+import { sentence } from "./sentence.js";
 import { Waveform } from "./waveform.js";
 import * as explanation from "./explanation.js";
 
@@ -56,7 +57,6 @@ export class HitRow {
       hit.terms.length > 1
         ? `${hit.terms.map((term) => `${term.term} ${timestamp(term.start)}`).join(", ")}.`
         : "",
-      hit.context && `“${hit.context}”`,
     ].filter(Boolean);
     return element(
       "li",
@@ -78,6 +78,7 @@ export class HitRow {
         this.similarButton,
         button("Play on", playOn, { title: "Play the whole recording from here" }),
       ),
+      ...(hit.context ? [element("p", { class: "context" }, ...sentence(hit))] : []),
       ...(notes.length ? [element("p", { class: "context quiet" }, notes.join(" "))] : []),
     );
   }

@@ -6,6 +6,8 @@ import { droppedFiles } from "./dropped-files.js";
 import * as filters from "./filters.js";
 import { timestamp, count, length } from "./format.js";
 import * as playback from "./playback.js";
+import * as search from "./search.js";
+import * as transcription from "./transcription.js";
 
 const PAGE_SIZE = 50;
 const BUSY_POLL_MILLIS = 400;
@@ -81,7 +83,7 @@ function showIndexing({ waiting, done, problem }) {
   progress.hidden = waiting + sending === 0;
   progress.value = done;
   if (sending) status.show(`Sending ${count(sending, "file")}…`);
-  else if (waiting) status.show(`Indexing ${count(waiting, "file")}…`);
+  else if (waiting) status.show("Indexing…");
   else if (rejections.length) status.showError("Not added", rejections.join("; "));
   else if (problem) status.showError("The files are kept, but indexing stopped", problem);
   else status.show(hasAdded ? "Indexing has ended." : "");
@@ -91,11 +93,15 @@ function showIndexing({ waiting, done, problem }) {
 export async function followIndex() {
   let busy = false;
   try {
-    const { recordings, seconds, fields, indexing } = await api.status();
-    busy = indexing.waiting + sending > 0;
+    const now = await api.status();
+    const { recordings, seconds, fields, indexing } = now;
+    busy = indexing.waiting + sending > 0 || now.transcription.running;
     showIndexing(indexing);
-    const seen = JSON.stringify([recordings, seconds, fields, indexing.waiting]);
+    transcription.show(now);
+    const transcribed = now.transcription.seconds;
+    const seen = JSON.stringify([recordings, seconds, fields, indexing.waiting, transcribed]);
     if (seen !== lastSeen) {
+      if (lastSeen) search.refresh();
       show(urlState.current());
       filters.setFields(fields);
     }
@@ -131,6 +137,7 @@ function changePage(step) {
   list();
 }
 
+transcription.onStart(followIndex);
 name.addEventListener("input", () => changePage(-Infinity));
 byId("library-previous", HTMLButtonElement).addEventListener("click", () => changePage(-1));
 byId("library-next", HTMLButtonElement).addEventListener("click", () => changePage(1));

@@ -18,6 +18,11 @@ const list = byId("results", HTMLElement);
 const previous = byId("previous", HTMLButtonElement);
 const next = byId("next", HTMLButtonElement);
 
+const check = byId("check", HTMLButtonElement);
+const update = byId("update", HTMLButtonElement);
+
+/** The answer that is shown, as JSON. */
+let shown = "";
 let running = new AbortController();
 let timer = 0;
 
@@ -48,6 +53,9 @@ function summary({ q, min, page }, { hits, more, warnings }) {
  */
 function draw(state, answer) {
   list.ariaBusy = null;
+  shown = answer ? JSON.stringify(answer) : "";
+  check.hidden = !answer?.hits.some((hit) => !hit.context_source);
+  update.hidden = true;
   pronunciations.show(answer?.pronunciations ?? [], state);
   results.show(answer?.hits ?? [], state.hit);
   previous.disabled = state.page === 1;
@@ -55,8 +63,11 @@ function draw(state, answer) {
   byId("pages", HTMLElement).hidden = !answer || (previous.disabled && next.disabled);
 }
 
-/** @param {State} state */
-export async function show(state) {
+/**
+ * @param {State} state
+ * @param {boolean} checked whether the server first transcribes the speech around the hits
+ */
+export async function show(state, checked = false) {
   clearTimeout(timer);
   running.abort();
   running = new AbortController();
@@ -71,10 +82,12 @@ export async function show(state) {
     draw(state);
     return;
   }
-  status.show("Searching…");
+  status.show(checked ? "Transcribing the speech around these hits…" : "Searching…");
+  check.hidden = true;
   list.ariaBusy = "true";
   try {
-    const answer = await api.search(state, (state.page - 1) * PAGE_HITS, PAGE_HITS, signal);
+    const offset = (state.page - 1) * PAGE_HITS;
+    const answer = await api.search(state, offset, PAGE_HITS, signal, checked);
     status.show(summary(state, answer));
     draw(state, answer);
   } catch (error) {
@@ -84,6 +97,27 @@ export async function show(state) {
       status.show(`Not yet a query: ${error.message}`);
     else status.showError("Cannot search", error);
     draw(state);
+  }
+}
+
+/**
+ * Searches again after the index has changed. Hits are not moved under someone who is working with
+ * them, who gets a button instead.
+ */
+export async function refresh() {
+  if (!shown || list.ariaBusy) return;
+  const state = urlState.current();
+  const { signal } = running;
+  // If this fails, the hits that are shown are still good.
+  const answer = await api
+    .search(state, (state.page - 1) * PAGE_HITS, PAGE_HITS, signal)
+    .catch(() => undefined);
+  if (!answer || signal.aborted || JSON.stringify(answer) === shown) return;
+  if (results.currentRow() || byId("pronunciations", HTMLElement).matches(":focus-within")) {
+    update.hidden = false;
+  } else {
+    status.show(summary(state, answer));
+    draw(state, answer);
   }
 }
 
@@ -103,5 +137,7 @@ minConfidence.addEventListener("input", () => {
   byId("min-confidence-shown", HTMLElement).textContent = `${minConfidence.value}%`;
   searchDebounced({ q: input.value, min: minConfidence.valueAsNumber });
 });
+check.addEventListener("click", () => show(urlState.current(), true));
+update.addEventListener("click", () => show(urlState.current()));
 previous.addEventListener("click", () => changePage(-1));
 next.addEventListener("click", () => changePage(1));

@@ -1,0 +1,55 @@
+package org.earmark.indexer.format;
+
+import java.util.List;
+import org.earmark.acoustics.Utterance;
+import org.earmark.indexer.Transcribed;
+
+/**
+ * All that an index keeps of an utterance.
+ *
+ * @param network the id of the network that gave its confidences. Empty for the index's first-pass
+ *     network
+ * @param recognised what the second pass heard. Present once that pass has been here
+ * @param supplied the words of the user's captions or transcript
+ */
+public record StoredUtterance(
+    Utterance utterance, String network, UtteranceText recognised, UtteranceText supplied) {
+  /** As the first pass leaves it. */
+  public static StoredUtterance of(Utterance utterance) {
+    return new StoredUtterance(utterance, "", UtteranceText.NONE, UtteranceText.NONE);
+  }
+
+  /** How far the second pass has come in a recording that has these utterances. */
+  public static Transcribed transcribed(List<StoredUtterance> utterances) {
+    List<StoredUtterance> done =
+        utterances.stream().filter(stored -> stored.recognised.isPresent()).toList();
+    List<String> recognisers =
+        done.stream().map(stored -> stored.recognised.source()).distinct().toList();
+    return new Transcribed(
+        recognisers.size() == 1 ? recognisers.get(0) : "",
+        utterances.isEmpty() ? 1 : frames(done) / (double) frames(utterances));
+  }
+
+  /** Their summed length. */
+  public static long frames(List<StoredUtterance> utterances) {
+    return utterances.stream().mapToLong(stored -> stored.utterance.speech().frames()).sum();
+  }
+
+  /** The text to show and to search. */
+  public UtteranceText text() {
+    return UtteranceText.preferred(supplied, recognised);
+  }
+
+  /** With other confidences, and the id of their network. */
+  public StoredUtterance withSpeech(Utterance other, String itsNetwork) {
+    return new StoredUtterance(other, itsNetwork, recognised, supplied);
+  }
+
+  public StoredUtterance withRecognised(UtteranceText text) {
+    return new StoredUtterance(utterance, network, text, supplied);
+  }
+
+  public StoredUtterance withSupplied(UtteranceText text) {
+    return new StoredUtterance(utterance, network, recognised, text);
+  }
+}

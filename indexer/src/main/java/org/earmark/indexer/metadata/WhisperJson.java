@@ -1,0 +1,62 @@
+package org.earmark.indexer.metadata;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.earmark.indexer.Captions;
+import org.earmark.language.files.TextFiles;
+import org.earmark.spotter.FrameSpan;
+
+/** Reads the segments of a transcript as Whisper, WhisperX and whisper.cpp write it. */
+public final class WhisperJson {
+  /** Longer than any recording, and short enough to count in frames. */
+  private static final double MAX_SECONDS = 1e7;
+
+  private WhisperJson() {}
+
+  /**
+   * Empty if the file is JSON of another kind. Word times are not read, since Earmark aligns the
+   * words itself.
+   */
+  public static Optional<Captions> read(Path file, Charset codePage) throws IOException {
+    JsonNode json;
+    try {
+      json = new ObjectMapper().readTree(TextFiles.read(file, codePage));
+    } catch (JsonProcessingException e) {
+      throw new IOException(file + " is not JSON: " + e.getOriginalMessage(), e);
+    }
+    boolean cpp = json.path("transcription").isArray();
+    JsonNode segments = json.path(cpp ? "transcription" : "segments");
+    if (!segments.path(0).has("text")) {
+      return Optional.empty();
+    }
+    List<Captions.Cue> cues = new ArrayList<>();
+    for (int n = 0; n < segments.size(); n++) {
+      JsonNode segment = segments.get(n);
+      double start =
+          cpp
+              ? segment.at("/offsets/from").asDouble(Double.NaN) / 1000
+              : segment.path("start").asDouble(Double.NaN);
+      double end =
+          cpp
+              ? segment.at("/offsets/to").asDouble(Double.NaN) / 1000
+              : segment.path("end").asDouble(Double.NaN);
+      if (!(start >= 0 && end >= start && end < MAX_SECONDS)) {
+        throw new IOException(file + ": segment " + (n + 1) + " lacks a start and an end in order");
+      }
+      String text = segment.path("text").asText("").replaceAll("[\\h\\v]+", " ").strip();
+      if (!text.isEmpty()) {
+        cues.add(new Captions.Cue(FrameSpan.ofSeconds(start, end), text));
+      }
+    }
+    cues.sort(Comparator.comparingInt(cue -> cue.span().start()));
+    return Optional.of(new Captions(cues));
+  }
+}

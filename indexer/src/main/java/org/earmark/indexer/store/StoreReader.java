@@ -1,0 +1,27 @@
+package org.earmark.indexer.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.format.StoredUtterance;
+
+/** Reads what a store has committed, without its write lock. Each call sees the latest commit. */
+public interface StoreReader extends Closeable {
+  /** Opens a reader. */
+  interface Opener {
+    StoreReader open() throws IOException;
+  }
+
+  /** The commit data of the index format. Empty for a new store. */
+  Map<String, String> header() throws IOException;
+
+  List<Recording> recordings() throws IOException;
+
+  /** In the order of time, with all their columns. */
+  List<StoredUtterance> utterances(String recordingId) throws IOException;
+
+  Captions captions(String recordingId) throws IOException;
+}

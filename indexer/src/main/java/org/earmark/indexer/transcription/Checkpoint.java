@@ -1,0 +1,134 @@
+package org.earmark.indexer.transcription;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.recogniser.Transcription;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.format.UtteranceText;
+import org.earmark.indexer.job.FormatMigration;
+import org.earmark.indexer.store.IndexAccess;
+import org.earmark.indexer.store.RecordingWriter;
+import org.earmark.indexer.store.StoreReader;
+import org.earmark.indexer.text.WordPronouncer;
+import org.earmark.spotter.SpotterModel;
+import org.earmark.spotter.text.TranscriptWord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results of the second pass that are not yet in the index. Each commit replaces whole recordings,
+ * so a kill never leaves speech missing or doubled. Not thread-safe.
+ */
+final class Checkpoint {
+  private static final Duration MIN_INTERVAL = Duration.ofSeconds(10);
+
+  /** A long recording is slow to rewrite, so commits are spaced to take a twentieth of the time. */
+  private static final int INTERVALS_PER_COMMIT_TIME = 20;
+
+  private record Position(int channel, int startFrame) {
+    static Position of(Utterance utterance) {
+      return new Position(utterance.channel(), utterance.startFrame());
+    }
+  }
+
+  private record Results(Recording recording, Map<Position, Transcription> byPosition) {}
+
+  private final IndexAccess index;
+  private final Engine engine;
+  private final Map<String, Results> pending = new LinkedHashMap<>();
+  private long dueNanos = System.nanoTime() + MIN_INTERVAL.toNanos();
+
+  Checkpoint(IndexAccess index, Engine engine) {
+    this.index = index;
+    this.engine = engine;
+  }
+
+  void add(Recording recording, List<Transcription> transcriptions) {
+    // The file may have been indexed again meanwhile, and then only one version's results apply.
+    Results results =
+        pending.computeIfAbsent(
+            recording.id() + " " + recording.source().stamp(),
+            key -> new Results(recording, new HashMap<>()));
+    transcriptions.forEach(next -> results.byPosition().put(Position.of(next.utterance()), next));
+  }
+
+  boolean isDue() {
+    return System.nanoTime() - dueNanos >= 0;
+  }
+
+  /** Commits what is pending, and returns the recordings of which nothing is left to do. */
+  List<Recording> commit(StoreReader reader, Predicate<StoredUtterance> wanted) throws IOException {
+    if (pending.isEmpty()) {
+      return List.of();
+    }
+    long began = System.nanoTime();
+    List<Recording> finished = index.writer().run(writer -> write(writer, reader, wanted));
+    pending.clear();
+    long now = System.nanoTime();
+    dueNanos = now + Math.max(MIN_INTERVAL.toNanos(), INTERVALS_PER_COMMIT_TIME * (now - began));
+    return finished;
+  }
+
+  private List<Recording> write(
+      RecordingWriter writer, StoreReader reader, Predicate<StoredUtterance> wanted)
+      throws IOException {
+    FormatMigration.run(writer, index.readers());
+    Optional<SpotterModel> spotter = engine.spotter();
+    if (spotter.isPresent()) {
+      writer.updateHeader(
+          header ->
+              header.otherSpotters().containsKey(engine.networkId())
+                  ? header
+                  : header.withSpotter(engine.networkId(), spotter.get()));
+    }
+    var pronouncer = new WordPronouncer();
+    List<Recording> finished = new ArrayList<>();
+    for (Results results : pending.values()) {
+      writer.update(
+          results.recording(),
+          reader,
+          old -> {
+            List<StoredUtterance> next =
+                old.utterances().stream()
+                    .map(
+                        stored ->
+                            merge(
+                                stored,
+                                results.byPosition().get(Position.of(stored.utterance())),
+                                pronouncer))
+                    .toList();
+            if (next.stream().noneMatch(wanted)) {
+              finished.add(old.recording());
+            }
+            return new RecordingWriter.Contents(old.recording(), next, old.captions());
+          });
+    }
+    writer.commit();
+    return finished;
+  }
+
+  private StoredUtterance merge(
+      StoredUtterance stored, @Nullable Transcription result, WordPronouncer pronouncer) {
+    // An upgrade may have cut the recording anew since this utterance was read.
+    if (result == null || !result.utterance().span().equals(stored.utterance().span())) {
+      return stored;
+    }
+    List<TranscriptWord> words =
+        result.words().stream()
+            .map(word -> pronouncer.word(word.text(), word.span(), word.probability()))
+            .toList();
+    StoredUtterance withText =
+        stored.withRecognised(new UtteranceText(engine.label(), words, result.doubtful()));
+    return engine.spotter().isPresent()
+        ? withText.withSpeech(result.utterance(), engine.networkId())
+        : withText;
+  }
+}

@@ -1,0 +1,211 @@
+package org.earmark.indexer.transcription;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
+import org.earmark.indexer.Causes;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.Transcribed;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.store.IndexAccess;
+import org.earmark.indexer.store.StoreReader;
+import org.earmark.spotter.FrameSpan;
+
+/**
+ * Gives an index's utterances their second pass. It holds the write lock only while it commits, so
+ * new recordings can be indexed meanwhile. Thread-safe.
+ */
+public final class Transcriber implements Closeable {
+  private static final long POLL_MILLIS = 20;
+
+  /**
+   * What a run did.
+   *
+   * @param seconds of recordings
+   * @param paused whether it stopped early, to let a first pass have the cores
+   */
+  public record Summary(double seconds, int failed, boolean paused) {}
+
+  /** A span of one channel of a recording. */
+  public record Span(Recording recording, int channel, FrameSpan frames) {}
+
+  private final IndexAccess index;
+  private final Engine engine;
+  private final StoreReader reader;
+  private final Queue<TranscriptionRun.Urgent> urgent = new ConcurrentLinkedQueue<>();
+
+  /** Held by the one thread that runs the engine. */
+  private final ReentrantLock running = new ReentrantLock();
+
+  /** Takes ownership of the engine. */
+  public Transcriber(IndexAccess index, Engine engine) throws IOException {
+    this.index = index;
+    this.engine = engine;
+    reader = index.readers().open();
+  }
+
+  /**
+   * Transcribes what lacks the second pass in the chosen recordings, and carries on inside one that
+   * was begun.
+   *
+   * @param replace whether to do again what another recogniser did
+   */
+  public Summary transcribe(
+      Predicate<Recording> chosen, boolean replace, TranscriptionListener listener)
+      throws IOException {
+    List<Recording> waiting =
+        reader.recordings().stream()
+            .filter(
+                recording ->
+                    index.ownIds().test(recording.id())
+                        && chosen.test(recording)
+                        && shareLeft(recording, replace) > 0)
+            .toList();
+    double seconds =
+        waiting.stream()
+            .mapToDouble(recording -> recording.seconds() * shareLeft(recording, replace))
+            .sum();
+    var backlog =
+        new Backlog(
+            waiting,
+            seconds,
+            stored ->
+                replace
+                    ? !stored.recognised().source().equals(engine.label())
+                    : !stored.recognised().isPresent(),
+            index.writer()::isFirstPassRunning,
+            listener);
+    if (!waiting.isEmpty()) {
+      listener.progress(0, seconds);
+      running.lock();
+      try {
+        run(backlog, listener);
+      } finally {
+        running.unlock();
+      }
+    }
+    Summary summary = backlog.summary();
+    if (summary.seconds() > 0 && !summary.paused()) {
+      reclaimSpace();
+    }
+    return summary;
+  }
+
+  /**
+   * Transcribes the utterances at some spans ahead of all other work, and returns once they are
+   * searchable.
+   *
+   * @return for each recording that could not be read, its name and the cause
+   */
+  public Map<String, String> transcribeNow(List<Span> spans) throws IOException {
+    Map<String, String> failures = new TreeMap<>();
+    List<TranscriptionRun.Urgent> own = new ArrayList<>();
+    for (List<Span> group :
+        spans.stream().collect(groupingBy(span -> span.recording().id())).values()) {
+      Recording recording = group.get(0).recording();
+      List<StoredUtterance> stored = reader.utterances(recording.id());
+      try {
+        Work.of(
+                recording,
+                stored,
+                u ->
+                    !u.recognised().isPresent()
+                        && group.stream()
+                            .anyMatch(
+                                span ->
+                                    span.channel() == u.utterance().channel()
+                                        && span.frames().overlap(u.utterance().span()) > 0))
+            .forEach(work -> own.add(new TranscriptionRun.Urgent(work, new CompletableFuture<>())));
+      } catch (IOException e) {
+        failures.put(recording.name(), Causes.of(e));
+      }
+    }
+    urgent.addAll(own);
+    try {
+      for (TranscriptionRun.Urgent waiting : own) {
+        String cause = await(waiting.stored());
+        if (!cause.isEmpty()) {
+          failures.put(waiting.work().recording().name(), cause);
+        }
+      }
+    } finally {
+      own.forEach(mine -> urgent.removeIf(queued -> queued.stored() == mine.stored()));
+    }
+    return failures;
+  }
+
+  /** Waits for a run on another thread, which the caller has interrupted, to store its work. */
+  @Override
+  public void close() throws IOException {
+    running.lock();
+    try {
+      IOUtils.close(engine, reader);
+    } finally {
+      running.unlock();
+    }
+  }
+
+  /** A run that is under way takes urgent work. Without one, this thread does it. */
+  private String await(CompletableFuture<String> stored) throws IOException {
+    try {
+      while (!stored.isDone()) {
+        if (running.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          var quiet = new TranscriptionListener() {};
+          try {
+            run(new Backlog(List.of(), 0, utterance -> true, () -> false, quiet), quiet);
+          } finally {
+            running.unlock();
+          }
+        }
+      }
+      return stored.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the second pass was interrupted");
+    } catch (ExecutionException e) {
+      throw new IOException("the second pass stopped: " + Causes.ofRoot(e), e);
+    }
+  }
+
+  private void run(Backlog backlog, TranscriptionListener listener) throws IOException {
+    new TranscriptionRun(new Checkpoint(index, engine), reader, urgent, backlog, listener)
+        .runOn(engine);
+  }
+
+  private double shareLeft(Recording recording, boolean replace) {
+    Transcribed state = recording.transcribed();
+    return replace && !state.recogniser().equals(engine.label()) ? 1 : 1 - state.share();
+  }
+
+  private void reclaimSpace() throws IOException {
+    try {
+      index
+          .writer()
+          .run(
+              writer -> {
+                writer.reclaimSpace();
+                return true;
+              });
+    } catch (IOException e) {
+      // If another process has the lock, all is stored, and its merges free the room in time.
+      if (!(e.getCause() instanceof LockObtainFailedException)) {
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.earmark.search;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.earmark.indexer.format.UtteranceText;
+import org.earmark.language.text.Sentences;
+import org.earmark.language.text.TextFolding;
+import org.earmark.search.execution.ScoredHit;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.text.TextMatch;
+import org.earmark.spotter.text.TranscriptWord;
+
+/** The sentence around a hit, and what is known of it. */
+record HitContext(String text, Hit.Excerpt excerpt) {
+  /** On each side of the hit, where the sentence goes on for longer. */
+  private static final int MAX_WORDS = 20;
+
+  private static final Pattern CORE =
+      Pattern.compile("[\\p{L}\\p{N}$£€].*[\\p{L}\\p{N}%]|[\\p{L}\\p{N}]");
+
+  /** From cues whose words have no times. */
+  static HitContext ofCues(String text) {
+    return new HitContext(
+        text,
+        text.isEmpty()
+            ? Hit.Excerpt.NONE
+            : new Hit.Excerpt(UtteranceText.CAPTIONS, false, List.of()));
+  }
+
+  /** From the timed words of the hit's utterance, of which there is at least one. */
+  static HitContext of(ScoredHit hit, UtteranceText text) {
+    List<TranscriptWord> words = text.words();
+    Map<Integer, Hit.Match> byFirstWord = new TreeMap<>();
+    int first = nearest(words, hit.span());
+    int last = first;
+    for (ScoredHit.TermHit term : hit.terms()) {
+      TextMatch match =
+          TextMatch.best(
+              TextFolding.letters(term.term()), List.of(term.pronunciation()), term.span(), words);
+      if (!match.words().isEmpty() && term.channel() == hit.channel()) {
+        int from = words.indexOf(match.words().get(0));
+        int to = Math.max(from, words.indexOf(match.words().get(match.words().size() - 1)));
+        // Until the text is joined, a match counts in words.
+        byFirstWord.put(
+            from,
+            new Hit.Match(
+                term.term(), from, to, match.spelling() < 1 && !term.term().startsWith("/")));
+        first = Math.min(first, from);
+        last = Math.max(last, to);
+      }
+    }
+    int start = first;
+    while (start > Math.max(first - MAX_WORDS, 0)
+        && !Sentences.endsWith(words.get(start - 1).text())) {
+      start--;
+    }
+    int end = last;
+    while (end < Math.min(last + MAX_WORDS, words.size() - 1)
+        && !Sentences.endsWith(words.get(end).text())) {
+      end++;
+    }
+    return join(text, start, end, byFirstWord.values());
+  }
+
+  private static HitContext join(
+      UtteranceText text, int first, int last, Collection<Hit.Match> inWords) {
+    var sentence = new StringBuilder();
+    int[] starts = new int[last + 1];
+    int[] ends = new int[last + 1];
+    for (int n = first; n <= last; n++) {
+      String word = text.words().get(n).text();
+      Matcher core = CORE.matcher(word);
+      boolean found = core.find();
+      int at = sentence.append(n == first ? "" : " ").length();
+      starts[n] = at + (found ? core.start() : 0);
+      ends[n] = at + (found ? core.end() : word.length());
+      sentence.append(word);
+    }
+    List<Hit.Match> matches = new ArrayList<>();
+    for (Hit.Match match : inWords) {
+      if (matches.isEmpty() || matches.get(matches.size() - 1).end() <= starts[match.start()]) {
+        matches.add(
+            new Hit.Match(match.term(), starts[match.start()], ends[match.end()], match.differs()));
+      }
+    }
+    return new HitContext(
+        sentence.toString(), new Hit.Excerpt(text.source(), text.doubtful(), matches));
+  }
+
+  private static int nearest(List<TranscriptWord> words, FrameSpan span) {
+    return IntStream.range(0, words.size())
+        .boxed()
+        .min(Comparator.comparingInt(n -> Math.abs(words.get(n).span().middle() - span.middle())))
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,117 @@
+package org.earmark.search.candidates;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.ConjunctionUtils;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.earmark.indexer.Utterances;
+import org.earmark.indexer.format.UtteranceDocuments;
+import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.text.TranscriptWord;
+
+/**
+ * Proposes the places where the stored text has a term's words. The spotter still judges them by
+ * their sound, so they only keep the phoneme stages' caps from losing a hit.
+ *
+ * @param words the term's, folded
+ */
+public record TextRetriever(IndexReader index, List<String> words) implements CandidateGenerator {
+  /** A commoner term has more good hits than any page shows, and gets no proposals. */
+  private static final int MAX_UTTERANCES = 2000;
+
+  private static final int MARGIN_FRAMES = 10;
+
+  private record Listed(List<Candidates.Windows> all) implements Candidates {
+    @Override
+    public Iterable<Candidates.Windows> in(DocRanges.Range range) {
+      int base = range.segment().docBase;
+      return all.stream()
+          .filter(next -> next.doc() >= base + range.from() && next.doc() < base + range.to())
+          .toList();
+    }
+
+    @Override
+    public int utteranceCount() {
+      return all.size();
+    }
+
+    @Override
+    public boolean truncated() {
+      return false;
+    }
+  }
+
+  @Override
+  public Candidates generate(PronunciationPattern pattern, DocFilter filter) throws IOException {
+    List<Candidates.Windows> found = new ArrayList<>();
+    for (LeafReaderContext segment : index.leaves()) {
+      DocIdSetIterator docs = docsWithAllWords(segment.reader());
+      int doc = docs.nextDoc();
+      if (doc == NO_MORE_DOCS) {
+        continue;
+      }
+      var utterances = new Utterances(segment.reader());
+      for (; doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+        if (filter.accepts(segment.docBase + doc) && utterances.isUtterance(doc)) {
+          if (found.size() == MAX_UTTERANCES) {
+            return new Listed(List.of());
+          }
+          found.add(
+              new Candidates.Windows(
+                  segment.docBase + doc,
+                  windows(utterances.text(doc).words(), utterances.span(doc))));
+        }
+      }
+    }
+    return new Listed(found.stream().filter(next -> !next.windows().isEmpty()).toList());
+  }
+
+  private DocIdSetIterator docsWithAllWords(LeafReader segment) throws IOException {
+    List<DocIdSetIterator> postings = new ArrayList<>();
+    for (String word : Set.copyOf(words)) {
+      PostingsEnum docs =
+          segment.postings(new Term(UtteranceDocuments.TEXT, word), PostingsEnum.NONE);
+      if (docs == null) {
+        return DocIdSetIterator.empty();
+      }
+      postings.add(docs);
+    }
+    return postings.size() > 1
+        ? ConjunctionUtils.intersectIterators(postings)
+        : postings.isEmpty() ? DocIdSetIterator.empty() : postings.get(0);
+  }
+
+  /** Around each run of the text that spells the term, in the utterance's frames. */
+  private List<FrameSpan> windows(List<TranscriptWord> text, FrameSpan utterance) {
+    String wanted = String.join("", words);
+    List<FrameSpan> windows = new ArrayList<>();
+    for (int first = 0; first < text.size(); first++) {
+      var spelled = new StringBuilder();
+      int end = first;
+      while (end < text.size() && spelled.length() < wanted.length()) {
+        spelled.append(text.get(end++).letters());
+      }
+      FrameSpan run =
+          text.get(first)
+              .span()
+              .union(text.get(Math.max(end - 1, first)).span())
+              .widen(MARGIN_FRAMES);
+      if (wanted.contentEquals(spelled)
+          && !text.get(first).letters().isEmpty()
+          && run.overlap(utterance) > 0) {
+        int start = Math.max(run.start() - utterance.start(), 0);
+        windows.add(new FrameSpan(start, start + run.overlap(utterance)));
+      }
+    }
+    return windows;
+  }
+}

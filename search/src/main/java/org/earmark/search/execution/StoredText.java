@@ -1,0 +1,37 @@
+package org.earmark.search.execution;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.earmark.indexer.Utterances;
+import org.earmark.indexer.format.UtteranceText;
+
+/** The text of a hit's utterance, and the network that gave its confidences. */
+public record StoredText(UtteranceText text, String network) {
+  /** By document, for those of the hits' utterances that have a text. */
+  public static Map<Integer, StoredText> of(IndexReader index, List<ScoredHit> hits)
+      throws IOException {
+    NavigableSet<Integer> docs = new TreeSet<>();
+    hits.forEach(hit -> docs.add(hit.doc()));
+    Map<Integer, StoredText> texts = new HashMap<>();
+    for (LeafReaderContext segment : index.leaves()) {
+      Set<Integer> own = docs.subSet(segment.docBase, segment.docBase + segment.reader().maxDoc());
+      if (!own.isEmpty()) {
+        var utterances = new Utterances(segment.reader());
+        for (int doc : own) {
+          UtteranceText text = utterances.text(doc - segment.docBase);
+          if (text.isPresent()) {
+            texts.put(doc, new StoredText(text, utterances.network(doc - segment.docBase)));
+          }
+        }
+      }
+    }
+    return texts;
+  }
+}
