@@ -58,8 +58,11 @@ public final class JsonObject {
     return values.get(key) instanceof Boolean value && value;
   }
 
+  /** A list of one integer counts too, which is how transformers writes some token ids. */
   public int integer(String key) throws IOException {
-    long value = cast(values.get(key), Long.class, key);
+    Object given = values.get(key);
+    Object single = given instanceof List<?> list && list.size() == 1 ? list.get(0) : given;
+    long value = cast(single, Long.class, key);
     if (value != (int) value) {
       throw new IOException(file + " gives " + key + " as " + value + ", which is too large");
     }

@@ -41,12 +41,15 @@ public final class SecondPass implements Closeable {
     }
   }
 
-  /** Gives requests. Once it has given none, that run does not ask again. */
+  /**
+   * Gives requests. Once it has given none, that run does not ask again. It should not wait for
+   * work, since earlier requests cannot end while it does.
+   */
   public interface Source {
     Optional<Request> next() throws IOException;
   }
 
-  /** Hears once of each request. They may end in another order than they began in. */
+  /** Is called once for each request. They may end in another order than they began in. */
   public interface Sink {
     /** Takes a result for each of the request's utterances, in order. */
     void done(Request request, List<Transcription> results) throws IOException;

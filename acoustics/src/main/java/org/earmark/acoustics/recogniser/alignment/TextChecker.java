@@ -11,7 +11,7 @@ import org.earmark.spotter.FrameSpan;
  * <p>Runs of words that fit the phonemes are anchors. What lies between two anchors is a mismatch
  * if it has speech without words, words without speech, or many words that do not fit. There, the
  * words that were not said are dropped. Elsewhere a word that fits badly is only misheard or
- * mumbled, and stays.
+ * mumbled, and stays. Words that are far from any clear speech are dropped everywhere.
  */
 public final class TextChecker {
   /** Shorter runs of fitting words are found by chance in any speech. */

@@ -73,7 +73,7 @@ class DecodingRulesTest {
     Files.writeString(
         file,
         """
-        {"eos_token_id": 4, "decoder_start_token_id": 5, "no_timestamps_token_id": 9,
+        {"eos_token_id": [4], "decoder_start_token_id": 5, "no_timestamps_token_id": 9,
          "lang_to_id": {"<|en|>": 6, "<|de|>": 7}, "task_to_id": {"transcribe": 8}}
         """);
     var stack = new WhisperConfig.Stack(1, 1, 8);
