@@ -173,6 +173,7 @@ class SpeechCommandsTest {
         .as(run.err())
         .containsPattern("all +2 +1.0000 +1.0000 +1.0000")
         .contains("Wilcoxon p = 1.0", "true positives 1.0000");
+    assertThat(run.err()).contains("uses the captions or transcript beside", "too high");
     assertThat(folder.resolve("r.html")).content().contains("DET");
     assertThat(folder.resolve("k.xml")).content().contains("kwid=\"cold hearted\"");
     assertThat(Run.of(command).err()).contains("r.html exists already");

@@ -19,6 +19,7 @@ import org.earmark.evaluation.Outcome;
 import org.earmark.evaluation.Reference;
 import org.earmark.evaluation.Results;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
@@ -203,6 +204,7 @@ public final class EvalCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     List<Outcome> runs = new ArrayList<>();
     try (var opened = SpeechIndex.open(folder)) {
+      warnOfSuppliedText(opened, err);
       for (String spotter : spotters) {
         err.println("Measuring " + spotter + "...");
         runs.add(
@@ -216,6 +218,23 @@ public final class EvalCommand implements Callable<Integer> {
       }
     }
     return runs;
+  }
+
+  /** A reference is often made from the very transcripts that lie beside the recordings. */
+  private static void warnOfSuppliedText(SpeechIndex index, PrintWriter err) throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      snapshot.catalogue().recordings().stream()
+          .filter(recording -> !recording.captionStamp().isEmpty())
+          .findFirst()
+          .ifPresent(
+              recording ->
+                  Messages.print(
+                      err,
+                      "warning: the search uses the captions or transcript beside "
+                          + recording.name()
+                          + ". If the reference was made from such files, the figures are too"
+                          + " high: move them out of the folder"));
+    }
   }
 
   private SearchOptions options(String spotter) throws IOException {
