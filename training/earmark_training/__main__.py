@@ -8,11 +8,11 @@ from pathlib import Path
 import torch
 
 from . import adaptation, corpora, heads, shards, small_corpora, teacher
-from .batches import Batches
-from .distillation import FURTHER_RATE, RATE, distil
+from .augmentation import AugmentedBatches
+from .distillation import FINE_TUNING_RATE, LEARNING_RATE, distil
 from .export import export, restore
 from .student import Student
-from .workspace import whole
+from .workspace import atomic_write
 
 
 def _existing(text: str) -> Path:
@@ -46,55 +46,63 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _hold_to_one_corpus(clips: list[corpora.Clip], path: Path) -> None:
+def _check_clip_list(clips: list[corpora.Clip], path: Path) -> None:
     """Shards are found by number, so another list of clips must not reuse them."""
     listing = "".join(f"{clip.path.name}\n" for clip in clips).encode()
     if path.exists() and path.read_bytes() != listing:
         raise ValueError(f"{path.parent} was prepared from other clips: give a new --work folder")
-    with whole(path) as file:
+    with atomic_write(path) as file:
         file.write(listing)
 
 
 def train(options: argparse.Namespace) -> Path:
     held_out = corpora.speakers_of(options.held_out)
-    found = [clip for f in options.librispeech for clip in corpora.librispeech(f, held_out)]
-    found += [clip for f in options.common_voice for clip in corpora.common_voice(f)]
-    if not found:
+    clips = [clip for f in options.librispeech for clip in corpora.librispeech(f, held_out)]
+    clips += [clip for f in options.common_voice for clip in corpora.common_voice(f)]
+    if not clips:
         raise ValueError("no speech to train on: give --librispeech or --common-voice")
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
     noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
     work: Path = options.work
-    _hold_to_one_corpus(found, work / "clips.txt")
-    _hold_to_one_corpus(others, work / "other-clips.txt")
+    _check_clip_list(clips, work / "clips.txt")
+    _check_clip_list(others, work / "other-clips.txt")
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     student = restore(options.start_from) if options.start_from else Student()
     align = not options.teacher
-    prepared = shards.prepare(found, work / "shards", options.threads, "", align)
+    prepared = shards.prepare(clips, work / "shards", options.threads, "", align)
     prepared += shards.prepare(others, work / "shards", options.threads, "other-", align)
     transcribed = [shard for shard in prepared if "text" in shard.name]
-    best = options.whisper[0]
+    teacher_whisper = options.whisper[0]
 
-    def teach(chosen: list[Path]) -> list[Path]:
-        head = options.teacher or work / best.name / "head.onnx"
-        return teacher.teach(chosen, best, head, work / "lessons", options.threads)
+    def write_targets(chosen: list[Path]) -> list[Path]:
+        head = options.teacher or work / teacher_whisper.name / "head.onnx"
+        return teacher.write_targets(
+            chosen, teacher_whisper, head, work / "lessons", options.threads
+        )
 
     if options.teacher:
-        teach(transcribed)
+        write_targets(transcribed)
     for whisper in options.whisper:
         folder = work / whisper.name
-        if options.teacher and whisper == best:
+        if options.teacher and whisper == teacher_whisper:
             heads.restore(options.teacher, folder)
         heads.fit(transcribed, whisper, noise, folder, options.threads)
         if options.adapt_minutes > 0:
-            windows = adaptation.Windows(transcribed, noise)
+            windows = adaptation.WindowSampler(transcribed, noise)
             adaptation.adapt(windows, whisper, folder, options.adapt_minutes)
         heads.export(whisper, folder)
     if options.minutes == 0:
         return work
-    lessons = teach(prepared)
-    rate = FURTHER_RATE if options.start_from else RATE
-    distil(student, Batches(lessons, noise), options.minutes, work / "student.pt", rate)
+    target_files = write_targets(prepared)
+    learning_rate = FINE_TUNING_RATE if options.start_from else LEARNING_RATE
+    distil(
+        student,
+        AugmentedBatches(target_files, noise),
+        options.minutes,
+        work / "student.pt",
+        learning_rate,
+    )
     network = work / "network.onnx"
     export(student, network)
     return network

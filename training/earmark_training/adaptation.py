@@ -12,21 +12,21 @@ from torch.nn import functional
 
 from . import heads, labels, noises
 from .audio import FRAME_SAMPLES, Samples
-from .degradation import at_speed, degrade
+from .degradation import degrade, perturb_speed
 from .labels import Labels
 from .shards import Shard
-from .sitting import Course, sit
-from .whisper import HEAD_SIZE, adapter_name, layers_used, log_mel, read_tensors
+from .training_loop import TrainingTask, train_for
+from .whisper import ATTENTION_HEAD_SIZE, adapter_name, layers_used, log_mel, read_tensors
 
 # The backward pass ends below these, which saves a third of the time.
 ADAPTED_LAYERS = 3
 # The feed-forward layer's second half is left out: its inputs do not fit one int8 scale.
 ADAPTED_PARTS = ("self_attention/linear_0", "self_attention/linear_1", "ffn/linear_0")
-RATE = 6e-4
-WINDOWS = 4
+LEARNING_RATE = 6e-4
+BATCH_SIZE = 4
 WINDOW_FRAMES = 500
 # The small corpora repeat few texts, so a clip of theirs is drawn this much less often.
-OTHER_SHARE = 0.25
+OTHER_CORPUS_WEIGHT = 0.25
 
 
 class AdaptedEncoder:
@@ -51,7 +51,7 @@ class AdaptedEncoder:
         x = log_mel(samples)
         with torch.autocast("cpu", torch.bfloat16):
             for name, stride in (("conv1", 1), ("conv2", 2)):
-                x = functional.gelu(functional.conv1d(x, *self._pair(name), stride, 1))
+                x = functional.gelu(functional.conv1d(x, *self._weight_and_bias(name), stride, 1))
             x = x.mT.float() + self._tensors["position_encodings/encodings"][: x.shape[2]]
             outputs = []
             for layer in range(self._layers):
@@ -63,14 +63,14 @@ class AdaptedEncoder:
         return torch.cat([functional.layer_norm(x, x.shape[-1:]) for x in outputs[-2:]], -1)
 
     def _attention(self, x: Tensor, name: str, adapters: nn.ModuleDict) -> Tensor:
-        joined = self._linear(self._norm(x, name), f"{name}/linear_0", adapters)
-        parts = torch.unflatten(joined, -1, (3, -1, HEAD_SIZE)).permute(2, 0, 3, 1, 4)
-        mixed = functional.scaled_dot_product_attention(parts[0], parts[1], parts[2])
-        return self._linear(mixed.transpose(1, 2).flatten(2), f"{name}/linear_1", adapters)
+        qkv = self._linear(self._norm(x, name), f"{name}/linear_0", adapters)
+        parts = torch.unflatten(qkv, -1, (3, -1, ATTENTION_HEAD_SIZE)).permute(2, 0, 3, 1, 4)
+        attended = functional.scaled_dot_product_attention(parts[0], parts[1], parts[2])
+        return self._linear(attended.transpose(1, 2).flatten(2), f"{name}/linear_1", adapters)
 
     def _linear(self, x: Tensor, name: str, adapters: nn.ModuleDict) -> Tensor:
         x = x.bfloat16()
-        output = functional.linear(x, *self._pair(name))
+        output = functional.linear(x, *self._weight_and_bias(name))
         if adapter_name(name) in adapters:
             output = output + adapters[adapter_name(name)](x)
         return output
@@ -79,54 +79,56 @@ class AdaptedEncoder:
         gamma, beta = (self._tensors[f"{name}/layer_norm/{part}"] for part in ("gamma", "beta"))
         return functional.layer_norm(x, x.shape[-1:], gamma, beta)
 
-    def _pair(self, name: str) -> tuple[Tensor, Tensor]:
+    def _weight_and_bias(self, name: str) -> tuple[Tensor, Tensor]:
         return self._tensors[f"{name}/weight"], self._tensors[f"{name}/bias"]
 
 
-class Windows:
+class WindowSampler:
     """Aligned clips end to end, each at its own speed and most of them degraded."""
 
     def __init__(self, shards: list[Path], noise: list[Path]) -> None:
         self._clips: list[tuple[Samples, Labels]] = []
-        shares = []
+        weights = []
         for path in shards:
             aligned = Shard.load(path).aligned()
             self._clips += aligned
-            shares += [1 if path.stem[:4] == "text" else OTHER_SHARE] * len(aligned)
-        self._shares = np.array(shares) / sum(shares)
-        self._voices = [samples for samples, _ in self._clips]
-        self._sounds = noises.load(noise)
+            weights += [1 if path.stem[:4] == "text" else OTHER_CORPUS_WEIGHT] * len(aligned)
+        self._probabilities = np.array(weights) / sum(weights)
+        self._babble_clips = [samples for samples, _ in self._clips]
+        self._noise_clips = noises.load(noise)
 
-    def draw(self) -> tuple[Tensor, Tensor]:
+    def sample(self) -> tuple[Tensor, Tensor]:
         random = np.random.default_rng(int(torch.randint(2**62, ())))
-        waves, truths = zip(*(self._window(random) for _ in range(WINDOWS)), strict=True)
-        return torch.stack(waves), torch.stack(truths)
+        waves, alignments = zip(*(self._window(random) for _ in range(BATCH_SIZE)), strict=True)
+        return torch.stack(waves), torch.stack(alignments)
 
     def _window(self, random: np.random.Generator) -> tuple[Tensor, Tensor]:
         waves: list[Tensor] = []
-        truths: list[Tensor] = []
-        while (room := WINDOW_FRAMES - sum(map(len, truths))) > 0:
-            samples, truth = self._clips[random.choice(len(self._clips), p=self._shares)]
-            samples, truth = at_speed(samples, truth, np.exp(random.uniform(-0.08, 0.2)))
+        alignments: list[Tensor] = []
+        while (remaining := WINDOW_FRAMES - sum(map(len, alignments))) > 0:
+            samples, alignment = self._clips[random.choice(len(self._clips), p=self._probabilities)]
+            samples, alignment = perturb_speed(
+                samples, alignment, np.exp(random.uniform(-0.08, 0.2))
+            )
             if random.random() < 0.8:
-                samples = degrade(samples, self._sounds, self._voices, random)
-            start = random.integers(max(len(truth) - WINDOW_FRAMES, 0) + 1)
-            wave = torch.from_numpy(samples[start * FRAME_SAMPLES :][: room * FRAME_SAMPLES])
+                samples = degrade(samples, self._noise_clips, self._babble_clips, random)
+            start = random.integers(max(len(alignment) - WINDOW_FRAMES, 0) + 1)
+            wave = torch.from_numpy(samples[start * FRAME_SAMPLES :][: remaining * FRAME_SAMPLES])
             waves.append(wave / wave.float().abs().max().clamp(min=1))
-            truths.append(torch.from_numpy(truth[start:][:room]))
-        return torch.cat(waves), torch.cat(truths)
+            alignments.append(torch.from_numpy(alignment[start:][:remaining]))
+        return torch.cat(waves), torch.cat(alignments)
 
 
-def adapt(windows: Windows, whisper: Path, folder: Path, minutes: float) -> None:
+def adapt(windows: WindowSampler, whisper: Path, folder: Path, minutes: float) -> None:
     """Goes on from the folder's `head.pt`, and writes `adapted.pt`."""
     torch.manual_seed(0)
     encoder = AdaptedEncoder(whisper)
-    head = heads.Head.of(torch.load(folder / "head.pt"))
+    head = heads.Head.from_state(torch.load(folder / "head.pt"))
     head.adapters = head.adapters or encoder.new_adapters()
 
     def loss() -> Tensor:
-        samples, truth = windows.draw()
-        return labels.loss(head(encoder(samples, head.adapters)), labels.one_hot(truth))
+        samples, alignment = windows.sample()
+        return labels.loss(head(encoder(samples, head.adapters)), labels.one_hot(alignment))
 
-    course = Course("head", head, RATE, loss, WINDOWS * WINDOW_FRAMES / 50)
-    sit(course, minutes, folder / "adapted.pt")
+    task = TrainingTask("head", head, LEARNING_RATE, loss, BATCH_SIZE * WINDOW_FRAMES / 50)
+    train_for(task, minutes, folder / "adapted.pt")

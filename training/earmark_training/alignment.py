@@ -11,7 +11,7 @@ from .labels import PHONEMES, SILENCE, Labels
 _INDEX = {name: i for i, name in enumerate(PHONEMES)}
 
 
-def words_of(text: str) -> list[str]:
+def tokenise(text: str) -> list[str]:
     return re.findall(r"\w+(?:'\w+)*", text.lower().replace("\u2019", "'"))
 
 
@@ -23,7 +23,7 @@ class Aligner:
 
     def align(self, samples: Samples, text: str) -> Labels | None:
         """None if the text has an unlisted word or does not fit the audio."""
-        words = words_of(text)
+        words = tokenise(text)
         if not words or not all(self._decoder.lookup_word(word) for word in words):
             return None
         try:

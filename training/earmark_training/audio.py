@@ -7,7 +7,7 @@ import av
 import numpy as np
 from numpy.typing import NDArray
 
-from .workspace import whole
+from .workspace import atomic_write
 
 SAMPLE_RATE = 16000
 FRAME_SAMPLES = 320
@@ -26,12 +26,12 @@ def decode(path: Path) -> Samples:
 
 
 def write(path: Path, samples: Samples) -> None:
-    with whole(path) as file, wave.open(file, "wb") as out:
+    with atomic_write(path) as file, wave.open(file, "wb") as out:
         out.setparams((1, 2, SAMPLE_RATE, len(samples), "NONE", ""))
         out.writeframes(samples.astype("<i2").tobytes())
 
 
-def loud_frames(samples: Samples) -> NDArray[np.bool_]:
+def energy_vad(samples: Samples) -> NDArray[np.bool_]:
     """Frames that stand out from the clip's background, with pre-emphasis to keep fricatives."""
     emphasised = np.diff(samples.astype(np.float32), prepend=0).reshape(-1, FRAME_SAMPLES)
     decibels = 10 * np.log10(np.square(emphasised).mean(1) + 1e-3)

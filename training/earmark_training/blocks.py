@@ -7,13 +7,13 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 
-def convolve(x: Tensor, taps: Tensor) -> Tensor:
+def depthwise_convolution(x: Tensor, taps: Tensor) -> Tensor:
     """Filters each channel of (batch, time, width) with its own row of taps."""
     width, count = taps.shape
     # As an image one row high, the tensor is already channels-last: no copy is made.
     image = x.transpose(1, 2)[:, :, None]
-    mixed = functional.conv2d(image, taps[:, None, None], padding=(0, count // 2), groups=width)
-    return mixed[:, :, 0].transpose(1, 2)
+    convolved = functional.conv2d(image, taps[:, None, None], padding=(0, count // 2), groups=width)
+    return convolved[:, :, 0].transpose(1, 2)
 
 
 class _Depthwise(torch.autograd.Function):
@@ -22,7 +22,7 @@ class _Depthwise(torch.autograd.Function):
     @staticmethod
     def forward(ctx: Any, x: Tensor, taps: Tensor) -> Tensor:
         ctx.save_for_backward(x, taps)
-        return convolve(x, taps)
+        return depthwise_convolution(x, taps)
 
     @staticmethod
     def backward(ctx: Any, gradient: Tensor) -> tuple[Tensor, Tensor]:
@@ -30,7 +30,7 @@ class _Depthwise(torch.autograd.Function):
         count, frames = taps.shape[1], x.shape[1]
         padded = functional.pad(x, (0, 0, count // 2, count // 2))
         columns = [(gradient * padded[:, k : k + frames]).sum((0, 1)) for k in range(count)]
-        return convolve(gradient, taps.flip(1)), torch.stack(columns, 1)
+        return depthwise_convolution(gradient, taps.flip(1)), torch.stack(columns, 1)
 
 
 class Block(nn.Module):
@@ -47,7 +47,7 @@ class Block(nn.Module):
             self.hidden_out.weight *= 0.5
 
     def forward(self, x: Tensor) -> Tensor:
-        mixed = _Depthwise.apply(x, self.taps.to(x.dtype))
-        inner = self.hidden_in(self.norm(mixed))
+        convolved = _Depthwise.apply(x, self.taps.to(x.dtype))
+        inner = self.hidden_in(self.norm(convolved))
         output: Tensor = x + self.hidden_out(functional.relu(inner))
         return output

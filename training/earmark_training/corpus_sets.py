@@ -9,14 +9,14 @@ import onnxruntime
 from numpy.random import Generator
 
 from . import audio, corpora, features, labels, noises, parity
-from .alignment import words_of
-from .degradation import degrade, stretched
-from .realignment import Floats, timing
+from .alignment import tokenise
+from .degradation import degrade, resample_to
+from .realignment import Floats, force_align
 from .shards import Shard
 
 # Two hours or so, as the calibration's sets are: more speech has more that mimics a keyword.
-SHARDS_A_SET = 6
-DEGRADED_SHARE = 0.6
+SHARDS_PER_SET = 6
+DEGRADED_FRACTION = 0.6
 
 
 def write(work: Path, noise: Path, target: Path) -> list[Path]:
@@ -26,11 +26,11 @@ def write(work: Path, noise: Path, target: Path) -> list[Path]:
         raise ValueError(f"{work} holds no transcribed speech: run training/train with it first")
     if target.exists():
         raise ValueError(f"{target} exists already")
-    sounds = noises.load(corpora.audio_files(noise))
+    noise_clips = noises.load(corpora.audio_files(noise))
     random = np.random.default_rng(0)
-    count = max(round(len(shards) / SHARDS_A_SET), 1)
+    count = max(round(len(shards) / SHARDS_PER_SET), 1)
     for n, shard in enumerate(shards):
-        _add(shard, sounds, random, target / str(n % count))
+        _append_recording(shard, noise_clips, random, target / str(n % count))
     return [target / str(n) for n in range(count)]
 
 
@@ -49,30 +49,38 @@ def _confidences(clip: audio.Samples) -> Floats:
     return rows[: len(clip) // audio.FRAME_SAMPLES]
 
 
-def _add(path: Path, sounds: list[noises.Wave], random: Generator, folder: Path) -> None:
+def _append_recording(
+    path: Path, noise_clips: list[noises.Wave], random: Generator, folder: Path
+) -> None:
     shard = Shard.load(path)
     clips = shard.clips()
-    heard: list[audio.Samples] = []
+    recording: list[audio.Samples] = []
     lines: dict[str, list[str]] = {"words": [], "phonemes": []}
     for clip, text in zip(clips, shard.texts, strict=True):
-        own = _confidences(clip)
-        if (spans := timing(own, text)) is None:
+        confidences = _confidences(clip)
+        if (spans := force_align(confidences, text)) is None:
             continue
         speed = np.exp(random.uniform(-0.05, 0.2))
-        played = stretched(clip, round(len(own) / speed))
-        origin, unit = sum(map(len, heard)) / audio.SAMPLE_RATE, len(played) / len(clip) / 100
-        for word, said in zip(words_of(text), spans, strict=True):
-            rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in said]
-            for kind, name, start, end in [("words", word, said[0][1], said[-1][2]), *rows]:
-                times = f"{origin + unit * start:.3f} {unit * (end - start):.3f}"
+        resampled = resample_to(clip, round(len(confidences) / speed))
+        offset, scale = (
+            sum(map(len, recording)) / audio.SAMPLE_RATE,
+            len(resampled) / len(clip) / 100,
+        )
+        for word, phoneme_spans in zip(tokenise(text), spans, strict=True):
+            rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in phoneme_spans]
+            for kind, name, start, end in [
+                ("words", word, phoneme_spans[0][1], phoneme_spans[-1][2]),
+                *rows,
+            ]:
+                times = f"{offset + scale * start:.3f} {scale * (end - start):.3f}"
                 lines[kind].append(f"{path.stem} 1 {times} {name}\n")
-        degraded = random.random() < DEGRADED_SHARE
-        heard.append(degrade(played, sounds, clips, random) if degraded else played)
-    if heard:
-        audio.write(folder / "audio" / f"{path.stem}.wav", np.concatenate(heard))
-        for kind, own_lines in lines.items():
+        degraded = random.random() < DEGRADED_FRACTION
+        recording.append(degrade(resampled, noise_clips, clips, random) if degraded else resampled)
+    if recording:
+        audio.write(folder / "audio" / f"{path.stem}.wav", np.concatenate(recording))
+        for kind, ctm_lines in lines.items():
             with (folder / f"{kind}.ctm").open("a", encoding="utf-8") as file:
-                file.writelines(own_lines)
+                file.writelines(ctm_lines)
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from . import audio, corpora, noises
 from .degradation import degrade
 
-STRETCH_SECONDS = 20
+SEGMENT_SECONDS = 20
 REFERENCES = ("words.ctm", "phonemes.ctm", "queries.txt")
 
 
@@ -20,14 +20,16 @@ def copy(source: Path, noise: Path, target: Path) -> None:
         raise ValueError(f"{source} must hold recordings and {REFERENCES[0]}")
     if target.exists():
         raise ValueError(f"{target} exists already")
-    sounds = noises.load(corpora.audio_files(noise))
+    noise_clips = noises.load(corpora.audio_files(noise))
     random = np.random.default_rng(0)
     for path in recordings:
         samples = audio.decode(path)
-        count = len(samples) // (STRETCH_SECONDS * audio.SAMPLE_RATE) + 1
-        parts = np.array_split(samples, count)
-        heard = np.concatenate([degrade(part, sounds, parts, random) for part in parts])
-        audio.write(target / "audio" / f"{path.stem}.wav", heard)
+        count = len(samples) // (SEGMENT_SECONDS * audio.SAMPLE_RATE) + 1
+        segments = np.array_split(samples, count)
+        degraded = np.concatenate(
+            [degrade(segment, noise_clips, segments, random) for segment in segments]
+        )
+        audio.write(target / "audio" / f"{path.stem}.wav", degraded)
     for name in REFERENCES:
         if (source / name).exists():
             shutil.copyfile(source / name, target / name)

@@ -7,13 +7,13 @@ import torch
 from torch import Tensor
 
 from . import labels
-from .batches import BATCH, CROP_FRAMES, Batches
-from .sitting import Course, sit
+from .augmentation import BATCH_SIZE, CROP_FRAMES, AugmentedBatches
 from .student import Student
+from .training_loop import TrainingTask, train_for
 
-RATE = 3e-3
+LEARNING_RATE = 3e-3
 # For a student that has been trained before. The full rate would undo much of that.
-FURTHER_RATE = 2e-3
+FINE_TUNING_RATE = 2e-3
 # A crop's outer frames lack the context that the teacher had.
 EDGE_FRAMES = 3
 
@@ -21,14 +21,22 @@ log = logging.getLogger(__name__)
 
 
 def distil(
-    student: Student, batches: Batches, minutes: float, checkpoint: Path, rate: float = RATE
+    student: Student,
+    batches: AugmentedBatches,
+    minutes: float,
+    checkpoint: Path,
+    learning_rate: float = LEARNING_RATE,
 ) -> None:
     def loss() -> Tensor:
-        mel, targets = batches.draw()
+        mel, targets = batches.sample()
         with torch.autocast("cpu", torch.bfloat16):
             logits = student(mel)
         inner = slice(EDGE_FRAMES, -EDGE_FRAMES)
         return labels.loss(logits[:, inner], targets[:, inner])
 
     log.info("student: %.1f hours of speech", batches.hours)
-    sit(Course("student", student, rate, loss, BATCH * CROP_FRAMES / 50), minutes, checkpoint)
+    train_for(
+        TrainingTask("student", student, learning_rate, loss, BATCH_SIZE * CROP_FRAMES / 50),
+        minutes,
+        checkpoint,
+    )

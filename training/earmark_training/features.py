@@ -9,12 +9,12 @@ from torch.nn import functional
 from .audio import SAMPLE_RATE
 
 BANDS = 80
-HOP = 160
-WINDOW = 400
-FFT = 512
+HOP_SAMPLES = 160
+WINDOW_SAMPLES = 400
+FFT_SIZE = 512
 PRE_EMPHASIS = 0.97
-LOWEST_HERTZ = 60
-HIGHEST_HERTZ = 7600
+MIN_HERTZ = 60
+MAX_HERTZ = 7600
 MEAN_RADIUS = 150
 RELATIVE_FLOOR = 2e-5
 ABSOLUTE_FLOOR = 1e-14
@@ -24,9 +24,9 @@ def _mel(hertz: NDArray[np.float64]) -> NDArray[np.float64]:
     return 1127 * np.log1p(hertz / 700)
 
 
-_LOWEST, _HIGHEST = _mel(np.array([LOWEST_HERTZ, HIGHEST_HERTZ], float))
-_EDGES = np.linspace(_LOWEST, _HIGHEST, BANDS + 2)
-_BINS = _mel(np.linspace(0, SAMPLE_RATE / 2, FFT // 2 + 1))
+_MIN_MEL, _MAX_MEL = _mel(np.array([MIN_HERTZ, MAX_HERTZ], float))
+_EDGES = np.linspace(_MIN_MEL, _MAX_MEL, BANDS + 2)
+_BINS = _mel(np.linspace(0, SAMPLE_RATE / 2, FFT_SIZE // 2 + 1))
 _FILTERS = torch.tensor(
     np.array([np.interp(_BINS, _EDGES[i : i + 3], [0, 1, 0]) for i in range(BANDS)]).T,
     dtype=torch.float32,
@@ -40,12 +40,12 @@ EMPHASIS = (
 
 def mel_power(samples: NDArray[np.floating]) -> Tensor:
     """Band powers every 10 ms. Row i is centred on the middle of samples [160 i, 160 i + 160)."""
-    margin = (WINDOW - HOP) // 2
+    margin = (WINDOW_SAMPLES - HOP_SAMPLES) // 2
     wave = functional.pad(torch.from_numpy(samples.astype(np.float32)), (margin, margin))
-    frames = wave.unfold(0, WINDOW, HOP)
+    frames = wave.unfold(0, WINDOW_SAMPLES, HOP_SAMPLES)
     frames = frames - frames.mean(1, keepdim=True)
     frames = frames - PRE_EMPHASIS * torch.cat([frames[:, :1], frames[:, :-1]], 1)
-    spectrum = torch.fft.rfft(frames * torch.hann_window(WINDOW, periodic=False), FFT)
+    spectrum = torch.fft.rfft(frames * torch.hann_window(WINDOW_SAMPLES, periodic=False), FFT_SIZE)
     return torch.view_as_real(spectrum).square().sum(-1) @ _FILTERS
 
 

@@ -13,16 +13,16 @@ from torch import Tensor, nn
 from . import labels
 
 # Seven bits: with eight, processors without VNNI saturate and give other results.
-LARGEST_WEIGHT = 63
+MAX_WEIGHT = 63
 
 
 def quantise(weight: NDArray[np.float32]) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
     """From (outputs, inputs) to int8 (inputs, outputs) and a scale for each output."""
-    scale = np.maximum(np.abs(weight).max(1), 1e-12) / LARGEST_WEIGHT
+    scale = np.maximum(np.abs(weight).max(1), 1e-12) / MAX_WEIGHT
     return np.ascontiguousarray(np.round(weight.T / scale).astype(np.int8)), scale
 
 
-def weights_in(path: Path) -> dict[str, Tensor]:
+def read_weights(path: Path) -> dict[str, Tensor]:
     """The weights of a file that a `Graph` wrote, as floats. Supplied ones are not in it."""
     tensors = onnx.load(path, load_external_data=False).graph.initializer
     stored = {t.name: numpy_helper.to_array(t) for t in tensors if not t.external_data}
@@ -32,7 +32,7 @@ def weights_in(path: Path) -> dict[str, Tensor]:
     return {name: torch.tensor(values) for name, values in stored.items()}
 
 
-def fill(network: nn.Module, weights: dict[str, Tensor], source: Path) -> None:
+def load_weights(network: nn.Module, weights: dict[str, Tensor], source: Path) -> None:
     """The outputs that are not shipped keep the weights that they have."""
     for name, parameter in network.state_dict().items():
         if name not in weights:
@@ -44,7 +44,7 @@ class Graph:
     def __init__(self, network: nn.Module) -> None:
         self._weights = {k: v.numpy() for k, v in network.state_dict().items()}
         for name in {"exit.weight", "exit.bias"} & self._weights.keys():
-            self._weights[name] = self._weights[name][: labels.SHIPPED_OUTPUTS]
+            self._weights[name] = self._weights[name][: labels.EXPORTED_OUTPUTS]
         self.nodes: list[onnx.NodeProto] = []
         self.constants: list[TensorProto] = []
 
@@ -67,7 +67,7 @@ class Graph:
     def rows(self, x: str, width: int) -> str:
         return self.op("Reshape", x, self.integers(-1, width))
 
-    def cut(self, x: str, axis: int, start: int, end: int) -> str:
+    def slice(self, x: str, axis: int, start: int, end: int) -> str:
         return self.op("Slice", x, self.integers(start), self.integers(end), self.integers(axis))
 
     def linear(self, x: str, name: str) -> str:
@@ -83,20 +83,20 @@ class Graph:
 
     def block(self, x: str, name: str) -> str:
         taps = self._weights[f"{name}.taps"]
-        reach = taps.shape[1] // 2
+        padding = taps.shape[1] // 2
         kernel = self.constant(taps[:, None, None], f"{name}.taps")
         image = self.op("Reshape", x, self.integers(1, 1, -1, len(taps)))
         image = self.op("Transpose", image, perm=[0, 3, 1, 2])
-        image = self.op("Conv", image, kernel, group=len(taps), pads=[0, reach, 0, reach])
-        mixed = self.rows(self.op("Transpose", image, perm=[0, 2, 3, 1]), len(taps))
-        inner = self.linear(self.norm(mixed, f"{name}.norm"), f"{name}.hidden_in")
+        image = self.op("Conv", image, kernel, group=len(taps), pads=[0, padding, 0, padding])
+        convolved = self.rows(self.op("Transpose", image, perm=[0, 2, 3, 1]), len(taps))
+        inner = self.linear(self.norm(convolved, f"{name}.norm"), f"{name}.hidden_in")
         return self.op("Add", x, self.linear(self.op("Relu", inner), f"{name}.hidden_out"))
 
     def confidences(self, hidden: str) -> str:
         """The last layer: 41 natural log-probabilities a frame."""
         logits = self.linear(self.norm(hidden, "norm"), "exit")
-        phonemes = self.op("LogSoftmax", self.cut(logits, 1, 0, labels.CLASSES))
-        boundary = self.cut(logits, 1, labels.BOUNDARY, labels.BOUNDARY + 1)
+        phonemes = self.op("LogSoftmax", self.slice(logits, 1, 0, labels.CLASSES))
+        boundary = self.slice(logits, 1, labels.BOUNDARY, labels.BOUNDARY + 1)
         boundary = self.op("Neg", self.op("Softplus", self.op("Neg", boundary)))
         return self.op("Concat", phonemes, boundary, axis=1, out="confidences")
 

@@ -18,12 +18,12 @@ SILENCE = 0
 # not shipped. They give a small network more to learn from in each frame.
 PHONEME = slice(0, CLASSES)
 BOUNDARY = CLASSES
-BEFORE = slice(CLASSES + 1, 2 * CLASSES + 1)
-AFTER = slice(2 * CLASSES + 1, 3 * CLASSES + 1)
+LEFT_CONTEXT = slice(CLASSES + 1, 2 * CLASSES + 1)
+RIGHT_CONTEXT = slice(2 * CLASSES + 1, 3 * CLASSES + 1)
 OUTPUTS = 3 * CLASSES + 1
-SHIPPED_OUTPUTS = CLASSES + 1
+EXPORTED_OUTPUTS = CLASSES + 1
 
-NEIGHBOUR_WEIGHT = 0.3
+CONTEXT_WEIGHT = 0.3
 BOUNDARY_WEIGHT = 1.5
 
 # One row a frame: phoneme, boundary (0 or 1), phoneme before, phoneme after.
@@ -43,34 +43,34 @@ def one_hot(labels: Tensor) -> Tensor:
     return torch.cat(columns, -1).float()
 
 
-def with_neighbours(shipped: Tensor) -> Tensor:
+def with_context(exported: Tensor) -> Tensor:
     """From the probabilities of the shipped outputs to those of all, for a run of frames.
 
     Frames in a row with one likeliest phoneme are a segment. A frame's neighbours are the means of
     the segments on each side of its own.
     """
-    phonemes = shipped[:, PHONEME]
+    phonemes = exported[:, PHONEME]
     _, segment, sizes = torch.unique_consecutive(phonemes.argmax(1), True, True)
     means = torch.zeros(len(sizes), CLASSES).index_add(0, segment, phonemes) / sizes[:, None]
     silence = functional.one_hot(torch.tensor([SILENCE]), CLASSES)
     padded = torch.cat([silence, means, silence])
     pause = phonemes[:, SILENCE, None]
-    sides = (torch.lerp(padded[segment + n], silence.float(), pause) for n in (0, 2))
-    return torch.cat([shipped, *sides], 1)
+    contexts = (torch.lerp(padded[segment + n], silence.float(), pause) for n in (0, 2))
+    return torch.cat([exported, *contexts], 1)
 
 
 def loss(logits: Tensor, targets: Tensor) -> Tensor:
     """Cross-entropy against target probabilities, averaged over frames."""
     logits = logits.float()
 
-    def entropy(part: slice) -> Tensor:
+    def cross_entropy(part: slice) -> Tensor:
         return -(targets[..., part] * logits[..., part].log_softmax(-1)).sum(-1).mean()
 
     boundary = functional.binary_cross_entropy_with_logits(
         logits[..., BOUNDARY], targets[..., BOUNDARY]
     )
-    neighbours = entropy(BEFORE) + entropy(AFTER)
-    return entropy(PHONEME) + BOUNDARY_WEIGHT * boundary + NEIGHBOUR_WEIGHT * neighbours
+    context = cross_entropy(LEFT_CONTEXT) + cross_entropy(RIGHT_CONTEXT)
+    return cross_entropy(PHONEME) + BOUNDARY_WEIGHT * boundary + CONTEXT_WEIGHT * context
 
 
 def pack(targets: Tensor) -> NDArray[np.uint8]:

@@ -11,18 +11,18 @@ from .audio import SAMPLE_RATE
 
 Wave = NDArray[np.float32]
 SECONDS = 5
-MADE_UP = 100
+SYNTHETIC_CLIPS = 100
 
 
 def load(files: list[Path]) -> list[Wave]:
     """Each sound has a mean power of one."""
     random = np.random.default_rng(0)
-    sounds = [audio.decode(path).astype(np.float32) for path in files]
-    sounds += [make(random) for make in (_music, _knocks) for _ in range(MADE_UP)]
-    return [unit(sound) for sound in sounds if sound.any()]
+    noise_clips = [audio.decode(path).astype(np.float32) for path in files]
+    noise_clips += [make(random) for make in (_music, _impacts) for _ in range(SYNTHETIC_CLIPS)]
+    return [unit_power(clip) for clip in noise_clips if clip.any()]
 
 
-def unit(wave: NDArray[np.floating]) -> Wave:
+def unit_power(wave: NDArray[np.floating]) -> Wave:
     return np.asarray(wave / np.sqrt(np.mean(np.square(wave)) + 1e-20), np.float32)
 
 
@@ -33,23 +33,23 @@ def _music(random: Generator) -> Wave:
     for _ in range(random.integers(1, 4)):
         length = beat * int(random.integers(1, 4))
         times = np.arange(length, dtype=np.float32) / SAMPLE_RATE
-        strengths = random.uniform(0.2, 1, 10) / np.arange(1, 11) ** random.uniform(0.5, 2)
+        amplitudes = random.uniform(0.2, 1, 10) / np.arange(1, 11) ** random.uniform(0.5, 2)
         envelope = np.minimum(times / random.uniform(0.003, 0.08), 1)
         envelope *= np.exp(-times * random.uniform(0, 8))
         vibrato = times + random.uniform(0, 4e-4) * np.sin(35 * times)
-        lowest = random.integers(36, 72)
+        lowest_note = random.integers(36, 72)
         for start in range(0, len(wave) - length, length):
-            hertz = 440 * 2 ** ((lowest + random.integers(14) - 69) / 12) * np.arange(1, 11)
+            hertz = 440 * 2 ** ((lowest_note + random.integers(14) - 69) / 12) * np.arange(1, 11)
             phases = (2 * np.pi * hertz[:, None] * vibrato).astype(np.float32)
-            wave[start : start + length] += strengths * (hertz < 7900) @ np.sin(phases) * envelope
+            wave[start : start + length] += amplitudes * (hertz < 7900) @ np.sin(phases) * envelope
     return wave
 
 
-def _knocks(random: Generator) -> Wave:
+def _impacts(random: Generator) -> Wave:
     """Things struck or dropped, over the hiss and hum of a room."""
     count = SECONDS * SAMPLE_RATE
     slope = (1 + np.arange(count // 2 + 1) / 500) ** random.uniform(-1, 0.3)
-    wave = unit(np.fft.irfft(np.fft.rfft(random.standard_normal(count)) * slope))
+    wave = unit_power(np.fft.irfft(np.fft.rfft(random.standard_normal(count)) * slope))
     wave *= 10 ** random.uniform(-2, -0.3)
     times = np.arange(SAMPLE_RATE // 3, dtype=np.float32) / SAMPLE_RATE
     for start in random.integers(count - len(times), size=random.integers(3, 40)):

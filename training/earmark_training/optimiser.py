@@ -5,37 +5,39 @@ from typing import Any
 import torch
 from torch import nn
 
-WARM_UP = 0.01
-DECAY = 0.6
+WARM_UP_FRACTION = 0.01
+DECAY_FRACTION = 0.6
 
 
 class Optimiser:
-    def __init__(self, model: nn.Module, rate: float) -> None:
+    def __init__(self, model: nn.Module, learning_rate: float) -> None:
         """Parameters named hidden* go to Muon."""
         named = list(model.named_parameters())
         hidden = [p for name, p in named if "hidden" in name and p.ndim == 2]
         others = [p for name, p in named if not ("hidden" in name and p.ndim == 2)]
-        self._rate = rate
+        self._learning_rate = learning_rate
         self._parameters = hidden + others
-        self._parts: list[torch.optim.Optimizer] = [
-            torch.optim.Muon(hidden, rate, 0.05, adjust_lr_fn="match_rms_adamw"),
-            torch.optim.AdamW(others, rate, (0.9, 0.98), weight_decay=0.01, fused=True),
+        self._optimisers: list[torch.optim.Optimizer] = [
+            torch.optim.Muon(hidden, learning_rate, 0.05, adjust_lr_fn="match_rms_adamw"),
+            torch.optim.AdamW(others, learning_rate, (0.9, 0.98), weight_decay=0.01, fused=True),
         ]
 
     def step(self, loss: torch.Tensor, progress: float) -> None:
         """One update, at a point from 0 to 1 in the run: warm up, hold, then fall to zero."""
-        share = max(min((progress + 1e-4) / WARM_UP, 1, (1 - progress) / DECAY), 0)
+        factor = max(
+            min((progress + 1e-4) / WARM_UP_FRACTION, 1, (1 - progress) / DECAY_FRACTION), 0
+        )
         torch.autograd.backward(loss)
         nn.utils.clip_grad_norm_(self._parameters, 2.0)
-        for part in self._parts:
-            for group in part.param_groups:
-                group["lr"] = self._rate * share
-            part.step()
-            part.zero_grad()
+        for optimiser in self._optimisers:
+            for group in optimiser.param_groups:
+                group["lr"] = self._learning_rate * factor
+            optimiser.step()
+            optimiser.zero_grad()
 
     def state(self) -> list[dict[str, Any]]:
-        return [part.state_dict() for part in self._parts]
+        return [optimiser.state_dict() for optimiser in self._optimisers]
 
     def restore(self, state: list[dict[str, Any]]) -> None:
-        for part, saved in zip(self._parts, state, strict=True):
-            part.load_state_dict(saved)
+        for optimiser, saved in zip(self._optimisers, state, strict=True):
+            optimiser.load_state_dict(saved)

@@ -13,7 +13,7 @@ from torch.nn import functional
 from . import audio, features, labels
 from .export import restore
 from .student import Student
-from .whisper import Encoder, EncoderGraph
+from .whisper import EncoderGraph, EncoderSession
 
 _ROOT = Path(__file__).resolve().parents[2]
 CLIP = _ROOT / "samples/austen/sense-and-sensibility-0870.flac"
@@ -35,12 +35,12 @@ def confidences(student: Student, mel: Tensor) -> Tensor:
 
 def expected() -> NDArray[np.float32]:
     """The normalised mel rows, then the confidences, flat."""
-    samples = audio.decode(CLIP)[: ROWS * features.HOP] / 32768
+    samples = audio.decode(CLIP)[: ROWS * features.HOP_SAMPLES] / 32768
     mel = features.normalise(features.mel_power(samples))
     return torch.cat([mel.flatten(), confidences(restore(NETWORK), mel).flatten()]).numpy()
 
 
-def write_made_up_whisper(folder: Path, width: int, layers: int) -> None:
+def write_synthetic_whisper(folder: Path, width: int, layers: int) -> None:
     """A `model.bin` with the weights that the Java test WhisperTest also makes."""
     shapes: dict[str, tuple[int, ...]] = {"position_encodings/encodings": (1500, width)}
     shapes |= {"conv1/weight": (width, 80, 3), "conv2/weight": (width, width, 3)}
@@ -57,8 +57,10 @@ def write_made_up_whisper(folder: Path, width: int, layers: int) -> None:
 
     content = struct.pack("<I", 6) + text("WhisperSpec") + struct.pack("<II", 3, len(shapes))
     for name, shape in shapes.items():
-        mixed = (np.arange(np.prod(shape), dtype=np.int64) ** 2 + len(name)) * 2654435761 >> 16
-        halves = np.full_like(mixed, 0x3C00) if name.endswith("gamma") else mixed & 0x87FF | 0x2800
+        hashed = (np.arange(np.prod(shape), dtype=np.int64) ** 2 + len(name)) * 2654435761 >> 16
+        halves = (
+            np.full_like(hashed, 0x3C00) if name.endswith("gamma") else hashed & 0x87FF | 0x2800
+        )
         data = halves.astype("<u2").tobytes()
         header = struct.pack(f"<B{len(shape)}IBI", len(shape), *shape, 4, len(data))
         content += text(f"encoder/{name}") + header + data
@@ -69,9 +71,11 @@ def expected_of_whisper() -> NDArray[np.float32]:
     """The confidences of the shipped head of tiny.en, on made-up weights."""
     samples = audio.decode(CLIP)[: WHISPER_FRAMES * audio.FRAME_SAMPLES].astype(np.float32)
     with tempfile.TemporaryDirectory() as folder:
-        write_made_up_whisper(Path(folder), 384, 4)
-        supplied = EncoderGraph(Path(folder)).supplied
-    return Encoder(HEAD.read_bytes(), supplied).run(samples - samples.mean()).flatten()
+        write_synthetic_whisper(Path(folder), 384, 4)
+        external_weights = EncoderGraph(Path(folder)).external_weights
+    return (
+        EncoderSession(HEAD.read_bytes(), external_weights).run(samples - samples.mean()).flatten()
+    )
 
 
 if __name__ == "__main__":

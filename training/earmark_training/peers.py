@@ -16,10 +16,10 @@ from pocketsphinx import Decoder
 from rapidfuzz import distance, process
 
 from . import audio, corpora
-from .workspace import run_all, whole
+from .workspace import atomic_write, run_parallel
 
-HITS_A_QUERY = 200
-LONGEST_RUN = 4
+MAX_HITS_PER_QUERY = 200
+MAX_NGRAM_WORDS = 4
 Hit = dict[str, Any]
 
 
@@ -43,7 +43,7 @@ def _transcribe(folder: Path, job: tuple[Path, Path]) -> None:
     options = {"language": "en", "beam_size": 1, "word_timestamps": True, "batch_size": 8}
     segments, _ = _whisper(folder).transcribe(samples, **options)
     words = [(w.word, w.start, w.end, w.probability) for s in segments for w in s.words]
-    with whole(job[1]) as file:
+    with atomic_write(job[1]) as file:
         file.write(json.dumps(words).encode())
 
 
@@ -53,28 +53,32 @@ def _letters(text: str) -> str:
 
 def text_search(transcripts: dict[str, list[Word]], queries: list[str], fuzzy: bool) -> list[Hit]:
     """Ranks runs of words by edit distance, and lifts those that Whisper was unsure of."""
-    runs = [
+    ngrams = [
         (name, words[first : first + count])
         for name, words in transcripts.items()
-        for count in range(1, LONGEST_RUN + 1)
+        for count in range(1, MAX_NGRAM_WORDS + 1)
         for first in range(len(words) - count + 1)
     ]
-    texts = ["".join(_letters(word.text) for word in run) for _, run in runs]
-    sureness = np.array([min(word.probability for word in run) for _, run in runs])
-    sizes = np.array([len(run) for _, run in runs])
+    texts = ["".join(_letters(word.text) for word in ngram) for _, ngram in ngrams]
+    min_probability = np.array([min(word.probability for word in ngram) for _, ngram in ngrams])
+    sizes = np.array([len(ngram) for _, ngram in ngrams])
     hits = []
     for query in queries:
         scorer = distance.Levenshtein.normalized_distance
-        gap = process.cdist([_letters(query)], texts, scorer=scorer)[0]
+        distances = process.cdist([_letters(query)], texts, scorer=scorer)[0]
         other_size = sizes != len(query.split())
-        scores = 1 - (gap + 0.1 * other_size) * (0.5 + 0.5 * sureness) - 0.01 * (1 - sureness)
-        best = np.argsort(-scores)[: 5 * HITS_A_QUERY]
+        scores = (
+            1
+            - (distances + 0.1 * other_size) * (0.5 + 0.5 * min_probability)
+            - 0.01 * (1 - min_probability)
+        )
+        best = np.argsort(-scores)[: 5 * MAX_HITS_PER_QUERY]
         found = [
-            _hit(query, runs[n][0], runs[n][1][0].start, runs[n][1][-1].end, scores[n])
+            _hit(query, ngrams[n][0], ngrams[n][1][0].start, ngrams[n][1][-1].end, scores[n])
             for n in best
-            if fuzzy or (gap[n] == 0 and not other_size[n])
+            if fuzzy or (distances[n] == 0 and not other_size[n])
         ]
-        hits += list(_apart(found))[:HITS_A_QUERY]
+        hits += list(_suppress_overlaps(found))[:MAX_HITS_PER_QUERY]
     return hits
 
 
@@ -83,7 +87,7 @@ def _hit(query: str, recording: str, start: float, end: float, confidence: float
     return {"query": query, "recording": recording, **times}
 
 
-def _apart(best_first: list[Hit]) -> Iterator[Hit]:
+def _suppress_overlaps(best_first: list[Hit]) -> Iterator[Hit]:
     kept: dict[str, list[Hit]] = {}
     for hit in best_first:
         others = kept.setdefault(hit["recording"], [])
@@ -92,7 +96,7 @@ def _apart(best_first: list[Hit]) -> Iterator[Hit]:
             yield hit
 
 
-def _spot(queries: list[str], job: tuple[Path, Path]) -> None:
+def _sphinx_keyword_search(queries: list[str], job: tuple[Path, Path]) -> None:
     """PocketSphinx cannot search for a word that its dictionary lacks."""
     decoder = Decoder(lm=None, loglevel="FATAL")
     known = [query for query in queries if all(map(decoder.lookup_word, query.split()))]
@@ -109,12 +113,12 @@ def _spot(queries: list[str], job: tuple[Path, Path]) -> None:
         for s in decoder.seg() or []
         if math.isfinite(s.prob)
     ]
-    with whole(job[1]) as file:
+    with atomic_write(job[1]) as file:
         file.write(json.dumps(hits).encode())
 
 
 def _write(path: Path, hits: list[Hit]) -> None:
-    with whole(path) as file:
+    with atomic_write(path) as file:
         file.write("".join(json.dumps(hit) + "\n" for hit in hits).encode())
 
 
@@ -134,7 +138,7 @@ def main() -> None:
         jobs = [(file, options.work / peer / f"{file.stem}.json") for file in files]
         missing = sorted((j for j in jobs if not j[1].exists()), key=lambda j: -j[0].stat().st_size)
         began = time.monotonic()
-        run_all(peer, work, missing, os.cpu_count() or 1)
+        run_parallel(peer, work, missing, os.cpu_count() or 1)
         print(f"{peer}: {len(missing)} recordings in {time.monotonic() - began:.1f} s")
         return {file.name: json.loads(result.read_text()) for file, result in jobs}
 
@@ -144,10 +148,16 @@ def main() -> None:
         for name, fuzzy in (("whisper-exact", False), ("whisper-fuzzy", True)):
             _write(options.work / f"{name}.jsonl", text_search(transcripts, queries, fuzzy))
     if options.sphinx:
-        found = results("sphinx", functools.partial(_spot, queries))
-        hits = sorted((h for own in found.values() for h in own), key=lambda h: -h["confidence"])
+        found = results("sphinx", functools.partial(_sphinx_keyword_search, queries))
+        hits = sorted(
+            (h for group in found.values() for h in group), key=lambda h: -h["confidence"]
+        )
         by_query = ([hit for hit in hits if hit["query"] == query] for query in queries)
-        kept = [hit for own in by_query for hit in list(_apart(own))[:HITS_A_QUERY]]
+        kept = [
+            hit
+            for group in by_query
+            for hit in list(_suppress_overlaps(group))[:MAX_HITS_PER_QUERY]
+        ]
         _write(options.work / "pocketsphinx.jsonl", kept)
 
 

@@ -15,12 +15,12 @@ from .alignment import Aligner
 from .audio import FRAME_SAMPLES, Samples
 from .corpora import Clip
 from .labels import SILENCE, UNLABELLED, Labels
-from .workspace import run_all, whole
+from .workspace import atomic_write, run_parallel
 
-CLIPS_A_SHARD = 200
+CLIPS_PER_SHARD = 200
 MARGIN_FRAMES = 10
-LONGEST_FRAMES = 1500
-SHORTEST_FRAMES = 40
+MAX_CLIP_FRAMES = 1500
+MIN_CLIP_FRAMES = 40
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +40,7 @@ class Shard:
             return Shard(*(arrays[field.name] for field in fields(Shard)))
 
     def save(self, path: Path) -> None:
-        with whole(path) as file:
+        with atomic_write(path) as file:
             np.savez(file, **vars(self))
 
     def clips(self) -> list[Samples]:
@@ -60,11 +60,11 @@ def prepare(
     for kind, transcribed in (("text", True), ("audio", False)):
         chosen = [clip for clip in clips if bool(clip.text) == transcribed]
         random.Random(0).shuffle(chosen)
-        for n, start in enumerate(range(0, len(chosen), CLIPS_A_SHARD)):
+        for n, start in enumerate(range(0, len(chosen), CLIPS_PER_SHARD)):
             path = folder / f"{prefix}{kind}-{n:04}.npz"
-            jobs.append((chosen[start : start + CLIPS_A_SHARD], path))
+            jobs.append((chosen[start : start + CLIPS_PER_SHARD], path))
     missing = [job for job in jobs if not job[1].exists()]
-    run_all("prepare", functools.partial(_write, align), missing, workers)
+    run_parallel("prepare", functools.partial(_write, align), missing, workers)
     return [path for _, path in jobs]
 
 
@@ -87,16 +87,16 @@ def _trimmed(clip: Clip, aligner: Aligner | None) -> tuple[Samples, Labels] | No
         log.warning("skipping %s: %s", clip.path, cause)
         return None
     frames = len(samples) // FRAME_SAMPLES
-    if frames < SHORTEST_FRAMES:
+    if frames < MIN_CLIP_FRAMES:
         return None
     labels = aligner.align(samples, clip.text) if aligner and clip.text else None
     if labels is None:
         labels = np.full((frames, 4), UNLABELLED, np.int8)
-        speech = np.flatnonzero(np.convolve(audio.loud_frames(samples), np.ones(7), "same") > 4)
+        speech = np.flatnonzero(np.convolve(audio.energy_vad(samples), np.ones(7), "same") > 4)
     else:
         speech = np.flatnonzero(labels[:, 0] != SILENCE)
     if len(speech) == 0:
         return None
     start = max(speech[0] - MARGIN_FRAMES, 0)
-    end = min(speech[-1] + MARGIN_FRAMES, frames, start + LONGEST_FRAMES)
+    end = min(speech[-1] + MARGIN_FRAMES, frames, start + MAX_CLIP_FRAMES)
     return samples[start * FRAME_SAMPLES : end * FRAME_SAMPLES], labels[start:end]

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from .corpora import Clip, audio_files, common_voice
 
-YOUNGEST_SPEAKER = 16
+MIN_SPEAKER_AGE = 16
 # Thousands of takes of a dozen words would teach the networks to hear those words everywhere.
-CLIPS_A_WORD = 200
+MAX_CLIPS_PER_WORD = 200
 
 
 def clips(folder: Path) -> list[Clip]:
@@ -34,8 +34,8 @@ def _kaldi(folder: Path) -> list[Clip]:
             _table(listing.with_name(name)) for name in ("text", "utt2spk", "spk2age")
         )
         for name, path in _table(listing).items():
-            age = int(ages.get(speakers.get(name, ""), YOUNGEST_SPEAKER))
-            if age >= YOUNGEST_SPEAKER and name in texts and (folder / path).exists():
+            age = int(ages.get(speakers.get(name, ""), MIN_SPEAKER_AGE))
+            if age >= MIN_SPEAKER_AGE and name in texts and (folder / path).exists():
                 found.append(Clip(folder / path, texts[name]))
     return found
 
@@ -74,5 +74,5 @@ def _word_folders(folder: Path) -> list[Clip]:
     return [
         Clip(path, word)
         for word, paths in takes.items()
-        for path in random.Random(0).sample(paths, min(len(paths), CLIPS_A_WORD))
+        for path in random.Random(0).sample(paths, min(len(paths), MAX_CLIPS_PER_WORD))
     ]

@@ -9,10 +9,10 @@ from .blocks import Block
 from .features import BANDS
 
 WIDTH = 256
-INNER = 512
-ENTRY_TAPS = 4
-FINE_TAPS = 5
-COARSE_TAPS = 7
+FEED_FORWARD_WIDTH = 512
+STACKED_FRAMES = 4
+FINE_KERNEL_SIZE = 5
+COARSE_KERNEL_SIZE = 7
 COARSE_BLOCKS = 9
 INPUT_SCALE = 0.35
 
@@ -22,14 +22,14 @@ class Student(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.hidden_entry = nn.Linear(ENTRY_TAPS * BANDS, WIDTH)
-        self.first = Block(WIDTH, INNER, FINE_TAPS)
+        self.hidden_entry = nn.Linear(STACKED_FRAMES * BANDS, WIDTH)
+        self.first = Block(WIDTH, FEED_FORWARD_WIDTH, FINE_KERNEL_SIZE)
         self.hidden_down = nn.Linear(2 * WIDTH, WIDTH)
         self.coarse = nn.Sequential(
-            *(Block(WIDTH, INNER, COARSE_TAPS) for _ in range(COARSE_BLOCKS))
+            *(Block(WIDTH, FEED_FORWARD_WIDTH, COARSE_KERNEL_SIZE) for _ in range(COARSE_BLOCKS))
         )
         self.hidden_up = nn.Linear(WIDTH, 2 * WIDTH)
-        self.last = Block(WIDTH, INNER, FINE_TAPS)
+        self.last = Block(WIDTH, FEED_FORWARD_WIDTH, FINE_KERNEL_SIZE)
         self.norm = nn.LayerNorm(WIDTH)
         self.exit = nn.Linear(WIDTH, labels.OUTPUTS)
 

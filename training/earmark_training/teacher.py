@@ -10,26 +10,28 @@ import torch
 from . import features, labels
 from .realignment import Floats, realign
 from .shards import Shard
-from .whisper import Encoder, EncoderGraph
-from .workspace import run_all, whole
+from .whisper import EncoderGraph, EncoderSession
+from .workspace import atomic_write, run_parallel
 
 # Where a clip has a text, its alignment makes up this share of the student's target.
-ALIGNMENT_SHARE = 0.4
+ALIGNMENT_WEIGHT = 0.4
 
 
-def teach(shards: list[Path], whisper: Path, head: Path, folder: Path, workers: int) -> list[Path]:
+def write_targets(
+    shards: list[Path], whisper: Path, head: Path, folder: Path, workers: int
+) -> list[Path]:
     """Writes each shard's mel bands and targets, and returns those files. `head` is ONNX.
 
     Clips with a text and no labels are aligned on the way, and their shards keep those labels.
     """
     missing = [shard for shard in shards if not (folder / shard.name).exists()]
-    run_all("label", functools.partial(_label, whisper, head, folder), missing, workers)
+    run_parallel("label", functools.partial(_label, whisper, head, folder), missing, workers)
     return [folder / shard.name for shard in shards]
 
 
 @functools.cache
-def _teacher(whisper: Path, head: Path) -> Encoder:
-    return Encoder(head.read_bytes(), EncoderGraph(whisper).supplied)
+def _teacher(whisper: Path, head: Path) -> EncoderSession:
+    return EncoderSession(head.read_bytes(), EncoderGraph(whisper).external_weights)
 
 
 def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
@@ -37,14 +39,14 @@ def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     confidences = _teacher(whisper, head).encode(shard.clips())
     shard = _realigned(shard, confidences)
     shard.save(path)
-    targets = labels.with_neighbours(torch.from_numpy(confidences).exp())
-    truth = torch.from_numpy(shard.labels)
-    share = ALIGNMENT_SHARE * (truth[:, :1] != labels.UNLABELLED)
-    targets = torch.lerp(targets, labels.one_hot(truth), share)
+    targets = labels.with_context(torch.from_numpy(confidences).exp())
+    alignment = torch.from_numpy(shard.labels)
+    weight = ALIGNMENT_WEIGHT * (alignment[:, :1] != labels.UNLABELLED)
+    targets = torch.lerp(targets, labels.one_hot(alignment), weight)
     mels = [features.mel_power(clip / 32768) for clip in shard.clips()]
     # One level for all clips, so that a crop across two of them is not a jump in loudness.
     log_mel = torch.cat([(mel / (mel.mean() + 1e-20) + 1e-9).log() for mel in mels])
-    with whole(folder / path.name) as file:
+    with atomic_write(folder / path.name) as file:
         np.savez(file, log_mel=log_mel.half().numpy(), targets=labels.pack(targets))
 
 

@@ -19,13 +19,13 @@ from .audio import FRAME_SAMPLES, SAMPLE_RATE, Samples
 from .graph import Graph, quantise
 
 Floats = NDArray[np.float32]
-HEAD_SIZE = 64
-SHORTEST_WINDOW = 450
-LONGEST_WINDOW = 1500
+ATTENTION_HEAD_SIZE = 64
+MIN_WINDOW_FRAMES = 450
+MAX_WINDOW_FRAMES = 1500
 # By an encoder's number of layers, the one whose activations have rare, huge values. On one int8
 # scale with those, the others would be lost.
-SPIKY_LAYERS = {6: 3}
-SPIKE = 8
+OUTLIER_LAYERS = {6: 3}
+OUTLIER_THRESHOLD = 8
 _DTYPES = {0: "<f4", 4: "<f2"}
 
 
@@ -97,38 +97,38 @@ class EncoderGraph(Graph):
         super().__init__(head or nn.Identity())
         self._tensors = read_tensors(folder / "model.bin", "encoder/")
         self._width = len(self._tensors["conv1/bias"])
-        self.supplied: dict[str, NDArray[Any]] = {}
+        self.external_weights: dict[str, NDArray[Any]] = {}
         layers = layers_used(self._tensors)
         x = self._embed(self._log_mel())
         outputs = []
         for layer in range(layers):
             x = self.op("Add", x, self._attention(x, f"layer_{layer}/self_attention"))
-            spiky = layer == SPIKY_LAYERS.get(layers)
-            x = self.op("Add", x, self._feed_forward(x, f"layer_{layer}/ffn", spiky))
+            has_outliers = layer == OUTLIER_LAYERS.get(layers)
+            x = self.op("Add", x, self._feed_forward(x, f"layer_{layer}/ffn", has_outliers))
             outputs.append(x)
         ones = self.constant(np.ones(self._width, np.float32))
         kept = (self.op("LayerNormalization", output, ones) for output in outputs[-2:])
         self.encoded = self.op("Concat", *kept, axis=1)
 
-    def _number(self, value: float) -> str:
+    def _scalar(self, value: float) -> str:
         return self.constant(np.array([value], np.float32))
 
     def _log_mel(self) -> str:
         """Whisper's front end, on samples brought to one peak level: (1, 80, rows)."""
-        peak = self.op("Max", self.op("ReduceMax", self.op("Abs", "samples")), self._number(1e-7))
+        peak = self.op("Max", self.op("ReduceMax", self.op("Abs", "samples")), self._scalar(1e-7))
         wave = self.op("Div", "samples", self.op("Add", peak, peak))
         wave = self.op("Reshape", wave, self.integers(1, 1, -1))
-        turns = 2 * np.pi * np.arange(400) / 400
-        angles = np.arange(201)[:, None] * turns
-        basis = np.concatenate([np.cos(angles), np.sin(angles)]) * (1 - np.cos(turns)) / 2
+        radians = 2 * np.pi * np.arange(400) / 400
+        angles = np.arange(201)[:, None] * radians
+        basis = np.concatenate([np.cos(angles), np.sin(angles)]) * (1 - np.cos(radians)) / 2
         kernel = self.constant(basis[:, None].astype(np.float32))
         parts = self.op("Conv", wave, kernel, strides=[160], pads=[200, 199])
         filters = self.constant(np.tile(_slaney_filters(), 2))
         power = self.op("MatMul", filters, self.op("Mul", parts, parts))
-        floor = self.op("Mul", self.op("ReduceMax", power), self._number(1e-8))
-        logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._number(1e-10))))
+        floor = self.op("Mul", self.op("ReduceMax", power), self._scalar(1e-8))
+        logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._scalar(1e-10))))
         return self.op(
-            "Add", self.op("Mul", logs, self._number(0.25 / np.log(10))), self._number(1)
+            "Add", self.op("Mul", logs, self._scalar(0.25 / np.log(10))), self._scalar(1)
         )
 
     def _embed(self, x: str) -> str:
@@ -144,32 +144,32 @@ class EncoderGraph(Graph):
 
     def _attention(self, x: str, name: str) -> str:
         width = self._width
-        joined = self._linear(self._norm(x, name), f"{name}/linear_0")
-        joined = self.op("Reshape", joined, self.integers(1, -1, 3 * width))
-        parts = [self.cut(joined, 2, n * width, (n + 1) * width) for n in range(3)]
-        heads = width // HEAD_SIZE
-        mixed = self.op("MultiHeadAttention", *parts, num_heads=heads, domain="com.microsoft")
-        return self._linear(self.rows(mixed, width), f"{name}/linear_1")
+        qkv = self._linear(self._norm(x, name), f"{name}/linear_0")
+        qkv = self.op("Reshape", qkv, self.integers(1, -1, 3 * width))
+        parts = [self.slice(qkv, 2, n * width, (n + 1) * width) for n in range(3)]
+        heads = width // ATTENTION_HEAD_SIZE
+        attended = self.op("MultiHeadAttention", *parts, num_heads=heads, domain="com.microsoft")
+        return self._linear(self.rows(attended, width), f"{name}/linear_1")
 
-    def _feed_forward(self, x: str, name: str, spiky: bool) -> str:
+    def _feed_forward(self, x: str, name: str, has_outliers: bool) -> str:
         inner = self._linear(self._norm(x, name), f"{name}/linear_0")
         inner = self.op("Gelu", inner, domain="com.microsoft")
-        if not spiky:
+        if not has_outliers:
             return self._linear(inner, f"{name}/linear_1")
-        usual = self.op("Min", inner, self._number(SPIKE))
-        spikes = self._product(self.op("Sub", inner, usual), f"{name}/linear_1")
-        return self.op("Add", self._linear(usual, f"{name}/linear_1"), spikes)
+        clipped = self.op("Min", inner, self._scalar(OUTLIER_THRESHOLD))
+        outliers = self._matmul(self.op("Sub", inner, clipped), f"{name}/linear_1")
+        return self.op("Add", self._linear(clipped, f"{name}/linear_1"), outliers)
 
     def _linear(self, x: str, name: str) -> str:
-        output = self._product(x, name, "", self._float(f"{name}/bias"))
+        output = self._matmul(x, name, "", self._float(f"{name}/bias"))
         adapter = f"adapters.{adapter_name(name)}"
         if f"{adapter}.0.weight" not in self._weights:
             return output
         return self.op("Add", output, self.linear(self.linear(x, f"{adapter}.0"), f"{adapter}.1"))
 
-    def _product(self, x: str, name: str, *offsets: str) -> str:
+    def _matmul(self, x: str, name: str, *offsets: str) -> str:
         matrix, scale = quantise(self._tensors[f"{name}/weight"])
-        weights = self._supply(f"{name}/weight", matrix), self._supply(f"{name}/scale", scale)
+        weights = self._external(f"{name}/weight", matrix), self._external(f"{name}/scale", scale)
         return self.op("DynamicQuantizeMatMul", x, *weights, *offsets, domain="com.microsoft")
 
     def _norm(self, x: str, name: str) -> str:
@@ -177,37 +177,41 @@ class EncoderGraph(Graph):
         return self.op("LayerNormalization", x, gamma, beta)
 
     def _float(self, name: str) -> str:
-        return self._supply(name, self._tensors[name])
+        return self._external(name, self._tensors[name])
 
-    def _supply(self, name: str, values: NDArray[Any]) -> str:
+    def _external(self, name: str, values: NDArray[Any]) -> str:
         name = f"encoder/{name}"
-        if name in self.supplied:
+        if name in self.external_weights:
             return name
         kind = helper.np_dtype_to_tensor_dtype(values.dtype)
         tensor = TensorProto(name=name, dims=values.shape, data_type=kind)
         tensor.data_location = TensorProto.EXTERNAL
         tensor.external_data.add(key="location", value="supplied")
         self.constants.append(tensor)
-        self.supplied[name] = values
+        self.external_weights[name] = values
         return name
 
 
-class Encoder:
+class EncoderSession:
     """Runs a graph that starts with a Whisper encoder, on the weights that are supplied to it."""
 
-    def __init__(self, graph: bytes, supplied: dict[str, NDArray[Any]]) -> None:
+    def __init__(self, graph: bytes, external_weights: dict[str, NDArray[Any]]) -> None:
         # The session reads these arrays, and does not keep them alive.
-        self._supplied = supplied
+        self._external_weights = external_weights
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
-        values = [onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in supplied.values()]
-        options.add_external_initializers(list(supplied), values)
+        values = [
+            onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in external_weights.values()
+        ]
+        options.add_external_initializers(list(external_weights), values)
         self._session = onnxruntime.InferenceSession(graph, options)
 
     @staticmethod
-    def of(graph: EncoderGraph) -> "Encoder":
+    def from_graph(graph: EncoderGraph) -> "EncoderSession":
         """Gives the graph's two layers, and no phonemes."""
-        return Encoder(graph.serialise("samples", ["count"], graph.encoded), graph.supplied)
+        return EncoderSession(
+            graph.serialise("samples", ["count"], graph.encoded), graph.external_weights
+        )
 
     def run(self, samples: Floats) -> Floats:
         return np.asarray(self._session.run(None, {"samples": samples})[0])
@@ -220,8 +224,11 @@ class Encoder:
         """
         windows: list[list[Floats]] = [[]]
         for clip in clips:
-            held = sum(map(len, windows[-1])) // FRAME_SAMPLES
-            if held >= SHORTEST_WINDOW or held + len(clip) // FRAME_SAMPLES > LONGEST_WINDOW:
+            frames = sum(map(len, windows[-1])) // FRAME_SAMPLES
+            if (
+                frames >= MIN_WINDOW_FRAMES
+                or frames + len(clip) // FRAME_SAMPLES > MAX_WINDOW_FRAMES
+            ):
                 windows.append([])
             wave = clip.astype(np.float32)
             windows[-1].append(wave / max(np.abs(wave).max(), 1))

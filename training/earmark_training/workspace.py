@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 @contextmanager
-def whole(path: Path) -> Iterator[BinaryIO]:
+def atomic_write(path: Path) -> Iterator[BinaryIO]:
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(path.name + ".partial")
     with partial.open("wb") as file:
@@ -22,7 +22,9 @@ def whole(path: Path) -> Iterator[BinaryIO]:
     partial.replace(path)
 
 
-def run_all(stage: str, work: Callable[[Job], None], jobs: Sequence[Job], workers: int) -> None:
+def run_parallel(
+    stage: str, work: Callable[[Job], None], jobs: Sequence[Job], workers: int
+) -> None:
     """Runs the jobs in single-threaded processes."""
     if not jobs:
         return

@@ -9,15 +9,15 @@ TEXT = "He was not an ill-disposed young man."
 
 def test_a_set_has_the_clips_that_fit_their_text_and_their_times(tmp_path):
     clip = audio.decode(parity.CLIP.with_name("sense-and-sensibility-0880.flac"))
-    truth = np.tile(alignment.Aligner().align(clip, TEXT), (3, 1))
+    frame_labels = np.tile(alignment.Aligner().align(clip, TEXT), (3, 1))
     texts = np.array([TEXT, "Quickly bring seven purple elephants", TEXT])
-    shard = Shard(np.tile(clip, 3), truth, np.full(3, len(truth) // 3), texts)
+    shard = Shard(np.tile(clip, 3), frame_labels, np.full(3, len(frame_labels) // 3), texts)
     shard.save(tmp_path / "shards/text-0000.npz")
 
     (folder,) = corpus_sets.write(tmp_path, tmp_path / "shards", tmp_path / "sets")
 
     rows = [line.split() for line in (folder / "words.ctm").read_text().splitlines()]
-    assert [row[4] for row in rows] == 2 * alignment.words_of(TEXT)
+    assert [row[4] for row in rows] == 2 * alignment.tokenise(TEXT)
     seconds = len(audio.decode(folder / "audio/text-0000.wav")) / audio.SAMPLE_RATE
     assert seconds - 0.5 < float(rows[-1][2]) + float(rows[-1][3]) <= seconds
     assert (folder / "phonemes.ctm").read_text().split()[4] == "HH"

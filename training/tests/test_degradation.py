@@ -10,7 +10,7 @@ from earmark_training import audio, degradation, degraded_set, noises, parity
 def test_a_degraded_clip_keeps_its_length_and_its_timing(seed):
     clip = audio.decode(parity.CLIP)[: 3 * audio.SAMPLE_RATE]
     random = np.random.default_rng(seed)
-    hiss = noises.unit(random.standard_normal(audio.SAMPLE_RATE))
+    hiss = noises.unit_power(random.standard_normal(audio.SAMPLE_RATE))
 
     heard = degradation.degrade(clip, [hiss], [clip[::-1]], random)
 

@@ -6,6 +6,6 @@ from earmark_training.alignment import frame_labels
 
 def test_a_sure_teacher_gives_the_neighbours_that_an_alignment_does():
     words = [[(3, 4, 10), (7, 10, 12), (9, 12, 20)], [(5, 30, 36)], [(3, 36, 44)]]
-    truth = labels.one_hot(torch.from_numpy(frame_labels(words, 22)))
+    alignment = labels.one_hot(torch.from_numpy(frame_labels(words, 22)))
 
-    assert torch.equal(labels.with_neighbours(truth[:, : labels.SHIPPED_OUTPUTS]), truth)
+    assert torch.equal(labels.with_context(alignment[:, : labels.EXPORTED_OUTPUTS]), alignment)

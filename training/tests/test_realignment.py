@@ -3,12 +3,12 @@ import itertools
 import numpy as np
 import pytest
 
-from earmark_training.labels import BOUNDARY, PHONEMES, SHIPPED_OUTPUTS
-from earmark_training.realignment import best_path, realign, states_of
+from earmark_training.labels import BOUNDARY, EXPORTED_OUTPUTS, PHONEMES
+from earmark_training.realignment import alignment_graph, realign, viterbi
 
 
 def hearing(said):
-    confidences = np.full((len(said.split()), SHIPPED_OUTPUTS), -6, np.float32)
+    confidences = np.full((len(said.split()), EXPORTED_OUTPUTS), -6, np.float32)
     confidences[range(len(confidences)), [PHONEMES.index(name) for name in said.split()]] = -0.1
     confidences[:, BOUNDARY] = np.log(0.5)
     return confidences
@@ -21,8 +21,8 @@ def names(labels):
 @pytest.mark.parametrize("seed", range(20))
 def test_no_path_is_better_than_the_one_found(seed):
     random = np.random.default_rng(seed)
-    confidences = random.uniform(-6, -0.1, (5, SHIPPED_OUTPUTS)).astype(np.float32)
-    states, ends = states_of([[[3, 4], [5]], [[6]]])
+    confidences = random.uniform(-6, -0.1, (5, EXPORTED_OUTPUTS)).astype(np.float32)
+    states, ends = alignment_graph([[[3, 4], [5]], [[6]]])
     odds = confidences[:, BOUNDARY] - np.log1p(-np.exp(confidences[:, BOUNDARY]))
 
     def score(path):
@@ -37,7 +37,7 @@ def test_no_path_is_better_than_the_one_found(seed):
         return heard + sum(odds[t : t + 2].mean() for t in edges)
 
     best = max(map(score, itertools.product(range(len(states)), repeat=5)))
-    assert score(best_path(confidences, states, ends)) == pytest.approx(best, abs=1e-4)
+    assert score(viterbi(confidences, states, ends)) == pytest.approx(best, abs=1e-4)
 
 
 def test_the_text_corrects_a_misheard_phoneme():

@@ -17,7 +17,7 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
         shutil.copy(clip, tmp_path / f"1-1-{name}.flac")
     transcript = tmp_path / "1-1.trans.txt"
     transcript.write_text("".join(f"1-1-{name} {text}\n" for name, text in TEXTS.items()))
-    parity.write_made_up_whisper(tmp_path, 64, 2)
+    parity.write_synthetic_whisper(tmp_path, 64, 2)
     work = tmp_path / "work"
 
     def train(minutes, *more):
@@ -39,8 +39,8 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     other, teacher = tmp_path / "other", work / tmp_path.name / "head.onnx"
     train(1e-6, "--work", other, "--teacher", teacher, "--adapt-minutes", 0)
     assert (other / "network.onnx").exists()
-    restored = graph.weights_in(other / tmp_path.name / "head.onnx")
-    torch.testing.assert_close(restored, graph.weights_in(teacher))
+    restored = graph.read_weights(other / tmp_path.name / "head.onnx")
+    torch.testing.assert_close(restored, graph.read_weights(teacher))
     with pytest.raises(ValueError, match="is not a phoneme head"):
         heads.restore(parity.NETWORK, other)
 

@@ -10,31 +10,31 @@ import torch
 from torch import Tensor, nn
 
 from .optimiser import Optimiser
-from .workspace import whole
+from .workspace import atomic_write
 
 CHECKPOINT_SECONDS = 120
 
 log = logging.getLogger(__name__)
 
 
-class Course(NamedTuple):
+class TrainingTask(NamedTuple):
     """`loss` draws a new batch, of `batch_seconds` of speech, each time it is called."""
 
     name: str
     model: nn.Module
-    rate: float
+    learning_rate: float
     loss: Callable[[], Tensor]
     batch_seconds: float
 
 
-def sit(course: Course, minutes: float, checkpoint: Path) -> None:
+def train_for(task: TrainingTask, minutes: float, checkpoint: Path) -> None:
     """Trains until the checkpoint has had `minutes` of training."""
     torch.set_flush_denormal(True)
-    optimiser = Optimiser(course.model, course.rate)
+    optimiser = Optimiser(task.model, task.learning_rate)
     seconds, steps = 0.0, 0
     if checkpoint.exists():
         saved = torch.load(checkpoint)
-        course.model.load_state_dict(saved[course.name])
+        task.model.load_state_dict(saved[task.name])
         optimiser.restore(saved["optimiser"])
         seconds, steps = saved["seconds"], saved["steps"]
     torch.manual_seed(steps)
@@ -43,14 +43,14 @@ def sit(course: Course, minutes: float, checkpoint: Path) -> None:
         losses = []
         while seconds < until:
             began = time.monotonic()
-            loss = course.loss()
+            loss = task.loss()
             optimiser.step(loss, seconds / (60 * minutes))
             losses.append(loss.item())
             # The cap keeps a suspended process from using up its time.
             seconds += min(time.monotonic() - began, 10)
         steps += len(losses)
-        state = {course.name: course.model.state_dict(), "optimiser": optimiser.state()}
-        with whole(checkpoint) as file:
+        state = {task.name: task.model.state_dict(), "optimiser": optimiser.state()}
+        with atomic_write(checkpoint) as file:
             torch.save({**state, "seconds": seconds, "steps": steps}, file)
-        figures = seconds / 60, steps * course.batch_seconds / 3600, sum(losses) / len(losses)
-        log.info("%s: minute %.0f, %.1f hours heard, loss %.4f", course.name, *figures)
+        figures = seconds / 60, steps * task.batch_seconds / 3600, sum(losses) / len(losses)
+        log.info("%s: minute %.0f, %.1f hours heard, loss %.4f", task.name, *figures)
