@@ -22,7 +22,7 @@ class Aligner:
         )
 
     def align(self, samples: Samples, text: str) -> Labels | None:
-        """None if the text has an unlisted word or does not fit the audio."""
+        """None if the text has an out-of-vocabulary word or does not fit the audio."""
         words = tokenise(text)
         if not words or not all(self._decoder.lookup_word(word) for word in words):
             return None

@@ -1,4 +1,4 @@
-"""Reads and writes sound at 16 kHz, mono."""
+"""Reads and writes audio at 16 kHz, mono."""
 
 import wave
 from pathlib import Path
@@ -11,6 +11,8 @@ from .workspace import atomic_write
 
 SAMPLE_RATE = 16000
 FRAME_SAMPLES = 320
+FRAME_RATE = SAMPLE_RATE // FRAME_SAMPLES
+FRAMES_PER_HOUR = 3600 * FRAME_RATE
 
 Samples = NDArray[np.int16]
 
@@ -32,7 +34,7 @@ def write(path: Path, samples: Samples) -> None:
 
 
 def energy_vad(samples: Samples) -> NDArray[np.bool_]:
-    """Frames that stand out from the clip's background, with pre-emphasis to keep fricatives."""
+    """Marks the frames well above the clip's noise floor. Pre-emphasis keeps the fricatives in."""
     emphasised = np.diff(samples.astype(np.float32), prepend=0).reshape(-1, FRAME_SAMPLES)
     decibels = 10 * np.log10(np.square(emphasised).mean(1) + 1e-3)
     quiet, loud = np.percentile(decibels, [15, 95])

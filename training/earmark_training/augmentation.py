@@ -1,4 +1,4 @@
-"""Random crops of the labelled speech, changed as other voices, rooms and lines would."""
+"""Data augmentation for the student: random crops with other speeds, voices, rooms and channels."""
 
 from pathlib import Path
 
@@ -16,7 +16,7 @@ CROP_ROWS = 2 * CROP_FRAMES
 
 
 def _uniform(low: float, high: float) -> Tensor:
-    """One value a crop, shaped to scale it."""
+    """One random value for each crop, shaped to broadcast over it."""
     return torch.empty(BATCH_SIZE, 1, 1).uniform_(low, high)
 
 
@@ -25,21 +25,21 @@ def _bernoulli(probability: float) -> Tensor:
 
 
 def _smooth_noise(scale: float, points: int = BANDS, terms: int = 5) -> Tensor:
-    """A smooth random function for each crop: of the band, unless `points` is another axis."""
+    """A random cosine series for each crop, at `points` positions: by default, the mel bands."""
     orders = torch.arange(1, terms + 1)[:, None]
     waves = torch.cos(orders * torch.linspace(0, torch.pi, points)) / orders
     return scale * torch.randn(BATCH_SIZE, 1, terms) @ waves
 
 
 def _gain_contour() -> Tensor:
-    """A voice that swells and trails off, or a gain control at work."""
+    """A slowly varying log gain, as from a speaker's loudness or automatic gain control."""
     return _smooth_noise(0.8, CROP_ROWS, 16).mT * _bernoulli(0.3)
 
 
 def _unit_power(power: Tensor) -> Tensor:
-    """Each crop at a power of one, as a meter would read it before the pre-emphasis.
+    """Scales each crop to a mean power of one, measured without the pre-emphasis.
 
-    After it, hiss seems far louder than it is, and would be mixed in far too softly.
+    Pre-emphasis inflates high frequencies, so with it hiss would be mixed in at too high an SNR.
     """
     return power / ((power / features.EMPHASIS).mean((1, 2), keepdim=True) + 1e-20)
 
@@ -58,14 +58,15 @@ def phase_factors(first: NDArray[np.floating], second: NDArray[np.floating]) -> 
 
 
 class AugmentedBatches:
-    """All changes are made on mel powers, which costs far less than making them on samples."""
+    """Samples batches. It augments mel powers, which costs far less than augmenting waveforms."""
 
     def __init__(self, target_files: list[Path], noise_files: list[Path]) -> None:
         loaded = [dict(np.load(path)) for path in target_files]
         self._log_mel = torch.from_numpy(np.concatenate([a.pop("log_mel") for a in loaded]))
         self._targets = torch.from_numpy(np.concatenate([a.pop("targets") for a in loaded]))
         if len(self._targets) <= 2 * CROP_FRAMES + 1:
-            raise ValueError(f"{len(self._targets) / 50:.0f} seconds of speech are too few")
+            seconds = len(self._targets) / audio.FRAME_RATE
+            raise ValueError(f"{seconds:.0f} seconds of speech are too few")
         white, other = np.random.default_rng(0).standard_normal((2, 60 * audio.SAMPLE_RATE))
         self._white = features.mel_power(white)
         self._phases = phase_factors(white, other)
@@ -76,22 +77,20 @@ class AugmentedBatches:
 
     @property
     def hours(self) -> float:
-        return len(self._targets) / 180_000
+        return len(self._targets) / audio.FRAMES_PER_HOUR
 
     def sample(self) -> tuple[Tensor, Tensor]:
         log_mel, targets = self._perturb_speed()
-        power = _unit_power(
-            self._reverberate((self._perturb_vocal_tract(log_mel) + _gain_contour()).exp())
-        )
+        log_mel = self._perturb_vocal_tract(log_mel) + _gain_contour()
+        power = _unit_power(self._reverberate(log_mel.exp()))
         # Some crops are noise alone, so that noise is learned as no speech.
         noise_only = _bernoulli(0.02)
         silence = labels.one_hot(torch.zeros(4))
         power, noise = power * ~noise_only, self._background_noise(noise_only)
         power = power + noise + 2 * (power * noise).sqrt() * self._random_crops(self._phases)
         targets = torch.where(noise_only, silence, targets)
-        return self._spec_augment(
-            features.normalise(self._simulate_codec(power * self._channel_response()))
-        ), targets
+        power = self._simulate_codec(power * self._channel_response())
+        return self._spec_augment(features.normalise(power)), targets
 
     def _perturb_speed(self) -> tuple[Tensor, Tensor]:
         """The speed also changes within a crop, as it does in conversation."""
@@ -103,7 +102,7 @@ class AugmentedBatches:
         return _interpolate_rows(self._log_mel, rows), labels.unpack(self._targets[frames.long()])
 
     def _perturb_vocal_tract(self, log_mel: Tensor) -> Tensor:
-        """A longer or shorter vocal tract."""
+        """Vocal tract length perturbation (VTLP), as a warp of the mel axis."""
         bands = torch.arange(BANDS)
         shift = (_uniform(-3, 3) + _smooth_noise(0.6)) * CENTRE_HERTZ / (CENTRE_HERTZ + 700)
         source = (bands + shift).clamp(0, BANDS - 1)
@@ -118,7 +117,7 @@ class AugmentedBatches:
         return power + wet * tail * self._random_crops(self._white)
 
     def _background_noise(self, noise_only: Tensor) -> Tensor:
-        # From brown noise to white, and swelling as wind or traffic does.
+        # The spectral slope ranges from brown to white noise, and the level varies slowly.
         slope = self._white_spectrum * CENTRE_HERTZ ** _uniform(-2, 0)
         modulation = _smooth_noise(0.8, CROP_ROWS, 12).mT * _bernoulli(0.5)
         coloured = _unit_power(
@@ -136,7 +135,7 @@ class AugmentedBatches:
         )
 
     def _channel_response(self) -> Tensor:
-        """A microphone's colour, and at times a telephone line or a low sample rate."""
+        """A random microphone response, at times with a telephone's band or a low-pass filter."""
         telephone = _bernoulli(0.12)
         top = torch.where(telephone, _uniform(3300, 3900), _uniform(3800, 7500))
         low_pass = 1 / (1 + (telephone | _bernoulli(0.12)) * (CENTRE_HERTZ / top) ** 60)
@@ -144,7 +143,7 @@ class AugmentedBatches:
         return _smooth_noise(0.7).exp() * low_pass * high_pass
 
     def _simulate_codec(self, power: Tensor) -> Tensor:
-        """A lossy codec: bands far below their row's level are dropped, the rest made rough."""
+        """Imitates a lossy codec: drops bands far below their row's level, and distorts others."""
         coded = _bernoulli(0.15).flatten()
         rows = power[coded]
         floor = rows.mean(-1, keepdim=True) * 10 ** _uniform(-4, -2)[coded]
@@ -159,6 +158,5 @@ class AugmentedBatches:
         return mel * _uniform(0.85, 1.15) * kept_bands * kept_rows
 
     def _random_crops(self, rows: Tensor) -> Tensor:
-        return rows[
-            (torch.randint(len(rows), (BATCH_SIZE, 1)) + torch.arange(CROP_ROWS)) % len(rows)
-        ]
+        starts = torch.randint(len(rows), (BATCH_SIZE, 1))
+        return rows[(starts + torch.arange(CROP_ROWS)) % len(rows)]

@@ -1,4 +1,4 @@
-"""The residual block that both the teacher's head and the student are made of."""
+"""The residual block of both the phoneme heads and the student."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ def depthwise_convolution(x: Tensor, taps: Tensor) -> Tensor:
 
 
 class _Depthwise(torch.autograd.Function):
-    """`convolve`, with a gradient that is several times as fast as PyTorch's on a CPU."""
+    """`depthwise_convolution` with a backward pass several times as fast as PyTorch's on a CPU."""
 
     @staticmethod
     def forward(ctx: Any, x: Tensor, taps: Tensor) -> Tensor:

@@ -1,4 +1,4 @@
-"""Plays a clip at another speed, or through a room, noise and a line."""
+"""Waveform augmentation: speed perturbation, reverberation, noise, telephone band and codecs."""
 
 import av
 import numpy as np
@@ -13,7 +13,7 @@ CODECS = (("libmp3lame", (16, 24)), ("libopus", (6, 8, 12)))
 
 
 def resample_to(clip: Samples, frames: int) -> Samples:
-    """As a tape would play it, so the pitch changes too."""
+    """Resamples the clip to that many frames, which changes both its speed and its pitch."""
     wave = np.fft.irfft(np.fft.rfft(clip), frames * FRAME_SAMPLES)
     return np.asarray(wave * (30000 / max(np.abs(wave).max(), 1)), np.int16)
 
@@ -21,7 +21,7 @@ def resample_to(clip: Samples, frames: int) -> Samples:
 def perturb_speed(clip: Samples, labels: Labels, speed: float) -> tuple[Samples, Labels]:
     frames = max(round(len(labels) / speed), 1)
     resampled = labels[((np.arange(frames) + 0.5) * len(labels) / frames).astype(int)]
-    # A word's edge lies between two marked frames, and keeps both at any speed.
+    # Resampling could drop or repeat the two frames that mark a word boundary, so they are reset.
     edges = np.flatnonzero(labels[:-1, 1] & labels[1:, 1]) + 1
     edges = np.ceil(edges * frames / len(labels) - 0.5).astype(int)
     resampled[:, 1] = 0
@@ -32,7 +32,7 @@ def perturb_speed(clip: Samples, labels: Labels, speed: float) -> tuple[Samples,
 def degrade(
     clip: Samples, noise_clips: list[Wave], babble_clips: list[Samples], random: Generator
 ) -> Samples:
-    """The length and timing stay. `sounds` are noises, and `others` are clips for babble."""
+    """Applies a random subset of the degradations. The clip keeps its length and timing."""
     wave = unit_power(clip.astype(np.float32))
     if random.random() < 0.3:
         wave = unit_power(_convolve(wave, _room_impulse_response(random)))

@@ -14,7 +14,7 @@ REFERENCES = ("words.ctm", "phonemes.ctm", "queries.txt")
 
 
 def copy(source: Path, noise: Path, target: Path) -> None:
-    """Each stretch of a recording is degraded in its own way. Its words keep their times."""
+    """Each segment of a recording gets its own degradation. Its words keep their times."""
     recordings = corpora.audio_files(source)
     if not recordings or not (source / REFERENCES[0]).exists():
         raise ValueError(f"{source} must hold recordings and {REFERENCES[0]}")

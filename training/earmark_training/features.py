@@ -52,7 +52,8 @@ def mel_power(samples: NDArray[np.floating]) -> Tensor:
 def normalise(power: Tensor) -> Tensor:
     """Log powers less their mean over three seconds. Takes (..., time, band).
 
-    The floor follows the local level, so gain changes nothing and digital silence is no outlier.
+    The floor is relative to the local level, so the result does not depend on gain, and digital
+    silence gives no extreme values.
     """
     level = _sliding_mean(power.mean(-1, keepdim=True))
     log_power = (power + (RELATIVE_FLOOR * level + ABSOLUTE_FLOOR)).log()

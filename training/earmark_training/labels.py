@@ -14,8 +14,8 @@ PHONEMES = _NAMES.split()
 CLASSES = len(PHONEMES)
 SILENCE = 0
 
-# Outputs: the phoneme, a word boundary, then the phonemes before and after. The last two are
-# not shipped. They give a small network more to learn from in each frame.
+# Outputs: the phoneme, a word boundary, then the phonemes before and after. Those two are auxiliary
+# tasks that give a small network more to learn from in each frame, and they are not exported.
 PHONEME = slice(0, CLASSES)
 BOUNDARY = CLASSES
 LEFT_CONTEXT = slice(CLASSES + 1, 2 * CLASSES + 1)
@@ -44,10 +44,10 @@ def one_hot(labels: Tensor) -> Tensor:
 
 
 def with_context(exported: Tensor) -> Tensor:
-    """From the probabilities of the shipped outputs to those of all, for a run of frames.
+    """From the probabilities of the exported outputs to those of all, for a run of frames.
 
-    Frames in a row with one likeliest phoneme are a segment. A frame's neighbours are the means of
-    the segments on each side of its own.
+    Consecutive frames with the same likeliest phoneme are a segment. A frame's left and right
+    contexts are the mean probabilities of the segments on each side of its own.
     """
     phonemes = exported[:, PHONEME]
     _, segment, sizes = torch.unique_consecutive(phonemes.argmax(1), True, True)
@@ -74,7 +74,7 @@ def loss(logits: Tensor, targets: Tensor) -> Tensor:
 
 
 def pack(targets: Tensor) -> NDArray[np.uint8]:
-    """One byte a probability. The square root keeps the small ones apart."""
+    """Stores each probability in a byte. The square root gives small ones more resolution."""
     return (targets.sqrt() * 255).round().to(torch.uint8).numpy()
 
 

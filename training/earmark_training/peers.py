@@ -1,4 +1,4 @@
-"""What users could do without Earmark. Writes each peer's hits for `earmark eval --hits`."""
+"""Runs the baselines, Whisper and PocketSphinx, and writes hits for `earmark eval --hits`."""
 
 import argparse
 import functools
@@ -52,7 +52,7 @@ def _letters(text: str) -> str:
 
 
 def text_search(transcripts: dict[str, list[Word]], queries: list[str], fuzzy: bool) -> list[Hit]:
-    """Ranks runs of words by edit distance, and lifts those that Whisper was unsure of."""
+    """Ranks word n-grams by edit distance, which counts less where Whisper's probability is low."""
     ngrams = [
         (name, words[first : first + count])
         for name, words in transcripts.items()

@@ -1,6 +1,6 @@
-"""Frame labels from aligning a clip's text with a trained head's confidences.
+"""Frame labels from forced alignment of a clip's text with a trained head's confidences.
 
-It takes a hundredth of PocketSphinx's time, and holds on to accents that PocketSphinx loses.
+It takes a hundredth of PocketSphinx's time, and aligns accents on which PocketSphinx fails.
 """
 
 import functools
@@ -16,10 +16,10 @@ from .alignment import frame_labels, tokenise
 from .labels import BOUNDARY, CLASSES, PHONEMES, SILENCE, Labels
 
 Floats = NDArray[np.float32]
-# In nats a frame of speech, below each frame's likeliest phoneme. Worse fits are other texts.
+# In nats below each frame's likeliest phoneme. A higher mean cost means that the text is wrong.
 MAX_COST_PER_FRAME = 0.8
 MIN_LOG_PROBABILITY = -12
-# An unlisted word is one state that takes each frame's likeliest phoneme, at this cost a frame.
+# An out-of-vocabulary word is a garbage state: each frame's likeliest phoneme, at this cost.
 GARBAGE = CLASSES
 GARBAGE_COST = 0.7
 
@@ -42,7 +42,7 @@ def _lexicon() -> dict[str, list[list[int]]]:
 
 
 def alignment_graph(words: list[list[list[int]]]) -> tuple[list[State], list[int]]:
-    """For words as their pronunciations: the states, and those that a path may end in."""
+    """Takes each word's pronunciations. Returns the HMM's states, and which of them are final."""
     states = [State(SILENCE, -1, [])]
     finals = [0]
     for word, pronunciations in enumerate(words):
@@ -59,7 +59,7 @@ def alignment_graph(words: list[list[list[int]]]) -> tuple[list[State], list[int
 
 
 def viterbi(confidences: Floats, states: list[State], finals: list[int]) -> list[int] | None:
-    """Each frame's state, by Viterbi. Leaving or entering a word gains the odds of a boundary."""
+    """Each frame's state on the best path. Crossing a word's edge adds a boundary's log-odds."""
     max_predecessors = max(len(state.predecessors) for state in states)
     predecessors = np.array(
         [

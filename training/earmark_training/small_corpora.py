@@ -7,7 +7,7 @@ from pathlib import Path
 from .corpora import Clip, audio_files, common_voice
 
 MIN_SPEAKER_AGE = 16
-# Thousands of takes of a dozen words would teach the networks to hear those words everywhere.
+# Thousands of takes of a dozen words would bias the networks towards those words.
 MAX_CLIPS_PER_WORD = 200
 
 

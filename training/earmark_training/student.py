@@ -18,7 +18,7 @@ INPUT_SCALE = 0.35
 
 
 class Student(nn.Module):
-    """One block at 20 ms, nine at 40 ms, and one more at 20 ms. It hears 1.2 s to each side."""
+    """One block at 20 ms, nine at 40 ms, and one more at 20 ms. Its context is 1.2 s each way."""
 
     def __init__(self) -> None:
         super().__init__()

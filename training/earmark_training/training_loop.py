@@ -1,4 +1,4 @@
-"""Training for a set time, over any number of runs."""
+"""A training loop with a time budget, which resumes from its checkpoint."""
 
 import logging
 import time
@@ -18,7 +18,7 @@ log = logging.getLogger(__name__)
 
 
 class TrainingTask(NamedTuple):
-    """`loss` draws a new batch, of `batch_seconds` of speech, each time it is called."""
+    """`loss` samples a new batch, of `batch_seconds` of speech, each time it is called."""
 
     name: str
     model: nn.Module
@@ -46,11 +46,11 @@ def train_for(task: TrainingTask, minutes: float, checkpoint: Path) -> None:
             loss = task.loss()
             optimiser.step(loss, seconds / (60 * minutes))
             losses.append(loss.item())
-            # The cap keeps a suspended process from using up its time.
+            # The cap keeps the time that a process spends suspended from counting as training.
             seconds += min(time.monotonic() - began, 10)
         steps += len(losses)
         state = {task.name: task.model.state_dict(), "optimiser": optimiser.state()}
         with atomic_write(checkpoint) as file:
             torch.save({**state, "seconds": seconds, "steps": steps}, file)
         figures = seconds / 60, steps * task.batch_seconds / 3600, sum(losses) / len(losses)
-        log.info("%s: minute %.0f, %.1f hours heard, loss %.4f", task.name, *figures)
+        log.info("%s: minute %.0f, %.1f hours of crops, loss %.4f", task.name, *figures)
