@@ -1,71 +1,69 @@
 """Trains the phoneme network. Run the same command again to carry on after a stop."""
 
 import argparse
-import logging
 import os
 from pathlib import Path
 
 import torch
 
-from . import adaptation, corpora, heads, shards, small_corpora, teacher
+from . import (
+    adaptation,
+    arguments,
+    checkpoints,
+    heads,
+    shards,
+    small_corpora,
+    standalone_head,
+    teacher,
+)
 from .augmentation import AugmentedBatches
 from .distillation import FINE_TUNING_RATE, LEARNING_RATE, distil
 from .export import export, restore
 from .student import Student
-from .workspace import atomic_write
-
-
-def _existing(text: str) -> Path:
-    if not Path(text).exists():
-        raise argparse.ArgumentTypeError(f"{text} does not exist")
-    return Path(text)
+from .whisper import layers_used, read_encoder
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("training/train", description=__doc__)
-    for flag, text in {
-        "--librispeech": "LibriSpeech folders",
-        "--common-voice": "Common Voice folders, of any release",
-        "--other": "folders of speechocean762, AN4, CMU ARCTIC, Speech Commands and the like",
-        "--noise": "folders of noise recordings",
-        "--held-out": "folders of SPEAKER-CHAPTER recordings whose speakers are left out",
-    }.items():
-        parser.add_argument(flag, nargs="+", type=_existing, default=[], metavar="DIR", help=text)
+    arguments.add_corpora(parser)
     add = parser.add_argument
-    text = "faster-whisper models: each gets a phoneme head, and the first teaches the student"
-    add("--whisper", nargs="+", type=_existing, required=True, metavar="DIR", help=text)
+    text = "folders of speechocean762, AN4, CMU ARCTIC, Speech Commands and the like"
+    add("--other", nargs="+", type=arguments.existing_path, default=[], metavar="DIR", help=text)
+    text = f"{arguments.WHISPER_HELP}. Each gets a phoneme head, and the first teaches the student"
+    add("--whisper", nargs="+", required=True, metavar="NAME|DIR", help=text)
     add("--work", type=Path, required=True, metavar="DIR", help="for caches and checkpoints")
     add("--minutes", type=float, default=100, help="the student's time in all; 0 for none")
     add("--adapt-minutes", type=float, default=0, help="each head's time with adapters, in all")
     add("--threads", type=int, default=os.cpu_count() or 1)
-    add("--start-from", type=_existing, metavar="ONNX", help="an exported network to train on")
+    add(
+        "--start-from",
+        type=arguments.existing_path,
+        metavar="ONNX",
+        help="an exported network to train on",
+    )
     text = (
         "a trained head of the first --whisper: it aligns and teaches, and adapters start from it"
     )
-    add("--teacher", type=_existing, metavar="ONNX", help=text)
+    add("--teacher", type=arguments.existing_path, metavar="ONNX", help=text)
     return parser
 
 
-def _check_clip_list(clips: list[corpora.Clip], path: Path) -> None:
-    """Shards are found by number, so another list of clips must not reuse them."""
-    listing = "".join(f"{clip.path.name}\n" for clip in clips).encode()
-    if path.exists() and path.read_bytes() != listing:
-        raise ValueError(f"{path.parent} was prepared from other clips: give a new --work folder")
-    with atomic_write(path) as file:
-        file.write(listing)
+def _fits(head: Path, whisper: Path) -> bool:
+    """Whether a head reads the two layers that `EncoderGraph` gives. A stand-alone one may not."""
+    count = layers_used(read_encoder(whisper))
+    return standalone_head.layers_of(head) == (count - 2, count - 1)
 
 
 def train(options: argparse.Namespace) -> Path:
-    held_out = corpora.speakers_of(options.held_out)
-    clips = [clip for f in options.librispeech for clip in corpora.librispeech(f, held_out)]
-    clips += [clip for f in options.common_voice for clip in corpora.common_voice(f)]
-    if not clips:
-        raise ValueError("no speech to train on: give --librispeech or --common-voice")
+    clips = arguments.clips(options)
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
-    noise = [path for folder in options.noise for path in corpora.audio_files(folder)]
+    noise = arguments.noise_files(options)
     work: Path = options.work
-    _check_clip_list(clips, work / "clips.txt")
-    _check_clip_list(others, work / "other-clips.txt")
+    encoders = [checkpoints.resolve(model, work) for model in options.whisper]
+    if options.teacher:
+        standalone_head.check_encoder(options.teacher, encoders[0])
+    shards.check_clip_list(clips, work / "clips.txt")
+    shards.check_clip_list(others, work / "other-clips.txt")
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     student = restore(options.start_from) if options.start_from else Student()
@@ -73,7 +71,7 @@ def train(options: argparse.Namespace) -> Path:
     prepared = shards.prepare(clips, work / "shards", options.threads, "", align)
     prepared += shards.prepare(others, work / "shards", options.threads, "other-", align)
     transcribed = [shard for shard in prepared if "text" in shard.name]
-    teacher_whisper = options.whisper[0]
+    teacher_whisper = encoders[0]
 
     def write_targets(chosen: list[Path]) -> list[Path]:
         head = options.teacher or work / teacher_whisper.name / "head.onnx"
@@ -83,9 +81,9 @@ def train(options: argparse.Namespace) -> Path:
 
     if options.teacher:
         write_targets(transcribed)
-    for whisper in options.whisper:
+    for whisper in encoders:
         folder = work / whisper.name
-        if options.teacher and whisper == teacher_whisper:
+        if options.teacher and whisper == teacher_whisper and _fits(options.teacher, whisper):
             heads.restore(options.teacher, folder)
         heads.fit(transcribed, whisper, noise, folder, options.threads)
         if options.adapt_minutes > 0:
@@ -96,25 +94,15 @@ def train(options: argparse.Namespace) -> Path:
         return work
     target_files = write_targets(prepared)
     learning_rate = FINE_TUNING_RATE if options.start_from else LEARNING_RATE
-    distil(
-        student,
-        AugmentedBatches(target_files, noise),
-        options.minutes,
-        work / "student.pt",
-        learning_rate,
-    )
+    batches = AugmentedBatches(target_files, noise)
+    distil(student, batches, options.minutes, work / "student.pt", learning_rate)
     network = work / "network.onnx"
     export(student, network)
     return network
 
 
 def main() -> None:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
-    parser = _parser()
-    try:
-        print(train(parser.parse_args()))
-    except ValueError as cause:
-        parser.error(str(cause))
+    arguments.run(_parser(), train)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Stage 3: low-rank adapters in the encoder's upper layers learn together with the head.
 
-Whisper's own weights do not change, so the adapters are shipped in the head's file.
+This is LoRA: Whisper's own weights stay frozen, and the adapters are exported in the head's file.
 """
 
 from pathlib import Path
@@ -10,35 +10,35 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from . import heads, labels, noises
-from .audio import FRAME_SAMPLES, Samples
+from . import heads, labels, noises, precision
+from .audio import FRAME_RATE, FRAME_SAMPLES, Samples
 from .degradation import degrade, perturb_speed
 from .labels import Labels
 from .shards import Shard
 from .training_loop import TrainingTask, train_for
-from .whisper import ATTENTION_HEAD_SIZE, adapter_name, layers_used, log_mel, read_tensors
+from .whisper import ATTENTION_HEAD_SIZE, adapter_name, layers_used, log_mel, read_encoder
 
-# The backward pass ends below these, which saves a third of the time.
+# Only the top layers are adapted, so backpropagation stops early and saves a third of the time.
 ADAPTED_LAYERS = 3
-# The feed-forward layer's second half is left out: its inputs do not fit one int8 scale.
+# The second feed-forward projection has no adapter: its inputs have outliers that int8 cannot hold.
 ADAPTED_PARTS = ("self_attention/linear_0", "self_attention/linear_1", "ffn/linear_0")
 LEARNING_RATE = 6e-4
 BATCH_SIZE = 4
 WINDOW_FRAMES = 500
-# The small corpora repeat few texts, so a clip of theirs is drawn this much less often.
+# The small corpora repeat few texts, so a clip of theirs has this sampling weight.
 OTHER_CORPUS_WEIGHT = 0.25
 
 
 class AdaptedEncoder:
-    """`EncoderGraph` in PyTorch, for its gradient."""
+    """The computation of `EncoderGraph` in PyTorch, so that the adapters get gradients."""
 
     def __init__(self, folder: Path) -> None:
-        tensors = read_tensors(folder / "model.bin", "encoder/")
+        tensors = read_encoder(folder)
         self._layers = layers_used(tensors)
         self._tensors = {name: torch.from_numpy(values) for name, values in tensors.items()}
         for name in self._tensors:
             if "layer_norm" not in name and "position" not in name:
-                self._tensors[name] = self._tensors[name].bfloat16()
+                self._tensors[name] = self._tensors[name].to(precision.COMPUTE_DTYPE)
 
     def new_adapters(self) -> nn.ModuleDict:
         upper = range(self._layers)[-ADAPTED_LAYERS:]
@@ -49,7 +49,7 @@ class AdaptedEncoder:
     def __call__(self, samples: Tensor, adapters: nn.ModuleDict) -> Tensor:
         """From (batch, 320 n) to (batch, n, twice the width)."""
         x = log_mel(samples)
-        with torch.autocast("cpu", torch.bfloat16):
+        with precision.autocast():
             for name, stride in (("conv1", 1), ("conv2", 2)):
                 x = functional.gelu(functional.conv1d(x, *self._weight_and_bias(name), stride, 1))
             x = x.mT.float() + self._tensors["position_encodings/encodings"][: x.shape[2]]
@@ -69,7 +69,7 @@ class AdaptedEncoder:
         return self._linear(attended.transpose(1, 2).flatten(2), f"{name}/linear_1", adapters)
 
     def _linear(self, x: Tensor, name: str, adapters: nn.ModuleDict) -> Tensor:
-        x = x.bfloat16()
+        x = x.to(precision.COMPUTE_DTYPE)
         output = functional.linear(x, *self._weight_and_bias(name))
         if adapter_name(name) in adapters:
             output = output + adapters[adapter_name(name)](x)
@@ -84,7 +84,7 @@ class AdaptedEncoder:
 
 
 class WindowSampler:
-    """Aligned clips end to end, each at its own speed and most of them degraded."""
+    """Samples windows of aligned clips end to end, speed-perturbed and mostly degraded."""
 
     def __init__(self, shards: list[Path], noise: list[Path]) -> None:
         self._clips: list[tuple[Samples, Labels]] = []
@@ -120,7 +120,7 @@ class WindowSampler:
 
 
 def adapt(windows: WindowSampler, whisper: Path, folder: Path, minutes: float) -> None:
-    """Goes on from the folder's `head.pt`, and writes `adapted.pt`."""
+    """Trains on from the folder's `head.pt`, and writes `adapted.pt`."""
     torch.manual_seed(0)
     encoder = AdaptedEncoder(whisper)
     head = heads.Head.from_state(torch.load(folder / "head.pt"))
@@ -130,5 +130,5 @@ def adapt(windows: WindowSampler, whisper: Path, folder: Path, minutes: float) -
         samples, alignment = windows.sample()
         return labels.loss(head(encoder(samples, head.adapters)), labels.one_hot(alignment))
 
-    task = TrainingTask("head", head, LEARNING_RATE, loss, BATCH_SIZE * WINDOW_FRAMES / 50)
+    task = TrainingTask("head", head, LEARNING_RATE, loss, BATCH_SIZE * WINDOW_FRAMES / FRAME_RATE)
     train_for(task, minutes, folder / "adapted.pt")

@@ -2,26 +2,31 @@
 
 import argparse
 import functools
+import math
 from pathlib import Path
 
 import numpy as np
 import onnxruntime
 from numpy.random import Generator
 
-from . import audio, corpora, features, labels, noises, parity
+from . import arguments, audio, corpora, features, labels, noises, parity
 from .alignment import tokenise
 from .degradation import degrade, resample_to
 from .realignment import Floats, force_align
-from .shards import Shard
+from .shards import Shard, first_hours
 
-# Two hours or so, as the calibration's sets are: more speech has more that mimics a keyword.
+# About two hours, like the calibration sets: a larger set has more false alarms for each keyword.
 SHARDS_PER_SET = 6
 DEGRADED_FRACTION = 0.6
 
 
-def write(work: Path, noise: Path, target: Path) -> list[Path]:
-    """Each shard of LibriSpeech and Common Voice becomes one recording."""
+def write(work: Path, noise: Path, target: Path, hours: float = math.inf) -> list[Path]:
+    """Each shard of LibriSpeech and Common Voice becomes one recording.
+
+    Limited `hours` are taken from the last shards, since `train-head --hours` takes the first.
+    """
     shards = sorted((work / "shards").glob("text-*.npz"))
+    shards = sorted(first_hours(shards[::-1], hours))
     if not shards:
         raise ValueError(f"{work} holds no transcribed speech: run training/train with it first")
     if target.exists():
@@ -42,7 +47,7 @@ def _network() -> onnxruntime.InferenceSession:
 
 
 def _confidences(clip: audio.Samples) -> Floats:
-    """The embedded network's, which is ten times as fast as a teacher."""
+    """Uses the embedded network, which is ten times as fast as a head on Whisper."""
     padded = np.pad(clip, (0, len(clip) % (2 * audio.FRAME_SAMPLES)))
     mel = features.normalise(features.mel_power(padded / 32768))
     rows: Floats = _network().run(None, {"mel": mel.numpy()})[0]
@@ -62,16 +67,11 @@ def _append_recording(
             continue
         speed = np.exp(random.uniform(-0.05, 0.2))
         resampled = resample_to(clip, round(len(confidences) / speed))
-        offset, scale = (
-            sum(map(len, recording)) / audio.SAMPLE_RATE,
-            len(resampled) / len(clip) / 100,
-        )
-        for word, phoneme_spans in zip(tokenise(text), spans, strict=True):
-            rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in phoneme_spans]
-            for kind, name, start, end in [
-                ("words", word, phoneme_spans[0][1], phoneme_spans[-1][2]),
-                *rows,
-            ]:
+        offset = sum(map(len, recording)) / audio.SAMPLE_RATE
+        scale = len(resampled) / len(clip) / 100
+        for word, phonemes in zip(tokenise(text), spans, strict=True):
+            rows = [("phonemes", labels.PHONEMES[p], start, end) for p, start, end in phonemes]
+            for kind, name, start, end in [("words", word, phonemes[0][1], phonemes[-1][2]), *rows]:
                 times = f"{offset + scale * start:.3f} {scale * (end - start):.3f}"
                 lines[kind].append(f"{path.stem} 1 {times} {name}\n")
         degraded = random.random() < DEGRADED_FRACTION
@@ -88,9 +88,11 @@ def main() -> None:
     parser.add_argument("work", type=Path, help="the --work folder of training/train")
     parser.add_argument("noise", type=Path, help="a folder of noise recordings")
     parser.add_argument("out", type=Path, help="a new folder")
+    text = "use only about this much of the speech"
+    parser.add_argument("--hours", type=arguments.positive, default=math.inf, help=text)
     options = parser.parse_args()
     try:
-        print(*write(options.work, options.noise, options.out), sep="\n")
+        print(*write(options.work, options.noise, options.out, options.hours), sep="\n")
     except ValueError as cause:
         parser.error(str(cause))
 

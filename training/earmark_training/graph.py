@@ -1,4 +1,4 @@
-"""Builds int8 ONNX graphs by hand, so that their weights keep their PyTorch names."""
+"""Builds int8 ONNX graphs node by node, so that their weights keep their PyTorch names."""
 
 from pathlib import Path
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import onnx
 import torch
+from google.protobuf.message import DecodeError
 from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 from torch import Tensor, nn
@@ -22,9 +23,16 @@ def quantise(weight: NDArray[np.float32]) -> tuple[NDArray[np.int8], NDArray[np.
     return np.ascontiguousarray(np.round(weight.T / scale).astype(np.int8)), scale
 
 
+def read_model(path: Path) -> onnx.ModelProto:
+    try:
+        return onnx.load(path, "protobuf", load_external_data=False)
+    except DecodeError as cause:
+        raise ValueError(f"{path} is not an ONNX file") from cause
+
+
 def read_weights(path: Path) -> dict[str, Tensor]:
-    """The weights of a file that a `Graph` wrote, as floats. Supplied ones are not in it."""
-    tensors = onnx.load(path, load_external_data=False).graph.initializer
+    """The weights of a file that a `Graph` wrote, dequantised. External ones are left out."""
+    tensors = read_model(path).graph.initializer
     stored = {t.name: numpy_helper.to_array(t) for t in tensors if not t.external_data}
     for name, values in stored.items():
         if values.dtype == np.int8:
@@ -33,7 +41,7 @@ def read_weights(path: Path) -> dict[str, Tensor]:
 
 
 def load_weights(network: nn.Module, weights: dict[str, Tensor], source: Path) -> None:
-    """The outputs that are not shipped keep the weights that they have."""
+    """Copies the weights in. The output rows that are not exported keep their current values."""
     for name, parameter in network.state_dict().items():
         if name not in weights:
             raise ValueError(f"{source} is not an Earmark network: it has no weight {name}")
@@ -100,7 +108,7 @@ class Graph:
         boundary = self.op("Neg", self.op("Softplus", self.op("Neg", boundary)))
         return self.op("Concat", phonemes, boundary, axis=1, out="confidences")
 
-    def serialise(self, source: str, shape: list[str | int], result: str) -> bytes:
+    def serialise(self, source: str, shape: list[str | int], result: str, **metadata: str) -> bytes:
         describe = helper.make_tensor_value_info
         graph = helper.make_graph(
             self.nodes,
@@ -111,4 +119,5 @@ class Graph:
         )
         opsets = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
         model = helper.make_model(graph, opset_imports=opsets, ir_version=8)
+        helper.set_model_props(model, metadata)
         return bytes(model.SerializeToString())

@@ -9,10 +9,10 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from . import labels, noises
+from . import labels, noises, precision
 from .blocks import Block
 from .degradation import degrade
-from .graph import load_weights, read_weights
+from .graph import Graph, load_weights, read_weights
 from .optimiser import Optimiser
 from .shards import Shard
 from .whisper import EncoderGraph, EncoderSession
@@ -29,7 +29,7 @@ log = logging.getLogger(__name__)
 
 
 def adapter(inputs: int, outputs: int) -> nn.Module:
-    """A low-rank change to one of the encoder's linear layers. At first it changes nothing."""
+    """A LoRA adapter for one of the encoder's linear layers. Its output starts at zero."""
     up = nn.Linear(ADAPTER_RANK, outputs)
     nn.init.zeros_(up.weight)
     nn.init.zeros_(up.bias)
@@ -46,7 +46,8 @@ class Head(nn.Module):
         self.adapters = nn.ModuleDict()
 
     def forward(self, encoded: Tensor) -> Tensor:
-        with torch.autocast("cpu", torch.bfloat16):
+        encoded = encoded.to(precision.COMPUTE_DTYPE)
+        with precision.autocast():
             logits: Tensor = self.exit(self.norm(self.blocks(self.hidden_entry(encoded))))
         return logits.float()
 
@@ -67,7 +68,7 @@ class Head(nn.Module):
 
     @staticmethod
     def load(folder: Path) -> "Head":
-        """The adapted head, if there is one."""
+        """The folder's head with adapters if it has one, and otherwise its plain head."""
         if (folder / "adapted.pt").exists():
             return Head.from_state(torch.load(folder / "adapted.pt")["head"])
         return Head.from_state(torch.load(folder / "head.pt"))
@@ -76,26 +77,30 @@ class Head(nn.Module):
 def fit(shards: list[Path], whisper: Path, noise: list[Path], folder: Path, workers: int) -> None:
     """Writes `head.pt` in the folder.
 
-    The small corpora are heard clean only: they bring their own poor microphones.
+    The small corpora get no degraded copy, since their recordings are of poor quality already.
     """
     if not (folder / "head.pt").exists():
-        feature_files = [(shard, folder / "clean" / f"{shard.stem}.pt") for shard in shards]
-        feature_files += [
-            (s, folder / "degraded" / f"{s.stem}.pt") for s in shards if s.stem[:4] == "text"
-        ]
-        missing = [job for job in feature_files if not job[1].exists()]
+        jobs = [(shard, folder / "clean" / f"{shard.stem}.pt") for shard in shards]
+        jobs += [(s, folder / "degraded" / f"{s.stem}.pt") for s in shards if s.stem[:4] == "text"]
+        missing = [job for job in jobs if not job[1].exists()]
         run_parallel("encode", functools.partial(_encode, whisper, tuple(noise)), missing, workers)
         with atomic_write(folder / "head.pt") as file:
-            torch.save(_train([path for _, path in feature_files]).state_dict(), file)
+            torch.save(_train([path for _, path in jobs]).state_dict(), file)
 
 
-def restore(exported: Path, folder: Path) -> None:
-    """Writes `head.pt` in the folder from a file of `export`, to train on from it."""
+def read(exported: Path) -> Head:
+    """The head in an ONNX file, whether that stands alone or includes the encoder's graph."""
     weights = read_weights(exported)
     if "blocks.0.taps" not in weights:
         raise ValueError(f"{exported} is not a phoneme head")
     head = Head.empty_like(weights)
     load_weights(head, weights, exported)
+    return head
+
+
+def restore(exported: Path, folder: Path) -> None:
+    """Writes `head.pt` in the folder from an exported head, to train on from it."""
+    head = read(exported)
     with atomic_write(folder / "head.pt") as file:
         torch.save(head.state_dict(), file)
 
@@ -109,11 +114,16 @@ def export(whisper: Path, folder: Path) -> None:
 def build_graph(head: Head, whisper: Path) -> EncoderGraph:
     """Input `samples` is (320 n) at 16 kHz. Output `confidences` is (n, 41)."""
     graph = EncoderGraph(whisper, head)
-    x = graph.linear(graph.encoded, "hidden_entry")
+    add_to_graph(graph, graph.encoded)
+    return graph
+
+
+def add_to_graph(graph: Graph, encoded: str) -> str:
+    """Appends the head that the graph was made with, from normalised encoder layers."""
+    x = graph.linear(encoded, "hidden_entry")
     for n in range(len(KERNEL_SIZES)):
         x = graph.block(x, f"blocks.{n}")
-    graph.confidences(x)
-    return graph
+    return graph.confidences(x)
 
 
 @functools.cache
@@ -146,18 +156,18 @@ def _train(paths: list[Path]) -> Head:
     torch.manual_seed(0)
     torch.set_flush_denormal(True)
     random = np.random.default_rng(0)
-    feature_files = [job for path in paths for job in torch.load(path, mmap=True)]
-    crop_starts = np.array([max(len(alignment) - CROP_FRAMES, 0) for _, alignment in feature_files])
-    if not crop_starts.sum():
+    encoded = [pair for path in paths for pair in torch.load(path, mmap=True)]
+    positions = np.array([max(len(alignment) - CROP_FRAMES, 0) for _, alignment in encoded])
+    if not positions.sum():
         raise ValueError("no clip could be aligned with its text, so the head cannot learn")
-    head = Head(feature_files[0][0].shape[1])
+    head = Head(encoded[0][0].shape[1])
     optimiser = Optimiser(head, 2e-3)
-    steps = int(EPOCHS * crop_starts.sum() / (CROP_FRAMES * BATCH_SIZE)) + 1
+    steps = int(EPOCHS * positions.sum() / (CROP_FRAMES * BATCH_SIZE)) + 1
     for step in range(steps):
-        chosen = random.choice(len(feature_files), BATCH_SIZE, p=crop_starts / crop_starts.sum())
-        crops = list(zip(chosen, random.integers(crop_starts[chosen]), strict=True))
+        chosen = random.choice(len(encoded), BATCH_SIZE, p=positions / positions.sum())
+        crops = list(zip(chosen, random.integers(positions[chosen]), strict=True))
         inputs, targets = (
-            torch.stack([feature_files[n][part][t : t + CROP_FRAMES] for n, t in crops])
+            torch.stack([encoded[n][part][t : t + CROP_FRAMES] for n, t in crops])
             for part in (0, 1)
         )
         logits = head(inputs)

@@ -1,5 +1,6 @@
-"""Sounds that are not speech: recordings, and made-up music and knocks to widen their range."""
+"""Noise for augmentation: recordings, with synthetic music and impacts for more variety."""
 
+import functools
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +16,15 @@ SYNTHETIC_CLIPS = 100
 
 
 def load(files: list[Path]) -> list[Wave]:
-    """Each sound has a mean power of one."""
-    random = np.random.default_rng(0)
+    """The recordings and the synthetic clips, each at a mean power of one."""
     noise_clips = [audio.decode(path).astype(np.float32) for path in files]
-    noise_clips += [make(random) for make in (_music, _impacts) for _ in range(SYNTHETIC_CLIPS)]
-    return [unit_power(clip) for clip in noise_clips if clip.any()]
+    return [unit_power(clip) for clip in (*noise_clips, *_synthetic()) if clip.any()]
+
+
+@functools.cache
+def _synthetic() -> list[Wave]:
+    random = np.random.default_rng(0)
+    return [make(random) for make in (_music, _impacts) for _ in range(SYNTHETIC_CLIPS)]
 
 
 def unit_power(wave: NDArray[np.floating]) -> Wave:

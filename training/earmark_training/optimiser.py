@@ -5,6 +5,8 @@ from typing import Any
 import torch
 from torch import nn
 
+from .muon import Muon
+
 WARM_UP_FRACTION = 0.01
 DECAY_FRACTION = 0.6
 
@@ -18,12 +20,12 @@ class Optimiser:
         self._learning_rate = learning_rate
         self._parameters = hidden + others
         self._optimisers: list[torch.optim.Optimizer] = [
-            torch.optim.Muon(hidden, learning_rate, 0.05, adjust_lr_fn="match_rms_adamw"),
+            Muon(hidden, learning_rate, weight_decay=0.05),
             torch.optim.AdamW(others, learning_rate, (0.9, 0.98), weight_decay=0.01, fused=True),
         ]
 
     def step(self, loss: torch.Tensor, progress: float) -> None:
-        """One update, at a point from 0 to 1 in the run: warm up, hold, then fall to zero."""
+        """One update. The schedule is warm-up, stable, decay, as `progress` goes from 0 to 1."""
         factor = max(
             min((progress + 1e-4) / WARM_UP_FRACTION, 1, (1 - progress) / DECAY_FRACTION), 0
         )

@@ -1,4 +1,4 @@
-"""Writes what Python makes of a sample clip, for the Java tests to hold their results against."""
+"""Writes Python's outputs for a sample clip, as fixtures that the Java tests compare with."""
 
 import struct
 import tempfile
@@ -40,8 +40,8 @@ def expected() -> NDArray[np.float32]:
     return torch.cat([mel.flatten(), confidences(restore(NETWORK), mel).flatten()]).numpy()
 
 
-def write_synthetic_whisper(folder: Path, width: int, layers: int) -> None:
-    """A `model.bin` with the weights that the Java test WhisperTest also makes."""
+def synthetic_encoder(width: int, layers: int) -> dict[str, NDArray[np.float16]]:
+    """The pseudo-random weights that the Java test WhisperTest also makes."""
     shapes: dict[str, tuple[int, ...]] = {"position_encodings/encodings": (1500, width)}
     shapes |= {"conv1/weight": (width, 80, 3), "conv2/weight": (width, width, 3)}
     for n in range(layers):
@@ -51,24 +51,30 @@ def write_synthetic_whisper(folder: Path, width: int, layers: int) -> None:
             shapes[f"layer_{n}/{part}/layer_norm/gamma"] = (width,)
             shapes[f"layer_{n}/{part}/layer_norm/beta"] = (width,)
     shapes |= {n.replace("weight", "bias"): s[:1] for n, s in shapes.items() if "weight" in n}
+    tensors = {}
+    for name, shape in shapes.items():
+        hashed = (np.arange(np.prod(shape), dtype=np.int64) ** 2 + len(name)) * 2654435761 >> 16
+        bits = np.full_like(hashed, 0x3C00) if name.endswith("gamma") else hashed & 0x87FF | 0x2800
+        tensors[name] = bits.astype("<u2").view("<f2").reshape(shape)
+    return tensors
+
+
+def write_synthetic_whisper(folder: Path, width: int, layers: int) -> None:
+    """Writes those weights as a faster-whisper `model.bin`."""
 
     def text(name: str) -> bytes:
         return struct.pack("<H", len(name) + 1) + name.encode() + b"\0"
 
-    content = struct.pack("<I", 6) + text("WhisperSpec") + struct.pack("<II", 3, len(shapes))
-    for name, shape in shapes.items():
-        hashed = (np.arange(np.prod(shape), dtype=np.int64) ** 2 + len(name)) * 2654435761 >> 16
-        halves = (
-            np.full_like(hashed, 0x3C00) if name.endswith("gamma") else hashed & 0x87FF | 0x2800
-        )
-        data = halves.astype("<u2").tobytes()
-        header = struct.pack(f"<B{len(shape)}IBI", len(shape), *shape, 4, len(data))
-        content += text(f"encoder/{name}") + header + data
-    (folder / "model.bin").write_bytes(content)
+    tensors = synthetic_encoder(width, layers)
+    parts = [struct.pack("<I", 6), text("WhisperSpec"), struct.pack("<II", 3, len(tensors))]
+    for name, values in tensors.items():
+        header = struct.pack(f"<B{values.ndim}IBI", values.ndim, *values.shape, 4, values.nbytes)
+        parts += [text(f"encoder/{name}"), header, values.tobytes()]
+    (folder / "model.bin").write_bytes(b"".join(parts))
 
 
 def expected_of_whisper() -> NDArray[np.float32]:
-    """The confidences of the shipped head of tiny.en, on made-up weights."""
+    """The confidences of the shipped head of tiny.en, on synthetic encoder weights."""
     samples = audio.decode(CLIP)[: WHISPER_FRAMES * audio.FRAME_SAMPLES].astype(np.float32)
     with tempfile.TemporaryDirectory() as folder:
         write_synthetic_whisper(Path(folder), 384, 4)

@@ -1,6 +1,7 @@
 """Stage 1: decodes, aligns and trims the clips, and packs them into shards."""
 
 import functools
+import itertools
 import logging
 import random
 from dataclasses import dataclass, fields
@@ -53,6 +54,15 @@ class Shard:
         ]
 
 
+def check_clip_list(clips: list[Clip], path: Path) -> None:
+    """Refuses a work folder whose shards, which are found by number, hold other clips."""
+    listing = "".join(f"{clip.path.name}\n" for clip in clips).encode()
+    if path.exists() and path.read_bytes() != listing:
+        raise ValueError(f"{path.parent} was prepared from other clips: give a new --work folder")
+    with atomic_write(path) as file:
+        file.write(listing)
+
+
 def prepare(
     clips: list[Clip], folder: Path, workers: int, prefix: str = "", align: bool = True
 ) -> list[Path]:
@@ -68,6 +78,17 @@ def prepare(
     return [path for _, path in jobs]
 
 
+def duration_hours(path: Path) -> float:
+    with np.load(path) as arrays:
+        return float(arrays["clip_frames"].sum()) / audio.FRAMES_PER_HOUR
+
+
+def first_hours(paths: list[Path], hours: float) -> list[Path]:
+    """The first shards, as many as it takes to reach those hours."""
+    starts = itertools.accumulate(map(duration_hours, paths), initial=0.0)
+    return [path for path, start in zip(paths, starts, strict=False) if start < hours]
+
+
 def _write(align: bool, job: tuple[list[Clip], Path]) -> None:
     clips, path = job
     aligner = Aligner() if align else None
@@ -80,7 +101,7 @@ def _write(align: bool, job: tuple[list[Clip], Path]) -> None:
 
 
 def _trimmed(clip: Clip, aligner: Aligner | None) -> tuple[Samples, Labels] | None:
-    """Silence at a clip's ends is a third of Common Voice, and teaches little."""
+    """Decodes and aligns a clip, and trims the silence at its ends: a third of Common Voice."""
     try:
         samples = audio.decode(clip.path)
     except (av.FFmpegError, ValueError, IndexError) as cause:

@@ -1,19 +1,21 @@
-"""Stage 4: a Whisper encoder and its phoneme head label every shard for the student."""
+"""Stage 4: pseudo-labelling. A Whisper encoder and its head give each shard soft targets."""
 
 import dataclasses
 import functools
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 import torch
 
-from . import features, labels
+from . import features, labels, standalone_head, windows
+from .audio import Samples
 from .realignment import Floats, realign
 from .shards import Shard
 from .whisper import EncoderGraph, EncoderSession
 from .workspace import atomic_write, run_parallel
 
-# Where a clip has a text, its alignment makes up this share of the student's target.
+# Where a clip has a text, its alignment has this weight in the target.
 ALIGNMENT_WEIGHT = 0.4
 
 
@@ -30,13 +32,20 @@ def write_targets(
 
 
 @functools.cache
-def _teacher(whisper: Path, head: Path) -> EncoderSession:
-    return EncoderSession(head.read_bytes(), EncoderGraph(whisper).external_weights)
+def _teacher(whisper: Path, head: Path) -> Callable[[list[Samples]], Floats]:
+    """From clips to the confidences of all their frames, in the windows that the head expects."""
+    if not standalone_head.is_standalone(head):
+        return EncoderSession(head.read_bytes(), EncoderGraph(whisper).external_weights).encode
+    session = standalone_head.HeadSession(head)
+    encoder = windows.WindowEncoder(whisper, session.layers)
+    return lambda clips: np.concatenate(
+        [session.run(encoder.run(window)) for window in windows.pack(clips)]
+    )
 
 
 def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     shard = Shard.load(path)
-    confidences = _teacher(whisper, head).encode(shard.clips())
+    confidences = _teacher(whisper, head)(shard.clips())
     shard = _realigned(shard, confidences)
     shard.save(path)
     targets = labels.with_context(torch.from_numpy(confidences).exp())
@@ -44,7 +53,7 @@ def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     weight = ALIGNMENT_WEIGHT * (alignment[:, :1] != labels.UNLABELLED)
     targets = torch.lerp(targets, labels.one_hot(alignment), weight)
     mels = [features.mel_power(clip / 32768) for clip in shard.clips()]
-    # One level for all clips, so that a crop across two of them is not a jump in loudness.
+    # All clips get the same mean power, so that a crop across two of them has no jump in loudness.
     log_mel = torch.cat([(mel / (mel.mean() + 1e-20) + 1e-9).log() for mel in mels])
     with atomic_write(folder / path.name) as file:
         np.savez(file, log_mel=log_mel.half().numpy(), targets=labels.pack(targets))

@@ -1,10 +1,11 @@
-"""A frozen Whisper encoder as an ONNX graph, with weights from a faster-whisper folder.
+"""A frozen Whisper encoder as an ONNX graph.
 
-The graph only names those weights. Whoever runs it supplies them, as `Encoder` does here and
-`WhisperWeights` does in Java, so a file that holds the graph holds nothing of Whisper's.
+The graph only names Whisper's weights, so an exported file holds none of them. Whoever runs it
+supplies them, as `EncoderSession` does here and `WhisperWeights` does in Java.
 """
 
 import struct
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper
 from torch import Tensor, nn
 
+from . import checkpoints
 from .audio import FRAME_SAMPLES, SAMPLE_RATE, Samples
 from .graph import Graph, quantise
 
@@ -22,9 +24,9 @@ Floats = NDArray[np.float32]
 ATTENTION_HEAD_SIZE = 64
 MIN_WINDOW_FRAMES = 450
 MAX_WINDOW_FRAMES = 1500
-# By an encoder's number of layers, the one whose activations have rare, huge values. On one int8
-# scale with those, the others would be lost.
-OUTLIER_LAYERS = {6: 3}
+# For each depth of encoder, the layer whose feed-forward activations have rare, huge outliers.
+# They are quantised separately: on one int8 scale with them, the other values would round to zero.
+OUTLIER_LAYERS = {6: 3, 12: 6}
 OUTLIER_THRESHOLD = 8
 _DTYPES = {0: "<f4", 4: "<f2"}
 
@@ -55,7 +57,14 @@ def read_tensors(path: Path, prefix: str) -> dict[str, Floats]:
     return tensors
 
 
-def _slaney_filters() -> Floats:
+def read_encoder(folder: Path) -> dict[str, Floats]:
+    """The encoder's tensors, from a faster-whisper folder or one of OpenAI's checkpoints."""
+    if (folder / checkpoints.CTRANSLATE2_FILE).exists():
+        return read_tensors(folder / checkpoints.CTRANSLATE2_FILE, "encoder/")
+    return checkpoints.read_encoder(folder / checkpoints.WEIGHTS_FILE)
+
+
+def slaney_filters() -> Floats:
     """Whisper's 80 bands: linear up to 1 kHz, logarithmic above, each of unit area."""
     step = np.log(6.4) / 27
     mels = np.linspace(0, 15 + np.log(SAMPLE_RATE / 2000) / step, 82)
@@ -72,14 +81,18 @@ def log_mel(samples: Tensor) -> Tensor:
     wave = samples / (2 * samples.abs().amax(1, keepdim=True).clamp(min=1e-7))
     wave = nn.functional.pad(wave, (200, 199))
     parts = torch.stft(wave, 400, 160, 400, torch.hann_window(400), False, return_complex=True)
-    power = torch.from_numpy(_slaney_filters()) @ (parts.real.square() + parts.imag.square())
+    power = torch.from_numpy(slaney_filters()) @ (parts.real.square() + parts.imag.square())
     floor = (power.amax((1, 2), keepdim=True) * 1e-8).clamp(min=1e-10)
     return power.maximum(floor).log10() / 4 + 1
 
 
+def layer_count(tensors: dict[str, Floats]) -> int:
+    return sum(name.endswith("ffn/linear_0/weight") for name in tensors)
+
+
 def layers_used(tensors: dict[str, Floats]) -> int:
-    """The last of the tiny encoder's four layers adds little that tells phonemes apart."""
-    layers = sum(name.endswith("ffn/linear_0/weight") for name in tensors)
+    """All layers, except that the tiny encoder's fourth is dropped: it helps phonemes little."""
+    layers = layer_count(tensors)
     return 3 if layers == 4 else layers
 
 
@@ -87,63 +100,52 @@ def adapter_name(linear: str) -> str:
     return linear.replace("/", "_")
 
 
-class EncoderGraph(Graph):
-    """From `samples` to two of the encoder's layers, normalised and side by side.
+class WhisperGraph(Graph):
+    """Builds the layers of a Whisper encoder, with int8 matrix products.
 
     Where the head has an adapter for a linear layer, its output is added to that layer's.
     """
 
     def __init__(self, folder: Path, head: nn.Module | None = None) -> None:
         super().__init__(head or nn.Identity())
-        self._tensors = read_tensors(folder / "model.bin", "encoder/")
-        self._width = len(self._tensors["conv1/bias"])
+        self._folder = folder
+        self._tensors = read_encoder(folder)
+        self.width = len(self._tensors["conv1/bias"])
+        self.depth = layer_count(self._tensors)
         self.external_weights: dict[str, NDArray[Any]] = {}
-        layers = layers_used(self._tensors)
-        x = self._embed(self._log_mel())
+
+    def check_layers(self, layers: Sequence[int]) -> None:
+        if missing := [layer for layer in layers if not 0 <= layer < self.depth]:
+            known = f"the layers 0 to {self.depth - 1}"
+            raise ValueError(f"{self._folder} has {known}, and no layer {missing[0]}")
+
+    def layer_outputs(self, mel: str, count: int) -> list[str]:
+        """From (1, 80, 2 n) to the (n, width) residual stream after each of the first layers."""
+        x = self._embed(mel)
         outputs = []
-        for layer in range(layers):
+        for layer in range(count):
             x = self.op("Add", x, self._attention(x, f"layer_{layer}/self_attention"))
-            has_outliers = layer == OUTLIER_LAYERS.get(layers)
+            has_outliers = layer == OUTLIER_LAYERS.get(self.depth)
             x = self.op("Add", x, self._feed_forward(x, f"layer_{layer}/ffn", has_outliers))
             outputs.append(x)
-        ones = self.constant(np.ones(self._width, np.float32))
-        kept = (self.op("LayerNormalization", output, ones) for output in outputs[-2:])
-        self.encoded = self.op("Concat", *kept, axis=1)
+        return outputs
 
     def _scalar(self, value: float) -> str:
         return self.constant(np.array([value], np.float32))
-
-    def _log_mel(self) -> str:
-        """Whisper's front end, on samples brought to one peak level: (1, 80, rows)."""
-        peak = self.op("Max", self.op("ReduceMax", self.op("Abs", "samples")), self._scalar(1e-7))
-        wave = self.op("Div", "samples", self.op("Add", peak, peak))
-        wave = self.op("Reshape", wave, self.integers(1, 1, -1))
-        radians = 2 * np.pi * np.arange(400) / 400
-        angles = np.arange(201)[:, None] * radians
-        basis = np.concatenate([np.cos(angles), np.sin(angles)]) * (1 - np.cos(radians)) / 2
-        kernel = self.constant(basis[:, None].astype(np.float32))
-        parts = self.op("Conv", wave, kernel, strides=[160], pads=[200, 199])
-        filters = self.constant(np.tile(_slaney_filters(), 2))
-        power = self.op("MatMul", filters, self.op("Mul", parts, parts))
-        floor = self.op("Mul", self.op("ReduceMax", power), self._scalar(1e-8))
-        logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._scalar(1e-10))))
-        return self.op(
-            "Add", self.op("Mul", logs, self._scalar(0.25 / np.log(10))), self._scalar(1)
-        )
 
     def _embed(self, x: str) -> str:
         for name, stride in (("conv1", 1), ("conv2", 2)):
             weights = (self._float(f"{name}/{part}") for part in ("weight", "bias"))
             x = self.op("Conv", x, *weights, strides=[stride], pads=[1, 1])
             x = self.op("Gelu", x, domain="com.microsoft")
-        x = self.rows(self.op("Transpose", x, perm=[0, 2, 1]), self._width)
+        x = self.rows(self.op("Transpose", x, perm=[0, 2, 1]), self.width)
         table = self._float("position_encodings/encodings")
         return self.op(
             "Add", x, self.op("Slice", table, self.integers(0), self.op("Shape", x, end=1))
         )
 
     def _attention(self, x: str, name: str) -> str:
-        width = self._width
+        width = self.width
         qkv = self._linear(self._norm(x, name), f"{name}/linear_0")
         qkv = self.op("Reshape", qkv, self.integers(1, -1, 3 * width))
         parts = [self.slice(qkv, 2, n * width, (n + 1) * width) for n in range(3)]
@@ -192,11 +194,40 @@ class EncoderGraph(Graph):
         return name
 
 
+class EncoderGraph(WhisperGraph):
+    """From `samples`, of any length, to two of the encoder's layers, normalised and joined."""
+
+    def __init__(self, folder: Path, head: nn.Module | None = None) -> None:
+        super().__init__(folder, head)
+        outputs = self.layer_outputs(self._log_mel(), layers_used(self._tensors))
+        ones = self.constant(np.ones(self.width, np.float32))
+        kept = (self.op("LayerNormalization", output, ones) for output in outputs[-2:])
+        self.encoded = self.op("Concat", *kept, axis=1)
+
+    def _log_mel(self) -> str:
+        """Whisper's front end, on samples brought to one peak level: (1, 80, rows)."""
+        peak = self.op("Max", self.op("ReduceMax", self.op("Abs", "samples")), self._scalar(1e-7))
+        wave = self.op("Div", "samples", self.op("Add", peak, peak))
+        wave = self.op("Reshape", wave, self.integers(1, 1, -1))
+        radians = 2 * np.pi * np.arange(400) / 400
+        angles = np.arange(201)[:, None] * radians
+        basis = np.concatenate([np.cos(angles), np.sin(angles)]) * (1 - np.cos(radians)) / 2
+        kernel = self.constant(basis[:, None].astype(np.float32))
+        parts = self.op("Conv", wave, kernel, strides=[160], pads=[200, 199])
+        filters = self.constant(np.tile(slaney_filters(), 2))
+        power = self.op("MatMul", filters, self.op("Mul", parts, parts))
+        floor = self.op("Mul", self.op("ReduceMax", power), self._scalar(1e-8))
+        logs = self.op("Log", self.op("Max", power, self.op("Max", floor, self._scalar(1e-10))))
+        return self.op(
+            "Add", self.op("Mul", logs, self._scalar(0.25 / np.log(10))), self._scalar(1)
+        )
+
+
 class EncoderSession:
     """Runs a graph that starts with a Whisper encoder, on the weights that are supplied to it."""
 
     def __init__(self, graph: bytes, external_weights: dict[str, NDArray[Any]]) -> None:
-        # The session reads these arrays, and does not keep them alive.
+        # ONNX Runtime does not copy these arrays, so they must live as long as the session.
         self._external_weights = external_weights
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
@@ -208,19 +239,20 @@ class EncoderSession:
 
     @staticmethod
     def from_graph(graph: EncoderGraph) -> "EncoderSession":
-        """Gives the graph's two layers, and no phonemes."""
+        """A session whose output is the graph's two encoder layers, without a head."""
         return EncoderSession(
             graph.serialise("samples", ["count"], graph.encoded), graph.external_weights
         )
 
-    def run(self, samples: Floats) -> Floats:
-        return np.asarray(self._session.run(None, {"samples": samples})[0])
+    def run(self, values: Floats) -> Floats:
+        (source,) = self._session.get_inputs()
+        return np.asarray(self._session.run(None, {source.name: values})[0])
 
     def encode(self, clips: list[Samples]) -> Floats:
         """One row for every frame of the clips.
 
-        Whole clips share a window of ten seconds or so: much shorter windows confuse the
-        encoder, and its usual thirty cost twice as much.
+        Whole clips are packed into windows of about ten seconds: the encoder is less accurate on
+        much shorter ones, and its usual thirty cost twice as much for each frame.
         """
         windows: list[list[Floats]] = [[]]
         for clip in clips:

@@ -18,8 +18,8 @@ def test_labels_carry_neighbours_and_word_edges():
 def test_real_speech_is_aligned_with_its_text():
     labels = Aligner().align(audio.decode(CLIP), "He was not an ill-disposed young man.")
 
-    said = " ".join(PHONEMES[p] for p, _ in itertools.groupby(labels[:, 0]))
-    assert said.endswith("Y AH NG M AE N SIL")
+    phonemes = " ".join(PHONEMES[p] for p, _ in itertools.groupby(labels[:, 0]))
+    assert phonemes.endswith("Y AH NG M AE N SIL")
 
 
 def test_an_unlisted_word_leaves_the_clip_to_the_teacher():

@@ -25,6 +25,18 @@ def test_a_set_has_the_clips_that_fit_their_text_and_their_times(tmp_path):
         corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets")
 
 
+def test_limited_hours_come_from_the_last_shards(tmp_path):
+    clip = audio.decode(parity.CLIP.with_name("sense-and-sensibility-0880.flac"))
+    frames = len(clip) // audio.FRAME_SAMPLES
+    shard = Shard(clip, np.zeros((frames, 4), np.int8), np.array([frames]), np.array([TEXT]))
+    for n in range(3):
+        shard.save(tmp_path / f"shards/text-{n}.npz")
+
+    (folder,) = corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets", 1.5 * frames / 180_000)
+
+    assert sorted(path.stem for path in (folder / "audio").iterdir()) == ["text-1", "text-2"]
+
+
 def test_a_folder_without_shards_is_refused(tmp_path):
     with pytest.raises(ValueError, match="holds no transcribed speech"):
         corpus_sets.write(tmp_path, tmp_path, tmp_path / "sets")

@@ -12,12 +12,12 @@ def test_a_degraded_clip_keeps_its_length_and_its_timing(seed):
     random = np.random.default_rng(seed)
     hiss = noises.unit_power(random.standard_normal(audio.SAMPLE_RATE))
 
-    heard = degradation.degrade(clip, [hiss], [clip[::-1]], random)
+    degraded = degradation.degrade(clip, [hiss], [clip[::-1]], random)
 
-    likeness = np.fft.irfft(np.fft.rfft(heard) * np.conj(np.fft.rfft(clip)))
-    whitened = np.fft.irfft(np.exp(1j * np.angle(np.fft.rfft(likeness))))
-    assert len(heard) == len(clip)
-    assert not np.array_equal(heard, clip)
+    correlation = np.fft.irfft(np.fft.rfft(degraded) * np.conj(np.fft.rfft(clip)))
+    whitened = np.fft.irfft(np.exp(1j * np.angle(np.fft.rfft(correlation))))
+    assert len(degraded) == len(clip)
+    assert not np.array_equal(degraded, clip)
     assert np.argmax(np.roll(whitened, 8)) <= 16
 
 
@@ -29,9 +29,9 @@ def test_a_degraded_set_keeps_its_words_and_replaces_nothing(tmp_path):
 
     degraded_set.copy(source, source, target)
 
-    heard, said = audio.decode(target / "audio/tape.wav"), audio.decode(parity.CLIP)
-    assert len(heard) == len(said)
-    assert not np.array_equal(heard, said)
+    degraded, original = audio.decode(target / "audio/tape.wav"), audio.decode(parity.CLIP)
+    assert len(degraded) == len(original)
+    assert not np.array_equal(degraded, original)
     assert (target / "words.ctm").read_text() == "tape 1 1.0 0.6 dashwood\n"
     with pytest.raises(ValueError, match="exists already"):
         degraded_set.copy(source, source, target)

@@ -27,14 +27,14 @@ def test_the_exported_graph_and_the_restored_student_follow_the_original(tmp_pat
     np.testing.assert_allclose(parity.confidences(export.restore(path), mel), original, atol=0.1)
 
 
-def test_the_student_hears_no_further_than_javas_chunks_allow():
+def test_the_students_context_is_no_wider_than_javas_chunks_allow():
     torch.manual_seed(0)
     mel = torch.randn(1, 800, features.BANDS, requires_grad=True)
 
     Student()(mel)[0, 200:202].sum().backward()
 
-    heard = mel.grad[0].abs().sum(1).nonzero()[:, 0] // 2
-    assert 200 - 62 <= heard.min() < heard.max() < 202 + 62
+    context = mel.grad[0].abs().sum(1).nonzero()[:, 0] // 2
+    assert 200 - 62 <= context.min() < context.max() < 202 + 62
 
 
 def test_gain_does_not_change_the_features():

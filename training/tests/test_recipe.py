@@ -6,12 +6,13 @@ import pytest
 import torch
 
 from earmark_training import __main__ as recipe
-from earmark_training import export, graph, heads, parity
+from earmark_training import export, graph, heads, parity, standalone_head
+from earmark_training.shards import Shard
 
 TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0870": "AND MISTER KELDERWICK"}
 
 
-def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
+def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
     for name in TEXTS:
         clip = parity.CLIP.with_name(f"sense-and-sensibility-{name}.flac")
         shutil.copy(clip, tmp_path / f"1-1-{name}.flac")
@@ -47,3 +48,18 @@ def test_the_recipe_trains_resumes_and_holds_to_its_corpus(tmp_path):
     transcript.write_text(f"1-1-0880 {TEXTS['0880']}\n")
     with pytest.raises(ValueError, match="prepared from other clips"):
         train(1)
+
+
+def test_a_standalone_head_teaches_on_an_openai_checkpoint(librispeech, wide_whisper, tmp_path):
+    torch.manual_seed(0)
+    head, teacher, work = heads.Head(128), tmp_path / "teacher.onnx", tmp_path / "work"
+    head.exit.weight.data *= 0.1
+    standalone_head.export(head, (0,), teacher)
+    flags = ["--librispeech", librispeech, "--whisper", wide_whisper, "--teacher", teacher]
+    flags += ["--work", work, "--minutes", 0, "--threads", 1]
+
+    recipe.train(recipe._parser().parse_args(map(str, flags)))
+
+    assert len(Shard.load(work / "shards/text-0000.npz").aligned()) == 2
+    assert standalone_head.layers_of(work / "wide/head.onnx") == (1, 2)
+    assert heads.read(work / "wide/head.onnx").hidden_entry.in_features == 256
