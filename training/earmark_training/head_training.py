@@ -16,7 +16,8 @@ from .windows import WindowEncoder
 BATCH_SIZE = 32
 CROP_FRAMES = 128
 LEARNING_RATE = 1e-3
-STITCHING_SHARDS = 2
+# About 20 minutes, which is over 25 frames for each input of the regression.
+STITCHING_SHARDS = 1
 
 log = logging.getLogger(__name__)
 
