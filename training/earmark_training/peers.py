@@ -47,6 +47,17 @@ def _transcribe(folder: Path, job: tuple[Path, Path]) -> None:
         file.write(json.dumps(words).encode())
 
 
+def read_transcripts(folder: Path) -> dict[str, list[Word]]:
+    """Reads what `earmark show --format json` wrote, one file for each recording."""
+    return {
+        file.stem: [
+            Word(word["text"], word["start"], word["end"], word["probability"])
+            for word in json.loads(file.read_text(encoding="utf-8"))["words"]
+        ]
+        for file in sorted(folder.glob("*.json"))
+    }
+
+
 def _letters(text: str) -> str:
     return re.sub("[^a-z0-9]", "", text.lower())
 
@@ -127,6 +138,7 @@ def main() -> None:
     parser.add_argument("audio", type=Path, help="a folder of recordings")
     parser.add_argument("work", type=Path, help="for the hits, and for what a rerun need not redo")
     parser.add_argument("--whisper", type=Path, help="a whole faster-whisper folder")
+    parser.add_argument("--transcripts", type=Path, help="a folder of Earmark's, as NAME.json")
     parser.add_argument("--sphinx", action="store_true", help="PocketSphinx's keyword search")
     parser.add_argument("--queries", type=Path, help="without it, Whisper only transcribes")
     options = parser.parse_args()
@@ -147,6 +159,9 @@ def main() -> None:
         transcripts = {name: [Word(*word) for word in words] for name, words in found.items()}
         for name, fuzzy in (("whisper-exact", False), ("whisper-fuzzy", True)):
             _write(options.work / f"{name}.jsonl", text_search(transcripts, queries, fuzzy))
+    if options.transcripts:
+        own_text = text_search(read_transcripts(options.transcripts), queries, fuzzy=True)
+        _write(options.work / "transcript-fuzzy.jsonl", own_text)
     if options.sphinx:
         found = results("sphinx", functools.partial(_sphinx_keyword_search, queries))
         hits = sorted(

@@ -1,4 +1,4 @@
-from earmark_training.peers import Word, text_search
+from earmark_training.peers import Word, read_transcripts, text_search
 
 TRANSCRIPTS = {
     "tape.wav": [
@@ -19,3 +19,10 @@ def test_the_fuzzy_search_also_finds_a_name_in_pieces_once():
 
     assert [(hit["start"], hit["end"]) for hit in hits[:2]] == [(5.0, 5.6), (1.0, 1.6)]
     assert len(hits) == 3
+
+
+def test_earmarks_own_transcripts_are_read_by_recording(tmp_path):
+    word = '{"text": "Hello,", "start": 1.0, "end": 1.5, "channel": 0, "probability": 0.9}'
+    (tmp_path / "tape.wav.json").write_text(f'{{"words": [{word}]}}')
+
+    assert read_transcripts(tmp_path) == {"tape.wav": [Word("Hello,", 1.0, 1.5, 0.9)]}
