@@ -1,8 +1,9 @@
 package org.earmark.indexer.metadata;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -28,13 +29,18 @@ public final class WhisperJson {
   public static Optional<Captions> read(Path file, Charset codePage) throws IOException {
     JsonNode json;
     try {
-      json = new ObjectMapper().readTree(TextFiles.read(file, codePage));
+      // Python writes NaN and Infinity, as in a segment's log-probability.
+      json =
+          JsonMapper.builder()
+              .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+              .build()
+              .readTree(TextFiles.read(file, codePage));
     } catch (JsonProcessingException e) {
       throw new IOException(file + " is not JSON: " + e.getOriginalMessage(), e);
     }
     boolean cpp = json.path("transcription").isArray();
     JsonNode segments = json.path(cpp ? "transcription" : "segments");
-    if (!segments.path(0).has("text")) {
+    if (!segments.isArray() || segments.findValue("text") == null) {
       return Optional.empty();
     }
     List<Captions.Cue> cues = new ArrayList<>();

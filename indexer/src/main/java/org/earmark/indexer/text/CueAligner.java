@@ -119,7 +119,7 @@ public final class CueAligner {
    */
   private Timed align(String text, IntFunction<FrameSpan> windows, int startFrame) {
     List<String> words =
-        Stream.of(text.strip().split("\\s+")).filter(word -> !word.isEmpty()).toList();
+        Stream.of(text.split("[\\h\\v\\p{Cc}]+")).filter(word -> !word.isEmpty()).toList();
     return channels.keySet().stream()
         .map(channel -> align(words, channel, windows.apply(channel), startFrame))
         .max(Comparator.comparingInt(Timed::fitting))

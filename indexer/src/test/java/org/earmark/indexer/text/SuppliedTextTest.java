@@ -33,6 +33,8 @@ class SuppliedTextTest {
    a.srt  | captions   | 1~00:00:01,500 --> 00:00:03,000~And Mr. John Dashwood~~2~00:00:03,000 --> 00:00:05,000~had then leisure to consider
    a.txt  | transcript | READER: And Mr. John Dashwood [coughs]~had then leisure to consider
    a.json | transcript | {"segments": [{"start": 0, "end": 4, "text": " And Mr. John Dashwood had then leisure to consider"}]}
+   a.txt  | transcript | And\u00a0Mr.\u202fJohn\u00a0Dashwood had then leisure to consider
+   a.json | transcript | {"segments": [{"start": 0, "end": 0}, {"start": 0, "end": 4, "avg_logprob": NaN, "text": "And Mr. John Dashwood had then leisure to consider"}]}
    a.json | transcript | {"transcription": [{"offsets": {"from": 0, "to": 4000}, "text": " And Mr. John Dashwood had then leisure to consider"}]}
    """)
   void eachWordGetsTheTimeAtWhichItIsHeard(String file, String source, String text)
