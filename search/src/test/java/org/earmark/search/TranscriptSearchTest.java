@@ -71,12 +71,12 @@ class TranscriptSearchTest {
   void textThatAgreesRaisesAHitAndAnotherWordLowersIt() throws IOException {
     new Indexer(folder).index(List.of(Sounds.DASHWOOD), 1, new IndexListener() {});
     double leisure = search("leisure").confidence();
-    double measure = search("pleasure").confidence();
+    double seizure = search("seizure").confidence();
 
     transcribe("then 1.84|leisure 2.25|to 2.72", Optional.empty());
 
     assertThat(search("leisure").confidence()).isGreaterThan(leisure);
-    assertThat(search("pleasure").confidence()).isLessThan(measure);
+    assertThat(search("seizure").confidence()).isLessThan(seizure);
   }
 
   @Test
