@@ -143,7 +143,7 @@ final class PaperBenchmarks {
         StandardCopyOption.REPLACE_EXISTING);
     var table =
         new Table(
-            "Phoneme times from", "Right places that have them", "AUC on `hard`", "AUC on `talk`");
+            "Phoneme times from", "Right hits that have them", "AUC on `hard`", "AUC on `talk`");
     for (Path set : List.of(set("clean"), aligned)) {
       List<Examples> keywords = sampleKeywords(set);
       Model.embedded()

@@ -77,7 +77,7 @@ class UtteranceSegmenterTest {
   /** Each frame carries its own number, which shows whether an utterance's start is true. */
   private static List<FrameSpan> cut(List<Boolean> speech) {
     List<FrameSpan> spans = new ArrayList<>();
-    var cutter =
+    var segmenter =
         new UtteranceSegmenter(
             0,
             utterance -> {
@@ -89,14 +89,14 @@ class UtteranceSegmenterTest {
     for (int t = 0; t < speech.size(); t++) {
       float[] confidences = new float[Posteriorgram.COLUMNS];
       confidences[Phoneme.SIL.column()] = speech.get(t) ? -5 : 0;
-      cutter.add(
+      segmenter.add(
           new Frame(
               ByteBuffer.allocate(Speech.FEATURES).putInt(t).array(),
               confidences,
               new byte[WordLoop.BYTES],
               new byte[0]));
     }
-    cutter.skip(0);
+    segmenter.skip(0);
     return spans;
   }
 }

@@ -71,7 +71,7 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
     List<Case> verifierCases = cases(forVerifier);
     List<Case> forHidden = forVerifier.isEmpty() ? all : verifierCases;
     if (!areEnough(all) || !areEnough(forHidden)) {
-      report.accept("The verifier is left out, since it needs " + MIN_POSITIVES + " right places");
+      report.accept("The verifier is left out, since it needs " + MIN_POSITIVES + " right hits");
       return Optional.empty();
     }
     float[][] scales = scales(forHidden);

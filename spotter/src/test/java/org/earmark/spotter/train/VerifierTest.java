@@ -114,7 +114,7 @@ class VerifierTest {
             trainer.train(
                 keywords(300, random), keywords(10, random), keywords(30, random), lines::add))
         .isEmpty();
-    assertThat(lines).hasSize(2).allMatch(line -> line.contains("needs 300 right places"));
+    assertThat(lines).hasSize(2).allMatch(line -> line.contains("needs 300 right hits"));
   }
 
   @Example
