@@ -103,8 +103,8 @@ def main() -> None:
 
     peer = _load_peer(args.recogniser, args.work)
     ctm = args.work / "earmark.ctm"
-    command = [RUN_JAVA, "SecondPassBenchmark", args.recogniser, "1", ctm, *args.recordings]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as earmark:
+    command = [str(RUN_JAVA), "SecondPassBenchmark", args.recogniser, "1", str(ctm)]
+    with subprocess.Popen(command + args.recordings, stdout=subprocess.PIPE) as earmark:
         words, audio_seconds, peer_seconds = _run_peer(peer, args.recordings)
         output = earmark.communicate()[0]
     if earmark.returncode:
