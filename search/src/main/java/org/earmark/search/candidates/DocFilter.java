@@ -3,7 +3,12 @@ package org.earmark.search.candidates;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -14,7 +19,10 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
+import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.Recording;
 import org.earmark.indexer.Utterances;
+import org.earmark.search.syntax.FilterCondition;
 import org.earmark.spotter.FrameSpan;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +30,19 @@ import org.jspecify.annotations.Nullable;
 public final class DocFilter {
   public static final DocFilter ALL = new DocFilter(null);
 
+  /** The warning for a filter that no recording passes. */
+  public static final String NONE_PASSES = "No recording passes the filters.";
+
   public interface UtteranceTest {
     boolean passes(String recordingId, int channel, FrameSpan span);
   }
 
   private final @Nullable FixedBitSet docs;
+  private final int size;
 
   private DocFilter(@Nullable FixedBitSet docs) {
     this.docs = docs;
+    size = docs == null ? Integer.MAX_VALUE : docs.cardinality();
   }
 
   public static DocFilter matching(IndexSearcher searcher, Query filter) throws IOException {
@@ -73,12 +86,50 @@ public final class DocFilter {
     return new DocFilter(kept);
   }
 
+  /**
+   * Returns this filter's utterances that pass a query's filter. If the time runs out, the deadline
+   * says so and some are missing. Adds to the warnings if no recording passes, or if a value cannot
+   * be compared.
+   */
+  public DocFilter narrow(
+      IndexSearcher searcher, FilterCondition condition, Deadline deadline, Set<String> warnings)
+      throws IOException {
+    Map<String, List<Integer>> channels = new HashMap<>();
+    for (Recording recording : new Catalogue(searcher).recordings()) {
+      for (int channel = 0;
+          channel < recording.channels() && deadline.allowsReranking();
+          channel++) {
+        if (condition.test(recording, channel, warnings)) {
+          channels.computeIfAbsent(recording.id(), id -> new ArrayList<>()).add(channel);
+        }
+      }
+    }
+    if (channels.isEmpty() && !deadline.cutShort()) {
+      warnings.add(NONE_PASSES);
+    }
+    return narrow(
+        searcher.getIndexReader(),
+        channels.keySet(),
+        (id, channel, span) -> channels.getOrDefault(id, List.of()).contains(channel));
+  }
+
   public boolean accepts(int doc) {
     return docs == null || docs.get(doc);
   }
 
+  /**
+   * The first accepted document at or after {@code from}, or {@code NO_MORE_DOCS}. {@link #ALL}
+   * returns {@code from}, even past the index's end.
+   */
+  public int nextDoc(int from) {
+    if (docs == null) {
+      return from;
+    }
+    return from < docs.length() ? docs.nextSetBit(from) : NO_MORE_DOCS;
+  }
+
   /** The number of utterances, or the largest integer for {@link #ALL}. */
-  int size() {
-    return docs == null ? Integer.MAX_VALUE : docs.cardinality();
+  public int size() {
+    return size;
   }
 }
