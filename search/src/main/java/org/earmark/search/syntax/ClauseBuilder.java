@@ -28,10 +28,12 @@ public final class ClauseBuilder {
 
   private final String query;
   private final UserLexicon lexicon;
+  private final boolean inflections;
   private final List<Clause.Term> terms = new ArrayList<>();
   private final Set<String> fields = new LinkedHashSet<>();
 
-  private ClauseBuilder(String query, UserLexicon lexicon) {
+  private ClauseBuilder(String query, UserLexicon lexicon, boolean inflections) {
+    this.inflections = inflections;
     this.query = query;
     this.lexicon = lexicon;
   }
@@ -43,7 +45,13 @@ public final class ClauseBuilder {
 
   /** Builds the clauses of a query's syntax tree, with the pronunciations of each term. */
   public static ParsedQuery pronounce(String query, QueryNode tree, UserLexicon lexicon) {
-    var builder = new ClauseBuilder(query, lexicon);
+    return pronounce(query, tree, lexicon, false);
+  }
+
+  /** The same, where each word may also stand for its inflected forms. */
+  public static ParsedQuery pronounce(
+      String query, QueryNode tree, UserLexicon lexicon, boolean inflections) {
+    var builder = new ClauseBuilder(query, lexicon, inflections);
     Optional<Clause> clause;
     try {
       clause = builder.and(List.of(tree));
@@ -138,7 +146,7 @@ public final class ClauseBuilder {
     if (!words.getField().isEmpty()) {
       throw QuerySyntax.at(words.getBegin(), "nearness is for spoken words, and not for a filter");
     }
-    List<Clause.Term> spoken = new ArrayList<>();
+    List<Clause> spoken = new ArrayList<>();
     for (String word : QuerySyntax.unmask(words.getText()).split(" ", -1)) {
       spoken(word, words.getBegin(), true).ifPresent(spoken::add);
     }

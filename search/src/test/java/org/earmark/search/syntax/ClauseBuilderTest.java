@@ -169,7 +169,7 @@ class ClauseBuilderTest {
     }
     if (clause instanceof Clause.Near near) {
       return near.words().stream()
-          .map(Clause.Term::text)
+          .map(ClauseBuilderTest::describe)
           .collect(joining(", ", "within " + near.seconds() + "(", ")"));
     }
     return clause instanceof Clause.Term spoken ? spoken.text() : "filter";
