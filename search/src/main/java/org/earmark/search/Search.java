@@ -124,7 +124,8 @@ public final class Search {
       warnings.add("The index holds no recordings yet.");
     }
     boolean more =
-        all.size() > options.offset() + options.limit() || parts.stream().anyMatch(Part::more);
+        all.size() > (long) options.offset() + options.limit()
+            || parts.stream().anyMatch(Part::more);
     return new Answer(
         text,
         pronunciations(),

@@ -37,8 +37,6 @@ public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
   public static final SearchOptions DEFAULTS = new SearchOptions(new Values());
 
-  private static final int MAX_HITS = 5000;
-
   /** Changed only on a copy, before the options that hold it are made. */
   private static final class Values {
     int offset;
@@ -46,6 +44,8 @@ public final class SearchOptions {
     double minConfidence = 0.1;
     boolean exhaustive;
     boolean usesText = true;
+    boolean inflections;
+    List<String> facets = List.of();
     SpotterName spotter = SpotterName.DEFAULT;
     Lexicon lexicon = Lexicon.EMPTY;
 
@@ -63,6 +63,8 @@ public final class SearchOptions {
           minConfidence,
           exhaustive,
           usesText,
+          inflections,
+          facets,
           spotter,
           lexicon,
           recordingId,
@@ -80,15 +82,13 @@ public final class SearchOptions {
 
   /** Skips this many of the best hits, for paging. */
   public SearchOptions withOffset(int hits) {
-    require(
-        hits >= 0 && hits <= MAX_HITS,
-        "the offset must be from 0 to " + MAX_HITS + ", not " + hits);
+    require(hits >= 0, "the offset must be 0 or more, not " + hits);
     return with(copy -> copy.offset = hits);
   }
 
+  /** Sets the size of the page. {@link Integer#MAX_VALUE} gives every hit. */
   public SearchOptions withLimit(int hits) {
-    require(
-        hits >= 1 && hits <= MAX_HITS, "the limit must be from 1 to " + MAX_HITS + ", not " + hits);
+    require(hits >= 1, "the limit must be 1 or more, not " + hits);
     return with(copy -> copy.limit = hits);
   }
 
@@ -112,6 +112,20 @@ public final class SearchOptions {
   @Internal
   public SearchOptions withoutText() {
     return with(copy -> copy.usesText = false);
+  }
+
+  /** Whether a word also finds its inflected forms, such as "voted" for "vote". */
+  public SearchOptions withInflections(boolean alsoInflected) {
+    return with(copy -> copy.inflections = alsoInflected);
+  }
+
+  /**
+   * Counts all the likely hits by the values of these fields, which takes longer for a common word.
+   * A field is {@code recording}, {@code year} or a metadata field, and {@code *} stands for all of
+   * them.
+   */
+  public SearchOptions withFacets(List<String> fields) {
+    return with(copy -> copy.facets = List.copyOf(fields));
   }
 
   /** Selects the keyword spotter by a name from {@code docs/spotters.md}. */
@@ -174,14 +188,26 @@ public final class SearchOptions {
         values.model.isEmpty() && values.template.isEmpty(),
         "a model or a template of your own cannot be sent to Solr");
     return Map.of(
-        "start", Integer.toString(values.offset),
-        "rows", Integer.toString(values.limit),
-        "min_confidence", Double.toString(values.minConfidence),
-        "exhaustive", Boolean.toString(values.exhaustive),
-        "spotter", values.spotter.toString(),
-        "lexicon", lexicon().toText(),
-        "recording", values.recordingId,
-        "budget", values.timeBudget.toString());
+        "start",
+        Integer.toString(values.offset),
+        "rows",
+        Integer.toString(values.limit),
+        "min_confidence",
+        Double.toString(values.minConfidence),
+        "exhaustive",
+        Boolean.toString(values.exhaustive),
+        "spotter",
+        values.spotter.toString(),
+        "lexicon",
+        lexicon().toText(),
+        "recording",
+        values.recordingId,
+        "budget",
+        values.timeBudget.toString(),
+        "inflections",
+        Boolean.toString(values.inflections),
+        "facets",
+        String.join("\n", values.facets));
   }
 
   /**
@@ -199,6 +225,8 @@ public final class SearchOptions {
           .withLimit(Integer.parseInt(value.apply("rows")))
           .withMinConfidence(Double.parseDouble(value.apply("min_confidence")))
           .withExhaustive(Boolean.parseBoolean(value.apply("exhaustive")))
+          .withInflections(Boolean.parseBoolean(value.apply("inflections")))
+          .withFacets(value.apply("facets").lines().toList())
           .withSpotter(value.apply("spotter"))
           .withLexicon(Lexicon.parse(value.apply("lexicon")))
           .withTimeBudget(Duration.parse(value.apply("budget")))
@@ -215,7 +243,7 @@ public final class SearchOptions {
   SearchOptions withoutOffset() {
     return with(
         copy -> {
-          copy.limit += copy.offset;
+          copy.limit = (int) Math.min((long) copy.limit + copy.offset, Integer.MAX_VALUE);
           copy.offset = 0;
         });
   }
@@ -251,6 +279,14 @@ public final class SearchOptions {
         values.recordingId,
         values.timeBudget,
         spotter);
+  }
+
+  boolean inflections() {
+    return values.inflections;
+  }
+
+  List<String> facets() {
+    return values.facets;
   }
 
   UserLexicon lexicon() {
@@ -322,6 +358,8 @@ public final class SearchOptions {
     copy.minConfidence = values.minConfidence;
     copy.exhaustive = values.exhaustive;
     copy.usesText = values.usesText;
+    copy.inflections = values.inflections;
+    copy.facets = values.facets;
     copy.spotter = values.spotter;
     copy.lexicon = values.lexicon;
     copy.recordingId = values.recordingId;

@@ -71,6 +71,21 @@ public final class SearchCommand implements Callable<Integer> {
   private boolean exhaustive;
 
   @Option(
+      names = "--inflections",
+      description = "Also find each word's inflected forms, such as voted for vote.")
+  private boolean inflections;
+
+  @Option(names = "--all", description = "Give every hit, however many. It overrules --limit.")
+  private boolean all;
+
+  @Option(
+      names = "--count-by",
+      paramLabel = "FIELD",
+      description =
+          "Count the likely hits by recording, year or a metadata field. Give it again for more.")
+  private List<String> facets = new ArrayList<>();
+
+  @Option(
       names = "--spotter",
       paramLabel = "NAME",
       description =
@@ -149,7 +164,9 @@ public final class SearchCommand implements Callable<Integer> {
   private SearchOptions options() throws IOException {
     SearchOptions options =
         SearchOptions.DEFAULTS
-            .withLimit(limit)
+            .withLimit(all ? Integer.MAX_VALUE : limit)
+            .withInflections(inflections)
+            .withFacets(facets)
             .withMinConfidence(minConfidence)
             .withExhaustive(exhaustive)
             .withSpotter(spotter)

@@ -52,7 +52,10 @@ public final class ClauseExecutor {
     this.context = context;
     index = context.searcher().getIndexReader();
     termSearcher = new TermSearcher(context, search);
-    pageSpans = CANDIDATES_PER_HIT * (context.settings().offset() + context.settings().limit());
+    pageSpans =
+        CANDIDATES_PER_HIT
+            * (int)
+                Math.min((long) context.settings().offset() + context.settings().limit(), 10_000);
     maxSpans = Math.max(MIN_CANDIDATES, pageSpans);
   }
 
@@ -71,7 +74,7 @@ public final class ClauseExecutor {
             Math.min(maxSpans, Math.max(enough, pageSpans)));
     return new ScoredHitsQuery(
         found.stream().skip(settings.offset()).limit(settings.limit()).toList(),
-        found.size() > settings.offset() + settings.limit(),
+        found.size() > (long) settings.offset() + settings.limit(),
         context.deadline().cutShort(),
         List.copyOf(warnings));
   }

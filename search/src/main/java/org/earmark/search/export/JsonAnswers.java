@@ -35,7 +35,30 @@ public final class JsonAnswers {
     }
     answer.warnings().forEach(json.putArray("warnings")::add);
     json.put("more", answer.more()).put("cut_short", answer.cutShort());
+    json.set("counts", tree(answer.counts()));
     json.putArray("hits").addAll(answer.hits().stream().map(hit -> tree(answer, hit)).toList());
+    return json;
+  }
+
+  private static ObjectNode tree(Answer.Counts counts) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("likely", counts.likely())
+            .put("complete", counts.complete());
+    ObjectNode facets = json.putObject("facets");
+    counts
+        .facets()
+        .forEach(
+            (field, values) -> {
+              ArrayNode list = facets.putArray(field);
+              values.forEach(
+                  facet ->
+                      list.addObject()
+                          .put("value", facet.value())
+                          .put("count", facet.count())
+                          .put("filter", facet.filter()));
+            });
     return json;
   }
 
