@@ -11,6 +11,7 @@ import org.earmark.spotter.Pronunciation;
  * @param terms where each of the query's terms lies, in the order of time
  * @param context the sentence around it, from the transcript or the captions. Empty without either
  * @param excerpt where that sentence came from, and where in it the terms lie
+ * @param mark {@code right} or {@code wrong} if a person has marked it so for this query, or empty
  */
 public record Hit(
     Recording recording,
@@ -20,7 +21,21 @@ public record Hit(
     double confidence,
     List<Term> terms,
     String context,
-    Excerpt excerpt) {
+    Excerpt excerpt,
+    String mark) {
+  /** A hit that nobody has marked. */
+  public Hit(
+      Recording recording,
+      int channel,
+      double startSeconds,
+      double endSeconds,
+      double confidence,
+      List<Term> terms,
+      String context,
+      Excerpt excerpt) {
+    this(recording, channel, startSeconds, endSeconds, confidence, terms, context, excerpt, "");
+  }
+
   /** A hit with a context of which nothing more is known. */
   public Hit(
       Recording recording,
@@ -31,6 +46,11 @@ public record Hit(
       List<Term> terms,
       String context) {
     this(recording, channel, startSeconds, endSeconds, confidence, terms, context, Excerpt.NONE);
+  }
+
+  Hit withMark(String verdict) {
+    return new Hit(
+        recording, channel, startSeconds, endSeconds, confidence, terms, context, excerpt, verdict);
   }
 
   /**

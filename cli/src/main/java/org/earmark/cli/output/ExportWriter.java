@@ -36,7 +36,7 @@ public final class ExportWriter implements AnswerSink {
 
   @Override
   public void add(Answer answer) {
-    answer.hits().forEach(hit -> rows.add(new ExportFormat.Row(answer.query(), hit, "")));
+    answer.hits().forEach(hit -> rows.add(new ExportFormat.Row(answer.query(), hit, hit.mark())));
   }
 
   @Override

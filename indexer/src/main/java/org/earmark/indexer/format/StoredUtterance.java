@@ -11,9 +11,20 @@ import org.earmark.indexer.Transcribed;
  *     network
  * @param recognised what the second pass heard. Present once that pass has been here
  * @param supplied the words of the user's captions or transcript
+ * @param corrected the preferred one of those two with people's corrections. Absent without any
  */
 public record StoredUtterance(
-    Utterance utterance, String network, UtteranceText recognised, UtteranceText supplied) {
+    Utterance utterance,
+    String network,
+    UtteranceText recognised,
+    UtteranceText supplied,
+    UtteranceText corrected) {
+  /** Without corrections. */
+  public StoredUtterance(
+      Utterance utterance, String network, UtteranceText recognised, UtteranceText supplied) {
+    this(utterance, network, recognised, supplied, UtteranceText.NONE);
+  }
+
   /** As the first pass leaves it. */
   public static StoredUtterance of(Utterance utterance) {
     return new StoredUtterance(utterance, "", UtteranceText.NONE, UtteranceText.NONE);
@@ -37,19 +48,27 @@ public record StoredUtterance(
 
   /** The text to show and to search. */
   public UtteranceText text() {
+    return corrected.isPresent() ? corrected : uncorrected();
+  }
+
+  public UtteranceText uncorrected() {
     return UtteranceText.preferred(supplied, recognised);
   }
 
   /** With other confidences, and the id of their network. */
   public StoredUtterance withSpeech(Utterance other, String itsNetwork) {
-    return new StoredUtterance(other, itsNetwork, recognised, supplied);
+    return new StoredUtterance(other, itsNetwork, recognised, supplied, corrected);
   }
 
   public StoredUtterance withRecognised(UtteranceText text) {
-    return new StoredUtterance(utterance, network, text, supplied);
+    return new StoredUtterance(utterance, network, text, supplied, corrected);
   }
 
   public StoredUtterance withSupplied(UtteranceText text) {
-    return new StoredUtterance(utterance, network, recognised, text);
+    return new StoredUtterance(utterance, network, recognised, text, corrected);
+  }
+
+  public StoredUtterance withCorrected(UtteranceText text) {
+    return new StoredUtterance(utterance, network, recognised, supplied, text);
   }
 }
