@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.earmark.acoustics.Model;
+import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.crawl.FolderWatcher;
 import org.earmark.indexer.format.IndexHeader;
@@ -68,7 +69,9 @@ public final class Indexer {
     this(
         folder.toString(),
         new SharedWriter(
-            () -> LuceneStore.open(IndexFolder.existingOrNew(folder), folder), folder.toString()),
+            () -> LuceneStore.open(IndexFolder.existingOrNew(folder), folder),
+            folder.toString(),
+            Annotations.in(folder)),
         () -> new SnapshotReader(SpeechIndex.open(folder)),
         Optional.of(folder));
   }

@@ -14,6 +14,7 @@ import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.NoLockFactory;
+import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.store.IndexFolder;
 import org.earmark.indexer.store.LuceneStore;
 import org.earmark.indexer.store.RecordingWriter;
@@ -111,7 +112,7 @@ public final class Upkeep {
    * Runs Lucene's CheckIndex and looks for missing or changed files. Returns the problems found.
    */
   public List<String> check() throws IOException {
-    List<String> problems = new ArrayList<>();
+    List<String> problems = new ArrayList<>(Annotations.in(folder).problems());
     try (Directory directory = IndexFolder.existing(folder);
         // Checking only reads, so it takes no write lock and does not block an indexer.
         Lock none = NoLockFactory.INSTANCE.obtainLock(directory, "");

@@ -64,7 +64,7 @@ public record UtteranceText(String source, List<TranscriptWord> words, boolean d
   }
 
   /** {@code docs/index-format.md} has the layout. */
-  BytesRef toBytes() {
+  public BytesRef toBytes() {
     var out = new ByteBuffersDataOutput();
     try {
       out.writeString(source);

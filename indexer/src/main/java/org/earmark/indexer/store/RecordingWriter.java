@@ -22,11 +22,13 @@ import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Store;
+import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.format.CatalogueDocuments;
 import org.earmark.indexer.format.DocumentKind;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceDocuments;
+import org.earmark.indexer.text.CorrectedText;
 
 /** Puts whole recordings into a store, and commits from time to time. Many threads may call it. */
 public final class RecordingWriter implements Closeable {
@@ -35,6 +37,7 @@ public final class RecordingWriter implements Closeable {
       Recording recording, List<StoredUtterance> utterances, Captions captions) {}
 
   private final Store store;
+  private final Annotations annotations;
   private final Duration commitEvery;
 
   /** By id and by path. Both include what has not been committed. */
@@ -54,7 +57,14 @@ public final class RecordingWriter implements Closeable {
 
   /** Takes ownership of the store. {@code name} identifies it in error messages. */
   public RecordingWriter(Store store, String name, Duration commitEvery) throws IOException {
+    this(store, name, Annotations.NONE, commitEvery);
+  }
+
+  /** The same, with the corrections to lay over each recording that is written. */
+  RecordingWriter(Store store, String name, Annotations annotations, Duration commitEvery)
+      throws IOException {
     this.store = store;
+    this.annotations = annotations;
     this.commitEvery = commitEvery;
     try {
       Map<String, String> data = store.header();
@@ -70,7 +80,11 @@ public final class RecordingWriter implements Closeable {
   /** Opens a writer on a local index, and takes ownership of the folder's {@code directory}. */
   public static RecordingWriter open(Directory directory, Path folder, Duration commitEvery)
       throws IOException {
-    return new RecordingWriter(LuceneStore.open(directory, folder), folder.toString(), commitEvery);
+    return new RecordingWriter(
+        LuceneStore.open(directory, folder),
+        folder.toString(),
+        Annotations.in(folder),
+        commitEvery);
   }
 
   /** Empty for a new index. */
@@ -106,7 +120,7 @@ public final class RecordingWriter implements Closeable {
   /** Adds a recording, atomically replacing any earlier version or failure record of it. */
   public void put(Contents contents, Runnable whenCommitted) throws IOException {
     synchronized (lockOf(contents.recording().id())) {
-      replace(contents);
+      replace(corrected(contents));
       failures.remove(contents.recording().path());
     }
     synchronized (this) {
@@ -131,7 +145,7 @@ public final class RecordingWriter implements Closeable {
       }
       commitIfItHolds(id);
       var old = new Contents(current, reader.utterances(id), reader.captions(id));
-      Contents next = change.apply(old);
+      Contents next = corrected(change.apply(old));
       if (next.equals(old)
           && StoredUtterance.transcribed(old.utterances()).equals(current.transcribed())) {
         return;
@@ -195,6 +209,15 @@ public final class RecordingWriter implements Closeable {
   @Override
   public void close() throws IOException {
     store.close();
+  }
+
+  private Contents corrected(Contents contents) throws IOException {
+    Recording recording = contents.recording();
+    return new Contents(
+        recording,
+        CorrectedText.apply(
+            recording, contents.utterances(), annotations.corrections(recording.id())),
+        contents.captions());
   }
 
   private void replace(Contents contents) throws IOException {

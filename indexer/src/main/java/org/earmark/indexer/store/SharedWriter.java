@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.lucene.util.IOUtils;
 import org.earmark.indexer.Store;
+import org.earmark.indexer.annotation.Annotations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class SharedWriter {
 
   private final Store.Opener store;
   private final String name;
+  private final Annotations annotations;
 
   /** First passes take turns in the order of their arrival, since each chooses ids and names. */
   private final ReentrantLock firstPass = new ReentrantLock(/* fair= */ true);
@@ -35,8 +37,18 @@ public final class SharedWriter {
 
   /** Messages call the store by the name. */
   public SharedWriter(Store.Opener store, String name) {
+    this(store, name, Annotations.NONE);
+  }
+
+  /** The same for a store that has annotations. */
+  public SharedWriter(Store.Opener store, String name, Annotations annotations) {
+    this.annotations = annotations;
     this.store = store;
     this.name = name;
+  }
+
+  public Annotations annotations() {
+    return annotations;
   }
 
   /** Runs a job that adds or removes recordings, after those that came before it. */
@@ -75,7 +87,7 @@ public final class SharedWriter {
 
   private synchronized RecordingWriter acquire() throws IOException {
     if (writer == null) {
-      writer = new RecordingWriter(store.open(), name, COMMIT_EVERY);
+      writer = new RecordingWriter(store.open(), name, annotations, COMMIT_EVERY);
     }
     users++;
     return writer;

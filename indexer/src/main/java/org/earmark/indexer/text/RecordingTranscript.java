@@ -3,9 +3,8 @@ package org.earmark.indexer.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
-import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.format.UtteranceText;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.text.TranscriptWord;
 
@@ -18,45 +17,28 @@ public record RecordingTranscript(List<Word> words, List<FrameSpan> untranscribe
   /** A word, with its channel and with what its utterance's text says of it. */
   public record Word(TranscriptWord word, int channel, String source, boolean doubtful) {}
 
-  /** Where two utterances overlap, each gives the words of its own half of the overlap. */
   public static RecordingTranscript of(List<StoredUtterance> utterances) {
-    List<StoredUtterance> withText =
-        utterances.stream()
-            .filter(stored -> stored.text().isPresent())
-            .sorted(
-                Comparator.<StoredUtterance>comparingInt(s -> s.utterance().channel())
-                    .thenComparingInt(s -> s.utterance().startFrame()))
-            .toList();
-    List<Word> words = new ArrayList<>();
-    for (int n = 0; n < withText.size(); n++) {
-      StoredUtterance own = withText.get(n);
-      int from = n == 0 ? 0 : middleOfOverlap(withText.get(n - 1), own).orElse(0);
-      int to =
-          n + 1 == withText.size()
-              ? Integer.MAX_VALUE
-              : middleOfOverlap(own, withText.get(n + 1)).orElse(Integer.MAX_VALUE);
-      for (TranscriptWord word : own.text().words()) {
-        if (word.span().middle() >= from && word.span().middle() < to) {
-          words.add(
-              new Word(
-                  word, own.utterance().channel(), own.text().source(), own.text().doubtful()));
-        }
-      }
-    }
-    words.sort(Comparator.comparingInt(word -> word.word().span().start()));
-    return new RecordingTranscript(
-        words,
-        utterances.stream()
-            .filter(stored -> !stored.text().isPresent())
-            .map(stored -> stored.utterance().span())
-            .toList());
+    return ofPassages(
+        TranscriptPassage.withoutRepeats(utterances.stream().map(TranscriptPassage::of).toList()));
   }
 
-  private static OptionalInt middleOfOverlap(StoredUtterance earlier, StoredUtterance later) {
-    Utterance a = earlier.utterance();
-    Utterance b = later.utterance();
-    return a.channel() == b.channel() && a.span().overlap(b.span()) > 0
-        ? OptionalInt.of((b.startFrame() + a.span().end()) / 2)
-        : OptionalInt.empty();
+  /** From passages that are {@link TranscriptPassage#withoutRepeats without repeats}. */
+  public static RecordingTranscript ofPassages(List<TranscriptPassage> passages) {
+    List<Word> words = new ArrayList<>();
+    for (TranscriptPassage passage : passages) {
+      UtteranceText text = passage.text();
+      text.words()
+          .forEach(
+              word -> words.add(new Word(word, passage.channel(), text.source(), text.doubtful())));
+    }
+    words.sort(
+        Comparator.<Word>comparingInt(word -> word.word().span().start())
+            .thenComparingInt(Word::channel));
+    return new RecordingTranscript(
+        words,
+        passages.stream()
+            .filter(passage -> !passage.text().isPresent())
+            .map(TranscriptPassage::span)
+            .toList());
   }
 }

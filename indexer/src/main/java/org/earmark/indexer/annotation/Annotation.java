@@ -1,0 +1,33 @@
+package org.earmark.indexer.annotation;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+
+/**
+ * A record that a person made. The constructors refuse bad values with a message for that person.
+ */
+public sealed interface Annotation permits Mark, Note, Correction, Collection {
+  String id();
+
+  /** Free text, which may be empty. */
+  String author();
+
+  Instant modified();
+
+  /** The places that it refers to. */
+  List<Place> places();
+
+  /** The same record, with each of its places replaced. */
+  Annotation withPlaces(UnaryOperator<Place> change);
+
+  static String newId() {
+    return UUID.randomUUID().toString();
+  }
+
+  static Instant now() {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * What people add to an index: marks, notes, corrections and collections. Nothing can make them
+ * again, so {@link org.earmark.indexer.annotation.Annotations} keeps them in a file of their own
+ * beside Lucene's.
+ */
+@Internal
+package org.earmark.indexer.annotation;
+
+import org.earmark.spotter.Internal;

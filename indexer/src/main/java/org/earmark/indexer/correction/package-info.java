@@ -1,0 +1,5 @@
+/** Makes and undoes corrections of a transcript, in the annotations and in the index together. */
+@Internal
+package org.earmark.indexer.correction;
+
+import org.earmark.spotter.Internal;
