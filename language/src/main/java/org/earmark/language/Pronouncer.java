@@ -2,10 +2,14 @@ package org.earmark.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.earmark.language.g2p.G2pModel;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.language.text.TextNormaliser;
 import org.earmark.spotter.Phoneme;
+import org.earmark.spotter.Pronunciation;
+import org.earmark.spotter.Wording;
 
 /**
  * Finds the likely pronunciations of a text. Each word is looked up in the user's lexicon, then in
@@ -24,10 +28,18 @@ public final class Pronouncer {
    */
   private static final double VARIANT_DECAY = 0.99;
 
+  private static final Pattern POSSESSIVE = Pattern.compile("(.+)['’][sS]\\p{P}*");
+
   private Pronouncer() {}
 
   /** Returns the pronunciations by descending weight. The first has a weight of 1. */
   public static List<PronunciationVariant> pronounce(String text, UserLexicon lexicon) {
+    return pronounce(text, "", lexicon);
+  }
+
+  /** The same after another word, as in {@link TextNormaliser#of(String, String)}. */
+  public static List<PronunciationVariant> pronounce(
+      String text, String wordBefore, UserLexicon lexicon) {
     List<String> chunks = List.of(text.strip().split("\\s+", -1));
     List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
     int plainFrom = 0;
@@ -38,24 +50,25 @@ public final class Pronouncer {
         if (!userVariants.isEmpty()) {
           variants =
               PronunciationVariant.join(
-                  PronunciationVariant.join(variants, fromText(chunks.subList(plainFrom, first))),
+                  PronunciationVariant.join(
+                      variants, fromText(chunks, plainFrom, first, wordBefore)),
                   userVariants);
           plainFrom = end;
         }
       }
     }
     return PronunciationVariant.normalise(
-        PronunciationVariant.join(variants, fromText(chunks.subList(plainFrom, chunks.size()))),
+        PronunciationVariant.join(variants, fromText(chunks, plainFrom, chunks.size(), wordBefore)),
         text);
   }
 
-  /** Empty if the text is not a word or a phrase of the lexicon. */
+  /** Empty if the text is not a word or a phrase of the lexicon, or the possessive of one. */
   private static List<PronunciationVariant> fromLexicon(String text, UserLexicon lexicon) {
     List<PronunciationVariant> variants = new ArrayList<>();
     for (String entry : lexicon.entriesFor(text)) {
       boolean given = UserLexicon.isPhonemes(entry);
       for (PronunciationVariant variant :
-          given ? List.of(UserLexicon.phonemes(entry)) : pronounce(entry, UserLexicon.EMPTY)) {
+          given ? List.of(UserLexicon.phonemes(entry)) : soundsLike(entry)) {
         // A sounds-like spelling may be in pieces, but it stands for the words that were typed.
         boolean oneWord = !text.contains(" ") && !given;
         var words = oneWord ? List.of(variant.pronunciation().phonemes()) : variant.words();
@@ -63,12 +76,28 @@ public final class Pronouncer {
             new PronunciationVariant(words, variant.weight(), PronunciationSource.LEXICON));
       }
     }
-    return variants;
+    Matcher possessive = POSSESSIVE.matcher(text);
+    return variants.isEmpty() && possessive.matches()
+        ? fromLexicon(possessive.group(1), lexicon).stream()
+            .map(PronunciationVariant::withS)
+            .toList()
+        : variants;
   }
 
-  private static List<PronunciationVariant> fromText(List<String> chunks) {
+  /** Syllables in lower case are meant to be read, and not spelled out or taken for numerals. */
+  private static List<PronunciationVariant> soundsLike(String spelling) {
+    List<PronunciationVariant> all = pronounce(spelling, UserLexicon.EMPTY);
+    List<PronunciationVariant> read =
+        all.stream().filter(next -> next.form().equals(spelling.replace('-', ' '))).toList();
+    return read.isEmpty() ? all : read;
+  }
+
+  private static List<PronunciationVariant> fromText(
+      List<String> chunks, int from, int to, String wordBefore) {
+    String before = from == 0 ? wordBefore : chunks.get(from - 1);
     List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
-    for (List<String> forms : TextNormaliser.of(String.join(" ", chunks))) {
+    for (List<String> forms :
+        TextNormaliser.of(String.join(" ", chunks.subList(from, to)), before)) {
       List<PronunciationVariant> tokenVariants = new ArrayList<>();
       for (int i = 0; i < forms.size(); i++) {
         List<PronunciationVariant> formVariants =
@@ -92,7 +121,8 @@ public final class Pronouncer {
               Math.pow(VARIANT_DECAY, variants.size()),
               PronunciationSource.DICTIONARY,
               CmuDictionary.rarity(word),
-              CmuDictionary.wording(word)));
+              CmuDictionary.wording(word),
+              word));
     }
     if (variants.isEmpty()) {
       List<G2pModel.Guess> guesses = G2pModel.embedded().guess(word);
@@ -101,7 +131,12 @@ public final class Pronouncer {
         if (variants.size() < MAX_GUESSES && weight >= MIN_GUESS_WEIGHT) {
           variants.add(
               new PronunciationVariant(
-                  List.of(guess.phonemes()), weight, PronunciationSource.SPELLING));
+                  List.of(guess.phonemes()),
+                  weight,
+                  PronunciationSource.SPELLING,
+                  Pronunciation.UNKNOWN_RARITY,
+                  Wording.NONE,
+                  word));
         }
       }
     }

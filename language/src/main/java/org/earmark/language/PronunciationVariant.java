@@ -15,13 +15,17 @@ import org.earmark.spotter.Wording;
 /**
  * One pronunciation of part of a query, from which those of the whole query are built. Its rarity
  * is the unigram cost, and its wording is the bigram context.
+ *
+ * @param form the written words that it says, such as "seven forty seven", or nothing if a user
+ *     gave it
  */
 public record PronunciationVariant(
     List<List<Phoneme>> words,
     double weight,
     PronunciationSource source,
     double rarity,
-    Wording wording) {
+    Wording wording,
+    String form) {
   /** The variant with no words. Joining it to another changes nothing. */
   public static final PronunciationVariant EMPTY =
       new PronunciationVariant(List.of(), 1, PronunciationSource.DICTIONARY);
@@ -31,19 +35,47 @@ public record PronunciationVariant(
 
   /** Creates a variant of words that the language model lacks. */
   PronunciationVariant(List<List<Phoneme>> words, double weight, PronunciationSource source) {
-    this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size(), Wording.NONE);
+    this(words, weight, source, Pronunciation.UNKNOWN_RARITY * words.size(), Wording.NONE, "");
   }
 
-  /** Concatenates each head with each tail, and keeps the likeliest distinct results. */
+  /**
+   * Concatenates each head with each tail, and keeps the likeliest distinct results. Every form
+   * gets one pronunciation before any gets a second, or the many ways to say "hundred" would crowd
+   * out "seven forty seven". A word and its spelled letters count as one form.
+   */
   static List<PronunciationVariant> join(
       List<PronunciationVariant> heads, List<PronunciationVariant> tails) {
-    Set<List<Phoneme>> seen = new HashSet<>();
-    return heads.stream()
-        .flatMap(head -> tails.stream().map(head::then))
-        .sorted(Comparator.comparingDouble(PronunciationVariant::weight).reversed())
-        .filter(variant -> seen.add(variant.words().stream().flatMap(List::stream).toList()))
+    var likeliestFirst = Comparator.comparingDouble(PronunciationVariant::weight).reversed();
+    Set<List<Phoneme>> sounds = new HashSet<>();
+    List<PronunciationVariant> all =
+        heads.stream()
+            .flatMap(head -> tails.stream().map(head::then))
+            .sorted(likeliestFirst)
+            .filter(variant -> sounds.add(variant.words().stream().flatMap(List::stream).toList()))
+            .toList();
+    Set<String> forms = new HashSet<>();
+    List<PronunciationVariant> firsts =
+        all.stream()
+            .filter(next -> forms.add(next.form.replace(".", "").replace(" ", "")))
+            .toList();
+    return Stream.concat(firsts.stream(), all.stream().filter(next -> !firsts.contains(next)))
         .limit(MAX_VARIANTS)
+        .sorted(likeliestFirst)
         .toList();
+  }
+
+  /** With the sound of a plural or a possessive at its end. */
+  PronunciationVariant withS() {
+    List<Phoneme> last = new ArrayList<>(words.get(words.size() - 1));
+    last.addAll(
+        switch (last.get(last.size() - 1)) {
+          case S, Z, SH, ZH, CH, JH -> List.of(Phoneme.IH, Phoneme.Z);
+          case P, T, K, F, TH -> List.of(Phoneme.S);
+          default -> List.of(Phoneme.Z);
+        });
+    List<List<Phoneme>> all = new ArrayList<>(words);
+    all.set(all.size() - 1, List.copyOf(last));
+    return new PronunciationVariant(all, weight, source);
   }
 
   public PronunciationVariant then(PronunciationVariant next) {
@@ -54,11 +86,12 @@ public record PronunciationVariant(
         rarity + next.rarity,
         words.isEmpty()
             ? next.wording
-            : next.words.isEmpty() ? wording : wording.then(next.wording));
+            : next.words.isEmpty() ? wording : wording.then(next.wording),
+        (form + " " + next.form).strip());
   }
 
   PronunciationVariant times(double factor) {
-    return new PronunciationVariant(words, weight * factor, source, rarity, wording);
+    return new PronunciationVariant(words, weight * factor, source, rarity, wording, form);
   }
 
   public int length() {
@@ -128,7 +161,8 @@ public record PronunciationVariant(
                     variant.weight() / top,
                     variant.source(),
                     variant.rarity(),
-                    variant.wording()))
+                    variant.wording(),
+                    variant.form()))
         .toList();
   }
 }

@@ -3,11 +3,10 @@ package org.earmark.language;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.language.text.TextFolding;
-import org.earmark.language.text.TextNormaliser;
 
 /**
  * A user's own pronunciations, which override all others. Immutable. A line is {@code Siobhan =
@@ -15,14 +14,6 @@ import org.earmark.language.text.TextNormaliser;
  */
 public final class UserLexicon {
   public static final UserLexicon EMPTY = new UserLexicon(Map.of());
-
-  private static final Pattern PAIR = Pattern.compile("([^=\\t]+?)\\h*[=\\t]\\h*(.+)");
-
-  /** As CMUdict and forced aligners write it: {@code SIOBHAN(2) SH IH0 V AO1 N}. */
-  private static final Pattern DICTIONARY_LINE = Pattern.compile("(\\H+?)(?:\\(\\d\\))?\\h+(.+)");
-
-  private static final Pattern BARE_PHONEMES =
-      Pattern.compile("[A-Z]{1,2}[012]?(\\h+[A-Z]{1,2}[012]?)++");
 
   /**
    * Each word's pronunciations as the user wrote them. Sounds-like spellings are converted to
@@ -40,13 +31,15 @@ public final class UserLexicon {
    */
   public static UserLexicon parse(String text) {
     Map<String, List<String>> entries = new HashMap<>();
-    List<String> lines = text.lines().map(line -> line.replaceAll("^\\h+|\\h+$", "")).toList();
+    List<String> lines = text.lines().toList();
     for (int n = 0; n < lines.size(); n++) {
-      String line = lines.get(n);
       try {
-        if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith(";;")) {
-          add(line, entries);
-        }
+        LexiconLine.parse(lines.get(n))
+            .ifPresent(
+                line ->
+                    entries
+                        .computeIfAbsent(key(line.word()), word -> new ArrayList<>())
+                        .add(line.pronunciation()));
       } catch (PronunciationException e) {
         throw new PronunciationException("line " + (n + 1) + ": " + e.getMessage());
       }
@@ -73,35 +66,30 @@ public final class UserLexicon {
 
   /** Returns the pronunciations of a word or a phrase as the user wrote them, or an empty list. */
   public List<String> entriesFor(String text) {
-    return entries.isEmpty() ? List.of() : entries.getOrDefault(TextFolding.key(text), List.of());
+    return entries.isEmpty() ? List.of() : entries.getOrDefault(key(text), List.of());
   }
 
-  private static void add(String line, Map<String, List<String>> entries) {
-    Matcher parts = PAIR.matcher(line);
-    boolean paired = parts.matches();
-    if (!paired) {
-      parts = DICTIONARY_LINE.matcher(line);
-    }
-    if (!(paired || (parts.matches() && isPhonemes(parts.group(2))))
-        || TextFolding.key(parts.group(1)).isEmpty()) {
-      throw new PronunciationException(
-          "expected WORD = sounds-like spelling, or WORD = /PHONEMES/, but found '" + line + "'");
-    }
-    String pronunciation = parts.group(2).replaceAll("\\h+", " ");
-    if (isPhonemes(pronunciation)) {
-      phonemes(pronunciation);
-    } else if (TextNormaliser.of(pronunciation).isEmpty()) {
-      throw new PronunciationException(
-          "'" + pronunciation + "' has no words that can be pronounced");
-    }
-    entries
-        .computeIfAbsent(TextFolding.key(parts.group(1)), word -> new ArrayList<>())
-        .add(pronunciation);
+  /** The single words that start with some folded letters, in order. */
+  List<String> startingWith(String prefix) {
+    return entries.keySet().stream()
+        .filter(word -> word.startsWith(prefix) && !word.contains(" "))
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * Ignores case, accents and punctuation, but for an apostrophe that tells "we'll" from "well".
+   */
+  private static String key(String text) {
+    String key = TextFolding.key(text);
+    String lower =
+        TextFolding.ascii(text).toLowerCase(Locale.ROOT).replaceAll("^[^a-z]+|[^a-z]+$", "");
+    return lower.matches("[a-z]+'(ll|re|d|ve|t)") && CmuDictionary.lists(key) ? lower : key;
   }
 
   /** Whether an entry gives phonemes, and not a sounds-like spelling. */
   static boolean isPhonemes(String pronunciation) {
-    return pronunciation.startsWith("/") || BARE_PHONEMES.matcher(pronunciation).matches();
+    return pronunciation.startsWith("/");
   }
 
   /** The pronunciation of an entry that {@link #isPhonemes}. */

@@ -3,7 +3,9 @@ package org.earmark.language.lexicon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.earmark.language.files.BundledFiles;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
@@ -45,6 +47,21 @@ public final class CmuDictionary {
 
   public static List<String> words() {
     return LINES.lines().skip(1).map(line -> line.substring(0, line.indexOf('\t'))).toList();
+  }
+
+  /** The words that start with some letters, the commonest first. */
+  public static List<String> startingWith(String prefix) {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    for (int start = ceiling(prefix);
+        start < LINES.length() && LINES.startsWith(prefix, start);
+        start = LINES.indexOf('\n', start) + 1) {
+      int tab = LINES.indexOf('\t', start);
+      costs.put(LINES.substring(start, tab), unigramCostAt(tab));
+    }
+    return costs.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   public static boolean lists(String word) {
@@ -117,20 +134,23 @@ public final class CmuDictionary {
 
   /** Returns the index of the tab that follows a word, or -1 if the word is not listed. */
   private static int find(String word) {
+    int start = ceiling(word);
+    return LINES.startsWith(word + "\t", start) ? start + word.length() : -1;
+  }
+
+  /** Returns where the first line starts whose word is not before this one. */
+  private static int ceiling(String word) {
     int low = 1;
     int high = LINES.length();
     while (low < high) {
       int start = LINES.lastIndexOf('\n', (low + high) / 2 - 1) + 1;
       int tab = LINES.indexOf('\t', start);
-      int order = word.compareTo(LINES.substring(start, tab));
-      if (order == 0) {
-        return tab;
-      } else if (order < 0) {
+      if (word.compareTo(LINES.substring(start, tab)) <= 0) {
         high = start;
       } else {
         low = LINES.indexOf('\n', tab) + 1;
       }
     }
-    return -1;
+    return low;
   }
 }

@@ -50,7 +50,12 @@ class TextNormaliserTest {
   @Test
   void aNumberHasItsOtherSpokenFormsToo() {
     assertThat(TextNormaliser.of("911").get(0))
-        .containsExactly("nine hundred eleven", "nine hundred and eleven", "nine one one");
+        .containsExactly(
+            "nine hundred eleven",
+            "nine hundred and eleven",
+            "nine eleven",
+            "nine one one",
+            "nine double one");
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.lucene.queryparser.flexible.core.nodes.FieldQueryNode;
 import org.apache.lucene.queryparser.flexible.core.nodes.ModifierQueryNode;
 import org.apache.lucene.queryparser.flexible.core.nodes.OrQueryNode;
@@ -14,7 +16,7 @@ import org.apache.lucene.queryparser.flexible.core.nodes.QuotedFieldQueryNode;
 import org.apache.lucene.queryparser.flexible.core.nodes.SlopQueryNode;
 import org.apache.lucene.queryparser.flexible.standard.nodes.RegexpQueryNode;
 import org.apache.lucene.queryparser.flexible.standard.nodes.TermRangeQueryNode;
-import org.earmark.language.Pronouncer;
+import org.earmark.language.Expansion;
 import org.earmark.language.PronunciationException;
 import org.earmark.language.PronunciationVariant;
 import org.earmark.language.UserLexicon;
@@ -25,12 +27,14 @@ import org.earmark.search.QueryException;
 /** Turns Lucene's syntax tree into clauses, and pronounces their words. */
 public final class ClauseBuilder {
   private static final int MAX_TERMS = 32;
+  private static final Pattern LAST_WORD = Pattern.compile("(\\p{L}++)\\h++$");
 
   private final String query;
   private final UserLexicon lexicon;
   private final boolean inflections;
   private final List<Clause.Term> terms = new ArrayList<>();
   private final Set<String> fields = new LinkedHashSet<>();
+  private int typedTerms;
 
   private ClauseBuilder(String query, UserLexicon lexicon, boolean inflections) {
     this.inflections = inflections;
@@ -80,16 +84,12 @@ public final class ClauseBuilder {
     if (node instanceof RegexpQueryNode slashes) {
       String phonemes = QuerySyntax.unmask(slashes.getText());
       return Optional.of(
-          slashes.getField().isEmpty()
-              ? term(
-                  "/" + phonemes + "/", false, List.of(PronunciationVariant.ofPhonemes(phonemes)))
-              : filter(slashes.getField(), phonemes));
+          slashes.getField().isEmpty() ? phonemes(phonemes) : filter(slashes.getField(), phonemes));
     }
     if (node instanceof FieldQueryNode leaf) {
       String text = QuerySyntax.unmask(leaf.getText());
       return leaf.getField().isEmpty()
           ? spoken(text, leaf.getBegin(), !(leaf instanceof QuotedFieldQueryNode))
-              .map(Clause.class::cast)
           : Optional.of(filter(leaf.getField(), text));
     }
     if (node instanceof SlopQueryNode slop && slop.getChild() instanceof FieldQueryNode words) {
@@ -153,31 +153,75 @@ public final class ClauseBuilder {
     return spoken.isEmpty() ? Optional.empty() : Optional.of(new Clause.Near(spoken, seconds));
   }
 
-  private Optional<Clause.Term> spoken(String text, int from, boolean bare) {
-    if (bare && text.matches(".*\\p{L}\\*.*")) {
+  private Optional<Clause> spoken(String text, int from, boolean bare) {
+    if (bare && text.matches(".*(\\p{L}\\*|\\*\\p{L}).*") && !Expansion.isPrefix(text)) {
       throw QuerySyntax.at(
-          query.indexOf('*', from),
-          "a star cannot be pronounced. Type the start of the word alone");
+          query.indexOf('*', from), "a star stands only for the end of a word, as in immigra*");
     }
     try {
-      boolean silent =
-          lexicon.entriesFor(text).isEmpty()
-              && TextFolding.words(text).isEmpty()
-              && TextNormaliser.of(text).isEmpty();
-      return silent
-          ? Optional.empty()
-          : Optional.of(term(text.strip(), bare, Pronouncer.pronounce(text, lexicon)));
+      if (lexicon.entriesFor(text).isEmpty()
+          && TextFolding.words(text).isEmpty()
+          && TextNormaliser.of(text).isEmpty()) {
+        return Optional.empty();
+      }
+      Expansion expansion = Expansion.of(text, bare ? wordBefore(from) : "", lexicon, inflections);
+      countTerm();
+      List<Clause> choices = new ArrayList<>();
+      expansion
+          .choices()
+          .forEach(choice -> choices.add(term(choice.text(), bare, choice.variants())));
+      List<String> notes = notes(text.strip(), expansion);
+      return Optional.of(
+          choices.size() == 1 && expansion.prefix().isEmpty() && notes.isEmpty()
+              ? choices.get(0)
+              : new Clause.Or(choices, expansion.prefix(), notes));
     } catch (TextNormaliser.NonLatinLetterException e) {
       throw QuerySyntax.at(
           Math.max(query.indexOf(e.letter(), from), from), String.valueOf(e.getMessage()));
     }
   }
 
-  private Clause.Term term(String text, boolean bare, List<PronunciationVariant> variants) {
-    if (terms.size() == MAX_TERMS) {
+  /** The word that was typed just before an offset, or nothing. */
+  private String wordBefore(int offset) {
+    Matcher word = LAST_WORD.matcher(query).region(0, Math.min(offset, query.length()));
+    return word.find() ? word.group(1) : "";
+  }
+
+  private static List<String> notes(String text, Expansion expansion) {
+    List<String> notes = new ArrayList<>();
+    if (!expansion.complete()) {
+      notes.add(
+          "'"
+              + text
+              + "' stands for too many words, so only the "
+              + expansion.choices().size()
+              + " likeliest were searched for. "
+              + (text.contains("*") ? "Type more letters." : "Use a shorter phrase."));
+    }
+    for (String start : expansion.unlisted()) {
+      notes.add(
+          "No word in the dictionary starts with '"
+              + start
+              + "', so some words may be missed."
+              + " Type a whole word, or add it to a lexicon.");
+    }
+    return notes;
+  }
+
+  /** Counts a term as it was typed, however many words it stands for. */
+  private void countTerm() {
+    if (++typedTerms > MAX_TERMS) {
       throw new QueryException(
           "the query has more than " + MAX_TERMS + " terms. Put a sentence in quotes");
     }
+  }
+
+  private Clause phonemes(String names) {
+    countTerm();
+    return term("/" + names + "/", false, List.of(PronunciationVariant.ofPhonemes(names)));
+  }
+
+  private Clause.Term term(String text, boolean bare, List<PronunciationVariant> variants) {
     terms.add(new Clause.Term(text, bare, variants));
     return terms.get(terms.size() - 1);
   }

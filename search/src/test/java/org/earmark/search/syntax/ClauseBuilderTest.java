@@ -52,7 +52,8 @@ class ClauseBuilderTest {
           OR tea             => at position 1, 'OR' is out of place
           tea~2              => at position 4, nearness is written as
           "tea milk"~2.5     => at position 11, nearness is written as
-          budg*              => at position 5, a star cannot be pronounced
+          bu*get             => at position 3, a star stands only for the end of a word
+          *tion              => at position 1, a star stands only for the end of a word
           "flight to Москва" => at position 12, 'М' is not a Latin letter
           /K AT/             => 'AT' is not a phoneme
           NOT tea            => no words to search for
