@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
@@ -68,6 +69,16 @@ public final class Transcriber implements Closeable {
   public Summary transcribe(
       Predicate<Recording> chosen, boolean replace, TranscriptionListener listener)
       throws IOException {
+    return transcribe(chosen, replace, listener, () -> false);
+  }
+
+  /** The same, but it takes no further work once {@code stop} is true, and stores what is done. */
+  public Summary transcribe(
+      Predicate<Recording> chosen,
+      boolean replace,
+      TranscriptionListener listener,
+      BooleanSupplier stop)
+      throws IOException {
     List<Recording> waiting =
         reader.recordings().stream()
             .filter(
@@ -88,7 +99,7 @@ public final class Transcriber implements Closeable {
                 replace
                     ? !stored.recognised().source().equals(engine.label())
                     : !stored.recognised().isPresent(),
-            index.writer()::isFirstPassRunning,
+            () -> stop.getAsBoolean() || index.writer().isFirstPassRunning(),
             listener);
     if (!waiting.isEmpty()) {
       listener.progress(0, seconds);
