@@ -23,6 +23,12 @@
       <artifactId>icu4j</artifactId>
       <version>77.1</version>
     </dependency>
+    <!-- For the character references of HTML, which WebVTT takes over. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.21.2</version>
+    </dependency>
   </dependencies>
 
   <build>

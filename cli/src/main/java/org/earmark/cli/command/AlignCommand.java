@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Utterance;
 import org.earmark.cli.option.IndexingOptions;
 import org.earmark.cli.option.LexiconOption;
 import org.earmark.cli.output.Messages;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.metadata.WhisperJson;
 import org.earmark.language.files.TextFiles;
 import org.earmark.search.Aligner;
 import org.earmark.search.Lexicon;
@@ -49,7 +52,7 @@ public final class AlignCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "TRANSCRIPT",
-      description = "Its words, as plain text or as captions.")
+      description = "Its words, as plain text, captions or Whisper's JSON.")
   private Path transcript;
 
   @Option(
@@ -69,7 +72,7 @@ public final class AlignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String text = TextFiles.read(transcript, indexing.codePage());
+    String text = readTranscript();
     Lexicon userLexicon = lexicon.read(indexing.codePage());
     Analyser.Analysis analysis = indexing.analyse(audio);
     int selectedChannel =
@@ -93,6 +96,22 @@ public final class AlignCommand implements Callable<Integer> {
     result.misfits().forEach(misfit -> Messages.print(err, transcript + ", " + misfit));
     Messages.requireWritten(command.commandLine().getOut());
     return result.misfits().isEmpty() ? ExitCode.OK : ExitStatus.FAILED;
+  }
+
+  /** The segments of Whisper's JSON become lines. */
+  private String readTranscript() throws IOException {
+    if (!transcript.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+      return TextFiles.read(transcript, indexing.codePage());
+    }
+    PrintWriter err = command.commandLine().getErr();
+    return WhisperJson.read(
+            transcript, indexing.codePage(), warning -> Messages.print(err, "warning: " + warning))
+        .orElseThrow(
+            () -> new IOException(transcript + " is not a transcript as Whisper writes it"))
+        .cues()
+        .stream()
+        .map(Captions.Cue::text)
+        .collect(Collectors.joining("\n"));
   }
 
   private void print(List<Aligner.Word> words, int selectedChannel, double seconds) {

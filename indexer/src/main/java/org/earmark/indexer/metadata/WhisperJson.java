@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.earmark.indexer.Captions;
 import org.earmark.language.files.TextFiles;
-import org.earmark.spotter.FrameSpan;
+import org.earmark.language.transcript.WrittenText;
 
 /** Reads the segments of a transcript as Whisper, WhisperX and whisper.cpp write it. */
 public final class WhisperJson {
@@ -24,9 +24,10 @@ public final class WhisperJson {
 
   /**
    * Empty if the file is JSON of another kind. Word times are not read, since Earmark aligns the
-   * words itself.
+   * words itself. A segment with bad times is left out with a warning.
    */
-  public static Optional<Captions> read(Path file, Charset codePage) throws IOException {
+  public static Optional<Captions> read(Path file, Charset codePage, Consumer<String> warnings)
+      throws IOException {
     JsonNode json;
     try {
       // Python writes NaN and Infinity, as in a segment's log-probability.
@@ -43,7 +44,8 @@ public final class WhisperJson {
     if (!segments.isArray() || segments.findValue("text") == null) {
       return Optional.empty();
     }
-    List<Captions.Cue> cues = new ArrayList<>();
+    List<WrittenText.Cue> cues = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
     for (int n = 0; n < segments.size(); n++) {
       JsonNode segment = segments.get(n);
       double start =
@@ -54,15 +56,16 @@ public final class WhisperJson {
           cpp
               ? segment.at("/offsets/to").asDouble(Double.NaN) / 1000
               : segment.path("end").asDouble(Double.NaN);
+      String text = WrittenText.withoutNotes(segment.path("text").asText(""));
       if (!(start >= 0 && end >= start && end < MAX_SECONDS)) {
-        throw new IOException(file + ": segment " + (n + 1) + " lacks a start and an end in order");
-      }
-      String text = segment.path("text").asText("").replaceAll("[\\h\\v]+", " ").strip();
-      if (!text.isEmpty()) {
-        cues.add(new Captions.Cue(FrameSpan.ofSeconds(start, end), text));
+        problems.add("segment " + (n + 1) + " lacks a start and an end in order");
+      } else if (!text.isEmpty()) {
+        cues.add(new WrittenText.Cue(start, end, text));
       }
     }
-    cues.sort(Comparator.comparingInt(cue -> cue.span().start()));
-    return Optional.of(new Captions(cues));
+    return Optional.of(
+        cues.isEmpty() && problems.isEmpty()
+            ? Captions.NONE
+            : CaptionReader.of(file, cues, problems, warnings));
   }
 }

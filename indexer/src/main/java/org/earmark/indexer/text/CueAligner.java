@@ -40,6 +40,9 @@ public final class CueAligner {
   /** A word fits if its phonemes' mean confidence is above this, in nats. */
   private static final double MIN_FIT = -3;
 
+  /** About this many cues are enough to tell whether captions fit the speech. */
+  private static final int SAMPLED_CUES = 50;
+
   private record Timed(int channel, List<TranscriptWord> words, int fitting) {}
 
   private final WordPronouncer pronouncer = new WordPronouncer();
@@ -86,6 +89,20 @@ public final class CueAligner {
               words.stream().map(TranscriptWord::text).collect(joining(" "))));
     }
     return Optional.of(new Captions(cues));
+  }
+
+  /** Whether half of the words of some captions are heard at their times. */
+  public boolean fits(Captions captions) {
+    int words = 0;
+    int fitting = 0;
+    int step = Math.max(1, captions.cues().size() / SAMPLED_CUES);
+    for (int n = 0; n < captions.cues().size(); n += step) {
+      Captions.Cue cue = captions.cues().get(n);
+      Timed timed = align(cue.text(), channel -> cue.span().widen(SLACK_FRAMES), 0);
+      words += timed.words().size();
+      fitting += timed.fitting();
+    }
+    return words > 0 && 2 * fitting >= words;
   }
 
   private Map<Utterance, List<TranscriptWord>> byUtterance(Captions captions) {

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.earmark.acoustics.Fuzz;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.format.CatalogueDocuments;
+import org.earmark.language.files.TextFiles;
+import org.earmark.language.transcript.WrittenText;
 import org.earmark.spotter.FrameSpan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CaptionsTest {
   @TempDir Path folder;
+  private final List<String> warnings = new ArrayList<>();
 
   @ParameterizedTest
   @ValueSource(
@@ -40,11 +45,12 @@ class CaptionsTest {
   }
 
   @Test
-  void findsTheFileBesideARecording() throws IOException {
-    Path captions = Files.createFile(folder.resolve("talk.v2.en.srt"));
+  void aBadCueCostsOnlyThatCue() throws IOException {
+    String text =
+        "1\n00:00:01,000 --> 00:00:02,000\nSalt\n\n2\n00:00:04,900 --> 00:00:04,200\nand\n\n3\n00:00:05,000 --> 00:00:06,000\npepper";
 
-    assertThat(CaptionReader.beside(folder.resolve("talk.v2.mp4"))).contains(captions);
-    assertThat(CaptionReader.beside(folder.resolve("talk.mp4"))).isEmpty();
+    assertThat(read(text).cues()).map(Captions.Cue::text).containsExactly("Salt", "pepper");
+    assertThat(warnings).singleElement().asString().contains("captions.vtt, line 6:", "left out");
   }
 
   @Test
@@ -57,12 +63,14 @@ class CaptionsTest {
         sample,
         2000,
         folder,
-        file ->
-            CatalogueDocuments.captions(
-                CatalogueDocuments.of(CaptionReader.read(file, UTF_8), "id")));
+        file -> CatalogueDocuments.captions(CatalogueDocuments.of(read(file), "id")));
   }
 
   private Captions read(String text) throws IOException {
-    return CaptionReader.read(Files.writeString(folder.resolve("captions.vtt"), text), UTF_8);
+    return read(Files.writeString(folder.resolve("captions.vtt"), text));
+  }
+
+  private Captions read(Path file) throws IOException {
+    return CaptionReader.of(file, WrittenText.parse(TextFiles.read(file)), warnings::add);
   }
 }

@@ -59,6 +59,16 @@ class SuppliedTextTest {
   }
 
   @Test
+  void captionsInAnotherLanguageCountOnlyIfTheyAreHeard() throws IOException {
+    String cue = "1\n00:00:00,000 --> 00:00:04,000\n";
+
+    assertThat(withSidecar("a.de.srt", cue + "Und Herr Johann hatte nun Zeit zu überlegen").words())
+        .isEmpty();
+    assertThat(warnings).singleElement().asString().contains("a.de.srt is not used");
+    assertThat(withSidecar("a.fr.srt", cue + SAID).words()).hasSize(9);
+  }
+
+  @Test
   void notesAndOtherJsonAreNoTranscript() throws IOException {
     assertThat(withSidecar("a.json", "{\"title\": \"A tape\"}").words()).isEmpty();
     assertThat(warnings).isEmpty();
