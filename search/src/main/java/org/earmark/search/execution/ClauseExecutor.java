@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.apache.lucene.index.IndexReader;
-import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Recording;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.syntax.Clause;
 import org.earmark.search.syntax.FilterCondition;
@@ -201,21 +199,7 @@ public final class ClauseExecutor {
   }
 
   private DocFilter filter(FilterCondition condition, DocFilter docs) throws IOException {
-    Map<String, List<Integer>> channels = new HashMap<>();
-    for (Recording recording : new Catalogue(context.searcher()).recordings()) {
-      for (int channel = 0; channel < recording.channels(); channel++) {
-        if (condition.test(recording, channel, warnings)) {
-          channels.computeIfAbsent(recording.id(), id -> new ArrayList<>()).add(channel);
-        }
-      }
-    }
-    if (channels.isEmpty()) {
-      warnings.add(NONE_PASSES);
-    }
-    return docs.narrow(
-        index,
-        channels.keySet(),
-        (id, channel, span) -> channels.getOrDefault(id, List.of()).contains(channel));
+    return docs.narrow(context.searcher(), condition, context.deadline(), warnings);
   }
 
   private static List<Clause> longestFirst(List<? extends Clause> clauses) {
