@@ -5,17 +5,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.earmark.indexer.date.DateFields;
+import org.earmark.indexer.date.DateReadings;
 import org.earmark.spotter.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** An indexed file. */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Recording {
+  private static final Pattern NOT_IN_NAME = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern PLAIN_NAME = Pattern.compile("[a-z]+(?:_[a-z]+)?");
 
   /**
    * A file's size and modification time, which show whether it must be indexed again.
@@ -55,6 +64,10 @@ public final class Recording {
   private final String captionStamp;
 
   private final Transcribed transcribed;
+
+  // Derived on first use. Threads that race compute the same values.
+  private volatile @Nullable Map<String, String> metadata;
+  private volatile @Nullable OptionalInt year;
 
   /**
    * Creates a recording from its stored properties.
@@ -99,11 +112,11 @@ public final class Recording {
    */
   @Internal
   public static String fieldName(String heading) {
-    String name =
-        heading
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[^\\p{L}\\p{N}]+", "_")
-            .replaceAll("^_|_$", "");
+    if (PLAIN_NAME.matcher(heading).matches()) {
+      return heading;
+    }
+    String lower = Normalizer.normalize(heading, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    String name = NOT_IN_NAME.matcher(lower).replaceAll("_").replaceAll("^_|_$", "");
     return name.matches("\\p{N}.*") ? "_" + name : name;
   }
 
@@ -131,11 +144,51 @@ public final class Recording {
 
   /** Returns the file's tags and its values in the metadata table. The table takes precedence. */
   public Map<String, String> metadata() {
-    Map<String, String> metadata = new TreeMap<>();
-    source.tags().forEach((tag, value) -> metadata.put(fieldName(tag), value));
-    metadata.putAll(columns);
-    metadata.remove("");
-    return Collections.unmodifiableMap(metadata);
+    Map<String, String> known = metadata;
+    if (known == null) {
+      Map<String, String> all = new TreeMap<>();
+      source.tags().forEach((tag, value) -> all.put(fieldName(tag), value));
+      all.putAll(columns);
+      all.keySet().removeIf(field -> field.isEmpty() || DateFields.isHint(field));
+      known = Collections.unmodifiableMap(all);
+      metadata = known;
+    }
+    return known;
+  }
+
+  /**
+   * When the recording was made, if its metadata say so.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<DateReadings> date() {
+    return DateFields.ofRecording(metadata(), columns);
+  }
+
+  /**
+   * The year of {@link #date}, or empty without a date or for one that spans years.
+   *
+   * @hidden
+   */
+  @Internal
+  public OptionalInt year() {
+    OptionalInt known = year;
+    if (known == null) {
+      known = date().map(DateReadings::year).orElse(OptionalInt.empty());
+      year = known;
+    }
+    return known;
+  }
+
+  /**
+   * The same recording, with other values from the metadata table.
+   *
+   * @hidden
+   */
+  @Internal
+  public Recording withColumns(Map<String, String> values) {
+    return new Recording(id, name, source, values, captionStamp, transcribed);
   }
 
   /** What was wrong with the file when it was read. */
@@ -166,7 +219,7 @@ public final class Recording {
   }
 
   /**
-   * Returns the values from the metadata table.
+   * Returns the values from the metadata table, with the hints of {@link DateFields}.
    *
    * @hidden
    */

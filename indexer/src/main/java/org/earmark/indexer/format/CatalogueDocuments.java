@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StoredField;
@@ -15,6 +16,7 @@ import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Transcribed;
+import org.earmark.indexer.date.DateFields;
 import org.earmark.spotter.FrameSpan;
 
 /** Recordings, captions and failures as Lucene documents. */
@@ -28,6 +30,17 @@ public final class CatalogueDocuments {
   private CatalogueDocuments() {}
 
   public static Document of(Recording recording) {
+    Document document = stored(recording);
+    RecordingFields.addTo(document, recording);
+    SortKeys.addTo(document, recording);
+    return document;
+  }
+
+  /**
+   * A recording's document without the fields that filters need, which is all that formats 1 and 2
+   * have.
+   */
+  public static Document stored(Recording recording) {
     Recording.Source source = recording.source();
     Document document = DocumentKind.RECORDING.newDocument(recording.id());
     document.add(new StoredField("recording_id", recording.id()));
@@ -75,6 +88,18 @@ public final class CatalogueDocuments {
                 ? Transcribed.NOT_YET
                 : new Transcribed(
                     document.get("recogniser"), number(document, TRANSCRIBED).doubleValue()));
+  }
+
+  /**
+   * Gives the recordings of an index before format 3 their date hints, as if one table had
+   * described them all.
+   */
+  public static List<Recording> withDateHints(List<Recording> recordings) {
+    List<Map<String, String>> rows =
+        DateFields.withHints(recordings.stream().map(Recording::columns).toList());
+    return IntStream.range(0, rows.size())
+        .mapToObj(n -> recordings.get(n).withColumns(rows.get(n)))
+        .toList();
   }
 
   public static Document of(Captions captions, String recordingId) {

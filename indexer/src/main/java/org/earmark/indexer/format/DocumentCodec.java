@@ -8,10 +8,13 @@ import java.util.Optional;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
@@ -36,6 +39,9 @@ public final class DocumentCodec {
   private static final int STORED_TEXT = 5;
   private static final int STORED_LONG = 6;
   private static final int STORED_DOUBLE = 7;
+  private static final int POINT = 8;
+  private static final int TOKENS = 9;
+  private static final int SORTED_SET = 10;
 
   private DocumentCodec() {}
 
@@ -59,7 +65,8 @@ public final class DocumentCodec {
         case NUMERIC, STORED_LONG -> out.writeZLong(field.numericValue().longValue());
         case STORED_DOUBLE ->
             out.writeLong(Double.doubleToLongBits(field.numericValue().doubleValue()));
-        case SORTED, BINARY -> write(field.binaryValue(), out);
+        case SORTED, SORTED_SET, BINARY, POINT -> write(field.binaryValue(), out);
+        case TOKENS -> write((TokenField) field, out);
         default -> {
           List<TrigramExtractor.Posting> postings =
               ((TrigramTokenStream) ((Field) field).tokenStreamValue()).postings();
@@ -75,7 +82,7 @@ public final class DocumentCodec {
   }
 
   public static String pack(Recording recording) throws IOException {
-    return pack(CatalogueDocuments.of(recording));
+    return pack(CatalogueDocuments.stored(recording));
   }
 
   public static String pack(Catalogue.Failure failure) throws IOException {
@@ -87,9 +94,13 @@ public final class DocumentCodec {
   }
 
   public static String pack(StoredUtterance stored) throws IOException {
-    Document document = UtteranceDocuments.toDocument("", stored);
-    // The reader has no use for them, and they are most of the document.
-    document.removeFields(TrigramExtractor.FIELD);
+    var document = new Document();
+    for (IndexableField field : UtteranceDocuments.toDocument("", stored)) {
+      // The reader has no use for postings, and they are most of the document.
+      if (field.fieldType().indexOptions() == IndexOptions.NONE) {
+        document.add(field);
+      }
+    }
     return pack(document);
   }
 
@@ -134,8 +145,15 @@ public final class DocumentCodec {
     return switch (field.fieldType().docValuesType()) {
       case NUMERIC -> NUMERIC;
       case SORTED -> SORTED;
+      case SORTED_SET -> SORTED_SET;
       case BINARY -> BINARY;
       default -> {
+        if (field instanceof LongPoint) {
+          yield POINT;
+        }
+        if (field instanceof TokenField) {
+          yield TOKENS;
+        }
         if (!field.fieldType().stored()) {
           yield field instanceof StringField ? TERM : TRIGRAMS;
         }
@@ -151,10 +169,18 @@ public final class DocumentCodec {
       case TERM -> new StringField(name, in.readString(), Field.Store.NO);
       case NUMERIC -> new NumericDocValuesField(name, in.readZLong());
       case SORTED -> new SortedDocValuesField(name, read(in));
+      case SORTED_SET -> new SortedSetDocValuesField(name, read(in));
       case BINARY -> new BinaryDocValuesField(name, read(in));
       case STORED_TEXT -> new StoredField(name, in.readString());
       case STORED_LONG -> new StoredField(name, in.readZLong());
       case STORED_DOUBLE -> new StoredField(name, Double.longBitsToDouble(in.readLong()));
+      case POINT -> {
+        BytesRef packed = read(in);
+        long[] dimensions = new long[packed.length / Long.BYTES];
+        LongPoint.unpack(packed, 0, dimensions);
+        yield new LongPoint(name, dimensions);
+      }
+      case TOKENS -> tokens(name, in);
       case TRIGRAMS -> {
         List<TrigramExtractor.Posting> postings = new ArrayList<>();
         for (int left = in.readVInt(); left > 0; left--) {
@@ -164,6 +190,25 @@ public final class DocumentCodec {
       }
       default -> throw new IllegalArgumentException("a field is of kind " + kind);
     };
+  }
+
+  private static void write(TokenField field, ByteBuffersDataOutput out) throws IOException {
+    out.writeString(field.fieldType().indexOptions().name());
+    out.writeVInt(field.tokens().size());
+    for (TokenField.Token token : field.tokens()) {
+      write(token.term(), out);
+      out.writeVInt(token.increment());
+      out.writeVInt(token.frequency());
+    }
+  }
+
+  private static TokenField tokens(String name, ByteArrayDataInput in) throws IOException {
+    IndexOptions options = IndexOptions.valueOf(in.readString());
+    List<TokenField.Token> tokens = new ArrayList<>();
+    for (int left = in.readVInt(); left > 0; left--) {
+      tokens.add(new TokenField.Token(read(in), in.readVInt(), in.readVInt()));
+    }
+    return new TokenField(name, options, tokens);
   }
 
   private static void write(BytesRef bytes, ByteBuffersDataOutput out) throws IOException {

@@ -3,15 +3,20 @@ package org.earmark.indexer.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.Bits;
 
 /** The documents that describe a file. A file has at most one of each kind. */
 public enum DocumentKind {
@@ -44,13 +49,27 @@ public enum DocumentKind {
     return new Term(KEY, label + " " + recordingId);
   }
 
-  public List<Document> all(IndexSearcher searcher) throws IOException {
-    return find(searcher, new TermQuery(new Term(KIND, label)));
+  /** Matches every document of this kind. */
+  public Query query() {
+    return new TermQuery(new Term(KIND, label));
   }
 
-  /** Returns a recording's document of this kind, as a list of at most one. */
-  public List<Document> of(IndexSearcher searcher, String recordingId) throws IOException {
-    return find(searcher, new TermQuery(term(recordingId)));
+  public List<Document> all(IndexSearcher searcher) throws IOException {
+    return find(searcher, query());
+  }
+
+  /** Returns a recording's document of this kind. */
+  public Optional<Document> of(IndexSearcher searcher, String recordingId) throws IOException {
+    for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
+      PostingsEnum docs = segment.reader().postings(term(recordingId), PostingsEnum.NONE);
+      Bits live = segment.reader().getLiveDocs();
+      while (docs != null && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (live == null || live.get(docs.docID())) {
+          return Optional.of(segment.reader().storedFields().document(docs.docID()));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static List<Document> find(IndexSearcher searcher, Query query) throws IOException {

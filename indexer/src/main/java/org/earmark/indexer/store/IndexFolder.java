@@ -3,6 +3,7 @@ package org.earmark.indexer.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
@@ -16,7 +17,11 @@ import org.earmark.indexer.format.IndexHeader;
 public final class IndexFolder {
   private static final Pattern OWN_FILE =
       Pattern.compile(
-          "write\\.lock|(pending_)?segments_[a-z0-9]+|_.*\\.(cfe|cfs|doc|dvd|dvm|fdm|fdt|fdx|fnm|liv|pos|psm|si|tim|tip|tmd|tmp)");
+          "write\\.lock|(pending_)?segments_[a-z0-9]+|_.*\\.(cfe|cfs|doc|dvd|dvm|fdm|fdt|fdx|fnm|kdd|kdi|kdm|liv|nvd|nvm|pay|pos|psm|si|tim|tip|tmd|tmp)");
+
+  /** What users add through the search page. It stays when they delete the index to rebuild it. */
+  private static final Set<String> USER_FILES =
+      Set.of("uploads", "annotations.jsonl", "annotations.lock");
 
   private IndexFolder() {}
 
@@ -48,7 +53,10 @@ public final class IndexFolder {
       boolean atRisk =
           IndexFileNames.CODEC_FILE_PATTERN.matcher(name).matches()
               || name.matches("(pending_)?segments.*");
-      if (!name.startsWith(".") && (atRisk || !isIndex) && !OWN_FILE.matcher(name).matches()) {
+      if (!name.startsWith(".")
+          && (atRisk || !isIndex)
+          && !OWN_FILE.matcher(name).matches()
+          && !USER_FILES.contains(name)) {
         throw new IOException(
             folder
                 + " holds other files, such as "

@@ -15,6 +15,14 @@ public interface StoreReader extends Closeable {
     StoreReader open() throws IOException;
   }
 
+  /** The opener of a store that can only be written. {@code name} identifies it in the error. */
+  record WriteOnly(String name) implements Opener {
+    @Override
+    public StoreReader open() throws IOException {
+      throw new IOException(name + " cannot be read back, so its text cannot be changed");
+    }
+  }
+
   /** The commit data of the index format. Empty for a new store. */
   Map<String, String> header() throws IOException;
 
