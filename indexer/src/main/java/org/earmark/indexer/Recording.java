@@ -167,6 +167,16 @@ public final class Recording {
   }
 
   /**
+   * That date as it was written.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<String> dateText() {
+    return DateFields.fieldOfRecording(metadata(), columns).map(metadata()::get);
+  }
+
+  /**
    * The year of {@link #date}, or empty without a date or for one that spans years.
    *
    * @hidden

@@ -125,7 +125,8 @@ class QueryLanguageTest {
   @Test
   void aValueThatCannotBeComparedIsPointedOut() throws IOException {
     assertThat(search("selfish copy_date>1985").warnings()).first().asString().contains("'32875'");
-    assertThat(search("selfish date>1985").warnings())
+    assertThat(search("selfish date>1985").warnings()).isEmpty();
+    assertThat(search("selfish date>1990-01").warnings())
         .singleElement()
         .asString()
         .contains("'01/02/1990' of box-1/s.wav");

@@ -83,20 +83,23 @@ public final class DateFields {
         .map(date -> hint.equals(ANY_ORDER) ? date : date.resolved(DayOrder.valueOf(hint)));
   }
 
-  /** When a recording was made, from the field that is likeliest to say so. */
-  public static Optional<DateReadings> ofRecording(
+  /** The field that is likeliest to say when a recording was made, among those that hold a date. */
+  public static Optional<String> fieldOfRecording(
       Map<String, String> metadata, Map<String, String> columns) {
     return metadata.keySet().stream()
         .filter(field -> rank(field) >= 0)
         .sorted(
             Comparator.<String, Boolean>comparing(field -> !columns.containsKey(field))
                 .thenComparing(DateFields::rank))
-        .flatMap(
-            field ->
-                read(field, metadata.getOrDefault(field, ""), columns)
-                    .or(() -> asYear(metadata.getOrDefault(field, "")))
-                    .stream())
+        .filter(field -> dateOrYear(field, metadata, columns).isPresent())
         .findFirst();
+  }
+
+  /** When a recording was made. */
+  public static Optional<DateReadings> ofRecording(
+      Map<String, String> metadata, Map<String, String> columns) {
+    return fieldOfRecording(metadata, columns)
+        .flatMap(field -> dateOrYear(field, metadata, columns));
   }
 
   /** Returns the rows of one table, in the same order, with the hints that its columns give. */
@@ -164,8 +167,12 @@ public final class DateFields {
             && LIKELY_YEAR.matcher(value).lookingAt());
   }
 
-  private static Optional<DateReadings> asYear(String value) {
-    return LIKELY_YEAR.matcher(value).matches() ? DateReadings.of(value) : Optional.empty();
+  private static Optional<DateReadings> dateOrYear(
+      String field, Map<String, String> metadata, Map<String, String> columns) {
+    String value = metadata.getOrDefault(field, "");
+    return LIKELY_YEAR.matcher(value).matches()
+        ? DateReadings.of(value)
+        : read(field, value, columns);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.earmark.indexer.date;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -15,13 +17,22 @@ import java.util.regex.Pattern;
 public record DateReadings(
     List<Interval> dayFirst, List<Interval> monthFirst, Optional<DayOrder> evidence) {
   private static final int MAX_CHARACTERS = 1000;
+
+  /**
+   * A recording's date is asked for several times while it is indexed, and archives repeat dates.
+   */
+  private static final Cache<String, Optional<DateReadings>> RECENT =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(2000).build();
+
   private static final Pattern DIGITS = Pattern.compile("\\d\\d");
 
   /** Returns empty if the text is not a date. */
   public static Optional<DateReadings> of(String text) {
-    if (text.length() > MAX_CHARACTERS || !DIGITS.matcher(text).find()) {
-      return Optional.empty();
-    }
+    boolean possible = text.length() <= MAX_CHARACTERS && DIGITS.matcher(text).find();
+    return possible ? RECENT.get(text, DateReadings::parse) : Optional.empty();
+  }
+
+  private static Optional<DateReadings> parse(String text) {
     String folded = DateParser.fold(text);
     List<Interval> dayFirst = new DateParser(DayOrder.DAY_FIRST).read(folded);
     List<Interval> monthFirst = new DateParser(DayOrder.MONTH_FIRST).read(folded);

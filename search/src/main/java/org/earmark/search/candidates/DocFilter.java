@@ -3,15 +3,12 @@ package org.earmark.search.candidates;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -19,9 +16,9 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
-import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Recording;
 import org.earmark.indexer.Utterances;
+import org.earmark.indexer.format.DocumentKind;
+import org.earmark.search.filter.FilteredUtterances;
 import org.earmark.search.syntax.FilterCondition;
 import org.earmark.spotter.FrameSpan;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +68,9 @@ public final class DocFilter {
     var kept = new FixedBitSet(index.maxDoc());
     for (LeafReaderContext segment : index.leaves()) {
       for (String id : recordingIds) {
+        if (segment.reader().docFreq(new Term(DocumentKind.RECORDING_ID, id)) == 0) {
+          continue;
+        }
         var utterances = new Utterances(segment.reader());
         DocIdSetIterator recordingDocs = utterances.of(id);
         for (int doc = recordingDocs.nextDoc();
@@ -94,23 +94,15 @@ public final class DocFilter {
   public DocFilter narrow(
       IndexSearcher searcher, FilterCondition condition, Deadline deadline, Set<String> warnings)
       throws IOException {
-    Map<String, List<Integer>> channels = new HashMap<>();
-    for (Recording recording : new Catalogue(searcher).recordings()) {
-      for (int channel = 0;
-          channel < recording.channels() && deadline.allowsReranking();
-          channel++) {
-        if (condition.test(recording, channel, warnings)) {
-          channels.computeIfAbsent(recording.id(), id -> new ArrayList<>()).add(channel);
-        }
-      }
-    }
-    if (channels.isEmpty() && !deadline.cutShort()) {
+    FilteredUtterances passing =
+        FilteredUtterances.of(searcher, condition, deadline::allowsReranking, warnings);
+    if (!passing.anyRecording() && !deadline.cutShort()) {
       warnings.add(NONE_PASSES);
     }
-    return narrow(
-        searcher.getIndexReader(),
-        channels.keySet(),
-        (id, channel, span) -> channels.getOrDefault(id, List.of()).contains(channel));
+    if (docs != null) {
+      passing.docs().and(docs);
+    }
+    return new DocFilter(passing.docs());
   }
 
   public boolean accepts(int doc) {

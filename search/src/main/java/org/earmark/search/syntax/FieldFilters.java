@@ -1,159 +1,173 @@
 package org.earmark.search.syntax;
 
-import java.util.Collections;
+import static org.earmark.indexer.format.RecordingFields.CHANNEL;
+import static org.earmark.indexer.format.RecordingFields.DURATION;
+import static org.earmark.search.syntax.FieldQueries.all;
+import static org.earmark.search.syntax.FieldQueries.any;
+import static org.earmark.search.syntax.FieldQueries.without;
+
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.earmark.indexer.Recording;
-import org.earmark.language.text.TextFolding;
+import java.util.stream.Stream;
+import org.apache.lucene.search.Query;
+import org.earmark.indexer.date.DateFields;
+import org.earmark.indexer.date.DateReadings;
+import org.earmark.indexer.format.RecordingFields;
+import org.earmark.indexer.format.RecordingFields.Trait;
 import org.earmark.search.QueryException;
+import org.earmark.search.syntax.FilterCondition.Doubt;
+import org.earmark.search.syntax.FilterCondition.Field;
 
-/** What {@code field:value} and {@code field:[low TO high]} mean. */
+/** What {@code field:value}, {@code field="value"} and {@code field:[low TO high]} mean. */
 final class FieldFilters {
-  static final String PATH = "path";
-  static final String DURATION = "duration";
-  static final String CHANNEL = "channel";
-
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
-  private static final Pattern DATE = Pattern.compile("\\d{4}(-\\d\\d(-\\d\\d([T ].*)?)?)?");
   private static final Pattern LENGTH = Pattern.compile("(\\d+(?:\\.\\d+)?)([smh]?)");
+  private static final String NO_MATCH = ", so such recordings do not match.";
 
   /** One end of a range. {@code *} means unbounded. */
-  record Bound(String text, boolean inclusive) {}
+  record Bound(String text, boolean inclusive) {
+    boolean isOpen() {
+      return text.equals("*");
+    }
+  }
 
   private FieldFilters() {}
 
   /**
-   * Matches a field that contains the wanted words as a phrase. A value with a {@code *} wildcard
-   * must match the whole field.
+   * Matches a field that contains the wanted words as a phrase, or whose date overlaps the wanted
+   * date. A value with a {@code *} wildcard must match the whole field. So must one that still has
+   * its quotes, as {@link QuerySyntax} leaves those of an exact match.
    */
   static FilterCondition matching(String field, String wanted) {
     if (field.equals(DURATION)) {
       throw new QueryException(
           "duration takes a range, such as duration>10m or duration:[30 TO 90]");
     }
-    if (field.equals(CHANNEL)) {
-      return within(field, new Bound(wanted, true), new Bound(wanted, true));
+    Optional<String> exact = FilterText.unquote(wanted);
+    var whole = new Bound(exact.orElse(wanted), true);
+    if (field.equals(CHANNEL) || RecordingFields.DERIVED.contains(field)) {
+      return within(field, whole, whole);
     }
-    List<String> words = TextFolding.words(wanted);
-    List<String> pieces = List.of(lower(wanted).split("\\*", -1));
-    return (recording, channel, warnings) ->
-        value(field, recording, channel)
-            .filter(
-                value ->
-                    pieces.size() > 1
-                        ? matchesWildcard(lower(value), pieces)
-                        : !words.isEmpty()
-                            && Collections.indexOfSubList(TextFolding.words(value), words) >= 0)
-            .isPresent();
+    var values = new FieldQueries(field);
+    if (exact.isPresent() || whole.isOpen()) {
+      return new Field(field, exact.map(values::exactly).orElse(values.exists()), List.of());
+    }
+    if (wanted.contains("*")) {
+      Query tooLong = values.has(Trait.TRUNCATED);
+      String reason = "is too long for a pattern with a star" + NO_MATCH;
+      return new Field(
+          field, without(values.wildcard(wanted), tooLong), List.of(new Doubt(tooLong, reason)));
+    }
+    DateRange date = DateRange.of(whole, whole).orElse(null);
+    if (date == null) {
+      return new Field(field, values.phrase(wanted), List.of());
+    }
+    Query dates = values.has(Trait.DATE);
+    return new Field(
+        field,
+        any(
+            without(values.phrase(wanted), dates),
+            values.spelled(wanted),
+            all(dates, date.overlapping(field))),
+        date.doubts(field, without(dates, values.spelled(wanted))));
   }
 
-  /**
-   * Matches a range. Numbers compare numerically, dates to the precision of the bound, and anything
-   * else as text.
-   */
+  /** Matches a range of numbers, of dates or of text, according to its bounds. */
   static FilterCondition within(String field, Bound low, Bound high) {
-    return oneSidedRange(field, low, 1).and(oneSidedRange(field, high, -1));
+    if (field.equals(CHANNEL)) {
+      return new FilterCondition.Channels(limit(field, low, -1), limit(field, high, 1));
+    }
+    if (field.equals(DURATION) || RecordingFields.DERIVED.contains(field)) {
+      return new Field(field, numbers(field, low, high), List.of());
+    }
+    var values = new FieldQueries(field);
+    List<String> bounds =
+        Stream.of(low, high).filter(bound -> !bound.isOpen()).map(Bound::text).toList();
+    if (bounds.isEmpty()) {
+      return new Field(field, values.exists(), List.of());
+    }
+    boolean numeric = bounds.stream().allMatch(text -> RecordingFields.number(text).isPresent());
+    DateRange dates =
+        field.equals(RecordingFields.PATH) ? null : DateRange.of(low, high).orElse(null);
+    if (dates == null) {
+      return numeric
+          ? new Field(
+              field,
+              numbers(field, low, high),
+              List.of(incomparable(values, values.has(Trait.NUMBER), bounds)))
+          : textRange(values, low, high, bounds);
+    }
+    // A bound such as 1984 is both a number and a date, so each value is compared as what it is.
+    boolean both = numeric && !DateFields.isNamedAsDate(field);
+    Query asDates = values.has(both ? Trait.DATE : Trait.INTERVAL);
+    Query asNumbers = both ? without(values.has(Trait.NUMBER), asDates) : FieldQueries.NONE;
+    List<Doubt> doubts = new ArrayList<>(dates.doubts(field, asDates));
+    doubts.add(incomparable(values, any(asDates, asNumbers), bounds));
+    return new Field(
+        field,
+        any(
+            all(asDates, dates.overlapping(field)),
+            both ? all(asNumbers, numbers(field, low, high)) : FieldQueries.NONE),
+        doubts);
   }
 
-  private static FilterCondition oneSidedRange(String field, Bound bound, int side) {
-    if (bound.text().equals("*")) {
-      return (recording, channel, warnings) -> value(field, recording, channel).isPresent();
+  private static FilterCondition textRange(
+      FieldQueries values, Bound low, Bound high, List<String> bounds) {
+    if (DateFields.isNamedAsDate(values.field())) {
+      String wrong =
+          bounds.stream().filter(text -> DateReadings.of(text).isEmpty()).findFirst().orElseThrow();
+      throw new QueryException(
+          values.field()
+              + " takes dates, such as 1984, 1984-05 or 1984-05-31, not '"
+              + wrong
+              + "'");
     }
-    String limit = field.equals(DURATION) ? seconds(bound.text()) : bound.text();
-    if (field.equals(CHANNEL) && !NUMBER.matcher(limit).matches()) {
-      throw new QueryException("channel takes a number from 0, not '" + limit + "'");
-    }
-    return (recording, channel, warnings) -> {
-      Optional<String> value = value(field, recording, channel);
-      OptionalInt order =
-          value
-              .filter(text -> !isDayCount(field, text))
-              .map(text -> compare(text, limit))
-              .orElse(OptionalInt.empty());
-      if (value.isPresent()
-          && order.isEmpty()
-          && warnings.stream().noneMatch(w -> w.startsWith("The " + field + " "))) {
-        warnings.add(
-            "The "
-                + field
-                + " '"
-                + value.get()
-                + "' of "
-                + recording.name()
-                + " cannot be compared with "
-                + limit
-                + ", so such recordings do not match. Write numbers as 1234.5 and dates as 1984-05-31.");
-      }
-      return order.isPresent()
-          && (side * order.getAsInt() > 0 || (order.getAsInt() == 0 && bound.inclusive()));
-    };
+    Query text = without(values.exists(), values.has(Trait.DATE));
+    return new Field(
+        values.field(),
+        all(text, values.between(low, high)),
+        List.of(incomparable(values, text, bounds)));
   }
 
-  /** A spreadsheet may save a date as a count of days, which would pass for a number. */
-  private static boolean isDayCount(String field, String value) {
-    return field.contains("date") && value.matches("\\d{5}");
+  private static Doubt incomparable(FieldQueries values, Query comparable, List<String> bounds) {
+    return new Doubt(
+        without(values.exists(), comparable),
+        "cannot be compared with "
+            + bounds.get(0)
+            + NO_MATCH
+            + " Write numbers as 1234.5 and dates as 1984-05-31.");
   }
 
-  private static OptionalInt compare(String value, String limit) {
-    boolean numericLimit = NUMBER.matcher(limit).matches();
-    if (numericLimit && NUMBER.matcher(value).matches()) {
-      return OptionalInt.of(Double.compare(Double.parseDouble(value), Double.parseDouble(limit)));
-    }
-    boolean dateLimit = DATE.matcher(limit).matches();
-    if ((numericLimit || dateLimit) && !(dateLimit && DATE.matcher(value).matches())) {
-      return OptionalInt.empty();
-    }
-    String text = lower(value);
-    String bound = lower(limit);
-    return OptionalInt.of(
-        Integer.signum(
-            text.substring(0, Math.min(text.length(), bound.length())).compareTo(bound)));
+  private static Query numbers(String field, Bound low, Bound high) {
+    return RecordingFields.numbers(field, limit(field, low, -1), limit(field, high, 1));
   }
 
-  private static String seconds(String length) {
+  /** The last number that a bound includes, on the low side (-1) or the high side (1). */
+  private static double limit(String field, Bound bound, int side) {
+    if (bound.isOpen()) {
+      return side * Double.POSITIVE_INFINITY;
+    }
+    double number =
+        field.equals(DURATION)
+            ? seconds(bound.text())
+            : RecordingFields.number(bound.text())
+                .orElseThrow(
+                    () ->
+                        new QueryException(
+                            field + " takes a number from 0, not '" + bound.text() + "'"));
+    return bound.inclusive() ? number : Math.nextAfter(number, -side * Double.POSITIVE_INFINITY);
+  }
+
+  /** Rounded to a millisecond, like the indexed durations. */
+  private static double seconds(String length) {
     Matcher parts = LENGTH.matcher(length);
     if (!parts.matches()) {
       throw new QueryException(
           "a duration is written as 90, 90s, 10m or 1.5h, not '" + length + "'");
     }
     int unit = parts.group(2).equals("h") ? 3600 : parts.group(2).equals("m") ? 60 : 1;
-    return plain(unit * Double.parseDouble(parts.group(1)));
-  }
-
-  private static Optional<String> value(String field, Recording recording, int channel) {
-    return switch (field) {
-      case PATH -> Optional.of(recording.name());
-      case DURATION -> Optional.of(plain(recording.seconds()));
-      case CHANNEL -> Optional.of(Integer.toString(channel));
-      default -> Optional.ofNullable(recording.metadata().get(field));
-    };
-  }
-
-  /** Whether the text is the pieces in order, with anything between them. */
-  private static boolean matchesWildcard(String text, List<String> pieces) {
-    String last = pieces.get(pieces.size() - 1);
-    int from = pieces.get(0).length();
-    for (String piece : pieces.subList(1, pieces.size() - 1)) {
-      int at = text.indexOf(piece, from);
-      if (at < 0) {
-        return false;
-      }
-      from = at + piece.length();
-    }
-    return text.startsWith(pieces.get(0))
-        && text.endsWith(last)
-        && from <= text.length() - last.length();
-  }
-
-  private static String plain(double number) {
-    return String.format(Locale.ROOT, "%.3f", number);
-  }
-
-  private static String lower(String text) {
-    return TextFolding.ascii(text).toLowerCase(Locale.ROOT);
+    return Math.rint(1000 * unit * Double.parseDouble(parts.group(1))) / 1000;
   }
 }

@@ -1,24 +1,42 @@
 package org.earmark.search.syntax;
 
-import java.util.Set;
-import org.earmark.indexer.Recording;
+import java.util.List;
+import org.apache.lucene.search.Query;
 
 /** A filter's test of one channel of a recording. */
-public interface FilterCondition {
-  /** Adds to the warnings if a value cannot be compared. */
-  boolean test(Recording recording, int channel, Set<String> warnings);
+public sealed interface FilterCondition {
+  /**
+   * A test of one field, as Lucene queries on the recordings' documents.
+   *
+   * @param doubts the recordings that it cannot decide, and that therefore do not match
+   */
+  record Field(String name, Query matches, List<Doubt> doubts) implements FilterCondition {}
+
+  /**
+   * Recordings whose value cannot be tested.
+   *
+   * @param reason ends a sentence that starts by naming the value
+   */
+  record Doubt(Query recordings, String reason) {}
+
+  /** The channels between two limits, which are included. */
+  record Channels(double low, double high) implements FilterCondition {}
+
+  record And(FilterCondition left, FilterCondition right) implements FilterCondition {}
+
+  record Or(FilterCondition left, FilterCondition right) implements FilterCondition {}
+
+  record Not(FilterCondition negated) implements FilterCondition {}
 
   default FilterCondition and(FilterCondition other) {
-    return (recording, channel, warnings) ->
-        test(recording, channel, warnings) && other.test(recording, channel, warnings);
+    return new And(this, other);
   }
 
   default FilterCondition or(FilterCondition other) {
-    return (recording, channel, warnings) ->
-        test(recording, channel, warnings) || other.test(recording, channel, warnings);
+    return new Or(this, other);
   }
 
   default FilterCondition negate() {
-    return (recording, channel, warnings) -> !test(recording, channel, warnings);
+    return new Not(this);
   }
 }

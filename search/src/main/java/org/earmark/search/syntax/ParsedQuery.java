@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.earmark.indexer.Catalogue;
+import org.earmark.indexer.format.RecordingFields;
 
 /**
  * A whole query, parsed and pronounced.
@@ -15,22 +16,21 @@ import org.earmark.indexer.Catalogue;
  * @param fields those that its filters name
  */
 public record ParsedQuery(String text, Clause clause, List<Clause.Term> terms, Set<String> fields) {
-  /** The fields that can be filtered on. The recordings are read only if a filter needs them. */
+  /** The fields that can be filtered on. The catalogue is read only for a query with a filter. */
   public Set<String> knownFields(Catalogue catalogue) throws IOException {
-    Set<String> known =
-        new TreeSet<>(Set.of(FieldFilters.PATH, FieldFilters.DURATION, FieldFilters.CHANNEL));
-    if (!known.containsAll(fields)) {
-      catalogue.recordings().forEach(recording -> known.addAll(recording.metadata().keySet()));
-    }
-    return known;
+    return fields.isEmpty() ? RecordingFields.BUILT_IN : catalogue.fields();
   }
 
   /** Throws if a filter names an unknown field. The message lists the known fields. */
   public void requireFields(Collection<String> known) {
+    requireFields(text, fields, known);
+  }
+
+  static void requireFields(String text, Set<String> fields, Collection<String> known) {
     for (String field : fields) {
-      if (!known.contains(field)) {
+      if (!known.contains(field) && !RecordingFields.DERIVED.contains(field)) {
         throw QuerySyntax.at(
-            Math.max(text.toLowerCase(Locale.ROOT).indexOf(field), 0),
+            Math.max(text.toLowerCase(Locale.ROOT).replaceAll("[.-]", "_").indexOf(field), 0),
             "no recording has a field '"
                 + field
                 + "'. There are: "

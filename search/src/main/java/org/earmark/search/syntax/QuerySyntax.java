@@ -27,16 +27,23 @@ public final class QuerySyntax {
           "(?<quoted>\"[^\"]*\")(~\\d{1,5}(?![^\\s)]))?"
               + "|"
               + AT_START
-              + "(?!fn:)[\\p{L}_][\\p{L}\\p{N}_]*(:[\\[{][^\\]}]*[\\]}]|:(?=\\S)|[<>]=?(?=\\S))"
+              + "(?!fn:)(?<field>[\\p{L}_][\\p{L}\\p{N}_]*+(?:[.-][\\p{L}\\p{N}_]++)*+)"
+              + "(:[\\[{](?<range>[^\\]}]*)[\\]}]|=(?<exact>\"(?:[^\"\\\\]++|\\\\.)*+\")|:(?=\\S)|[<>]=?(?=\\S))"
               + "|"
               + AT_START
               + "/[^/\\\\]+/(?![^\\s)])"
               + "|(?<![^\\s(])[+-](?=[^\\s+)-])"
               + "|[()]");
 
-  /** The space in "$5 million", which is one term because the dollars are said last. */
+  /** The two bounds in a range's brackets. Either may hold spaces, as a date does. */
+  private static final Pattern BOUNDS =
+      Pattern.compile(" *(\"[^\"]*\"|\\S.*?) +(TO|to(?!.* TO )) +(\\S.*?) *");
+
+  /** The space in "$5 million" or "1 1/2", each of which is said as one amount. */
   private static final Pattern INSIDE_AMOUNT =
-      Pattern.compile("(?i)(?<=[$£€][\\d,.]{1,12}) (?=(thousand|million|billion|trillion)\\b)");
+      Pattern.compile(
+          "(?i)(?<=[$£€¥][\\d,.]{1,12}) (?=(thousand|million|billion|trillion|k|m|mn|bn|tn)\\b(?!['’]))"
+              + "|(?<=(?<![^\\s(\"+-])\\d{1,3}) (?=\\d{1,2}/\\d{1,2}\\b)");
 
   private QuerySyntax() {}
 
@@ -88,7 +95,10 @@ public final class QuerySyntax {
       int index = masked.length();
       char next = query.charAt(index);
       if (operator.region(index, query.length()).lookingAt()) {
-        masked.append(operator.group().replace('\\', (char) (MASK + '\\')));
+        masked.append(
+            operator.group("field") == null
+                ? operator.group().replace('\\', (char) (MASK + '\\'))
+                : filter(operator));
         depth += next == '(' ? 1 : next == ')' ? -1 : 0;
         if (depth > MAX_DEPTH) {
           throw at(index, "brackets are nested more than " + MAX_DEPTH + " deep");
@@ -101,6 +111,41 @@ public final class QuerySyntax {
         masked.append(SIGNS.indexOf(next) >= 0 ? (char) (MASK + next) : next);
       }
     }
+    return masked.toString();
+  }
+
+  /**
+   * Rewrites the start of a filter, at the same length, into what Lucene can parse. Dots and
+   * hyphens in the field become underscores, as in a heading. A bound of a range becomes one word,
+   * and so does an exact value with its quotes.
+   */
+  private static String filter(Matcher operator) {
+    String field = operator.group("field").replaceAll("[.-]", "_");
+    if (operator.group("exact") != null) {
+      // Lucene reserves "fn:" in lower case.
+      return (field.equals("fn") ? "FN" : field) + ":" + maskAll(operator.group("exact"));
+    }
+    var rest =
+        new StringBuilder(
+            operator.group().substring(field.length()).replace('\\', (char) (MASK + '\\')));
+    Matcher bounds = BOUNDS.matcher(rest.toString());
+    if (operator.group("range") != null && bounds.region(2, rest.length() - 1).matches()) {
+      rest.replace(bounds.start(2), bounds.end(2), "TO");
+      for (int bound : new int[] {1, 3}) {
+        if (!bounds.group(bound).startsWith("\"")) {
+          rest.replace(
+              bounds.start(bound),
+              bounds.end(bound),
+              bounds.group(bound).replace(' ', (char) (MASK + ' ')));
+        }
+      }
+    }
+    return field + rest;
+  }
+
+  private static String maskAll(String text) {
+    var masked = new StringBuilder(text.length());
+    text.chars().forEach(c -> masked.append((char) (c < 128 ? MASK + c : c)));
     return masked.toString();
   }
 }
