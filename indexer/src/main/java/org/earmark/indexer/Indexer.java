@@ -78,12 +78,7 @@ public final class Indexer {
 
   /** Creates an indexer for another store. {@code name} identifies it in error messages. */
   public Indexer(String name, Store.Opener store) {
-    this(
-        name,
-        store,
-        () -> {
-          throw new IOException(name + " cannot be read back, so its text cannot be changed");
-        });
+    this(name, store, new StoreReader.WriteOnly(name));
   }
 
   /**

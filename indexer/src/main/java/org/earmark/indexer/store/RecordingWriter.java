@@ -69,7 +69,9 @@ public final class RecordingWriter implements Closeable {
     try {
       Map<String, String> data = store.header();
       header = data.isEmpty() ? Optional.empty() : Optional.of(IndexHeader.of(data, name));
-      store.recordings().forEach(recording -> recordings.put(recording.id(), recording));
+      List<Recording> stored = store.recordings();
+      (isOutdated() ? CatalogueDocuments.withDateHints(stored) : stored)
+          .forEach(recording -> recordings.put(recording.id(), recording));
       store.failures().forEach(failure -> failures.put(failure.path(), failure));
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(store);
@@ -90,6 +92,11 @@ public final class RecordingWriter implements Closeable {
   /** Empty for a new index. */
   public Optional<IndexHeader> header() {
     return header;
+  }
+
+  /** Whether the index is of an earlier format. */
+  public boolean isOutdated() {
+    return header.filter(known -> known.format() < IndexHeader.CURRENT_FORMAT).isPresent();
   }
 
   /** In the order of their names. */
@@ -137,6 +144,18 @@ public final class RecordingWriter implements Closeable {
    */
   public void update(Recording known, StoreReader reader, UnaryOperator<Contents> change)
       throws IOException {
+    update(known, reader, change, /* always= */ false);
+  }
+
+  /** The same as {@link #update}, but it makes the documents anew even if nothing has changed. */
+  public void rewrite(Recording known, StoreReader reader, UnaryOperator<Contents> change)
+      throws IOException {
+    update(known, reader, change, /* always= */ true);
+  }
+
+  private void update(
+      Recording known, StoreReader reader, UnaryOperator<Contents> change, boolean always)
+      throws IOException {
     String id = known.id();
     synchronized (lockOf(id)) {
       Recording current = recordings.get(id);
@@ -146,7 +165,8 @@ public final class RecordingWriter implements Closeable {
       commitIfItHolds(id);
       var old = new Contents(current, reader.utterances(id), reader.captions(id));
       Contents next = corrected(change.apply(old));
-      if (next.equals(old)
+      if (!always
+          && next.equals(old)
           && StoredUtterance.transcribed(old.utterances()).equals(current.transcribed())) {
         return;
       }
