@@ -13,9 +13,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
-import org.earmark.acoustics.audio.AudioDecoder;
 import org.earmark.acoustics.audio.AudioSamples;
 import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.audio.Timeline;
+import org.earmark.acoustics.audio.TrackReader;
 import org.earmark.acoustics.frontend.MelBands;
 import org.earmark.acoustics.network.PhonemeNetwork;
 import org.earmark.acoustics.pipeline.Chunk;
@@ -63,26 +64,32 @@ public final class Analyser implements Closeable {
    * @throws NotAudioException if the file is of some other kind
    */
   public Analysis analyse(Path path, DoubleConsumer progress) throws IOException {
+    Timeline timeline = Timeline.of(path);
+    List<MediaFile.Track> tracks = timeline.tracks();
     List<Utterance> utterances = new ArrayList<>();
-    try (var first = new MediaFile(path)) {
-      List<MediaFile.Track> tracks = first.tracks();
-      List<String> warnings = new ArrayList<>(first.unreadable());
-      double seconds = 0;
-      for (MediaFile.Track track : tracks) {
-        int before = tracks.indexOf(track);
-        try (MediaFile again = before == 0 ? null : new MediaFile(path);
-            var decoder =
-                new AudioDecoder(again == null ? first : again, track, MelBands.SAMPLE_RATE);
-            var analysis = new TrackAnalyser(track, network, pool, utterances::add)) {
-          analysis.run(
-              decoder, () -> progress.accept((before + decoder.shareRead()) / tracks.size()));
-          seconds = Math.max(seconds, decoder.seconds());
-          decoder.damage().ifPresent(warnings::add);
-        }
+    List<String> warnings = new ArrayList<>(timeline.warnings());
+    List<IOException> failures = new ArrayList<>();
+    double seconds = 0;
+    for (MediaFile.Track track : tracks) {
+      var reader = new TrackReader(timeline, track, MelBands.SAMPLE_RATE);
+      try (var analysis = new TrackAnalyser(track, network, pool, utterances::add)) {
+        analysis.run(
+            reader, () -> progress.accept((track.stream() + reader.shareRead()) / tracks.size()));
       }
-      int channels = tracks.stream().mapToInt(MediaFile.Track::channels).sum();
-      return new Analysis(seconds, channels, utterances, first.tags(), warnings);
+      seconds = Math.max(seconds, reader.seconds());
+      reader.failure().ifPresent(failures::add);
+      String which = tracks.size() == 1 ? "" : "sound track " + (track.stream() + 1) + ": ";
+      reader
+          .failure()
+          .map(e -> List.of(String.valueOf(e.getMessage())))
+          .orElseGet(reader::warnings)
+          .forEach(warning -> warnings.add(which + warning));
     }
+    if (failures.size() == tracks.size()) {
+      throw failures.get(0);
+    }
+    int channels = tracks.stream().mapToInt(MediaFile.Track::channels).sum();
+    return new Analysis(seconds, channels, utterances, timeline.tags(), warnings);
   }
 
   /** A short recording's first channel, whole and with its silences. */

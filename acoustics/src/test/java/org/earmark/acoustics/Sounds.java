@@ -8,9 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
-import org.earmark.acoustics.audio.AudioDecoder;
+import java.util.stream.Stream;
 import org.earmark.acoustics.audio.AudioSamples;
-import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.audio.Timeline;
+import org.earmark.acoustics.audio.TrackReader;
 import org.earmark.acoustics.audio.WavHeader;
 import org.earmark.acoustics.audio.WavStream;
 import org.earmark.acoustics.frontend.MelBands;
@@ -36,11 +37,14 @@ public final class Sounds {
 
   /** Decodes a whole file, and says what was wrong with it. */
   public static Optional<String> damage(Path path) throws IOException {
-    try (var file = new MediaFile(path);
-        var decoder = new AudioDecoder(file, file.tracks().get(0), RATE)) {
-      decoder.run((position, samples) -> true);
-      return decoder.damage();
+    Timeline timeline = Timeline.of(path);
+    var reader = new TrackReader(timeline, timeline.tracks().get(0), RATE);
+    reader.run(0, (position, samples) -> true);
+    if (reader.failure().isPresent()) {
+      throw reader.failure().get();
     }
+    return Stream.concat(timeline.warnings().stream(), reader.warnings().stream())
+        .reduce((a, b) -> a + "; " + b);
   }
 
   /** The level of the difference between two sounds, as a share of the second's level. */

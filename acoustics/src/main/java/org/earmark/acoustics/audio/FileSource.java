@@ -4,6 +4,7 @@ import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
 import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
+import static org.bytedeco.ffmpeg.global.avformat.avio_seek;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXTERNAL;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
@@ -12,8 +13,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,11 +21,12 @@ import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
 import org.bytedeco.ffmpeg.avformat.Seek_Pointer_long_int;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
+import org.earmark.acoustics.container.RandomAccessBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hands FFmpeg the bytes of one file. FFmpeg never sees the name, so no name can be taken for a URL
- * or lost in a code page, and the format is told from the content alone.
+ * or lost in a code page, and the format is told from the content.
  */
 public final class FileSource implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
@@ -52,7 +52,6 @@ public final class FileSource implements Closeable {
       };
 
   private final Closeable file;
-  private final @Nullable WavLayout layout;
   private final RandomAccessBytes bytes;
   private final long size;
   private final BytePointer key = new BytePointer(1);
@@ -62,29 +61,19 @@ public final class FileSource implements Closeable {
   /** An exception cannot pass through native code, so it is kept until FFmpeg returns. */
   private @Nullable IOException failure;
 
-  FileSource(Path path) throws IOException {
-    FileChannel channel = FileChannel.open(path);
-    file = channel;
-    try {
-      RandomAccessBytes plain = channel::read;
-      layout = WavLayout.of(plain).orElse(null);
-      FloatWav converted =
-          layout == null || layout.isOrdinary()
-              ? null
-              : new FloatWav(plain, channel.size(), layout);
-      bytes = converted == null ? plain : converted;
-      size = converted == null ? channel.size() : converted.size();
-    } catch (IOException e) {
-      file.close();
-      throw e;
-    }
+  /** Closes the file when it is closed. */
+  FileSource(RandomAccessBytes bytes, long size, Closeable file) {
+    Ffmpeg.load();
+    this.bytes = bytes;
+    this.size = size;
+    this.file = file;
     context = open(this, key, SEEK);
   }
 
   /** A stream, whose bytes are passed on as soon as they come. The caller closes it. */
   public FileSource(InputStream stream) {
+    Ffmpeg.load();
     file = () -> {};
-    layout = null;
     size = UNKNOWN_SIZE;
     bytes =
         (to, unused) -> {
@@ -115,13 +104,13 @@ public final class FileSource implements Closeable {
     return size;
   }
 
-  /** What a WAV header says of the length, or zero. FFmpeg would give the length that is left. */
-  double declaredSeconds() {
-    return layout == null ? 0 : layout.declaredSeconds();
-  }
-
   long position() {
     return position;
+  }
+
+  /** Where FFmpeg is reading, which is behind {@link #position} by what it has buffered. */
+  long offset() {
+    return avio_seek(context, 0, 1);
   }
 
   /** Throws what reading threw, which FFmpeg may have taken for the end of the file. */

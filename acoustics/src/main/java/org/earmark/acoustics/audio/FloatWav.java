@@ -3,6 +3,7 @@ package org.earmark.acoustics.audio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.earmark.acoustics.container.RandomAccessBytes;
 
 /** A WAV file of an odd layout, seen as an ordinary one of 32-bit floats. */
 final class FloatWav implements RandomAccessBytes {

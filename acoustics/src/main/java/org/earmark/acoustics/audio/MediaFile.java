@@ -1,24 +1,22 @@
 package org.earmark.acoustics.audio;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
-import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_iterate;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
-import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
-import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,23 +25,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.javacpp.PointerPointer;
 import org.earmark.acoustics.NotAudioException;
-import org.jspecify.annotations.Nullable;
+import org.earmark.acoustics.container.ClockJumps;
+import org.earmark.acoustics.container.Part;
 
-/**
- * An open audio or video file and its sound tracks. It is read once, by one {@link AudioDecoder}.
- */
+/** A stream or one part of a file, opened with FFmpeg. It is read once, by one decoder. */
 public final class MediaFile implements Closeable {
-  static {
-    av_log_set_level(AV_LOG_QUIET);
-  }
-
   /**
    * A sound track.
    *
@@ -54,28 +49,34 @@ public final class MediaFile implements Closeable {
   /** As many as FFmpeg can resample. */
   private static final int MAX_CHANNELS = 64;
 
-  /** Longer ones are embedded pictures or lyrics. */
-  private static final int MAX_TAG = 2000;
+  /** Several seconds of a broadcast at any usual bit rate, in which all its streams show up. */
+  private static final int BROADCAST_PROBE_BYTES = 50_000_000;
 
-  private static final Pattern TECHNICAL_TAG =
-      Pattern.compile(
-          "(?i)encoder|.*_brands?|minor_version|handler_name|vendor_id|duration|id3v2_priv.*|itun.*");
-
-  private final FileSource source;
+  private final Input input;
   private final AVFormatContext format;
   private final List<Track> tracks = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
+  private long dataStart;
 
-  public MediaFile(Path path) throws IOException {
-    this(new FileSource(path));
+  MediaFile(Path path, Part part) throws IOException {
+    this(Input.open(path, part));
   }
 
-  /** Owns the source, and closes it. */
-  public MediaFile(FileSource source) throws IOException {
-    this.source = source;
+  /** Opens a stream, which must have sound. Owns the source, and closes it. */
+  public MediaFile(FileSource stream) throws IOException {
+    this(Input.of(stream));
+    if (tracks.isEmpty()) {
+      close();
+      throw whyNoSound();
+    }
+  }
+
+  private MediaFile(Input input) throws IOException {
+    this.input = input;
     format = avformat_alloc_context();
     try {
       open();
+      findTracks();
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -83,32 +84,36 @@ public final class MediaFile implements Closeable {
   }
 
   private void open() throws IOException {
-    if (source.size() == 0) {
-      throw new NotAudioException("the file is empty");
-    }
-    format.pb(source.context());
+    format.pb(source().context());
     // No protocol has this name, so a playlist can open neither a URL nor another file.
     av_opt_set(format, "protocol_whitelist", "none", 0);
-    var options = new AVDictionary(null);
-    if (source.isStream()) {
-      // No reading ahead. The length in a WAV header is a guess while the sound is still coming.
+    if (source().isStream()) {
+      // No reading ahead.
       format.max_probe_packets(1).max_analyze_duration(1).probesize(32);
-      av_dict_set(options, "ignore_length", "1", 0);
+    } else if (isBroadcast(input.format())) {
+      format.probesize(BROADCAST_PROBE_BYTES);
     }
-    int status = avformat_open_input(format, "", null, options);
+    var options = new AVDictionary(null);
+    input.options().forEach((key, value) -> av_dict_set(options, key, value, 0));
+    AVInputFormat known = input.format().isEmpty() ? null : av_find_input_format(input.format());
+    int status = avformat_open_input(format, "", known, options);
     av_dict_free(options);
     if (status < 0) {
       // FFmpeg has freed the context.
       format.setNull();
-      source.check();
+      source().check();
       throw new NotAudioException(
-          "not a known audio format, or its header is damaged (" + describe(status) + ")");
+          "not a known audio format, or its header is damaged (" + Ffmpeg.describe(status) + ")");
     }
+    dataStart = source().offset();
     avformat_find_stream_info(format, (PointerPointer<?>) null);
-    source.check();
+    source().check();
+  }
+
+  private void findTracks() {
     int channel = 0;
-    for (int i = 0; i < format.nb_streams(); i++) {
-      var parameters = format.streams(i).codecpar();
+    for (AVStream stream : streams()) {
+      var parameters = stream.codecpar();
       int channels = parameters.ch_layout().nb_channels();
       if (parameters.codec_type() != AVMEDIA_TYPE_AUDIO) {
         continue;
@@ -116,18 +121,12 @@ public final class MediaFile implements Closeable {
       if (channels > MAX_CHANNELS) {
         unreadable.add("a sound track has " + channels + " channels; the limit is " + MAX_CHANNELS);
       } else if (channels > 0 && avcodec_find_decoder(parameters.codec_id()) != null) {
-        tracks.add(new Track(i, channel, channels));
+        tracks.add(new Track(stream.index(), channel, channels));
         channel += channels;
       } else {
-        String coding = avcodec_get_name(parameters.codec_id()).getString();
-        unreadable.add("a sound track's coding (" + coding + ") is unknown or wrongly described");
+        unreadable.add(
+            "a sound track's coding (" + codec(stream) + ") is unknown or wrongly described");
       }
-    }
-    if (tracks.isEmpty() && !unreadable.isEmpty()) {
-      throw new IOException(unreadable.get(0));
-    }
-    if (tracks.isEmpty()) {
-      throw new NotAudioException("it has no sound track");
     }
   }
 
@@ -135,59 +134,117 @@ public final class MediaFile implements Closeable {
     return tracks;
   }
 
-  /** Why any further sound track cannot be read. The other tracks are still read. */
-  public List<String> unreadable() {
-    return unreadable;
+  /** The error for a file without tracks. */
+  IOException whyNoSound() {
+    return unreadable.isEmpty()
+        ? new NotAudioException("it has no sound track")
+        : new IOException(unreadable.get(0));
+  }
+
+  /** What was corrected or assumed, and why any sound track cannot be read. */
+  List<String> warnings() {
+    return Stream.concat(input.warnings().stream(), unreadable.stream()).toList();
   }
 
   /** The file's own tags, and its first track's, which is where Ogg keeps them. */
-  public Map<String, String> tags() {
+  Map<String, String> tags() {
     Map<String, String> tags = new LinkedHashMap<>();
-    addTags(format.metadata(), tags);
-    addTags(format.streams(tracks.get(0).stream()).metadata(), tags);
+    Tags.add(format.metadata(), tags);
+    if (!tracks.isEmpty()) {
+      Tags.add(format.streams(tracks.get(0).stream()).metadata(), tags);
+    }
     return tags;
   }
 
-  private static void addTags(@Nullable AVDictionary from, Map<String, String> tags) {
-    for (AVDictionaryEntry tag = av_dict_iterate(from, null);
-        tag != null;
-        tag = av_dict_iterate(from, tag)) {
-      String key = new String(tag.key().getStringBytes(), UTF_8);
-      String value = new String(tag.value().getStringBytes(), UTF_8).strip();
-      boolean undetermined = value.isEmpty() || (key.equals("language") && value.equals("und"));
-      if (!undetermined && value.length() <= MAX_TAG && !TECHNICAL_TAG.matcher(key).matches()) {
-        tags.putIfAbsent(key, value);
-      }
-    }
+  /** The first stream of moving pictures. A cover or a single picture is not one. */
+  Optional<AVStream> video() {
+    return streams().stream()
+        .filter(s -> s.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO && s.codecpar().width() > 0)
+        .filter(s -> (s.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0 && s.nb_frames() != 1)
+        .findFirst();
+  }
+
+  private List<AVStream> streams() {
+    return IntStream.range(0, format.nb_streams()).mapToObj(format::streams).toList();
+  }
+
+  static String codec(AVStream stream) {
+    return avcodec_get_name(stream.codecpar().codec_id()).getString();
   }
 
   AVFormatContext format() {
     return format;
   }
 
-  FileSource source() {
-    return source;
+  String formatName() {
+    return Ffmpeg.name(format.iformat());
   }
 
-  /** The timestamp that a player shows as zero, in seconds. */
-  double originSeconds() {
-    return format.start_time() == AV_NOPTS_VALUE ? 0 : format.start_time() / (double) AV_TIME_BASE;
+  /** Whether a format is an MPEG transport or program stream, whose clock may start anywhere. */
+  static boolean isBroadcast(String format) {
+    return format.equals("mpegts") || format.equals("mpeg");
+  }
+
+  FileSource source() {
+    return input.source();
+  }
+
+  /** Where the header ends. */
+  long dataStart() {
+    return dataStart;
+  }
+
+  boolean needsEarlierSamples() {
+    return input.needsEarlierSamples();
+  }
+
+  /**
+   * The timestamp of a stream that a player shows as zero, in seconds. The programs of a broadcast
+   * may have clocks of their own, so there only the streams that run up to this one count.
+   */
+  double originSeconds(AVStream stream) {
+    if (!isBroadcast(formatName()) || stream.start_time() == AV_NOPTS_VALUE) {
+      return format.start_time() == AV_NOPTS_VALUE
+          ? 0
+          : format.start_time() / (double) AV_TIME_BASE;
+    }
+    double start = startSeconds(stream);
+    return streams().stream()
+        .filter(
+            s ->
+                s.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
+                    || s.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO)
+        .filter(
+            s ->
+                s.start_time() != AV_NOPTS_VALUE
+                    && endSeconds(s) + ClockJumps.MAX_GAP_SECONDS >= start)
+        .mapToDouble(MediaFile::startSeconds)
+        .reduce(start, Math::min);
+  }
+
+  private static double startSeconds(AVStream stream) {
+    return stream.start_time() == AV_NOPTS_VALUE
+        ? 0
+        : stream.start_time() * av_q2d(stream.time_base());
+  }
+
+  /** The timestamp at which a stream ends, by FFmpeg's estimate. */
+  static double endSeconds(AVStream stream) {
+    return startSeconds(stream) + Math.max(stream.duration(), 0) * av_q2d(stream.time_base());
   }
 
   /** How long the header says that a track is, or zero if that is unknown or a guess. */
   double declaredSeconds(Track track) {
-    if (source.declaredSeconds() > 0) {
-      return source.declaredSeconds();
+    if (input.declaredSeconds() > 0) {
+      return input.declaredSeconds();
     }
     AVStream stream = format.streams(track.stream());
-    boolean guessed = format.duration_estimation_method() == AVFMT_DURATION_FROM_BITRATE;
-    return guessed || stream.duration() <= 0 ? 0 : stream.duration() * av_q2d(stream.time_base());
-  }
 
-  static String describe(int status) {
-    byte[] text = new byte[256];
-    av_strerror(status, text, text.length);
-    return new String(text, UTF_8).trim();
+    // Ogg has no length in its header. FFmpeg gives it its last timestamp.
+    boolean guessed =
+        format.duration_estimation_method() != AVFMT_DURATION_FROM_STREAM
+            || formatName().equals("ogg");
+    return guessed || stream.duration() <= 0 ? 0 : stream.duration() * av_q2d(stream.time_base());
   }
 
   @Override
@@ -195,6 +252,6 @@ public final class MediaFile implements Closeable {
     if (!format.isNull()) {
       avformat_close_input(format);
     }
-    source.close();
+    source().close();
   }
 }

@@ -6,10 +6,13 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_alloc;
 import static org.bytedeco.ffmpeg.global.swresample.swr_alloc_set_opts2;
 import static org.bytedeco.ffmpeg.global.swresample.swr_convert;
 import static org.bytedeco.ffmpeg.global.swresample.swr_free;
+import static org.bytedeco.ffmpeg.global.swresample.swr_get_delay;
 import static org.bytedeco.ffmpeg.global.swresample.swr_get_out_samples;
 import static org.bytedeco.ffmpeg.global.swresample.swr_init;
+import static org.bytedeco.ffmpeg.global.swresample.swr_inject_silence;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
@@ -29,6 +32,7 @@ final class Resampler implements AutoCloseable {
   }
 
   private final Shape input;
+  private final int rate;
   private final int channels;
   private final SwrContext context = swr_alloc();
   private final PointerPointer<FloatPointer> planes = new PointerPointer<>(1);
@@ -36,6 +40,7 @@ final class Resampler implements AutoCloseable {
 
   Resampler(Shape input, int rate, int channels) throws IOException {
     this.input = input;
+    this.rate = rate;
     this.channels = channels;
     try (var from = new AVChannelLayout();
         var to = new AVChannelLayout()) {
@@ -54,13 +59,32 @@ final class Resampler implements AutoCloseable {
               + " channels at "
               + input.rate()
               + " Hz ("
-              + MediaFile.describe(status)
+              + Ffmpeg.describe(status)
               + ")");
     }
   }
 
   Shape input() {
     return input;
+  }
+
+  /**
+   * Begins at a time within a track, and returns the position of the first sample that will come
+   * out. That is the last place where input and output samples coincide, so the output is the same
+   * as that of a reading from the start.
+   */
+  long startAt(double seconds) {
+    long first = Math.round(seconds * input.rate());
+    long period =
+        input.rate() / BigInteger.valueOf(input.rate()).gcd(BigInteger.valueOf(rate)).longValue();
+    int lead = (int) Math.floorMod(first, period);
+    swr_inject_silence(context, lead);
+    return (first - lead) * rate / input.rate();
+  }
+
+  /** How many samples a channel the filter has taken and not yet given out. */
+  long heldSamples() {
+    return swr_get_delay(context, rate);
   }
 
   /** Converts a frame, or with null flushes the samples that the filter still holds. */
@@ -75,7 +99,7 @@ final class Resampler implements AutoCloseable {
     int made =
         swr_convert(context, planes, room, frame == null ? null : frame.extended_data(), count);
     if (made < 0) {
-      throw new IOException("resampling failed (" + MediaFile.describe(made) + ")");
+      throw new IOException("resampling failed (" + Ffmpeg.describe(made) + ")");
     }
     float[] samples = new float[made * channels];
     buffer.get(samples);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import org.earmark.acoustics.container.RandomAccessBytes;
 
 /**
  * Where and how a WAV file holds its plain samples.

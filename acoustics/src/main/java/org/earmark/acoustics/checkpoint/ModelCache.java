@@ -28,14 +28,16 @@ public final class ModelCache {
 
   /** Where a checkpoint's files are, or will be. */
   public Path folder(PinnedCheckpoint checkpoint) {
+    return root().resolve(checkpoint.name());
+  }
+
+  /** The cache folder itself. */
+  public Path root() {
     Path caches =
         variable("XDG_CACHE_HOME")
             .map(Path::of)
             .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"));
-    return variable("EARMARK_CACHE")
-        .map(Path::of)
-        .orElse(caches.resolve("earmark"))
-        .resolve(checkpoint.name());
+    return variable("EARMARK_CACHE").map(Path::of).orElse(caches.resolve("earmark"));
   }
 
   /** Whether {@link #fetch} has nothing to download. */

@@ -11,8 +11,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
 import org.earmark.acoustics.Utterance;
-import org.earmark.acoustics.audio.AudioDecoder;
 import org.earmark.acoustics.audio.MediaFile;
+import org.earmark.acoustics.audio.TrackReader;
 import org.earmark.acoustics.network.PhonemeNetwork;
 
 /** Analyses a track's chunks a few at a time, and passes the frames to the segmenters in order. */
@@ -38,7 +38,7 @@ public final class TrackAnalyser implements AutoCloseable {
   }
 
   /** Reads the whole track, and calls back after each chunk. */
-  public void run(AudioDecoder decoder, Runnable progress) throws IOException {
+  public void run(TrackReader reader, Runnable progress) throws IOException {
     var chunker =
         new Chunker(
             segmenters.size(),
@@ -46,7 +46,8 @@ public final class TrackAnalyser implements AutoCloseable {
               add(chunks);
               progress.run();
             });
-    decoder.run(
+    reader.run(
+        0,
         (position, samples) -> {
           chunker.add(samples);
           return true;

@@ -27,6 +27,7 @@ import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.metadata.SidecarFinder;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.indexer.store.StoreReader;
 
@@ -42,6 +43,7 @@ public final class IndexRun {
   private final Predicate<String> ownIds;
   private final Map<String, Recording> byUri = new HashMap<>();
   private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
+  private final SidecarFinder sidecars = new SidecarFinder();
 
   /**
    * Creates a run that indexes only the recordings whose ids pass {@code ownIds}. The others are
@@ -197,7 +199,7 @@ public final class IndexRun {
 
   private void refreshCaptions(Recording old, Path path) throws IOException {
     try {
-      if (Sidecar.beside(path).stamp().equals(old.captionStamp())) {
+      if (Sidecar.beside(path, sidecars).stamp().equals(old.captionStamp())) {
         return;
       }
     } catch (IOException e) {
@@ -212,7 +214,7 @@ public final class IndexRun {
   /** Text is optional for search, so a file that cannot be read only causes a warning. */
   private RecordingWriter.Contents withSidecar(RecordingWriter.Contents contents, Path path) {
     try {
-      return Sidecar.beside(path)
+      return Sidecar.beside(path, sidecars)
           .attachTo(
               contents.recording(),
               contents.utterances(),

@@ -1,0 +1,28 @@
+package org.earmark.acoustics.audio;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+
+/** Loads FFmpeg's native libraries, and puts its codes into words. */
+final class Ffmpeg {
+  private Ffmpeg() {}
+
+  static void load() {
+    av_log_set_level(AV_LOG_QUIET);
+  }
+
+  /** The first of a format's names, such as {@code mov} for the family of MP4. */
+  static String name(AVInputFormat format) {
+    return format.name().getString().replaceFirst(",.*", "");
+  }
+
+  static String describe(int status) {
+    byte[] text = new byte[256];
+    av_strerror(status, text, text.length);
+    return new String(text, UTF_8).trim();
+  }
+}
