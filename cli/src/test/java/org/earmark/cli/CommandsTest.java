@@ -104,11 +104,15 @@ class CommandsTest {
   }
 
   @Test
-  void aLexiconInAWindowsCodePageIsReadOnceItIsNamed() throws IOException {
+  void aLexiconInAWindowsCodePageIsReadWithANoteUnlessItIsNamed() throws IOException {
     Path lexicon =
         Files.write(folder.resolve("names.txt"), "Dæshwüd = dash wood".getBytes(ISO_8859_1));
 
-    assertThat(search("dæshwüd", "--lexicon", lexicon).err()).contains("line 1", "--encoding");
+    Run assumed = search("dæshwüd", "--lexicon", lexicon);
+    assertThat(assumed.out()).contains("from your lexicon", "0870.flac");
+    assertThat(assumed.err()).contains("names.txt", "read as Windows-1252");
+    assertThat(search("dæshwüd", "--lexicon", lexicon, "--encoding", "utf-8").err())
+        .contains("line 1", "--encoding");
     assertThat(search("dæshwüd", "--lexicon", lexicon, "--encoding", "windows-1252").out())
         .contains("from your lexicon", "0870.flac");
   }
