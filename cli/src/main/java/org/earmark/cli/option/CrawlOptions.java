@@ -12,8 +12,9 @@ import picocli.CommandLine.Option;
 public final class CrawlOptions {
   @Option(
       names = "--metadata",
-      paramLabel = "CSV",
-      description = "A table with a column 'file'. Its other columns become fields to filter by.")
+      paramLabel = "TABLE",
+      description =
+          "A CSV or .xlsx table with a column 'file'. Its other columns become fields to filter by.")
   private @Nullable Path metadata;
 
   @Option(
