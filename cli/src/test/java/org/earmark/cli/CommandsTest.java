@@ -149,7 +149,7 @@ class CommandsTest {
     assertThat(Run.of("remove", Sounds.SELFISH, "--index", folder).out())
         .isEqualTo("sense-and-sensibility-0890.flac\n");
     assertThat(Run.of("info", "--list", "--index", folder).out())
-        .contains("Format:      2", "(embedded)", "Recordings:  1", "0870.flac");
+        .contains("Format:      3", "(embedded)", "Recordings:  1", "0870.flac");
     assertThat(Run.of("check", "--index", folder))
         .isEqualTo(new Run(0, "", "The index is sound and up to date.\n"));
     assertThat(Run.of("upgrade", "--index", folder))

@@ -100,7 +100,7 @@ class ReleasedDataTest {
     assertThat(Run.of("index", Sounds.SELFISH, "--index", index).status()).isZero();
 
     assertThat(Run.of("info", "--index", index).out())
-        .contains("Format:      2", "Recordings:  3", "empty.wav: the file is empty");
+        .contains("Format:      3", "Recordings:  3", "empty.wav: the file is empty");
     assertThat(Run.of("search", "--index", index, "dashwood speaker:reader").out())
         .contains("“And Mr. John [Dashwood]”");
     assertThat(Run.of("show", "dashwood.flac", "--index", index, "--format", "json").out())

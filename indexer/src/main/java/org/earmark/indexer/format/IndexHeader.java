@@ -24,8 +24,10 @@ public record IndexHeader(
     SpotterModel spotter,
     Map<String, SpotterModel> otherSpotters,
     String recogniser) {
-  /** The format that is written. Format 1 is read as it is, and migrated by the first write. */
-  public static final int CURRENT_FORMAT = 2;
+  /**
+   * The format that is written. An earlier one is read as it is, and migrated by the first write.
+   */
+  public static final int CURRENT_FORMAT = 3;
 
   private static final String FORMAT = "earmark.format";
   private static final String NETWORK = "earmark.network";
@@ -63,9 +65,12 @@ public record IndexHeader(
     return new IndexHeader(format, networkId, modelName, spotter, otherSpotters, name);
   }
 
+  public IndexHeader inFormat(int number) {
+    return new IndexHeader(number, networkId, modelName, spotter, otherSpotters, recogniser);
+  }
+
   public IndexHeader inCurrentFormat() {
-    return new IndexHeader(
-        CURRENT_FORMAT, networkId, modelName, spotter, otherSpotters, recogniser);
+    return inFormat(CURRENT_FORMAT);
   }
 
   /** The spotter for a {@link StoredUtterance#network}. */

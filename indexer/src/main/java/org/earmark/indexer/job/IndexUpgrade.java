@@ -9,10 +9,8 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.crawl.FileCrawler;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.indexer.format.StoredUtterance;
-import org.earmark.indexer.format.UtteranceText;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.indexer.store.StoreReader;
-import org.earmark.indexer.text.CueAligner;
 
 /** Moves a local index to the current format and to a model, in one commit. */
 public record IndexUpgrade(
@@ -48,27 +46,25 @@ public record IndexUpgrade(
       throws IOException {
     List<StoredUtterance> stored = reader.utterances(recording.id());
     boolean junctions = JunctionMigration.isNeeded(stored);
-    boolean captions =
-        old.format() < IndexHeader.CURRENT_FORMAT && !recording.captionStamp().isEmpty();
+
     boolean pinned = !network.isEmpty() && stored.stream().anyMatch(u -> u.network().isEmpty());
     if (pinned) {
       writer.updateHeader(header -> header.withSpotter(network, old.spotter()));
     }
-    if (junctions || captions || pinned) {
-      writer.update(
+    if (junctions || writer.isOutdated() || pinned) {
+      writer.rewrite(
           recording,
           reader,
           contents -> {
             List<StoredUtterance> next = junctions ? JunctionMigration.apply(stored) : stored;
-            next =
-                captions
-                    ? CueAligner.attach(next, contents.captions(), UtteranceText.CAPTIONS)
-                    : next;
+
             next =
                 next.stream()
                     .map(u -> u.network().isEmpty() ? u.withSpeech(u.utterance(), network) : u)
                     .toList();
-            return new RecordingWriter.Contents(contents.recording(), next, contents.captions());
+            return FormatMigration.migrate(
+                new RecordingWriter.Contents(contents.recording(), next, contents.captions()),
+                old.format());
           });
     }
   }
