@@ -162,7 +162,7 @@ class CommandsTest {
       textBlock =
           """
           search                          > either a QUERY or --queries
-          search word --limit 0           > from 1 to 5000
+          search word --limit 0           > must be 1 or more
           search word --min-confidence 50 > from 0 to 1
           search word --spotter best      > learned, journal, workshop, hmm
           search word --format xml        > --format

@@ -4,14 +4,19 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.SearcherFactory;
 import org.apache.lucene.search.SearcherManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.SearchThreads;
+import org.earmark.spotter.Internal;
 
 /** An index that is open for reading. Many threads may use it, also while an indexer writes. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpeechIndex implements Closeable {
   private final Path folder;
   private final Directory directory;
@@ -20,7 +25,15 @@ public final class SpeechIndex implements Closeable {
   private SpeechIndex(Path folder, Directory directory) throws IOException {
     this.folder = folder;
     this.directory = directory;
-    this.searchers = new SearcherManager(directory, null);
+    this.searchers =
+        new SearcherManager(
+            directory,
+            new SearcherFactory() {
+              @Override
+              public IndexSearcher newSearcher(IndexReader reader, IndexReader previous) {
+                return new IndexSearcher(reader, SearchThreads.SHARED);
+              }
+            });
   }
 
   public static SpeechIndex open(Path folder) throws IOException {
@@ -35,6 +48,16 @@ public final class SpeechIndex implements Closeable {
       IOUtils.closeWhileHandlingException(opened);
       throw e;
     }
+  }
+
+  /**
+   * The folder that holds the index.
+   *
+   * @hidden
+   */
+  @Internal
+  public Path folder() {
+    return folder;
   }
 
   /** Returns a snapshot of the latest commit, which the caller must close. */

@@ -61,6 +61,7 @@ public final class Utterances {
   private final SortedDocValues networks;
   private final BinaryDocValues recognised;
   private final BinaryDocValues supplied;
+  private final BinaryDocValues corrected;
 
   /** Each is opened when it is first read. */
   private final BinaryDocValues[] columns = new BinaryDocValues[Posteriorgram.COLUMNS];
@@ -78,6 +79,7 @@ public final class Utterances {
     networks = DocValues.getSorted(segment, UtteranceDocuments.NETWORK);
     recognised = DocValues.getBinary(segment, UtteranceDocuments.RECOGNISED);
     supplied = DocValues.getBinary(segment, UtteranceDocuments.SUPPLIED);
+    corrected = DocValues.getBinary(segment, UtteranceDocuments.CORRECTED);
     liveDocs = segment.getLiveDocs();
   }
 
@@ -178,7 +180,10 @@ public final class Utterances {
    */
   @Internal
   public UtteranceText text(int doc) throws IOException {
-    return UtteranceText.preferred(text(supplied, doc), text(recognised, doc));
+    UtteranceText correction = text(corrected, doc);
+    return correction.isPresent()
+        ? correction
+        : UtteranceText.preferred(text(supplied, doc), text(recognised, doc));
   }
 
   /**
@@ -189,7 +194,11 @@ public final class Utterances {
   @Internal
   public StoredUtterance stored(int doc) throws IOException {
     return new StoredUtterance(
-        utterance(doc, Phoneme.ALL), network(doc), text(recognised, doc), text(supplied, doc));
+        utterance(doc, Phoneme.ALL),
+        network(doc),
+        text(recognised, doc),
+        text(supplied, doc),
+        text(corrected, doc));
   }
 
   private static UtteranceText text(BinaryDocValues values, int doc) throws IOException {

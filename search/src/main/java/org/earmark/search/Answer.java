@@ -43,6 +43,11 @@ public record Answer(
             Map.of()));
   }
 
+  /** This answer with another page of hits. */
+  Answer withHits(List<Hit> page, boolean hasMore) {
+    return new Answer(query, pronunciations, page, hasMore, cutShort, warnings, counts);
+  }
+
   /**
    * The number of likely hits.
    *

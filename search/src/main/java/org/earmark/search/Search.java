@@ -1,24 +1,29 @@
 package org.earmark.search;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.earmark.indexer.Captions;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Snapshot;
-import org.earmark.search.execution.ClauseExecutor;
+import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.execution.QueryPlan;
+import org.earmark.search.execution.Ranking;
 import org.earmark.search.execution.ScoredHit;
-import org.earmark.search.execution.ScoredHitsQuery;
-import org.earmark.search.execution.StoredText;
+import org.earmark.search.execution.SearchSettings;
 import org.earmark.search.syntax.Clause;
+import org.earmark.search.syntax.FilterText;
 import org.earmark.search.syntax.ParsedQuery;
-import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.confidence.QueryPrior;
 
 /**
  * A distributed search: runs one query on each shard, and merges the results. A local index is a
@@ -38,16 +43,38 @@ public final class Search {
           .thenComparingInt(ranked -> ranked.hit().channel());
 
   /**
-   * A hit with its sort key.
+   * A hit with its sort key, and with the spotter's confidence.
    *
    * @param leads whether it is a likely match of the query's words as a phrase. Such hits rank
    *     before all others
+   * @param tier the first tier of the ranking that it may be in
    */
-  public record Ranked(Hit hit, boolean leads) {}
+  public record Ranked(Hit hit, boolean leads, int tier) {
+    public Ranked(Hit hit, boolean leads) {
+      this(hit, leads, 0);
+    }
+  }
 
   /**
-   * One shard's result, from its best hit to the end of the requested page.
+   * The spotter's confidences in some hits, for counting.
    *
+   * @param values what the hits' recordings have in each field that is counted by
+   */
+  public record Tally(Map<String, Answer.Facet> values, List<Double> confidences) {}
+
+  /**
+   * What a shard knows of its hits beyond the page.
+   *
+   * @param frames the length of the speech that it searched, or zero if its confidences are final
+   * @param best the highest confidences, which with that length decide how all are corrected
+   * @param bestMarginal about the highest confidence of the hits that it did not reach
+   */
+  public record Totals(long frames, List<Double> best, double bestMarginal, List<Tally> tallies) {}
+
+  /**
+   * One shard's result, from its best hit to one past the end of the requested page.
+   *
+   * @param more whether the shard stopped searching before its right hits ran out
    * @param fields the metadata fields that the shard knows, if the query names any
    */
   public record Part(
@@ -56,18 +83,44 @@ public final class Search {
       boolean cutShort,
       boolean empty,
       List<String> warnings,
-      Set<String> fields) {}
+      Set<String> fields,
+      Totals totals) {
+    public Part(
+        List<Ranked> hits,
+        boolean more,
+        boolean cutShort,
+        boolean empty,
+        List<String> warnings,
+        Set<String> fields) {
+      this(
+          hits,
+          more,
+          cutShort,
+          empty,
+          warnings,
+          fields,
+          new Totals(
+              0,
+              List.of(),
+              -1,
+              List.of(
+                  new Tally(
+                      Map.of(), hits.stream().map(ranked -> ranked.hit().confidence()).toList()))));
+    }
+  }
 
   private final String text;
   private final SearchOptions options;
   private final QueryPlan plan;
   private final ParsedQuery parsed;
+  private final HitCounter counter;
 
   /** Throws {@link QueryException} if the text is not a query. */
   public Search(String text, SearchOptions options) {
     this.text = text;
     this.options = options;
-    plan = QueryPlan.of(text, options.lexicon());
+    plan = QueryPlan.of(text, options.lexicon(), options.inflections());
+    counter = new HitCounter(options.facets());
     parsed = plan.query();
   }
 
@@ -77,62 +130,129 @@ public final class Search {
 
   /** Searches one shard. */
   public Part in(Snapshot part) throws IOException {
-    return in(part, parsed.knownFields(part.catalogue()));
+    return in(part, knownFields(part.catalogue()));
   }
 
   private Part in(Snapshot part, Set<String> fields) throws IOException {
     Catalogue catalogue = part.catalogue();
-    ScoredHitsQuery found =
-        plan.run(
-            part.searcher(), options.forIndex(part).withoutOffset().settings(part.header()), null);
-    boolean empty = found.hits().isEmpty() && catalogue.isEmpty();
+    SearchSettings settings = options.forIndex(part).settings(part.header());
+    Ranking ranking = plan.run(part.searcher(), settings, null);
+    boolean isFinal = settings.spotter().prior().equals(QueryPrior.NONE);
+    var totals =
+        new Totals(
+            isFinal ? 0 : ranking.evidence().frames(),
+            ranking.evidence().best(),
+            ranking.bestMarginal(),
+            counter.tally(ranking.found(), catalogue));
+    boolean empty = ranking.hits().isEmpty() && catalogue.isEmpty();
     return new Part(
-        hits(found.hits(), part), found.more(), found.cutShort(), empty, found.warnings(), fields);
+        HitBuilder.of(ranking.hits(), part),
+        !ranking.complete(),
+        ranking.cutShort(),
+        empty,
+        ranking.warnings(),
+        fields,
+        totals);
   }
 
   /** Searches an unsharded index. An unknown field is refused before any searching is done. */
   Answer searchWholeIndex(Snapshot whole) throws IOException {
-    Set<String> fields = parsed.knownFields(whole.catalogue());
-    parsed.requireFields(fields);
+    Set<String> fields = knownFields(whole.catalogue());
+    requireFields(fields);
     return answer(List.of(in(whole, fields)));
   }
 
-  /** Merges the results of all shards. */
+  /** Merges the results of all shards, and corrects the confidences by what all have seen. */
   public Answer answer(List<Part> parts) {
-    parsed.requireFields(parts.stream().flatMap(part -> part.fields().stream()).toList());
+    requireFields(parts.stream().flatMap(part -> part.fields().stream()).toList());
+    DoubleUnaryOperator correction = correction(parts);
     List<Hit> all =
-        parts.stream()
-            .flatMap(part -> part.hits().stream())
-            .sorted(BEST_FIRST)
-            .map(Ranked::hit)
+        Ranking.order(
+                parts.stream().flatMap(part -> part.hits().stream()).toList(),
+                Ranked::tier,
+                BEST_FIRST)
+            .stream()
+            .map(
+                ranked ->
+                    HitBuilder.withConfidence(
+                        ranked.hit(), correction.applyAsDouble(ranked.hit().confidence())))
             .toList();
+    Predicate<Hit> wanted = hit -> hit.confidence() >= options.minConfidence();
+    List<Hit> page =
+        all.stream().skip(options.offset()).limit(options.limit()).filter(wanted).toList();
     boolean cutShort = parts.stream().anyMatch(Part::cutShort);
-    Set<String> warnings = new LinkedHashSet<>();
-    parts.forEach(part -> warnings.addAll(part.warnings()));
-    if (!parts.stream().allMatch(part -> part.warnings().contains(ClauseExecutor.NONE_PASSES))) {
-      warnings.remove(ClauseExecutor.NONE_PASSES);
+    boolean complete = parts.stream().noneMatch(Part::more);
+    boolean more =
+        all.stream().skip((long) options.offset() + options.limit()).anyMatch(wanted)
+            || (!complete && !cutShort);
+    Set<String> warnings = warnings(parts);
+    double unreached =
+        parts.stream().mapToDouble(part -> part.totals().bestMarginal()).max().orElse(-1);
+    if (!more
+        && options.minConfidence() < Ranking.UNLIKELY
+        && unreached >= 0
+        && correction.applyAsDouble(unreached) >= options.minConfidence()) {
+      warnings.add(
+          "Only the best-matching places were judged, so hits with a very low confidence are missing.");
     }
-    if (parsed.terms().stream().mapToInt(term -> term.variants().get(0).length()).sum()
-        < MIN_RELIABLE_PHONEMES) {
+    Answer.Counts counts =
+        counter.count(
+            parts.stream().flatMap(part -> part.totals().tallies().stream()).toList(),
+            confidence -> correction.applyAsDouble(confidence) >= Answer.Counts.LIKELY,
+            complete,
+            warnings);
+    return new Answer(text, pronunciations(), page, more, cutShort, List.copyOf(warnings), counts);
+  }
+
+  private DoubleUnaryOperator correction(List<Part> parts) {
+    QueryPrior.Evidence evidence =
+        parts.stream()
+            .map(part -> new QueryPrior.Evidence(part.totals().frames(), part.totals().best()))
+            .reduce(QueryPrior.Evidence.NONE, QueryPrior.Evidence::plus);
+    return (evidence.frames() == 0 ? QueryPrior.NONE : options.prior()).correction(evidence);
+  }
+
+  private Set<String> warnings(List<Part> parts) {
+    Set<String> warnings = new LinkedHashSet<>(parsed.clause().warnings());
+    parts.forEach(part -> warnings.addAll(part.warnings()));
+    if (!parts.stream().allMatch(part -> part.warnings().contains(DocFilter.NONE_PASSES))) {
+      warnings.remove(DocFilter.NONE_PASSES);
+    }
+    if (plan.minPhonemes() < MIN_RELIABLE_PHONEMES) {
       warnings.add(
           "This query is too short to be found reliably. Add a word that was said next to it.");
     }
-    if (cutShort) {
+    if (parts.stream().anyMatch(Part::cutShort)) {
       warnings.add("The search ran out of time, so hits may be missing. Narrow it with a filter.");
     }
     if (parts.stream().allMatch(Part::empty)) {
       warnings.add("The index holds no recordings yet.");
     }
-    boolean more =
-        all.size() > (long) options.offset() + options.limit()
-            || parts.stream().anyMatch(Part::more);
-    return new Answer(
-        text,
-        pronunciations(),
-        all.stream().skip(options.offset()).limit(options.limit()).toList(),
-        more,
-        cutShort,
-        List.copyOf(warnings));
+    return warnings;
+  }
+
+  /** The fields that a shard knows. Its recordings are read only if the search names a field. */
+  private Set<String> knownFields(Catalogue catalogue) throws IOException {
+    Set<String> fields = new TreeSet<>(parsed.fields());
+    fields.addAll(counter.metadataFields());
+    return new ParsedQuery(text, parsed.clause(), parsed.terms(), fields).knownFields(catalogue);
+  }
+
+  private void requireFields(Collection<String> known) {
+    parsed.requireFields(known);
+    for (String field : counter.metadataFields()) {
+      if (!known.contains(field) || !FilterText.canSelect(field)) {
+        throw new QueryException(
+            "hits cannot be counted by '"
+                + field
+                + "'. They can by: "
+                + Stream.concat(
+                        Stream.of(HitCounter.RECORDING, HitCounter.YEAR),
+                        known.stream().filter(FilterText::canSelect).sorted())
+                    .distinct()
+                    .collect(joining(", ")));
+      }
+    }
   }
 
   static List<Answer.Way> pronunciationsOf(List<Clause.Term> terms) {
@@ -148,64 +268,5 @@ public final class Search {
                                 Answer.Source.valueOf(value.source().name()))))
         .distinct()
         .toList();
-  }
-
-  /**
-   * Adds each hit's recording and context. A hit whose recording is not in the catalogue is
-   * dropped: in Solr, a recording's own document arrives just after its utterances.
-   */
-  private static List<Ranked> hits(List<ScoredHit> scoredHits, Snapshot part) throws IOException {
-    Catalogue catalogue = part.catalogue();
-    Map<Integer, StoredText> texts = StoredText.of(part.searcher().getIndexReader(), scoredHits);
-    Map<String, Captions> captions = new HashMap<>();
-    List<Ranked> hits = new ArrayList<>();
-    for (ScoredHit scored : scoredHits) {
-
-      FrameSpan span = scored.span();
-      List<Hit.Term> terms =
-          scored.terms().stream()
-              .map(Search::term)
-              .sorted(Comparator.comparingDouble(Hit.Term::startSeconds))
-              .toList();
-      StoredText stored = texts.get(scored.doc());
-      HitContext context =
-          stored == null || stored.text().words().isEmpty()
-              ? HitContext.ofCues(captions(scored.recordingId(), catalogue, captions).during(span))
-              : HitContext.of(scored, stored.text());
-      catalogue
-          .recording(scored.recordingId())
-          .map(
-              value ->
-                  new Hit(
-                      value,
-                      scored.channel(),
-                      span.startSeconds(),
-                      span.endSeconds(),
-                      scored.confidence(),
-                      terms,
-                      context.text(),
-                      context.excerpt()))
-          .ifPresent(hit -> hits.add(new Ranked(hit, scored.leads())));
-    }
-    return hits;
-  }
-
-  private static Captions captions(
-      String recordingId, Catalogue catalogue, Map<String, Captions> loaded) throws IOException {
-    Captions captions = loaded.get(recordingId);
-    if (captions == null) {
-      captions = catalogue.captions(recordingId);
-      loaded.put(recordingId, captions);
-    }
-    return captions;
-  }
-
-  private static Hit.Term term(ScoredHit.TermHit term) {
-    return new Hit.Term(
-        term.term(),
-        term.pronunciation(),
-        term.channel(),
-        term.span().startSeconds(),
-        term.span().endSeconds());
   }
 }

@@ -18,6 +18,7 @@ import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.language.UserLexicon;
 import org.earmark.language.text.TextFolding;
+import org.earmark.search.execution.GeneralWeights;
 import org.earmark.search.execution.SearchSettings;
 import org.earmark.search.execution.SpotterConfig;
 import org.earmark.spotter.Internal;
@@ -28,6 +29,7 @@ import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterName;
 import org.earmark.spotter.Template;
+import org.earmark.spotter.confidence.QueryPrior;
 
 /**
  * How to search. Immutable: start from {@link #DEFAULTS}. A bad value is a {@link QueryException}.
@@ -53,6 +55,10 @@ public final class SearchOptions {
     String recordingId = "";
 
     Duration timeBudget = ChronoUnit.FOREVER.getDuration();
+
+    /** Empty for the one that Earmark includes. */
+    Optional<QueryPrior> prior = Optional.empty();
+
     Optional<Model> model = Optional.empty();
     Optional<Template> template = Optional.empty();
 
@@ -69,6 +75,7 @@ public final class SearchOptions {
           lexicon,
           recordingId,
           timeBudget,
+          prior,
           model,
           template);
     }
@@ -112,6 +119,16 @@ public final class SearchOptions {
   @Internal
   public SearchOptions withoutText() {
     return with(copy -> copy.usesText = false);
+  }
+
+  /**
+   * Corrects confidences with another prior, or with none, as training must.
+   *
+   * @hidden
+   */
+  @Internal
+  public SearchOptions withPrior(QueryPrior prior) {
+    return with(copy -> copy.prior = Optional.of(prior));
   }
 
   /** Whether a word also finds its inflected forms, such as "voted" for "vote". */
@@ -239,15 +256,6 @@ public final class SearchOptions {
     }
   }
 
-  /** Returns the options for one shard, which must return all hits up to the end of the page. */
-  SearchOptions withoutOffset() {
-    return with(
-        copy -> {
-          copy.limit = (int) Math.min((long) copy.limit + copy.offset, Integer.MAX_VALUE);
-          copy.offset = 0;
-        });
-  }
-
   int offset() {
     return values.offset;
   }
@@ -260,9 +268,13 @@ public final class SearchOptions {
     return values.minConfidence;
   }
 
-  /** These options, for a Lucene index whose speech is all of one network. */
+  /**
+   * These options, for a Lucene index whose speech is all of one network, and whose statistics no
+   * score may use.
+   */
   SearchSettings settings(SpotterModel indexModel) {
-    return settings(spotterConfig(indexModel, Map.of(), IndexHeader.CURRENT_FORMAT));
+    return settings(
+        withPrior(QueryPrior.NONE).spotterConfig(indexModel, Map.of(), IndexHeader.CURRENT_FORMAT));
   }
 
   /** These options, for an index that Earmark wrote. */
@@ -272,13 +284,23 @@ public final class SearchOptions {
 
   private SearchSettings settings(SpotterConfig spotter) {
     return new SearchSettings(
-        values.offset,
-        values.limit,
+        (long) values.offset + values.limit,
+        !values.facets.isEmpty(),
         values.minConfidence,
         values.exhaustive,
         values.recordingId,
         values.timeBudget,
         spotter);
+  }
+
+  /** The prior for the spotter's confidences in an index that Earmark wrote. */
+  QueryPrior prior() {
+    return values.prior.orElseGet(GeneralWeights::prior);
+  }
+
+  /** Empty for all recordings. */
+  String recordingId() {
+    return values.recordingId;
   }
 
   boolean inflections() {
@@ -316,7 +338,8 @@ public final class SearchOptions {
         byNetwork,
         values.spotter.reranks(),
         isDefault,
-        values.usesText ? text : SpotterConfig.TextUse.NONE);
+        values.usesText ? text : SpotterConfig.TextUse.NONE,
+        isDefault && format > 1 ? prior() : QueryPrior.NONE);
   }
 
   private SpotterConfig.Fitted fit(SpotterModel model) {
@@ -364,6 +387,7 @@ public final class SearchOptions {
     copy.lexicon = values.lexicon;
     copy.recordingId = values.recordingId;
     copy.timeBudget = values.timeBudget;
+    copy.prior = values.prior;
     copy.model = values.model;
     copy.template = values.template;
     change.accept(copy);

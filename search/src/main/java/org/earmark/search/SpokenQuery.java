@@ -8,6 +8,8 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.earmark.indexer.Catalogue;
 import org.earmark.search.execution.QueryPlan;
+import org.earmark.search.execution.Ranking;
+import org.earmark.search.execution.ScoredHit;
 import org.earmark.search.execution.ScoredHitsQuery;
 import org.earmark.spotter.SpotterModel;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ public final class SpokenQuery extends Query {
    * @throws QueryException if the text is not a query
    */
   public SpokenQuery(String text, SpotterModel spotter, SearchOptions options) {
-    this(QueryPlan.of(text, options.lexicon()), spotter, options, null);
+    this(QueryPlan.of(text, options.lexicon(), options.inflections()), spotter, options, null);
   }
 
   private SpokenQuery(
@@ -56,7 +58,7 @@ public final class SpokenQuery extends Query {
   /** Runs the search and gives the hits themselves, the best first. */
   public List<Occurrence> occurrences(IndexSearcher searcher) throws IOException {
 
-    return run(searcher).hits().stream()
+    return run(searcher).stream()
         .map(
             hit ->
                 new Occurrence(
@@ -71,12 +73,17 @@ public final class SpokenQuery extends Query {
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
 
-    return run(searcher);
+    return new ScoredHitsQuery(searcher, run(searcher));
   }
 
-  private ScoredHitsQuery run(IndexSearcher searcher) throws IOException {
+  private List<ScoredHit> run(IndexSearcher searcher) throws IOException {
     plan.query().requireFields(plan.query().knownFields(new Catalogue(searcher)));
-    return plan.run(searcher, options.settings(spotter), filter);
+    return plan.run(searcher, options.settings(spotter), filter).hits().stream()
+        .map(Ranking.Tiered::hit)
+        .filter(hit -> hit.confidence() >= options.minConfidence())
+        .skip(options.offset())
+        .limit(options.limit())
+        .toList();
   }
 
   private String text() {

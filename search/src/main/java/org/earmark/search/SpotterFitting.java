@@ -5,24 +5,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.lucene.index.IndexReader;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
-import org.earmark.language.Pronouncer;
-import org.earmark.language.PronunciationVariant;
-import org.earmark.language.UserLexicon;
-import org.earmark.search.candidates.Deadline;
-import org.earmark.search.candidates.DocFilter;
-import org.earmark.search.candidates.FastPassScanner;
-import org.earmark.search.candidates.PronunciationPattern;
-import org.earmark.search.candidates.SpanMatch;
-import org.earmark.search.candidates.TrigramRetriever;
-import org.earmark.search.train.CandidateLabeller;
+import org.earmark.search.train.ExampleSampler;
 import org.earmark.search.train.KeywordSampler;
 import org.earmark.search.train.ReferenceAlignment;
 import org.earmark.spotter.Baselines;
@@ -30,7 +17,6 @@ import org.earmark.spotter.Examples;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Internal;
 import org.earmark.spotter.LabelledSpeech;
-import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterTrainer;
 
@@ -38,19 +24,16 @@ import org.earmark.spotter.SpotterTrainer;
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpotterFitting {
 
-  private static final int MAX_SPANS = 250;
-
   /** Fewer spans per keyword, because the verifier needs many keywords and skips poor spans. */
   private static final int VERIFIER_MAX_SPANS = 100;
 
   /** Four hours. More would need gigabytes of memory to train on, and would add no Gaussians. */
   private static final int MAX_LABELLED_FRAMES = 4 * 3600 * FrameSpan.FRAMES_PER_SECOND;
 
-  private final Set<String> reserved = new HashSet<>();
   private final List<Examples> keywords = new ArrayList<>();
   private final List<Examples> forVerifier = new ArrayList<>();
   private final List<LabelledSpeech> labelled = new ArrayList<>();
-  private final int keywordsPerSet;
+  private final ExampleSampler sampler;
   private int labelledFrames;
 
   /**
@@ -58,9 +41,7 @@ public final class SpotterFitting {
    * evaluation.
    */
   public SpotterFitting(Collection<String> reservedQueries, int keywordsPerSet) {
-    this.keywordsPerSet = keywordsPerSet;
-    reservedQueries.forEach(
-        q -> reserved.add(q.replace("\"", "").strip().toLowerCase(Locale.ROOT)));
+    sampler = new ExampleSampler(KeywordSampler.keywordsOf(reservedQueries), keywordsPerSet);
   }
 
   /**
@@ -73,7 +54,7 @@ public final class SpotterFitting {
       throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
       ReferenceAlignment reference = ReferenceAlignment.of(set, snapshot, codePage, warnings);
-      List<Examples> examples = sampleExamples(snapshot, reference, MAX_SPANS);
+      List<Examples> examples = sampler.sample(snapshot, reference, ExampleSampler.MAX_SPANS);
       keywords.addAll(examples);
       for (LabelledSpeech run : reference.labelled(snapshot)) {
         if (labelledFrames < MAX_LABELLED_FRAMES) {
@@ -94,34 +75,13 @@ public final class SpotterFitting {
       SpeechIndex index, Path set, Charset codePage, Consumer<String> warnings) throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
       List<Examples> examples =
-          sampleExamples(
+          sampler.sample(
               snapshot,
               ReferenceAlignment.of(set, snapshot, codePage, warnings),
               VERIFIER_MAX_SPANS);
       forVerifier.addAll(examples);
       return examples.size();
     }
-  }
-
-  private List<Examples> sampleExamples(
-      Snapshot snapshot, ReferenceAlignment reference, int maxSpans) throws IOException {
-    var labeller = new CandidateLabeller(reference);
-    IndexReader index = snapshot.searcher().getIndexReader();
-    var generator = new TrigramRetriever(index);
-    var fastPass = new FastPassScanner(index, new Deadline(SearchOptions.DEFAULTS.timeBudget()));
-    List<Examples> examples = new ArrayList<>();
-    for (String keyword : KeywordSampler.of(reference.words().values(), keywordsPerSet, reserved)) {
-      List<SpanMatch> spans = new ArrayList<>();
-      for (PronunciationVariant variant : Pronouncer.pronounce(keyword, UserLexicon.EMPTY)) {
-        PronunciationPattern pattern =
-            PronunciationPattern.of(variant.pronunciation(), /* withBoundaries= */ false);
-        spans.addAll(
-            fastPass.bestSpans(
-                pattern, generator.generate(pattern, DocFilter.ALL), maxSpans, Phoneme.ALL));
-      }
-      labeller.label(keyword, spans).ifPresent(examples::add);
-    }
-    return examples;
   }
 
   /**

@@ -21,6 +21,7 @@ import org.earmark.indexer.transcription.ScriptedEngine;
 import org.earmark.indexer.transcription.Transcriber;
 import org.earmark.indexer.transcription.TranscriptionListener;
 import org.earmark.search.candidates.Candidates;
+import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.DocRanges;
 import org.earmark.search.candidates.PronunciationPattern;
@@ -162,7 +163,8 @@ class TranscriptSearchTest {
               .generate(
                   PronunciationPattern.of(
                       Searcher.pronounce("john", ANY).get(0).pronunciation(), true),
-                  DocFilter.ALL);
+                  DocFilter.ALL,
+                  Depth.of(100));
       List<FrameSpan> windows = new ArrayList<>();
       int start =
           snapshot

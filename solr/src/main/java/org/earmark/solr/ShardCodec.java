@@ -52,6 +52,7 @@ final class ShardCodec {
     for (Search.Ranked ranked : part.hits()) {
       Map<String, Object> hit = of(ranked.hit());
       hit.put("leads", ranked.leads());
+      hit.put("tier", ranked.tier());
       hits.add(hit);
     }
     return Map.of(
@@ -66,13 +67,15 @@ final class ShardCodec {
         "warnings",
         part.warnings(),
         "fields",
-        List.copyOf(part.fields()));
+        List.copyOf(part.fields()),
+        "totals",
+        CountsCodec.of(part.totals()));
   }
 
   static Search.Part part(Map<?, ?> part) throws IOException {
     List<Search.Ranked> hits = new ArrayList<>();
     for (Map<?, ?> hit : maps(part, "hits")) {
-      hits.add(new Search.Ranked(hit(hit), flag(hit, "leads")));
+      hits.add(new Search.Ranked(hit(hit), flag(hit, "leads"), (int) number(hit, "tier")));
     }
     return new Search.Part(
         hits,
@@ -80,7 +83,8 @@ final class ShardCodec {
         flag(part, "cut_short"),
         flag(part, "empty"),
         strings(part, "warnings"),
-        Set.copyOf(strings(part, "fields")));
+        Set.copyOf(strings(part, "fields")),
+        CountsCodec.totals((Map<?, ?>) value(part, "totals")));
   }
 
   static Map<String, Object> of(Answer answer) throws IOException {
@@ -97,7 +101,9 @@ final class ShardCodec {
             "cut_short",
             answer.cutShort(),
             "warnings",
-            answer.warnings()));
+            answer.warnings(),
+            "counts",
+            CountsCodec.of(answer.counts())));
   }
 
   static Answer answer(String query, List<Answer.Way> pronunciations, Map<?, ?> answer)
@@ -106,13 +112,14 @@ final class ShardCodec {
     for (Map<?, ?> hit : maps(answer, "hits")) {
       hits.add(hit(hit));
     }
-    return new Answer(
-        query,
-        pronunciations,
-        hits,
-        flag(answer, "more"),
-        flag(answer, "cut_short"),
-        strings(answer, "warnings"));
+    boolean more = flag(answer, "more");
+    boolean cutShort = flag(answer, "cut_short");
+    List<String> warnings = strings(answer, "warnings");
+    // A plugin of an earlier release gives no counts.
+    return answer.get("counts") instanceof Map<?, ?> counts
+        ? new Answer(
+            query, pronunciations, hits, more, cutShort, warnings, CountsCodec.counts(counts))
+        : new Answer(query, pronunciations, hits, more, cutShort, warnings);
   }
 
   /** Encodes the index header as lines of {@code key=value}, with both parts URL-encoded. */
@@ -239,27 +246,27 @@ final class ShardCodec {
         number(term, "end"));
   }
 
-  private static List<Map<?, ?>> maps(Map<?, ?> map, String key) {
+  static List<Map<?, ?>> maps(Map<?, ?> map, String key) {
     return list(map, key).stream().<Map<?, ?>>map(item -> (Map<?, ?>) item).toList();
   }
 
-  private static List<?> list(Map<?, ?> map, String key) {
+  static List<?> list(Map<?, ?> map, String key) {
     return (List<?>) value(map, key);
   }
 
-  private static String text(Map<?, ?> map, String key) {
+  static String text(Map<?, ?> map, String key) {
     return value(map, key).toString();
   }
 
-  private static double number(Map<?, ?> map, String key) {
+  static double number(Map<?, ?> map, String key) {
     return ((Number) value(map, key)).doubleValue();
   }
 
-  private static boolean flag(Map<?, ?> map, String key) {
+  static boolean flag(Map<?, ?> map, String key) {
     return (Boolean) value(map, key);
   }
 
-  private static Object value(Map<?, ?> map, String key) {
+  static Object value(Map<?, ?> map, String key) {
     return Objects.requireNonNull(map.get(key), key);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.ModifiableSolrParams;
@@ -21,6 +22,7 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.DocumentCodec;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.store.SearchThreads;
 import org.earmark.search.QueryException;
 import org.earmark.search.Search;
 import org.earmark.search.SearchOptions;
@@ -28,9 +30,9 @@ import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * The Solr search component that sends a request to every shard and merges their results. Merging
- * is only a sort, because scores use no per-shard statistics and each recording is stored entirely
- * on one shard.
+ * The Solr search component that sends a request to every shard and merges their results. A shard's
+ * scores use none of its statistics, and each recording is stored entirely on one shard. So merging
+ * is a sort, and one correction of all the confidences.
  */
 public final class SpeechComponent extends SearchComponent {
   private static final String PART = "earmark_part";
@@ -114,7 +116,9 @@ public final class SpeechComponent extends SearchComponent {
     }
     try (Snapshot shard =
         Snapshot.of(
-            new IndexSearcher(request.getSearcher().getRawReader()), header, "the collection")) {
+            new IndexSearcher(request.getSearcher().getRawReader(), executor(request)),
+            header,
+            "the collection")) {
       return operation.equals(ShardCodec.SEARCH)
           ? ShardCodec.of(search(params).in(shard))
           : Map.of(ShardCodec.ITEMS, items(operation, params, shard));
@@ -216,6 +220,12 @@ public final class SpeechComponent extends SearchComponent {
             .getZkStateReader()
             .getCollectionProperties(collection, CACHE_MILLIS)
             .getOrDefault(ShardCodec.HEADER_PROPERTY, ""));
+  }
+
+  /** Solr's search threads, or Earmark's own where {@code solr.xml} gives it none. */
+  private static Executor executor(SolrQueryRequest request) {
+    Executor solrs = request.getCoreContainer().getIndexSearcherExecutor();
+    return solrs == null ? SearchThreads.SHARED : solrs;
   }
 
   private static String operation(SolrParams params) {

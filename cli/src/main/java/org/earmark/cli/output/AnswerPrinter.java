@@ -69,11 +69,36 @@ public final class AnswerPrinter implements AnswerSink {
           Messages.timestamp(hit.endSeconds()),
           hit.channel(),
           Messages.sanitise(
-              hit.recording().name() + (hit.context().isEmpty() ? "" : "  “" + marked(hit) + "”")));
+              hit.recording().name()
+                  + (hit.context().isEmpty() ? "" : "  “" + marked(hit) + "”")
+                  + (hit.mark().isEmpty() ? "" : "  (marked " + hit.mark() + ")")));
     }
     if (answer.more()) {
-      out.println("There are more hits: raise --limit.");
+      Answer.Counts counts = answer.counts();
+      out.println(
+          "There are more hits ("
+              + (counts.complete() ? "" : "at least ")
+              + counts.likely()
+              + " likely in all): raise --limit, or give --all.");
     }
+    answer
+        .counts()
+        .facets()
+        .forEach(
+            (field, values) -> {
+              out.println();
+              out.println(
+                  "Likely hits by "
+                      + Messages.sanitise(field)
+                      + (values.isEmpty() ? ": none" : ":"));
+              values.forEach(
+                  facet ->
+                      out.printf(
+                          Locale.ROOT,
+                          "%10d  %s%n",
+                          facet.count(),
+                          Messages.sanitise(facet.value())));
+            });
   }
 
   private static String describe(List<Answer.Way> variants) {

@@ -47,15 +47,14 @@ public final class UtteranceDocuments {
                       + (c == Posteriorgram.BOUNDARY ? "boundary" : Phoneme.ALL.get(c)))
           .toList();
 
-  /** This and the next three are absent where the {@link StoredUtterance} has none. */
+  /** This and the next four are absent where the {@link StoredUtterance} has none. */
   public static final String NETWORK = "earmark.network";
 
   public static final String RECOGNISED = "earmark.recognised";
   public static final String SUPPLIED = "earmark.supplied";
+  public static final String CORRECTED = "earmark.corrected";
 
-  /**
-   * The folded words of the utterance's text, as terms. Their times are in the two fields above.
-   */
+  /** The folded words of the utterance's text, as terms. Their times are in the fields above. */
   public static final String TEXT = "earmark.text";
 
   private static final FieldType POSITIONS = new FieldType();
@@ -123,6 +122,9 @@ public final class UtteranceDocuments {
     if (stored.supplied().isPresent()) {
       document.add(new BinaryDocValuesField(SUPPLIED, stored.supplied().toBytes()));
     }
+    if (stored.corrected().isPresent()) {
+      document.add(new BinaryDocValuesField(CORRECTED, stored.corrected().toBytes()));
+    }
     stored
         .text()
         .terms()
@@ -133,13 +135,18 @@ public final class UtteranceDocuments {
   /** The same as {@link #fromDocument}, with the network and the texts. */
   public static StoredUtterance storedIn(Document document) throws IOException {
     BytesRef network = document.getBinaryValue(NETWORK);
-    BytesRef recognised = document.getBinaryValue(RECOGNISED);
-    BytesRef supplied = document.getBinaryValue(SUPPLIED);
+
     return new StoredUtterance(
         fromDocument(document),
         network == null ? "" : network.utf8ToString(),
-        recognised == null ? UtteranceText.NONE : UtteranceText.of(recognised),
-        supplied == null ? UtteranceText.NONE : UtteranceText.of(supplied));
+        textIn(document, RECOGNISED),
+        textIn(document, SUPPLIED),
+        textIn(document, CORRECTED));
+  }
+
+  private static UtteranceText textIn(Document document, String field) throws IOException {
+    BytesRef bytes = document.getBinaryValue(field);
+    return bytes == null ? UtteranceText.NONE : UtteranceText.of(bytes);
   }
 
   static Field trigrams(List<TrigramExtractor.Posting> postings) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -32,6 +33,10 @@ public final class LuceneStore implements Store {
   private final Directory directory;
   private final IndexWriter writer;
   private Map<String, String> header = Map.of();
+
+  /** Whether the last change was followed by a commit. Lucene's own flag also counts merges. */
+  private volatile boolean committed;
+
   private List<Recording> recordings = List.of();
   private List<Catalogue.Failure> failures = List.of();
 
@@ -80,6 +85,7 @@ public final class LuceneStore implements Store {
   @Override
   public void setHeader(Map<String, String> next) {
     writer.setLiveCommitData(next.entrySet());
+    committed = false;
   }
 
   @Override
@@ -95,11 +101,13 @@ public final class LuceneStore implements Store {
   @Override
   public void replace(Term term, Iterable<Document> documents) throws IOException {
     writer.updateDocuments(term, documents);
+    committed = false;
   }
 
   @Override
   public void delete(Term term) throws IOException {
     writer.deleteDocuments(term);
+    committed = false;
   }
 
   /** Rewrites the segments that hold removed recordings, so that their data leaves the disk. */
@@ -116,11 +124,33 @@ public final class LuceneStore implements Store {
 
   @Override
   public void commit() throws IOException {
-    writer.commit();
+    committed = true;
+    try {
+      writer.commit();
+    } catch (IOException | RuntimeException e) {
+      committed = false;
+      throw e;
+    }
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(writer, directory);
+    try (directory;
+        writer) {
+      if (committed) {
+        finishMerges();
+      }
+    }
+  }
+
+  /** Closing would abort them, so short runs would add segments for ever. */
+  private void finishMerges() {
+    try {
+      writer.maybeMerge();
+      ((ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler()).sync();
+      writer.commit();
+    } catch (IOException | IllegalStateException e) {
+      // A merge needs room that a full disk lacks. All the work is committed, so nothing is lost.
+    }
   }
 }

@@ -13,8 +13,10 @@ record AllUtterances(IndexReader index, DocFilter filter) implements Candidates 
   public Iterable<Windows> in(DocRanges.Range range) {
     int base = range.segment().docBase;
     return () ->
-        IntStream.range(base + range.from(), base + range.to())
-            .filter(filter::accepts)
+        IntStream.iterate(
+                filter.nextDoc(base + range.from()),
+                doc -> doc < base + range.to(),
+                doc -> filter.nextDoc(doc + 1))
             .mapToObj(doc -> new Windows(doc, WHOLE))
             .iterator();
   }

@@ -20,13 +20,12 @@ import org.earmark.spotter.text.TranscriptWord;
 
 /**
  * Proposes the places where the stored text has a term's words. The spotter still judges them by
- * their sound, so they only keep the phoneme stages' caps from losing a hit.
+ * their sound, so they only keep the phoneme stages' caps from losing a hit. It proposes no more
+ * utterances than spans are kept, and a deeper search gets the rest.
  *
  * @param words the term's, folded
  */
 public record TextRetriever(IndexReader index, List<String> words) implements CandidateGenerator {
-  /** A commoner term has more good hits than any page shows, and gets no proposals. */
-  private static final int MAX_UTTERANCES = 2000;
 
   private static final int MARGIN_FRAMES = 10;
 
@@ -51,7 +50,9 @@ public record TextRetriever(IndexReader index, List<String> words) implements Ca
   }
 
   @Override
-  public Candidates generate(PronunciationPattern pattern, DocFilter filter) throws IOException {
+  public Candidates generate(PronunciationPattern pattern, DocFilter filter, Depth depth)
+      throws IOException {
+    int wanted = depth.spansFor(pattern);
     List<Candidates.Windows> found = new ArrayList<>();
     for (LeafReaderContext segment : index.leaves()) {
       DocIdSetIterator docs = docsWithAllWords(segment.reader());
@@ -60,11 +61,9 @@ public record TextRetriever(IndexReader index, List<String> words) implements Ca
         continue;
       }
       var utterances = new Utterances(segment.reader());
-      for (; doc != NO_MORE_DOCS; doc = docs.nextDoc()) {
+      for (; doc != NO_MORE_DOCS && found.size() < wanted; doc = docs.nextDoc()) {
         if (filter.accepts(segment.docBase + doc) && utterances.isUtterance(doc)) {
-          if (found.size() == MAX_UTTERANCES) {
-            return new Listed(List.of());
-          }
+
           found.add(
               new Candidates.Windows(
                   segment.docBase + doc,

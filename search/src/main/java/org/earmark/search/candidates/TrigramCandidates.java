@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.Bits;
 import org.earmark.search.candidates.TrigramChains.Chain;
 import org.earmark.spotter.FrameSpan;
@@ -59,21 +60,28 @@ final class TrigramCandidates implements Candidates {
   private final List<QueryTrigram> trigrams;
   private final double targetCount;
 
-  TrigramCandidates(IndexReader index, PronunciationPattern pattern, DocFilter filter)
+  TrigramCandidates(
+      IndexSearcher searcher, PronunciationPattern pattern, DocFilter filter, Depth depth)
       throws IOException {
-    this(index, pattern, filter, targetCount(index.maxDoc(), pattern));
+    this(
+        searcher,
+        pattern,
+        filter,
+        depth.factor() * targetCount(searcher.getIndexReader().maxDoc(), pattern));
   }
 
   /** Selects about {@code targetCount} utterances. */
   TrigramCandidates(
-      IndexReader index, PronunciationPattern pattern, DocFilter filter, double targetCount)
+      IndexSearcher searcher, PronunciationPattern pattern, DocFilter filter, double targetCount)
       throws IOException {
+    IndexReader index = searcher.getIndexReader();
     this.pattern = pattern;
     this.filter = filter;
     this.targetCount = targetCount;
     trigrams = QueryTrigram.of(pattern, index);
     List<SliceScores> counts =
-        DocRanges.map(index, index.maxDoc() > PARALLEL_THRESHOLD, ranges -> List.of(count(ranges)));
+        DocRanges.map(
+            searcher, index.maxDoc() > PARALLEL_THRESHOLD, ranges -> List.of(count(ranges)));
     int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
     Arrays.setAll(
         histogram, score -> counts.stream().mapToInt(slice -> slice.histogram[score]).sum());

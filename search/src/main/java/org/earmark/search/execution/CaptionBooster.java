@@ -2,10 +2,10 @@ package org.earmark.search.execution;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.language.text.TextFolding;
@@ -27,7 +27,6 @@ final class CaptionBooster {
   private static final int SLACK_FRAMES = FrameSpan.FRAMES_PER_SECOND;
 
   private final Catalogue catalogue;
-  private final Map<String, Captions> loaded = new HashMap<>();
 
   CaptionBooster(Catalogue catalogue) {
     this.catalogue = catalogue;
@@ -38,33 +37,29 @@ final class CaptionBooster {
    * the result are sorted best first.
    */
   List<ScoredHit> boost(String text, List<ScoredHit> hits) throws IOException {
-    Map<String, List<FrameSpan>> unclaimed = new HashMap<>();
+    var mentions = new SpanIndex<Integer>();
+    int count = 0;
+    for (String id : hits.stream().map(ScoredHit::recordingId).distinct().toList()) {
+      for (FrameSpan span : mentions(text, catalogue.captions(id).cues())) {
+        mentions.add(id, span, count++);
+      }
+    }
+    var claimed = new BitSet();
     List<ScoredHit> boosted = new ArrayList<>();
     for (ScoredHit hit : hits) {
-      List<FrameSpan> mentions = unclaimed.get(hit.recordingId());
-      if (mentions == null) {
-        mentions = mentions(text, captions(hit.recordingId()).cues());
-        unclaimed.put(hit.recordingId(), mentions);
-      }
-      FrameSpan claimed =
-          mentions.stream().filter(span -> span.overlap(hit.span()) > 0).findFirst().orElse(null);
+      Optional<Integer> mention =
+          mentions.overlapping(hit.recordingId(), hit.span()).stream()
+              .filter(n -> !claimed.get(n))
+              .findFirst();
+      mention.ifPresent(claimed::set);
       double p = hit.confidence();
       boosted.add(
-          mentions.remove(claimed)
+          mention.isPresent()
               ? hit.withConfidence(ODDS_FACTOR * p / (ODDS_FACTOR * p + 1 - p))
               : hit);
     }
     boosted.sort(ScoredHit.BEST_FIRST);
     return boosted;
-  }
-
-  private Captions captions(String recordingId) throws IOException {
-    Captions captions = loaded.get(recordingId);
-    if (captions == null) {
-      captions = catalogue.captions(recordingId);
-      loaded.put(recordingId, captions);
-    }
-    return captions;
   }
 
   /** Returns the spans in which the captions mention the text. A phrase may cross cues. */

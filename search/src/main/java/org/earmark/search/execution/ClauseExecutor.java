@@ -1,7 +1,5 @@
 package org.earmark.search.execution;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,218 +8,229 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import org.apache.lucene.index.IndexReader;
+import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.syntax.Clause;
 import org.earmark.search.syntax.FilterCondition;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Executes a query's clauses on an index, once.
+ * Executes a query's clauses on an index.
  *
- * <p>When several terms are required, the longest is searched for first, and the others only where
- * it was found. This makes it feasible to require a short word such as "the".
+ * <p>Like a conjunction of Lucene's, a clause that requires several terms is led by the rarest. The
+ * others are searched for only where it was found, and there to the end, so the depth limits the
+ * lead alone. This also makes it feasible to require a short word such as "the".
  */
-public final class ClauseExecutor {
-  public static final String NONE_PASSES = "No recording passes the filters.";
+final class ClauseExecutor {
+  /** A shorter term has too few trigrams, so finding out how rare it is would take a full scan. */
+  private static final int MIN_LEAD_PHONEMES = 4;
 
-  /** The fast pass ranks only roughly, so many more spans are reranked than hits are requested. */
-  private static final int MIN_CANDIDATES = 250;
+  private static final Found NOTHING = new Found(List.of(), List.of());
 
   /**
-   * For a single-term query, the number of candidates is this divided by the term's length in
-   * phonemes. A long term has few close competitors, and each is slow to rerank.
+   * Where the terms of one hit may lie: the utterances around some hits, among those of a filter.
    */
-  private static final int CANDIDATE_PHONEMES = 1300;
+  private interface Region {
+    DocFilter around(List<ScoredHit> hits, DocFilter docs) throws IOException;
+  }
 
-  private static final int LONG_PHONEMES = 13;
-  private static final int CANDIDATES_PER_HIT = 2;
+  /** The hits of each part of a conjunction, longest part first, and the margins of the lead. */
+  private record Parts(List<List<ScoredHit>> hits, Found lead) {}
+
+  private record Narrowing(FilterCondition condition, DocFilter docs) {}
+
+  private record Lookup(List<Clause.Term> terms, DocFilter docs) {}
 
   private final SearchContext context;
   private final IndexReader index;
   private final TermSearcher termSearcher;
-  private final int pageSpans;
-  private final int maxSpans;
+  private final PrefixExpander prefixes;
+
+  /** Combining clauses multiplies confidences, so a hit below this is dropped at once. */
+  private final double minConfidence;
 
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  ClauseExecutor(SearchContext context, PatternSearch search) {
+  // These two spare a deeper search the work that would give the same result.
+  private final Map<Narrowing, DocFilter> filters = new HashMap<>();
+  private final Map<Lookup, Found> completed = new HashMap<>();
+
+  ClauseExecutor(SearchContext context, PatternSearch search, double minConfidence) {
     this.context = context;
+    this.minConfidence = minConfidence;
     index = context.searcher().getIndexReader();
     termSearcher = new TermSearcher(context, search);
-    pageSpans =
-        CANDIDATES_PER_HIT
-            * (int)
-                Math.min((long) context.settings().offset() + context.settings().limit(), 10_000);
-    maxSpans = Math.max(MIN_CANDIDATES, pageSpans);
+    prefixes = new PrefixExpander(index, warnings);
   }
 
-  /** Searches for each term, combines the hits by the operators, and returns the requested page. */
-  ScoredHitsQuery combine(Clause clause, DocFilter docs) throws IOException {
-    SearchSettings settings = context.settings();
-    int enough =
-        clause instanceof Clause.Term
-            ? CANDIDATE_PHONEMES / Math.min(phonemes(clause), LONG_PHONEMES)
-            : maxSpans;
-    List<ScoredHit> found =
-        find(
-            clause,
-            docs,
-            settings.minConfidence(),
-            Math.min(maxSpans, Math.max(enough, pageSpans)));
-    return new ScoredHitsQuery(
-        found.stream().skip(settings.offset()).limit(settings.limit()).toList(),
-        found.size() > (long) settings.offset() + settings.limit(),
-        context.deadline().cutShort(),
-        List.copyOf(warnings));
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
-  private List<ScoredHit> find(Clause clause, DocFilter docs, double minConfidence)
+  /** The utterances that pass the filters which apply to the whole of a clause. */
+  DocFilter scope(Clause clause, DocFilter whole) throws IOException {
+    DocFilter docs = whole;
+    for (Clause part : clause instanceof Clause.And and ? and.required() : List.<Clause>of()) {
+      if (part instanceof Clause.Filter filter) {
+        var key = new Narrowing(filter.condition(), docs);
+        DocFilter known = filters.get(key);
+        docs =
+            known != null
+                ? known
+                : docs.narrow(context.searcher(), filter.condition(), context.deadline(), warnings);
+        filters.put(key, docs);
+      }
+    }
+    return docs;
+  }
+
+  /** Searches for each term, and combines the hits by the operators. They come best first. */
+  Found find(Clause clause, DocFilter docs, Depth depth) throws IOException {
+    return find(clause, docs, depth, minConfidence);
+  }
+
+  private Found find(Clause clause, DocFilter docs, Depth depth, double least) throws IOException {
+    Found found = NOTHING;
+    if (clause instanceof Clause.Term term) {
+      found = terms(List.of(term), docs, depth);
+    } else if (clause instanceof Clause.Or or) {
+      for (Clause choice : prefixes.choices(or)) {
+        found = found.plus(find(choice, docs, depth, least));
+      }
+    } else if (clause instanceof Clause.Near near) {
+      found = near(near, docs, depth, least);
+    } else if (clause instanceof Clause.And and) {
+      found = and(and, scope(and, docs), depth, least);
+    }
+    List<ScoredHit> hits = found.hits().stream().filter(hit -> hit.confidence() >= least).toList();
+    return found.withHits(clause instanceof Clause.Term ? hits : ScoredHit.distinct(hits));
+  }
+
+  private Found terms(List<Clause.Term> terms, DocFilter docs, Depth depth) throws IOException {
+    var key = new Lookup(terms, docs);
+    Found found = completed.get(key);
+    if (found == null) {
+      found = termSearcher.find(terms, docs, depth);
+      if (found.isComplete()) {
+        completed.put(key, found);
+      }
+    }
+    return found;
+  }
+
+  private Found and(Clause.And and, DocFilter docs, Depth depth, double least) throws IOException {
+    List<Clause> required =
+        and.required().stream().filter(part -> !(part instanceof Clause.Filter)).toList();
+    Parts parts = findParts(required, docs, depth, least, (hits, within) -> utterancesOf(hits));
+    Found found =
+        parts
+            .lead()
+            .withHits(HitJoins.inOneUtterance(parts.hits()))
+            .plus(asPhrase(required, docs, depth));
+    for (Clause excluded : and.excluded()) {
+      Map<Integer, Double> present = new HashMap<>();
+      findAll(excluded, utterancesOf(found.hits()), depth, 0)
+          .forEach(hit -> present.merge(hit.doc(), hit.confidence(), Math::max));
+      found =
+          found.withHits(
+              found.hits().stream()
+                  .map(
+                      hit ->
+                          hit.withConfidence(
+                              hit.confidence() * (1 - present.getOrDefault(hit.doc(), 0.0))))
+                  .toList());
+    }
+    return found;
+  }
+
+  private Found near(Clause.Near near, DocFilter docs, Depth depth, double least)
       throws IOException {
-    return find(clause, docs, minConfidence, maxSpans);
+    int maxGap = near.seconds() * FrameSpan.FRAMES_PER_SECOND;
+    Region region =
+        (hits, within) -> {
+          var spans = new SpanIndex<ScoredHit>();
+          hits.forEach(hit -> hit.addTo(spans));
+          return within.narrow(
+              index,
+              spans.recordingIds(),
+              (id, channel, span) -> !spans.overlapping(id, span.widen(maxGap + 1)).isEmpty());
+        };
+    Parts parts = findParts(near.words(), docs, depth, least, region);
+    return parts
+        .lead()
+        .withHits(HitJoins.within(maxGap, parts.hits()))
+        .plus(asPhrase(near.words(), docs, depth));
   }
 
   /**
-   * Returns a clause's hits. Combining clauses multiplies confidences, which can only lower them,
-   * so a hit below {@code minConfidence} is dropped at once.
+   * Finds the parts of a conjunction. The lead is the longest part whose hits run out at this
+   * depth, or failing that the one with the least crowded margin.
    */
-  private List<ScoredHit> find(Clause clause, DocFilter docs, double minConfidence, int candidates)
+  private Parts findParts(
+      List<Clause> clauses, DocFilter docs, Depth depth, double least, Region region)
       throws IOException {
-    List<ScoredHit> found = new ArrayList<>();
-    if (clause instanceof Clause.Term term) {
-      found.addAll(termSearcher.find(List.of(term), docs, candidates));
-    } else if (clause instanceof Clause.Or or) {
-      for (Clause choice : or.choices()) {
-        found.addAll(find(choice, docs, minConfidence));
-      }
-    } else if (clause instanceof Clause.Near near) {
-      found.addAll(near(near, docs, minConfidence));
-    } else if (clause instanceof Clause.And and) {
-      found.addAll(and(and, docs, minConfidence));
-    }
-    found.removeIf(hit -> hit.confidence() < minConfidence);
-    return clause instanceof Clause.Term ? found : ScoredHit.distinct(found);
-  }
-
-  private List<ScoredHit> and(Clause.And and, DocFilter whole, double minConfidence)
-      throws IOException {
-    DocFilter docs = whole;
-    List<Clause> parts = new ArrayList<>();
-    for (Clause clause : and.required()) {
-      if (clause instanceof Clause.Filter filter) {
-        docs = filter(filter.condition(), docs);
-      } else {
-        parts.add(clause);
+    List<Clause> parts =
+        clauses.stream().sorted(Comparator.comparingInt(clause -> -minPhonemes(clause))).toList();
+    int leadPart = 0;
+    Found lead = find(parts.get(0), docs, depth, least);
+    for (int n = 1;
+        n < parts.size() && !lead.isComplete() && minPhonemes(parts.get(n)) >= MIN_LEAD_PHONEMES;
+        n++) {
+      Found other = find(parts.get(n), docs, depth, least);
+      if (other.crowding() < lead.crowding()) {
+        lead = other;
+        leadPart = n;
       }
     }
-    List<Clause> ordered = longestFirst(parts);
-    List<ScoredHit> found = find(ordered.get(0), docs, minConfidence);
-    for (Clause next : ordered.subList(1, ordered.size())) {
-      found =
-          join(found, find(next, utterancesOf(found), minConfidence), (a, b) -> a.doc() == b.doc());
+    List<List<ScoredHit>> hits = new ArrayList<>();
+    DocFilter around = parts.size() == 1 ? docs : region.around(lead.hits(), docs);
+    for (int n = 0; n < parts.size(); n++) {
+      hits.add(n == leadPart ? lead.hits() : findAll(parts.get(n), around, depth, least));
     }
-    found = new ArrayList<>(found);
-    found.addAll(asPhrase(parts, docs));
-    for (Clause excluded : and.excluded()) {
-      Map<Integer, Double> excludedConfidences = new HashMap<>();
-      find(excluded, utterancesOf(found), 0)
-          .forEach(hit -> excludedConfidences.merge(hit.doc(), hit.confidence(), Math::max));
-      found.replaceAll(
-          hit ->
-              hit.withConfidence(
-                  hit.confidence() * (1 - excludedConfidences.getOrDefault(hit.doc(), 0.0))));
-    }
-    return found;
+    return new Parts(hits, lead);
   }
 
-  private List<ScoredHit> near(Clause.Near near, DocFilter docs, double minConfidence)
+  /** Searches ever deeper until the hits or the time run out. */
+  private List<ScoredHit> findAll(Clause clause, DocFilter docs, Depth first, double least)
       throws IOException {
-    int maxGap = near.seconds() * FrameSpan.FRAMES_PER_SECOND;
-    List<Clause> ordered = longestFirst(near.words());
-    List<ScoredHit> found = find(ordered.get(0), docs, minConfidence);
-    for (Clause next : ordered.subList(1, ordered.size())) {
-      Map<String, List<ScoredHit>> byRecording =
-          found.stream().collect(groupingBy(ScoredHit::recordingId));
-      DocFilter around =
-          docs.narrow(
-              index,
-              byRecording.keySet(),
-              (id, channel, span) ->
-                  byRecording.getOrDefault(id, List.of()).stream()
-                      .anyMatch(hit -> hit.span().widen(maxGap + 1).overlap(span) > 0));
-      found =
-          join(found, find(next, around, minConfidence), (a, b) -> widestGap(a.and(b)) <= maxGap);
+    Found found = find(clause, docs, first, least);
+    for (Depth depth = first.deeper();
+        !found.isComplete() && context.deadline().allowsReranking();
+        depth = depth.deeper()) {
+      found = find(clause, docs, depth, least);
     }
-    found = new ArrayList<>(found);
-    found.addAll(asPhrase(List.copyOf(near.words()), docs));
-    return found;
+    return found.hits();
   }
 
   /** Also searches for unquoted words as a phrase, which is more reliable than each word alone. */
-  private List<ScoredHit> asPhrase(List<Clause> parts, DocFilter docs) throws IOException {
+  private Found asPhrase(List<Clause> parts, DocFilter docs, Depth depth) throws IOException {
     List<Clause.Term> words = new ArrayList<>();
     for (Clause part : parts) {
       if (part instanceof Clause.Term word && word.bare()) {
         words.add(word);
       }
     }
-    return words.size() > 1 && words.size() == parts.size()
-        ? termSearcher.find(words, docs, maxSpans)
-        : List.of();
-  }
-
-  /** Joins each hit with the best of the others that passes the test and does not overlap it. */
-  private static List<ScoredHit> join(
-      List<ScoredHit> hits, List<ScoredHit> others, BiPredicate<ScoredHit, ScoredHit> together) {
-    Map<String, List<ScoredHit>> byRecording =
-        others.stream().collect(groupingBy(ScoredHit::recordingId));
-    List<ScoredHit> pairs = new ArrayList<>();
-    for (ScoredHit hit : hits) {
-      byRecording.getOrDefault(hit.recordingId(), List.of()).stream()
-          .filter(other -> together.test(hit, other))
-          .filter(other -> other.terms().stream().noneMatch(term -> hit.overlaps(term.span())))
-          .max(Comparator.comparingDouble(ScoredHit::confidence))
-          .ifPresent(other -> pairs.add(hit.and(other)));
-    }
-    return pairs;
-  }
-
-  /** Returns the frames from the end of the first term to the start of the last. */
-  private static int widestGap(ScoredHit hit) {
-    int firstEnd = hit.terms().stream().mapToInt(term -> term.span().end()).min().orElseThrow();
-    return hit.terms().stream().mapToInt(term -> term.span().start()).max().orElseThrow()
-        - firstEnd;
+    return words.size() > 1 && words.size() == parts.size() ? terms(words, docs, depth) : NOTHING;
   }
 
   private DocFilter utterancesOf(List<ScoredHit> hits) {
     return DocFilter.of(index, hits.stream().mapToInt(ScoredHit::doc));
   }
 
-  private DocFilter filter(FilterCondition condition, DocFilter docs) throws IOException {
-    return docs.narrow(context.searcher(), condition, context.deadline(), warnings);
-  }
-
-  private static List<Clause> longestFirst(List<? extends Clause> clauses) {
-    return clauses.stream()
-        .sorted(Comparator.comparingInt(clause -> -phonemes(clause)))
-        .map(Clause.class::cast)
-        .toList();
-  }
-
   /** Returns the number of phonemes that must occur for a clause to match. */
-  private static int phonemes(Clause clause) {
+  static int minPhonemes(Clause clause) {
     if (clause instanceof Clause.Term term) {
       return term.variants().get(0).length();
     }
     if (clause instanceof Clause.Or or) {
-      return or.choices().stream().mapToInt(ClauseExecutor::phonemes).min().orElse(0);
+      return or.choices().stream().mapToInt(ClauseExecutor::minPhonemes).min().orElse(0);
     }
     if (clause instanceof Clause.Near near) {
-      return near.words().stream().mapToInt(ClauseExecutor::phonemes).sum();
+      return near.words().stream().mapToInt(ClauseExecutor::minPhonemes).sum();
     }
     return clause instanceof Clause.And and
-        ? and.required().stream().mapToInt(ClauseExecutor::phonemes).sum()
+        ? and.required().stream().mapToInt(ClauseExecutor::minPhonemes).sum()
         : 0;
   }
 }

@@ -2,13 +2,15 @@ package org.earmark.search.execution;
 
 import java.io.IOException;
 import java.util.List;
+import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.PronunciationPattern;
+import org.earmark.search.candidates.RankedSpan;
 
-/** Candidates, fast pass and reranking, for one pattern of one term. */
+/** The candidate stage and the fast pass, for one pronunciation pattern of a term. */
 interface PatternSearch {
-  /** Reranks about {@code maxSpans} spans, in the utterances that pass the filter. */
-  List<Reranker.Result> run(
-      List<String> words, PronunciationPattern pattern, DocFilter filter, int maxSpans)
+  /** Returns the spans to rerank. The words are the term's, folded. */
+  List<RankedSpan> run(
+      List<String> words, PronunciationPattern pattern, DocFilter filter, Depth depth)
       throws IOException;
 }

@@ -2,7 +2,6 @@ package org.earmark.search.execution;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import org.apache.lucene.queryparser.flexible.core.nodes.QueryNode;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -10,17 +9,16 @@ import org.earmark.language.UserLexicon;
 import org.earmark.search.candidates.CandidateGenerator;
 import org.earmark.search.candidates.Candidates;
 import org.earmark.search.candidates.DocFilter;
-import org.earmark.search.candidates.SpanMatch;
+import org.earmark.search.candidates.RankedSpan;
 import org.earmark.search.syntax.ClauseBuilder;
 import org.earmark.search.syntax.ParsedQuery;
 import org.earmark.search.syntax.QuerySyntax;
-import org.earmark.spotter.Phoneme;
 import org.jspecify.annotations.Nullable;
 
 /** A query that is ready to run on any index. {@link #of} shows all of its stages in order. */
 public final class QueryPlan {
   private interface Execution {
-    ScoredHitsQuery run(SearchContext context, DocFilter filter) throws IOException;
+    Ranking run(SearchContext context, DocFilter filter) throws IOException;
   }
 
   private final ParsedQuery query;
@@ -35,25 +33,27 @@ public final class QueryPlan {
    * Builds the query pipeline: parse, pronounce, candidates, fast pass, rerank, combine. The first
    * two stages run now, and the rest each time that the plan runs.
    */
-  public static QueryPlan of(String text, UserLexicon lexicon) {
+  public static QueryPlan of(String text, UserLexicon lexicon, boolean inflections) {
     QueryNode tree = QuerySyntax.parse(text);
-    ParsedQuery query = ClauseBuilder.pronounce(text, tree, lexicon);
+    ParsedQuery query = ClauseBuilder.pronounce(text, tree, lexicon, inflections);
     Execution execution =
         (context, filter) -> {
           PatternSearch search =
-              (words, pattern, docs, maxSpans) -> {
-                Set<Phoneme> columns = context.reranker().columns(pattern);
-                List<SpanMatch> spans = List.of();
+              (words, pattern, docs, depth) -> {
+                List<RankedSpan> spans = List.of();
                 for (CandidateGenerator generator : context.generators(words)) {
-                  Candidates candidates = generator.generate(pattern, docs);
+                  Candidates candidates = generator.generate(pattern, docs, depth);
                   spans =
-                      SpanMatch.union(
+                      RankedSpan.union(
                           spans,
-                          context.fastPass().bestSpans(pattern, candidates, maxSpans, columns));
+                          context
+                              .fastPass()
+                              .bestSpans(pattern, candidates, depth.spansFor(pattern)));
                 }
-                return context.reranker().rerank(spans);
+                return spans;
               };
-          return new ClauseExecutor(context, search).combine(query.clause(), filter);
+          // This reranks the spans, and combines the terms' hits by the operators.
+          return Ranking.of(context, search, query.clause(), filter);
         };
     return new QueryPlan(query, execution);
   }
@@ -62,9 +62,14 @@ public final class QueryPlan {
     return query;
   }
 
+  /** The number of phonemes that must occur for the query to match. */
+  public int minPhonemes() {
+    return ClauseExecutor.minPhonemes(query.clause());
+  }
+
   /** Searches the utterances that match a Lucene query, or all of them without one. */
-  public ScoredHitsQuery run(
-      IndexSearcher searcher, SearchSettings settings, @Nullable Query within) throws IOException {
+  public Ranking run(IndexSearcher searcher, SearchSettings settings, @Nullable Query within)
+      throws IOException {
     SearchContext context = SearchContext.start(searcher, settings);
     DocFilter filter = within == null ? DocFilter.ALL : DocFilter.matching(searcher, within);
     if (!settings.recordingId().isEmpty()) {

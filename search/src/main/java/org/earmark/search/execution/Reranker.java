@@ -1,5 +1,6 @@
 package org.earmark.search.execution;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.earmark.search.candidates.PronunciationPattern;
@@ -16,5 +17,5 @@ interface Reranker {
   Set<Phoneme> columns(PronunciationPattern pattern);
 
   /** Leaves out the spans where the keyword cannot be. The order is kept. */
-  List<Result> rerank(List<SpanMatch> matches);
+  List<Result> rerank(List<SpanMatch> matches) throws IOException;
 }

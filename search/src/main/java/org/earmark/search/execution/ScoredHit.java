@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
@@ -50,6 +50,13 @@ public record ScoredHit(
         : terms.stream().map(TermHit::span).reduce(FrameSpan::union).orElseThrow();
   }
 
+  /** This hit, which no longer leads if a correction of its confidence makes it unlikely. */
+  ScoredHit leadingOnlyIf(DoubleUnaryOperator correction) {
+    return leads() && correction.applyAsDouble(confidence) < LIKELY
+        ? new ScoredHit(doc, recordingId, terms, confidence, false)
+        : this;
+  }
+
   ScoredHit withConfidence(double probability) {
     return new ScoredHit(doc, recordingId, terms, probability, adjacent);
   }
@@ -73,17 +80,28 @@ public record ScoredHit(
    * channels recorded in one room.
    */
   static List<ScoredHit> distinct(List<ScoredHit> hits) {
+    return distinctFrom(List.of(), hits);
+  }
+
+  /** Like {@link #distinct}, but also drops the hits that overlap one that is already known. */
+  static List<ScoredHit> distinctFrom(List<ScoredHit> known, List<ScoredHit> hits) {
+    var better = new SpanIndex<ScoredHit>();
+    known.forEach(hit -> hit.addTo(better));
     List<ScoredHit> kept = new ArrayList<>();
-    Map<String, List<ScoredHit>> byRecording = new HashMap<>();
     for (ScoredHit hit : hits.stream().sorted(BEST_FIRST).toList()) {
-      List<ScoredHit> better =
-          byRecording.computeIfAbsent(hit.recordingId, id -> new ArrayList<>());
-      if (better.stream().noneMatch(other -> other.overlaps(hit.terms.get(0).span()))) {
-        better.add(hit);
+      FrameSpan first = hit.terms.get(0).span();
+      if (better.overlapping(hit.recordingId, first).stream()
+          .noneMatch(other -> other.overlaps(first))) {
+        hit.addTo(better);
         kept.add(hit);
       }
     }
     return kept;
+  }
+
+  /** Adds this hit at the span of each of its terms. */
+  void addTo(SpanIndex<ScoredHit> index) {
+    terms.forEach(term -> index.add(recordingId, term.span(), this));
   }
 
   /**

@@ -24,38 +24,23 @@ import org.earmark.search.SpokenQuery;
  */
 public final class ScoredHitsQuery extends Query {
   private final List<ScoredHit> hits;
-  private final boolean more;
-  private final boolean cutShort;
-  private final List<String> warnings;
+  private final Object readerId;
+
   private final NavigableMap<Integer, Double> confidences = new TreeMap<>();
 
-  ScoredHitsQuery(List<ScoredHit> hits, boolean more, boolean cutShort, List<String> warnings) {
+  /** Takes hits whose document ids are those of the searcher's reader. */
+  public ScoredHitsQuery(IndexSearcher searcher, List<ScoredHit> hits) {
     this.hits = hits;
-    this.more = more;
-    this.cutShort = cutShort;
-    this.warnings = warnings;
+    readerId = searcher.getTopReaderContext().id();
     hits.forEach(hit -> confidences.merge(hit.doc(), hit.confidence(), Math::max));
-  }
-
-  /** Returns the hits, best first. */
-  public List<ScoredHit> hits() {
-    return hits;
-  }
-
-  public boolean more() {
-    return more;
-  }
-
-  public boolean cutShort() {
-    return cutShort;
-  }
-
-  public List<String> warnings() {
-    return warnings;
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) {
+    if (!readerId.equals(searcher.getTopReaderContext().id())) {
+      throw new IllegalStateException(
+          "this query was rewritten for another reader, where its document ids mean other utterances");
+    }
     return new Weight(this) {
       @Override
       public Explanation explain(LeafReaderContext segment, int doc) {
@@ -126,11 +111,13 @@ public final class ScoredHitsQuery extends Query {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof ScoredHitsQuery that && hits.equals(that.hits);
+    return other instanceof ScoredHitsQuery that
+        && readerId.equals(that.readerId)
+        && hits.equals(that.hits);
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + hits.hashCode();
+    return Objects.hash(classHash(), readerId, hits);
   }
 }

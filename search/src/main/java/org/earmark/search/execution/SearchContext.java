@@ -25,9 +25,11 @@ record SearchContext(
         searcher,
         settings,
         deadline,
-        settings.exhaustive() ? CandidateGenerator.exhaustive(index) : new TrigramRetriever(index),
-        new FastPassScanner(index, deadline),
-        new SpotterReranker(settings.spotter(), deadline));
+        settings.exhaustive()
+            ? CandidateGenerator.exhaustive(index)
+            : new TrigramRetriever(searcher),
+        new FastPassScanner(searcher, deadline),
+        new SpotterReranker(searcher, settings.spotter(), deadline));
   }
 
   /** The sources of candidates for a term with these folded words: its sound, and then the text. */

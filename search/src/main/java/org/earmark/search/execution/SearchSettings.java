@@ -5,11 +5,13 @@ import java.time.Duration;
 /**
  * The options of one search, with its spotter chosen.
  *
+ * @param pageEnd how many hits are wanted, counting from the best
+ * @param countsAll whether the search must go on past the page, to count every likely hit
  * @param recordingId the only recording to search, or empty for all
  */
 public record SearchSettings(
-    int offset,
-    int limit,
+    long pageEnd,
+    boolean countsAll,
     double minConfidence,
     boolean exhaustive,
     String recordingId,

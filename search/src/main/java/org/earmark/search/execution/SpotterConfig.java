@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
+import org.earmark.spotter.confidence.QueryPrior;
 
 /**
  * A spotter as a search uses it. Confidences differ from network to network, so each has its own.
@@ -11,9 +12,14 @@ import org.earmark.spotter.SpotterModel;
  * @param byNetwork by a stored utterance's network, where the empty id is that of the first pass
  * @param reranks whether it rescores the fast pass's spans, or else searches every utterance itself
  * @param usesWordBoundaries whether it favours spans with a word boundary at each end
+ * @param prior corrects its confidences for how often the query seems to be said
  */
 public record SpotterConfig(
-    Map<String, Fitted> byNetwork, boolean reranks, boolean usesWordBoundaries, TextUse text) {
+    Map<String, Fitted> byNetwork,
+    boolean reranks,
+    boolean usesWordBoundaries,
+    TextUse text,
+    QueryPrior prior) {
   /** The spotter of one network, and the model that it came from. */
   public record Fitted(Spotter spotter, SpotterModel model) {}
 

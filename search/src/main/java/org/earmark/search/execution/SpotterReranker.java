@@ -1,15 +1,19 @@
 package org.earmark.search.execution;
 
+import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.lucene.search.IndexSearcher;
 import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.DocRanges;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.SpanMatch;
 import org.earmark.spotter.Phoneme;
 
 /** Reranks with a keyword spotter, on all cores, until the deadline. */
-record SpotterReranker(SpotterConfig config, Deadline deadline) implements Reranker {
+record SpotterReranker(IndexSearcher searcher, SpotterConfig config, Deadline deadline)
+    implements Reranker {
   @Override
   public Set<Phoneme> columns(PronunciationPattern pattern) {
     Set<Phoneme> columns = EnumSet.noneOf(Phoneme.class);
@@ -23,8 +27,12 @@ record SpotterReranker(SpotterConfig config, Deadline deadline) implements Reran
   }
 
   @Override
-  public List<Result> rerank(List<SpanMatch> matches) {
-    return matches.parallelStream()
+  public List<Result> rerank(List<SpanMatch> matches) throws IOException {
+    return DocRanges.mapParts(searcher, matches, this::judge);
+  }
+
+  private List<Result> judge(List<SpanMatch> matches) {
+    return matches.stream()
         .filter(match -> deadline.allowsReranking())
         .flatMap(
             match ->

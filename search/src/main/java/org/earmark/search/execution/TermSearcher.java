@@ -10,16 +10,18 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.lucene.index.IndexReader;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Utterances;
 import org.earmark.language.PronunciationVariant;
 import org.earmark.language.text.TextFolding;
 import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.DocRanges;
 import org.earmark.search.candidates.IndexedUtterance;
 import org.earmark.search.candidates.PronunciationPattern;
+import org.earmark.search.candidates.RankedSpan;
+import org.earmark.search.candidates.SpanLoader;
 import org.earmark.search.syntax.Clause;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -33,11 +35,14 @@ import org.earmark.spotter.Spotter;
  */
 final class TermSearcher {
 
+  /** Spans hold their utterances in memory, so only this many are loaded at once. */
+  private static final int BATCH_SPANS = 2000;
+
   /** One pronunciation of consecutive terms, and the variant that it uses for each term. */
   private record Variant(
       List<Clause.Term> terms, List<PronunciationVariant> parts, Pronunciation whole) {}
 
-  private final IndexReader index;
+  private final SearchContext context;
   private final SpotterConfig config;
   private final PatternSearch search;
   private final Deadline deadline;
@@ -46,43 +51,78 @@ final class TermSearcher {
   TermSearcher(SearchContext context, PatternSearch search) {
     this.search = search;
     deadline = context.deadline();
-    index = context.searcher().getIndexReader();
+    this.context = context;
     config = context.settings().spotter();
     captions = new CaptionBooster(new Catalogue(context.searcher()));
   }
 
-  /** Returns the hits, best first. About {@code maxSpans} spans are reranked for each pattern. */
-  List<ScoredHit> find(List<Clause.Term> terms, DocFilter filter, int maxSpans) throws IOException {
+  /** Returns the hits, best first. */
+  Found find(List<Clause.Term> terms, DocFilter filter, Depth depth) throws IOException {
     Map<Pronunciation, Variant> variants = variants(terms);
     String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
-    List<ScoredHit> found = new ArrayList<>();
+    var found = new Found(List.of(), List.of());
     if (config.reranks()) {
-      // One pattern at a time, since its spans hold their utterances in memory.
       for (PronunciationPattern pattern :
           PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
-        for (Reranker.Result result :
-            search.run(TextFolding.words(text), pattern, filter, maxSpans)) {
-          Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
-          found.add(hit(variant, result.match().source(), result.detection()));
-        }
+        List<RankedSpan> spans = search.run(TextFolding.words(text), pattern, filter, depth);
+        found = found.plus(rerank(pattern, spans, variants, depth));
       }
     } else {
       for (Variant variant : variants.values()) {
-        found.addAll(
-            DocRanges.map(
-                index, true, ranges -> scanEveryUtterance(ranges, variant, filter, maxSpans)));
+        found = found.plus(spot(variant, filter, depth.spans()));
       }
     }
-    List<ScoredHit> hits = ScoredHit.pooled(found);
-    return switch (config.text()) {
-      case NONE -> hits;
-      case WORDS ->
-          new TextEvidence(index, config).apply(text, List.copyOf(variants.keySet()), hits);
-      case FORMAT_1_CAPTIONS -> captions.boost(text, hits);
-    };
+    List<ScoredHit> hits = ScoredHit.pooled(found.hits());
+    return found.withHits(
+        switch (config.text()) {
+          case NONE -> hits;
+          case WORDS ->
+              new TextEvidence(context.searcher().getIndexReader(), config)
+                  .apply(text, List.copyOf(variants.keySet()), hits);
+          case FORMAT_1_CAPTIONS -> captions.boost(text, hits);
+        });
+  }
+
+  private Found rerank(
+      PronunciationPattern pattern,
+      List<RankedSpan> spans,
+      Map<Pronunciation, Variant> variants,
+      Depth depth)
+      throws IOException {
+    var loader = new SpanLoader(context.searcher(), pattern, context.reranker().columns(pattern));
+    List<ScoredHit> hits = new ArrayList<>();
+    List<Double> marginal = new ArrayList<>();
+    for (int from = 0; from < spans.size() && deadline.allowsReranking(); from += BATCH_SPANS) {
+      List<RankedSpan> batch = spans.subList(from, Math.min(from + BATCH_SPANS, spans.size()));
+      for (Reranker.Result result : context.reranker().rerank(loader.load(batch))) {
+        Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
+        hits.add(hit(variant, result.match().source(), result.detection()));
+        if (result.match().marginal()) {
+          marginal.add(result.detection().confidence());
+        }
+      }
+    }
+    return new Found(
+        hits, List.of(new Found.Margin(marginal, RankedSpan.marginOf(depth.spansFor(pattern)))));
   }
 
   /** Runs a spotter that is not a reranker over every utterance, without the first two stages. */
+  private Found spot(Variant variant, DocFilter filter, int maxHits) throws IOException {
+    List<ScoredHit> hits =
+        DocRanges.map(
+                context.searcher(),
+                true,
+                ranges -> scanEveryUtterance(ranges, variant, filter, maxHits))
+            .stream()
+            .sorted(ScoredHit.BEST_FIRST)
+            .limit(maxHits)
+            .toList();
+    int margin = RankedSpan.marginOf(maxHits);
+    List<Double> marginal =
+        hits.stream().skip(maxHits - margin).map(ScoredHit::confidence).toList();
+    return new Found(hits, List.of(new Found.Margin(marginal, margin)));
+  }
+
   private List<ScoredHit> scanEveryUtterance(
       List<DocRanges.Range> ranges, Variant variant, DocFilter filter, int maxSpans)
       throws IOException {

@@ -74,6 +74,7 @@ public final class JsonAnswers {
             .put("start", hit.startSeconds())
             .put("end", hit.endSeconds())
             .put("confidence", hit.confidence())
+            .put("mark", hit.mark())
             .put("context", hit.context())
             .put("context_source", hit.excerpt().source())
             .put("context_doubtful", hit.excerpt().doubtful());

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.earmark.language.lexicon.CmuDictionary;
@@ -32,6 +33,8 @@ public final class CandidateLabeller {
   /** A match that misses an occurrence by less than this is ambiguous, and gets no label. */
   private static final int AMBIGUOUS_FRAMES = 25;
 
+  private static final Map<String, List<List<Phoneme>>> VARIANTS = new ConcurrentHashMap<>();
+
   private record Location(String recordingId, FrameSpan span) {
     boolean contains(SpanMatch match, int slack) {
       return contains(match.source().recordingId(), match.span().middle(), slack);
@@ -48,7 +51,6 @@ public final class CandidateLabeller {
 
   private final ReferenceAlignment reference;
   private final Map<String, List<Position>> positions = new TreeMap<>();
-  private final Map<String, List<List<Phoneme>>> variants = new HashMap<>();
 
   public CandidateLabeller(ReferenceAlignment reference) {
     this.reference = reference;
@@ -70,7 +72,7 @@ public final class CandidateLabeller {
     if (occurrences.size() > MAX_OCCURRENCES) {
       return Optional.empty();
     }
-    List<Location> alike = find(keyword, this::isAlike);
+    List<Location> alike = find(keyword, CandidateLabeller::isAlike);
     Map<Location, List<SpanMatch>> positives = new LinkedHashMap<>();
     Map<Location, List<Candidate>> negatives = new LinkedHashMap<>();
     Map<String, List<Location>> negativesByRecording = new HashMap<>();
@@ -103,12 +105,22 @@ public final class CandidateLabeller {
             occurrences.size()));
   }
 
+  /** How often a keyword was said. */
+  public int occurrences(String keyword) {
+    return find(keyword, String::equals).size();
+  }
+
+  /** Whether a keyword is said too often to be a typical one. */
+  boolean isFrequent(String keyword) {
+    return occurrences(keyword) > MAX_OCCURRENCES;
+  }
+
   /**
    * For each of a keyword's hits, best first: whether it is right, or empty if that is ambiguous.
    */
-  List<Optional<Boolean>> labelHits(String keyword, List<Hit> hits) {
+  public List<Optional<Boolean>> labelHits(String keyword, List<Hit> hits) {
     List<Location> occurrences = find(keyword, String::equals);
-    List<Location> alike = find(keyword, this::isAlike);
+    List<Location> alike = find(keyword, CandidateLabeller::isAlike);
     Set<Location> claimed = new HashSet<>();
     List<Optional<Boolean>> labels = new ArrayList<>();
     for (Hit hit : hits) {
@@ -119,8 +131,7 @@ public final class CandidateLabeller {
               .filter(o -> o.contains(id, middle, AMBIGUOUS_FRAMES))
               .min(Comparator.comparingInt(o -> Math.abs(o.span().middle() - middle)));
       boolean ambiguous =
-          occurrences.size() > MAX_OCCURRENCES
-              || !reference.words().containsKey(id)
+          !reference.words().containsKey(id)
               || (occurrence.isEmpty() && alike.stream().anyMatch(o -> o.contains(id, middle, 0)));
       labels.add(
           ambiguous
@@ -176,12 +187,12 @@ public final class CandidateLabeller {
    * Whether a spoken word is a homophone, inflection or compound of the wanted one, such as "walks"
    * for "walk". A match of such a word is neither positive nor negative.
    */
-  private boolean isAlike(String wanted, String spoken) {
+  public static boolean isAlike(String wanted, String spoken) {
     return spoken.startsWith(wanted)
         || (spoken.endsWith(wanted) && spoken.length() > wanted.length() + 2)
         || !Collections.disjoint(
-            variants.computeIfAbsent(wanted, CmuDictionary::variants),
-            variants.computeIfAbsent(spoken, CmuDictionary::variants));
+            VARIANTS.computeIfAbsent(wanted, CmuDictionary::variants),
+            VARIANTS.computeIfAbsent(spoken, CmuDictionary::variants));
   }
 
   private List<Location> find(String keyword, BiPredicate<String, String> matches) {

@@ -5,12 +5,15 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.search.Transcript;
 
@@ -35,6 +38,13 @@ public final class KeywordSampler {
   }
 
   private KeywordSampler() {}
+
+  /** The keywords of a list of queries, as {@link #of} takes those that are reserved. */
+  public static Set<String> keywordsOf(Collection<String> queries) {
+    return queries.stream()
+        .map(query -> query.replace("\"", "").strip().toLowerCase(Locale.ROOT))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
 
   /**
    * Returns a deterministic sample of up to {@code count} keywords. None is reserved or is a

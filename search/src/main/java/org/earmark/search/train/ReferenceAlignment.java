@@ -87,9 +87,17 @@ public record ReferenceAlignment(
   }
 
   /** From the set's {@code words.ctm} alone, without phonemes. */
-  static ReferenceAlignment wordsOf(Path set, Snapshot index) throws IOException {
+  public static ReferenceAlignment wordsOf(Path set, Snapshot index) throws IOException {
     return new ReferenceAlignment(
         byId(set.resolve(WORDS), index.catalogue().recordings(), UTF_8), Map.of());
+  }
+
+  /** The part that belongs to some of the recordings. */
+  public ReferenceAlignment only(Set<String> recordingIds) {
+    var part = new ReferenceAlignment(new TreeMap<>(words), new TreeMap<>(phonemes));
+    part.words.keySet().retainAll(recordingIds);
+    part.phonemes.keySet().retainAll(recordingIds);
+    return part;
   }
 
   /** The stretches of the recordings whose phonemes are known. */

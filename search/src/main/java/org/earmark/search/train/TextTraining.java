@@ -27,10 +27,10 @@ import org.earmark.language.text.TextFolding;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.SearchOptions;
-import org.earmark.search.Searcher;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.confidence.LogisticRegression;
+import org.earmark.spotter.confidence.QueryPrior;
 import org.earmark.spotter.text.TextCalibration;
 import org.earmark.spotter.text.TextFeatures;
 import org.earmark.spotter.text.TextMatch;
@@ -38,10 +38,14 @@ import org.earmark.spotter.text.TextMatcher;
 import org.earmark.spotter.text.TranscriptWord;
 
 /** The program behind {@code training/train-text}: fits a {@link TextCalibration}. */
-final class TextTraining {
+public final class TextTraining {
   private static final int KEYWORDS_PER_SET = 1200;
   private static final SearchOptions BY_SOUND =
-      SearchOptions.DEFAULTS.withLimit(60).withMinConfidence(0).withoutText();
+      SearchOptions.DEFAULTS
+          .withLimit(60)
+          .withMinConfidence(0)
+          .withoutText()
+          .withPrior(QueryPrior.NONE);
 
   /** A hit below this teaches nothing, unless the words there are like the keyword. */
   private static final double MIN_CONFIDENCE = 1e-4;
@@ -58,7 +62,7 @@ final class TextTraining {
   /** The cases of each keyword. */
   private final List<List<LogisticRegression.Case>> keywords = new ArrayList<>();
 
-  TextTraining(Set<String> reserved) {
+  public TextTraining(Set<String> reserved) {
     this.reserved = reserved;
   }
 
@@ -71,10 +75,7 @@ final class TextTraining {
     for (int n = 1; n < args.length; n += 3) {
       Path queries = Path.of(args[n], "queries.txt");
       if (Files.exists(queries)) {
-        TextFiles.read(queries)
-            .lines()
-            .forEach(
-                query -> reserved.add(query.replace("\"", "").strip().toLowerCase(Locale.ROOT)));
+        reserved.addAll(KeywordSampler.keywordsOf(TextFiles.read(queries).lines().toList()));
       }
     }
     var training = new TextTraining(reserved);
@@ -95,21 +96,30 @@ final class TextTraining {
 
   void add(Path set, Path searched, Path transcribed) throws IOException {
     try (var index = SpeechIndex.open(searched);
-        Snapshot snapshot = index.snapshot()) {
-      ReferenceAlignment reference = ReferenceAlignment.wordsOf(set, snapshot);
-      var labeller = new CandidateLabeller(reference);
-      var searcher = new Searcher(index);
-      Map<String, List<TranscriptWord>> texts = texts(transcribed);
-      for (String keyword :
-          KeywordSampler.of(reference.words().values(), KEYWORDS_PER_SET, reserved)) {
-        Answer answer = searcher.search('"' + keyword + '"', BY_SOUND);
+        Snapshot snapshot = index.snapshot();
+        var textIndex = SpeechIndex.open(transcribed);
+        Snapshot text = textIndex.snapshot()) {
+      add(
+          new LabelledIndex(snapshot, ReferenceAlignment.wordsOf(set, snapshot)),
+          text,
+          KEYWORDS_PER_SET);
+    }
+  }
+
+  /** Draws keywords from a set, and finds what a transcribed index of it has at their hits. */
+  public void add(LabelledIndex set, Snapshot transcribed, int count) throws IOException {
+    var labeller = new CandidateLabeller(set.reference());
+    Map<String, List<TranscriptWord>> texts = texts(transcribed);
+    for (String keyword : KeywordSampler.of(set.reference().words().values(), count, reserved)) {
+      if (!labeller.isFrequent(keyword)) {
+        Answer answer = set.search(keyword, BY_SOUND);
         keywords.add(cases(keyword, answer, labeller.labelHits(keyword, answer.hits()), texts));
       }
     }
   }
 
   /** Reports the gain on keywords that a first fit has not seen, and then fits on all. */
-  TextCalibration fit(Consumer<String> report) {
+  public TextCalibration fit(Consumer<String> report) {
     List<LogisticRegression.Case> checked = select(n -> n % VALIDATION_EVERY == 0);
     TextCalibration first = TextCalibration.fit(select(n -> n % VALIDATION_EVERY != 0));
     report.accept(
@@ -151,7 +161,7 @@ final class TextTraining {
       if (labels.get(n).isPresent()
           && (hit.confidence() >= MIN_CONFIDENCE
               || Math.max(match.sound(), match.spelling()) >= MIN_LIKENESS)) {
-        double logOdds = TextCalibration.logOdds(hit.confidence());
+        double logOdds = LogisticRegression.logOdds(hit.confidence());
         cases.add(
             new LogisticRegression.Case(
                 TextFeatures.of(pronunciations.get(0), logOdds, match),
@@ -166,27 +176,24 @@ final class TextTraining {
    * The recogniser's words, by channel and recording. A set's own transcripts would give the
    * answers away.
    */
-  private static Map<String, List<TranscriptWord>> texts(Path transcribed) throws IOException {
+  private static Map<String, List<TranscriptWord>> texts(Snapshot snapshot) throws IOException {
     Map<String, List<TranscriptWord>> texts = new HashMap<>();
-    try (var index = SpeechIndex.open(transcribed);
-        Snapshot snapshot = index.snapshot()) {
-      for (Recording recording : snapshot.catalogue().recordings()) {
-        if (recording.transcribed().share() < 1) {
-          throw new IOException(recording.name() + " lacks the second pass in " + transcribed);
-        }
-        List<StoredUtterance> utterances =
-            snapshot.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)).stream()
-                .map(stored -> stored.withSupplied(UtteranceText.NONE))
-                .toList();
-        RecordingTranscript.of(utterances)
-            .words()
-            .forEach(
-                word ->
-                    texts
-                        .computeIfAbsent(
-                            word.channel() + " " + recording.name(), key -> new ArrayList<>())
-                        .add(word.word()));
+    for (Recording recording : snapshot.catalogue().recordings()) {
+      if (recording.transcribed().share() < 1) {
+        throw new IOException(recording.name() + " lacks the second pass");
       }
+      List<StoredUtterance> utterances =
+          snapshot.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)).stream()
+              .map(stored -> stored.withSupplied(UtteranceText.NONE))
+              .toList();
+      RecordingTranscript.of(utterances)
+          .words()
+          .forEach(
+              word ->
+                  texts
+                      .computeIfAbsent(
+                          word.channel() + " " + recording.name(), key -> new ArrayList<>())
+                      .add(word.word()));
     }
     return texts;
   }

@@ -23,6 +23,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
@@ -46,7 +47,8 @@ class TrigramCandidatesTest {
       List<QueryTrigram> trigrams = QueryTrigram.of(PATTERN, index);
       var links = new TrigramChains(PATTERN);
       int[] best = utterances.stream().mapToInt(own -> best(own, trigrams, links)).toArray();
-      var candidates = new TrigramCandidates(index, PATTERN, DocFilter.ALL, wanted);
+      var candidates =
+          new TrigramCandidates(new IndexSearcher(index), PATTERN, DocFilter.ALL, wanted);
 
       int threshold = candidates.selected.stream().mapToInt(p -> best[p.doc()]).min().orElseThrow();
       assertThat(candidates.selected.stream().map(Candidates.Windows::doc).toList())
@@ -72,8 +74,9 @@ class TrigramCandidatesTest {
     List<Posting> asSaid = List.of(new Posting(0, 100), new Posting(4, 116));
 
     try (DirectoryReader index = indexOf(List.of(backwards, farApart, asSaid, List.of()))) {
-      var few = new TrigramCandidates(index, PATTERN, DocFilter.ALL, 1);
-      var all = new TrigramCandidates(index, PATTERN, DocFilter.ALL);
+      var few = new TrigramCandidates(new IndexSearcher(index), PATTERN, DocFilter.ALL, 1);
+      var all =
+          new TrigramCandidates(new IndexSearcher(index), PATTERN, DocFilter.ALL, Depth.of(100));
 
       assertThat(few.selected).extracting(Candidates.Windows::doc).containsExactly(2);
       assertThat(all.selected)

@@ -68,4 +68,9 @@ public final class LogisticRegression {
   public static double sigmoid(double x) {
     return 1 / (1 + Math.exp(-x));
   }
+
+  /** The inverse of {@link #sigmoid}. It is finite at 0 and 1 too. */
+  public static double logOdds(double probability) {
+    return Math.log(Math.max(probability, 1e-300) / Math.max(1 - probability, 1e-16));
+  }
 }

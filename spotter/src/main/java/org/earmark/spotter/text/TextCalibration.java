@@ -53,7 +53,7 @@ public final class TextCalibration {
 
   /** The probability that a hit is right, from the confidence that its sound gives. */
   public double confidence(Pronunciation keyword, double acoustic, TextMatch match) {
-    double logOdds = logOdds(acoustic);
+    double logOdds = LogisticRegression.logOdds(acoustic);
     double correction = LogisticRegression.dot(weights, TextFeatures.of(keyword, logOdds, match));
     return correction == 0 ? acoustic : LogisticRegression.sigmoid(logOdds + correction);
   }
@@ -68,10 +68,5 @@ public final class TextCalibration {
                         (c.positive() ? -1 : 1)
                             * (c.offset() + LogisticRegression.dot(weights, c.terms())))))
         .sum();
-  }
-
-  /** Finite, also for a probability that was rounded to 0 or to 1. */
-  public static double logOdds(double probability) {
-    return Math.log(Math.max(probability, 1e-300) / Math.max(1 - probability, 1e-16));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.earmark.spotter.Examples;
 import org.earmark.spotter.SpotterName;
 import org.earmark.spotter.baseline.PhonemeHmm;
@@ -20,6 +21,7 @@ import org.earmark.spotter.scoring.AlignedCandidate;
 import org.earmark.spotter.scoring.Confusions;
 import org.earmark.spotter.scoring.Durations;
 import org.earmark.spotter.scoring.Feature;
+import org.earmark.spotter.scoring.MaxAlignment;
 import org.earmark.spotter.scoring.PhonemeStatistics;
 import org.earmark.spotter.scoring.Scorer;
 import org.earmark.spotter.scoring.Weights;
@@ -97,6 +99,23 @@ public final class SpotterLearner {
             : new VerifierTrainer(statistics, w, calibration)
                 .train(training, validation, forVerifier, report);
     return new SpotterParameters(statistics, weights, calibrations, verifier, Optional.empty());
+  }
+
+  /** Fits the default spotter afresh, apart from the hidden layers of its verifier. */
+  public SpotterParameters refit(Optional<Verifier> hiddenLayers) {
+    String key = SpotterName.DEFAULT.key();
+    Weights weights = learn(SpotterName.DEFAULT.method, EnumSet.allOf(Feature.class));
+    Calibration calibration =
+        calibrate(
+            SpotterName.DEFAULT, candidate -> MaxAlignment.align(candidate, statistics, weights));
+    List<Examples> all = Stream.concat(training.stream(), validation.stream()).toList();
+    return new SpotterParameters(
+        statistics,
+        Map.of(key, weights),
+        Map.of(key, calibration),
+        hiddenLayers.map(
+            known -> new VerifierTrainer(statistics, weights, calibration).refitOutput(all, known)),
+        Optional.empty());
   }
 
   public Weights learn(SpotterName.Method method, Set<Feature> features) {

@@ -29,12 +29,6 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
   private static final int BATCH = 256;
   private static final double WEIGHT_DECAY = 0.2;
 
-  /**
-   * Added to the fitted log-odds. By likelihood alone, hits in conversation come out too unsure,
-   * and a threshold of one half loses more by misses than it saves in false alarms.
-   */
-  private static final float LEAN = 0.2f;
-
   /** The minimum number of positives. With fewer, validation on a part of them is meaningless. */
   private static final int MIN_POSITIVES = 300;
 
@@ -83,7 +77,11 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
     List<Verifier> fitted =
         Stream.of(trainingCases, all)
             .parallel()
-            .map(c -> hidden.map(h -> withOutputFor(c, h)).orElseGet(() -> fit(c, scales)))
+            .map(
+                c ->
+                    hidden
+                        .map(h -> withOutputFor(c, h, OUTPUT_EPOCHS))
+                        .orElseGet(() -> fit(c, scales)))
             .toList();
     double before = validationCases.stream().mapToDouble(c -> c.loss(c.calibrated())).sum();
     double after =
@@ -94,9 +92,16 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
             "The verifier changes the loss on validation keywords by %+.1f%%, so it is %s",
             100 * (after / before - 1),
             after < before ? "kept" : "left out"));
-    Verifier verifier = fitted.get(1);
-    verifier.weights[Verifier.DIRECT][Verifier.INPUTS] += LEAN;
-    return after < before ? Optional.of(verifier) : Optional.empty();
+    return after < before ? Optional.of(fitted.get(1)) : Optional.empty();
+  }
+
+  /** Fits an output layer from nothing, on the hidden layers of a verifier that exists. */
+  Verifier refitOutput(List<Examples> keywords, Verifier known) {
+    float[][] rows = Verifier.newRows();
+    System.arraycopy(known.weights, 0, rows, 0, Verifier.OUTPUT);
+    List<Case> cases = cases(keywords);
+    cases.forEach(next -> known.standardised(next.features()));
+    return withOutputFor(cases, new Verifier(rows, known.scales), EPOCHS + OUTPUT_EPOCHS);
   }
 
   private static boolean areEnough(List<Case> cases) {
@@ -180,11 +185,11 @@ record VerifierTrainer(PhonemeStatistics statistics, Weights weights, Calibratio
     return verifier;
   }
 
-  private static Verifier withOutputFor(List<Case> cases, Verifier hidden) {
+  private static Verifier withOutputFor(List<Case> cases, Verifier hidden, int epochs) {
     var random = new Random(0);
     float[][] rows = Stream.of(hidden.weights).map(float[]::clone).toArray(float[][]::new);
     var verifier = new Verifier(rows, hidden.scales);
-    int steps = OUTPUT_EPOCHS * cases.size() / BATCH;
+    int steps = epochs * cases.size() / BATCH;
     AdamW.descend(rows, Verifier.OUTPUT, steps, 0, () -> gradient(verifier, cases, random));
     return verifier;
   }

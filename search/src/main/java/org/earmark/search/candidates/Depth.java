@@ -1,0 +1,28 @@
+package org.earmark.search.candidates;
+
+/**
+ * How much the stages of a search keep. A search that finds right hits down to the last of its
+ * spans is repeated at a greater depth.
+ *
+ * @param spans how many of the fast pass's spans are reranked for a likely pronunciation
+ * @param factor how many times as many candidates are kept as at first
+ */
+public record Depth(int spans, int factor) {
+  private static final int GROWTH = 4;
+
+  /** More than any index has, and far enough from overflow. */
+  private static final int MAX = 1 << 27;
+
+  public static Depth of(int spans) {
+    return new Depth(spans, 1);
+  }
+
+  public Depth deeper() {
+    return new Depth(Math.min(GROWTH * spans, MAX), Math.min(GROWTH * factor, MAX));
+  }
+
+  /** The spans to keep for a pattern: fewer for an unlikely pronunciation, and more for several. */
+  public int spansFor(PronunciationPattern pattern) {
+    return (int) Math.ceil(spans * pattern.spanBudget());
+  }
+}
