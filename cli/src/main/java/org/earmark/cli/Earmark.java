@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earmark.cli.command.AlignCommand;
+import org.earmark.cli.command.AnnotationsCommand;
 import org.earmark.cli.command.CompletionCommand;
 import org.earmark.cli.command.EvalCommand;
 import org.earmark.cli.command.ExitStatus;
@@ -102,6 +103,7 @@ final class Earmark {
             MaintenanceCommands.Remove.class,
             MaintenanceCommands.Move.class,
             MaintenanceCommands.Upgrade.class,
+            AnnotationsCommand.class,
             AlignCommand.class,
             ListenCommand.class,
             EvalCommand.class,

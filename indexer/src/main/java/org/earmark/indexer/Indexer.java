@@ -104,7 +104,10 @@ public final class Indexer {
     return with(copy -> copy.model = other);
   }
 
-  /** Reads metadata from a CSV file. Each row's values are stored with the recording it names. */
+  /**
+   * Reads metadata from a CSV file or an .xlsx workbook. Each row's values are stored with the
+   * recording it names.
+   */
   public Indexer withMetadata(Path table) {
     return with(copy -> copy.metadata = table);
   }
@@ -253,6 +256,8 @@ public final class Indexer {
               + used.networkId()
               + ". It can still be searched. To add to it, run earmark upgrade, or give --model with its network");
     }
+    FormatMigration.notice(writer)
+        .ifPresent(text -> counts.warn(folder.orElse(Path.of("solr")), text));
     FormatMigration.run(writer, readers);
     if (old.isEmpty() || model != null) {
       if (old.isEmpty()) {

@@ -10,14 +10,21 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.search.execution.SpotterConfig;
+import org.earmark.search.filter.RecordingPage;
+import org.earmark.search.filter.RecordingQuery;
+import org.earmark.search.reading.Completion;
+import org.earmark.search.reading.RecordingReader;
 import org.earmark.search.syntax.ClauseBuilder;
 import org.earmark.spotter.Candidate;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
 
 /** Searches an index that {@link org.earmark.indexer.Indexer} wrote. Thread-safe. */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Searcher implements Library {
 
   /** A time span (segment) of a recording. */
@@ -74,6 +81,55 @@ public final class Searcher implements Library {
                         .storedAt(recordingId, channel, span)
                         .map(StoredUtterance::network)
                         .orElse("")));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<TranscriptPassage> passages(Recording recording) throws IOException {
+    return read(
+        snapshot ->
+            new RecordingReader(snapshot.searcher().getIndexReader(), recording.id()).passages());
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public int[][] waveform(Recording recording, FrameSpan span, int points) throws IOException {
+    return read(
+        snapshot ->
+            new RecordingReader(snapshot.searcher().getIndexReader(), recording.id())
+                .waveform(recording.channels(), span, points));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Completion> completions(String prefix, int limit) throws IOException {
+    return read(snapshot -> Completion.of(snapshot.searcher().getIndexReader(), prefix, limit));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public RecordingPage page(RecordingQuery query) throws IOException {
+    return read(snapshot -> query.in(snapshot.searcher()));
   }
 
   /**

@@ -17,19 +17,29 @@ import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.DocumentCodec;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
 import org.earmark.search.QueryException;
 import org.earmark.search.Search;
 import org.earmark.search.SearchOptions;
+import org.earmark.search.filter.RecordingPage;
+import org.earmark.search.filter.RecordingQuery;
+import org.earmark.search.reading.Completion;
+import org.earmark.search.syntax.RecordingFilter;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Internal;
 import org.earmark.spotter.SpotterModel;
 
 /**
  * A client that searches and indexes into a SolrCloud collection that has Earmark's configset. A
  * call fails if any shard is unreachable; partial results are never returned.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SolrCollection implements Library {
+  /** A word may be common overall without being among any one shard's first. */
+  private static final int WORDS_PER_COMPLETION = 10;
+
   private final FailoverClient client;
 
   /**
@@ -103,6 +113,75 @@ public final class SolrCollection implements Library {
     return header.isEmpty() ? Model.embedded().spotter() : Snapshot.spotterOf(header, name());
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<TranscriptPassage> passages(Recording recording) throws IOException {
+    return read(ReadingCodec.PASSAGES, Map.of("recording", recording.id()), ReadingCodec::passage);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public int[][] waveform(Recording recording, FrameSpan span, int points) throws IOException {
+    Map<String, String> parameters =
+        Map.of(
+            "recording",
+            recording.id(),
+            "channels",
+            "" + recording.channels(),
+            "from",
+            "" + span.start(),
+            "to",
+            "" + span.end(),
+            "points",
+            "" + points);
+    return read(ReadingCodec.WAVEFORM, parameters, ReadingCodec::waveform).stream()
+        .findFirst()
+        .orElseGet(() -> new int[recording.channels()][points]);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Completion> completions(String prefix, int limit) throws IOException {
+    return Completion.merge(
+        read(
+            ReadingCodec.COMPLETIONS,
+            Map.of("prefix", prefix, "words", "" + WORDS_PER_COMPLETION * limit),
+            ReadingCodec::completion),
+        limit);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public RecordingPage page(RecordingQuery query) throws IOException {
+    // A bad filter is refused here, so that Solr's refusal can only mean an older plugin.
+    RecordingFilter.parse(query.filter());
+    return query.merge(
+        read(
+            ReadingCodec.PAGE,
+            Map.of(ReadingCodec.PAGE, ReadingCodec.pack(query)),
+            ReadingCodec::page));
+  }
+
   Map<String, String> header() throws IOException {
     Map<String, String> header = new HashMap<>();
     if (request(ShardCodec.HEADER, Map.of()).get(ShardCodec.HEADER) instanceof Map<?, ?> found) {
@@ -112,16 +191,8 @@ public final class SolrCollection implements Library {
   }
 
   List<StoredUtterance> utterances(String recordingId) throws IOException {
-    try {
-      return items(
-          ShardCodec.STORED, Map.of("recording", recordingId), DocumentCodec::storedUtterance);
-    } catch (FailoverClient.BadRequestException e) {
-      throw new IOException(
-          "Solr cannot give a recording's text ("
-              + e.getMessage()
-              + "). Copy this Earmark's plugin to every node, and restart them",
-          e);
-    }
+    return read(
+        ShardCodec.STORED, Map.of("recording", recordingId), DocumentCodec::storedUtterance);
   }
 
   Captions captions(String recordingId) throws IOException {
@@ -149,6 +220,20 @@ public final class SolrCollection implements Library {
 
   private interface Unpacker<T> {
     T unpack(String packed) throws IOException;
+  }
+
+  /** Runs an operation that the plugins of earlier releases lack. */
+  private <T> List<T> read(String operation, Map<String, String> parameters, Unpacker<T> unpacker)
+      throws IOException {
+    try {
+      return items(operation, parameters, unpacker);
+    } catch (FailoverClient.BadRequestException e) {
+      throw new IOException(
+          "Solr refused to answer ("
+              + e.getMessage()
+              + "). Copy this Earmark's plugin to every node, and restart them",
+          e);
+    }
   }
 
   private <T> List<T> items(String operation, Map<String, String> parameters, Unpacker<T> unpacker)

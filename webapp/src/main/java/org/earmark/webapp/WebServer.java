@@ -4,6 +4,7 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
@@ -14,22 +15,26 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
-import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.correction.TranscriptEditor;
 import org.earmark.indexer.queue.IndexQueue;
+import org.earmark.indexer.store.IndexAccess;
 import org.earmark.search.Library;
-import org.earmark.search.QueryException;
 import org.earmark.search.Searcher;
 import org.earmark.spotter.Internal;
 import org.earmark.webapp.http.AccessFilter;
+import org.earmark.webapp.http.Failures;
 import org.earmark.webapp.http.HttpProblem;
 import org.earmark.webapp.http.Request;
+import org.earmark.webapp.routes.Permissions;
 import org.earmark.webapp.routes.PrometheusMetrics;
 import org.earmark.webapp.routes.Routes;
 import org.earmark.webapp.routes.SearchRoutes;
 import org.earmark.webapp.routes.Uploads;
+import org.earmark.webapp.routes.VoiceAnalyser;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
 /** The HTTP server for the search page and the API. */
@@ -53,21 +58,33 @@ public final class WebServer implements Closeable {
   private final Closeable index;
 
   private final IndexQueue queue;
+  private final IndexAccess access;
+  private final Permissions permissions;
+  private final Uploads uploads;
+  private final VoiceAnalyser voices = new VoiceAnalyser();
   private final List<Routes.Route> routes;
   private final Javalin server;
 
   private WebServer(
-      Library library, Closeable index, Uploads uploads, IndexQueue queue, ServerOptions options) {
+      Library library,
+      Closeable index,
+      Path uploadFolder,
+      Indexer indexer,
+      IndexQueue queue,
+      ServerOptions options) {
     this.options = options;
     this.index = index;
     this.queue = queue;
+    access = indexer.access();
+    permissions = new Permissions(options.readOnly, access.writer().annotations().isKept());
+    uploads = new Uploads(uploadFolder, indexer, queue);
     var metrics = new PrometheusMetrics(library);
     routes =
         Routes.of(
-            library,
-            new SearchRoutes(library, queue, options.lexicon, options.timeBudget),
+            new SearchRoutes(library, queue, options.lexicon, options.timeBudget, permissions),
             uploads,
-            queue,
+            access,
+            voices,
             metrics);
     server = Javalin.create(config -> configure(config, metrics));
   }
@@ -93,11 +110,7 @@ public final class WebServer implements Closeable {
     SpeechIndex index = SpeechIndex.open(folder);
     return listen(
         new WebServer(
-            new Searcher(index),
-            index,
-            new Uploads(folder.resolve("uploads"), indexer, queue),
-            queue,
-            options));
+            new Searcher(index), index, folder.resolve("uploads"), indexer, queue, options));
   }
 
   /**
@@ -120,14 +133,14 @@ public final class WebServer implements Closeable {
       throws IOException {
     // A library that cannot be read is reported now, and not at the first search.
     library.spotter();
-    return listen(
-        new WebServer(library, () -> {}, new Uploads(uploads, indexer, queue), queue, options));
+    return listen(new WebServer(library, () -> {}, uploads, indexer, queue, options));
   }
 
   private static WebServer listen(WebServer started) throws IOException {
     ServerOptions options = started.options;
     try {
       started.server.start(options.address.getHostAddress(), options.port);
+      started.resumeWork();
       return started;
     } catch (JavalinException e) {
       started.close();
@@ -138,6 +151,24 @@ public final class WebServer implements Closeable {
               + options.address.getHostAddress()
               + ". Choose another with --port",
           e);
+    }
+  }
+
+  /**
+   * An earlier server may have been stopped after it stored an upload or a correction, and before
+   * it indexed that.
+   */
+  private void resumeWork() throws IOException {
+    if (options.readOnly) {
+      return;
+    }
+    uploads.resume();
+    Set<String> corrected = access.writer().annotations().correctedRecordings();
+    if (!corrected.isEmpty()) {
+      queue
+          .firstPasses()
+          .submit(
+              "Stored corrections", listener -> new TranscriptEditor(access).catchUp(corrected));
     }
   }
 
@@ -155,7 +186,8 @@ public final class WebServer implements Closeable {
   @Override
   public void close() throws IOException {
     try (index;
-        queue) {
+        queue;
+        voices) {
       server.stop();
     } catch (JavalinException e) {
       throw new IOException("the server stopped before all its answers were sent", e);
@@ -175,9 +207,12 @@ public final class WebServer implements Closeable {
         });
     config.staticFiles.add("/org/earmark/webapp/page", Location.CLASSPATH);
     config.staticFiles.enableWebjars();
-    config.routes.before(new AccessFilter(options.token)::check);
+    config.routes.before(new AccessFilter(options.token, options.publicAddress)::check);
     for (Routes.Route route : routes) {
       config.routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
+      if (route.method().equals(HandlerType.GET)) {
+        config.routes.head(route.path(), context -> handle(route, context));
+      }
     }
     config.requestLogger.http(
         (context, millis) ->
@@ -185,12 +220,13 @@ public final class WebServer implements Closeable {
                 Objects.requireNonNullElse(context.attribute(ROUTE), "other"),
                 context,
                 millis / 1000.0));
-    config.routes.exception(HttpResponseException.class, WebServer::fail);
-    config.routes.exception(Exception.class, WebServer::fail);
+    config.routes.exception(HttpResponseException.class, Failures::respond);
+    config.routes.exception(Exception.class, Failures::respond);
   }
 
   private void handle(Routes.Route route, Context context) throws IOException {
     context.attribute(ROUTE, route.path());
+    permissions.require(route.effect());
     if (!permits.tryAcquire()) {
       context.header("Retry-After", "1");
       throw new HttpProblem(
@@ -202,35 +238,5 @@ public final class WebServer implements Closeable {
     } finally {
       permits.release();
     }
-  }
-
-  private static void fail(Exception e, Context context) {
-    // An audio player may disconnect in the middle of a response. Once the response is committed,
-    // no error can be sent.
-    if (!context.res().isCommitted()) {
-      context.res().resetBuffer();
-      context.res().setContentLengthLong(-1);
-      new Request(context).discardBody();
-      problem(e).send(context);
-    }
-  }
-
-  private static HttpProblem problem(Exception e) {
-    if (e instanceof HttpProblem problem) {
-      return problem;
-    }
-    String message = String.valueOf(e.getMessage());
-    if (e instanceof QueryException) {
-      return Request.badRequest(message);
-    }
-    if (e instanceof HttpResponseException refusal) {
-      return new HttpProblem(HttpStatus.forStatus(refusal.getStatus()), message);
-    }
-    if (e instanceof IOException failure) {
-      return new HttpProblem(HttpStatus.INTERNAL_SERVER_ERROR, Causes.withFile(failure));
-    }
-    System.getLogger(WebServer.class.getName())
-        .log(System.Logger.Level.ERROR, "A request failed", e);
-    return new HttpProblem(HttpStatus.INTERNAL_SERVER_ERROR, message);
   }
 }

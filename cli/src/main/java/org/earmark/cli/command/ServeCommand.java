@@ -3,6 +3,7 @@ package org.earmark.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,6 +76,18 @@ public final class ServeCommand implements Callable<Integer> {
       description = "The longest that a search may take. Default: ${DEFAULT-VALUE}.")
   private int budgetSeconds = 30;
 
+  @Option(
+      names = "--read-only",
+      description = "For a public reading room: visitors cannot upload, edit or start any work.")
+  private boolean readOnly;
+
+  @Option(
+      names = "--public-url",
+      paramLabel = "URL",
+      description =
+          "The address at which a proxy shows this server. IIIF ids and citations use it.")
+  private @Nullable URI publicUrl;
+
   @Mixin private BackendOptions backend;
   @Mixin private CrawlOptions crawl;
   @Mixin private LexiconOption lexicon;
@@ -105,7 +118,8 @@ public final class ServeCommand implements Callable<Integer> {
     if (requested && indexes) {
       queue.submit(listener -> indexing.runQueued(crawl.applyTo(indexer), paths, listener));
     }
-    if (!recogniser.isEmpty()) {
+    // A reading room may have no right to write to its index, so it transcribes only if told to.
+    if (!recogniser.isEmpty() && (requested || !readOnly)) {
       queue.startTranscribing(recogniser, transcribe.recogniser.isGiven());
     }
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
@@ -131,7 +145,10 @@ public final class ServeCommand implements Callable<Integer> {
       if (tokenFile != null && token.isEmpty()) {
         throw new IllegalArgumentException(tokenFile + " holds no token");
       }
-      return ServerOptions.DEFAULTS
+      return (publicUrl == null
+              ? ServerOptions.DEFAULTS
+              : ServerOptions.DEFAULTS.withPublicAddress(publicUrl))
+          .withReadOnly(readOnly)
           .withAccess(host, token)
           .withPort(port)
           .withTimeBudget(Duration.ofSeconds(budgetSeconds))

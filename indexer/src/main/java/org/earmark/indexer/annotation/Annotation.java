@@ -27,6 +27,12 @@ public sealed interface Annotation permits Mark, Note, Correction, Collection {
     return UUID.randomUUID().toString();
   }
 
+  /** Returns a name if it is short enough for an author's. */
+  static String validAuthor(String name) {
+    Limits.requireAtMost(Limits.MAX_NAME, "author", name);
+    return name;
+  }
+
   static Instant now() {
     return Instant.now().truncatedTo(ChronoUnit.MILLIS);
   }

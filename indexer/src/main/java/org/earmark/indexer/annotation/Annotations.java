@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The annotations of one index. Each call sees what any process has stored. Thread-safe. */
@@ -32,6 +34,7 @@ public final class Annotations {
   /** Marks by the key of their query, and corrections by recording. Each group is by id. */
   private final Map<String, Map<String, Annotation>> groups = new HashMap<>();
 
+  private final Set<String> corrected = new HashSet<>();
   private Journal.Stamp loaded = Journal.Stamp.MISSING;
   private List<String> problems = List.of();
 
@@ -43,6 +46,11 @@ public final class Annotations {
   public static Annotations in(Path folder) {
     return OPEN.get(
         folder.toAbsolutePath().normalize(), path -> new Annotations(new Journal(path)));
+  }
+
+  /** False for {@link #NONE}. */
+  public boolean isKept() {
+    return journal != null;
   }
 
   /** In the order in which they were made. */
@@ -71,6 +79,12 @@ public final class Annotations {
     return only(Correction.class, groups.getOrDefault(recordingId, Map.of())).stream()
         .sorted(Comparator.comparing(Correction::modified))
         .toList();
+  }
+
+  /** The ids of the recordings that have or have had corrections. */
+  public synchronized Set<String> correctedRecordings() throws IOException {
+    refresh();
+    return Set.copyOf(corrected);
   }
 
   /** A message for each line of the file that cannot be read. */
@@ -122,6 +136,9 @@ public final class Annotations {
             value -> {
               byId.put(value.id(), value);
               groupOf(value).put(value.id(), value);
+              if (value instanceof Correction correction) {
+                corrected.add(correction.place().recordingId());
+              }
             },
             () -> byId.remove(change.id()));
   }

@@ -4,17 +4,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.apache.lucene.util.IOUtils;
 import org.earmark.acoustics.recogniser.Recogniser;
 import org.earmark.indexer.Causes;
-import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.transcription.Engine;
 import org.earmark.indexer.transcription.RecogniserSetting;
@@ -36,11 +36,6 @@ public final class IndexQueue implements Closeable {
    */
   private static final Duration RETRY_AFTER = Duration.ofMinutes(1);
 
-  /** A first pass. It reports to the listener. */
-  public interface FirstPass {
-    void run(IndexListener listener) throws IOException;
-  }
-
   /** Loads the recogniser of a name or in a folder. */
   public interface Engines {
     Engine open(String recogniser) throws IOException;
@@ -57,17 +52,19 @@ public final class IndexQueue implements Closeable {
   private final IndexAccess index;
   private final Engines engines;
   private final SecondPassStatus status;
-  private final ExecutorService firstPasses = Executors.newSingleThreadExecutor();
+  private final FirstPassQueue firstPasses = new FirstPassQueue();
   private final Thread secondPass = new Thread(this::transcribeForever, "second-pass");
-  private final AtomicInteger waiting = new AtomicInteger();
-  private volatile double share;
-  private volatile String problem = "";
 
   /** The recogniser for the backlog, or empty while there is to be no second pass. */
   private volatile String recogniser = "";
 
   private volatile boolean replace;
   private final AtomicBoolean woken = new AtomicBoolean();
+  private volatile boolean paused;
+
+  /** The ids of the recordings that a person wants transcribed next, in order. */
+  private final Deque<String> preferred = new ConcurrentLinkedDeque<>();
+
   private final Object loading = new Object();
   private volatile @Nullable Transcriber transcriber;
 
@@ -90,22 +87,29 @@ public final class IndexQueue implements Closeable {
         new TranscriptionListener() {});
   }
 
-  public void submit(FirstPass pass) {
-    waiting.incrementAndGet();
-    firstPasses.execute(() -> run(pass));
+  public void submit(FirstPassQueue.FirstPass pass) {
+    firstPasses.submit("The files and folders of the command line", pass);
+  }
+
+  public FirstPassQueue firstPasses() {
+    return firstPasses;
   }
 
   public Indexing indexing() {
-    return new Indexing(waiting.get(), share, problem);
+    FirstPassQueue.Report report = firstPasses.report();
+    return new Indexing(
+        report.jobs().size(),
+        report.jobs().isEmpty() ? 0 : report.jobs().get(0).share(),
+        report.problem());
   }
 
   /** Whether a first pass is running or waiting, so that an answer may lack recordings. */
   public boolean isIndexing() {
-    return waiting.get() > 0;
+    return !firstPasses.isEmpty();
   }
 
   public SecondPassStatus.Report secondPass() {
-    return status.report(!recogniser.isEmpty());
+    return status.report(!recogniser.isEmpty(), paused);
   }
 
   /**
@@ -121,11 +125,32 @@ public final class IndexQueue implements Closeable {
   public synchronized void startTranscribing(String name, boolean replaceOthers) {
     replace = replaceOthers;
     recogniser = name;
-    status.starting();
+    wake();
+  }
+
+  /** Transcribes a recording before all others, also while the second pass is off for the rest. */
+  public synchronized void transcribeFirst(String recordingId) {
+    preferred.remove(recordingId);
+    preferred.addFirst(recordingId);
+    wake();
+  }
+
+  /** The ids that {@link #transcribeFirst} was given and that still wait, in their order. */
+  public List<String> preferred() {
+    return List.copyOf(preferred);
+  }
+
+  /**
+   * A pause stores the work under way, and then starts no more. It does not hold up a search that
+   * waits.
+   */
+  public void setTranscribingPaused(boolean pause) {
+    paused = pause;
     woken.set(true);
-    if (secondPass.getState() == Thread.State.NEW) {
-      secondPass.start();
-    }
+  }
+
+  public boolean isTranscribingPaused() {
+    return paused;
   }
 
   /** As {@link Transcriber#transcribeNow}. */
@@ -136,26 +161,16 @@ public final class IndexQueue implements Closeable {
   /** Stops all work. What was committed stays, and the next run carries on from there. */
   @Override
   public void close() throws IOException {
-    firstPasses.shutdownNow();
+    firstPasses.stop();
     secondPass.interrupt();
     IOUtils.close(transcriber);
   }
 
-  private void run(FirstPass pass) {
-    share = 0;
-    try {
-      pass.run(
-          new IndexListener() {
-            @Override
-            public void progress(long doneBytes, long totalBytes) {
-              share = doneBytes / (double) Math.max(totalBytes, 1);
-            }
-          });
-      problem = "";
-    } catch (IOException e) {
-      problem = Causes.withFile(e);
-    } finally {
-      waiting.decrementAndGet();
+  private synchronized void wake() {
+    status.starting();
+    woken.set(true);
+    if (secondPass.getState() == Thread.State.NEW) {
+      secondPass.start();
     }
   }
 
@@ -165,7 +180,7 @@ public final class IndexQueue implements Closeable {
     try {
       while (true) {
         long passes = index.writer().firstPassCount();
-        boolean free = !isIndexing() && !index.writer().isFirstPassRunning();
+        boolean free = !paused && !firstPasses.isRunning() && !index.writer().isFirstPassRunning();
         if (free
             && (woken.getAndSet(false) || passes != passesSeen || Instant.now().isAfter(retry))) {
           passesSeen = passes;
@@ -182,7 +197,15 @@ public final class IndexQueue implements Closeable {
   private boolean transcribeBacklog() {
     try {
       status.starting();
-      status.ended(transcriber().transcribe(recording -> true, replace, status).paused());
+      boolean stopped = false;
+      for (String id; !stopped && (id = preferred.peekFirst()) != null; ) {
+        String next = id;
+        stopped = transcribe(recording -> recording.id().equals(next));
+        if (!stopped) {
+          preferred.remove(next);
+        }
+      }
+      status.ended(stopped || (!recogniser.isEmpty() && transcribe(recording -> true)));
       return true;
     } catch (IOException | RuntimeException e) {
       if (!Thread.currentThread().isInterrupted()) {
@@ -190,6 +213,14 @@ public final class IndexQueue implements Closeable {
       }
       return false;
     }
+  }
+
+  /**
+   * Returns whether it stopped early: for a first pass, or because a person paused it or changed
+   * the order.
+   */
+  private boolean transcribe(Predicate<Recording> chosen) throws IOException {
+    return transcriber().transcribe(chosen, replace, status, woken::get).paused();
   }
 
   private Transcriber transcriber() throws IOException {

@@ -37,13 +37,14 @@ public final class SecondPassStatus implements TranscriptionListener {
     this.listener = listener;
   }
 
-  synchronized Report report(boolean enabled) {
+  synchronized Report report(boolean enabled, boolean paused) {
     double elapsed = (progressNanos - beganNanos) / 1e9;
-    boolean known = running && done > 0 && elapsed >= (double) MIN_TIME_FOR_ESTIMATE.toSeconds();
+    boolean known =
+        running && !paused && done > 0 && elapsed >= (double) MIN_TIME_FOR_ESTIMATE.toSeconds();
     double sinceProgress = (System.nanoTime() - progressNanos) / 1e9;
     return new Report(
         enabled,
-        running,
+        running && !paused,
         known
             ? OptionalDouble.of(Math.max((total - done) * elapsed / done - sinceProgress, 0))
             : OptionalDouble.empty(),

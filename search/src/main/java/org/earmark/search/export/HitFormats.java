@@ -81,7 +81,7 @@ final class HitFormats {
    * Guards against formula injection by putting an apostrophe before a formula. A spreadsheet may
    * also split cells at a semicolon or a tab, so text after those is guarded too.
    */
-  private static String cell(String text) {
+  static String cell(String text) {
     return text.replaceAll("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])", "$1'");
   }
 

@@ -6,16 +6,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.earmark.indexer.Recording;
 import org.earmark.search.Library;
+import org.earmark.search.export.FileNames;
 import org.earmark.spotter.FrameSpan;
 
 /**
@@ -23,6 +32,12 @@ import org.earmark.spotter.FrameSpan;
  * parameter causes a 400 error that names it.
  */
 public record Request(Context context) {
+  /** The attribute that holds the server's public address, without a slash at its end. */
+  static final String PUBLIC_ADDRESS = "earmark.address";
+
+  private static final int DEFAULT_PAGE_SIZE = 100;
+  private static final int MAX_PAGE_SIZE = 5000;
+  private static final int MIN_COMPRESSED_BYTES = 32_000;
   private static final long MAX_DISCARDED_BYTES = 100_000_000;
   private static final Duration DISCARD_TIMEOUT = Duration.ofSeconds(5);
 
@@ -36,6 +51,62 @@ public record Request(Context context) {
 
   public String text(String name) {
     return parameter(name, Function.identity(), "text").orElseThrow(() -> missing(name));
+  }
+
+  public String textOrEmpty(String name) {
+    return Objects.requireNonNullElse(context.queryParam(name), "");
+  }
+
+  /** One of some words. Without the parameter, the first of them. */
+  public String choice(String name, String... words) {
+    String word = Objects.requireNonNullElse(context.queryParam(name), words[0]);
+    if (!List.of(words).contains(word)) {
+      throw badRequest(
+          name + " must be one of " + String.join(", ", words) + ", not '" + word + "'");
+    }
+    return word;
+  }
+
+  /** The constant whose name, in lower case, is the parameter {@code format}. */
+  public <T extends Enum<T>> T format(T[] formats) {
+    String[] names =
+        Stream.of(formats)
+            .map(format -> format.name().toLowerCase(Locale.ROOT))
+            .toArray(String[]::new);
+    if (context.queryParam("format") == null) {
+      throw missing("format");
+    }
+    return formats[List.of(names).indexOf(choice("format", names))];
+  }
+
+  public boolean flag(String name) {
+    String word = Objects.requireNonNullElse(context.queryParam(name), "false");
+    if (!word.matches("true|false")) {
+      throw badRequest(name + " must be true or false, not '" + word + "'");
+    }
+    return word.equals("true");
+  }
+
+  /** The version of a note or a collection that the client last saw. */
+  public int version() {
+    return integer("version").orElseThrow(() -> missing("version"));
+  }
+
+  public int offset() {
+    return integer("offset", 0, 0, Integer.MAX_VALUE);
+  }
+
+  public int limit() {
+    return integer("limit", DEFAULT_PAGE_SIZE, 1, MAX_PAGE_SIZE);
+  }
+
+  /** The items that {@code offset} and {@code limit} select. */
+  public <T> List<T> page(List<T> all) {
+    return all.stream().skip(offset()).limit(limit()).toList();
+  }
+
+  public boolean isHead() {
+    return context.method().equals(HandlerType.HEAD);
   }
 
   public Optional<Integer> integer(String name) {
@@ -146,17 +217,51 @@ public record Request(Context context) {
     }
   }
 
-  /** Returns the scheme and host for links to this server, using the client's Host header. */
+  /**
+   * Returns the start of links to this server: its public address, or else the client's Host
+   * header.
+   */
   public String origin() {
-    return "http://" + context.host();
+    return Objects.requireNonNullElse(
+        context.attribute(PUBLIC_ADDRESS), "http://" + context.host());
   }
 
-  public void send(JsonNode json) {
-    send("application/json", json);
+  /** Compresses a long answer, such as a transcript, if the client accepts that. */
+  public void send(JsonNode json) throws IOException {
+    byte[] bytes = json.toString().getBytes(UTF_8);
+    if (bytes.length >= MIN_COMPRESSED_BYTES
+        && String.valueOf(context.header("Accept-Encoding"))
+            .matches("(?i).*\\bgzip\\b(?!;\\s*q=0(?!\\.0*[1-9])).*")) {
+      var compressed = new ByteArrayOutputStream();
+      try (var gzip = new GZIPOutputStream(compressed)) {
+        gzip.write(bytes);
+      }
+      bytes = compressed.toByteArray();
+      context.header("Content-Encoding", "gzip").header("Vary", "Accept-Encoding");
+    }
+    send("application/json", bytes);
   }
 
   public void send(String type, JsonNode json) {
-    context.contentType(type).result(json.toString().getBytes(UTF_8));
+    send(type, json.toString().getBytes(UTF_8));
+  }
+
+  public void send(String type, byte[] bytes) {
+    context.res().setContentLength(bytes.length);
+    context.contentType(type).result(bytes);
+  }
+
+  /** Has the browser save the answer under a name, which is made safe. */
+  public Request attach(String name) {
+    String encoded =
+        URLEncoder.encode(FileNames.free(name, taken -> false), UTF_8).replace("+", "%20");
+    context.header("Content-Disposition", "attachment; filename*=UTF-8''" + encoded);
+    return this;
+  }
+
+  public Request status(HttpStatus status) {
+    context.status(status);
+    return this;
   }
 
   private <T> Optional<T> parameter(String name, Function<String, T> parser, String kind) {

@@ -2,39 +2,70 @@ package org.earmark.webapp.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
+import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.earmark.indexer.Recording;
+import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.Library;
+import org.earmark.search.SearchOptions;
 import org.earmark.search.export.ExportFormat;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.webapp.http.HttpProblem;
+import org.earmark.webapp.http.JsonBody;
 import org.earmark.webapp.http.Request;
 
 /**
- * Converts the hits that a client posts, which may be marked right or wrong, into a file to
- * download.
+ * Converts all of a query's likely hits, or the hits that a client posts, into a file to download.
  */
-record ExportRoute(Library library) {
-  private static final int MAX_BODY_BYTES = 20_000_000;
-  private static final int MAX_HITS = 10_000;
-  private static final ObjectMapper JSON = new ObjectMapper();
+record ExportRoute(Library library, SearchRoutes search) {
+  /** An export of a common word takes far longer than a page of it. */
+  private static final int TIME_BUDGETS = 20;
 
-  void export(Request request) throws IOException {
-    ExportFormat format = format(request.text("format"));
-    List<ExportFormat.Row> rows = rows(request);
+  private static final int MAX_HITS = 10_000;
+
+  void exportPosted(Request request) throws IOException {
+    send(request, request.format(ExportFormat.values()), rows(request));
+  }
+
+  void exportAll(Request request) throws IOException {
+    ExportFormat format = request.format(ExportFormat.values());
+    SearchOptions options =
+        search
+            .options(request)
+            .withOffset(0)
+            .withLimit(Integer.MAX_VALUE)
+            .withMinConfidence(request.number("min_confidence").orElse(Answer.Counts.LIKELY))
+            .withTimeBudget(search.timeBudget().multipliedBy(TIME_BUDGETS));
+    Answer answer = search.answer(request.text("q"), options);
+    if (answer.cutShort() || answer.more()) {
+      throw new HttpProblem(
+          HttpStatus.SERVICE_UNAVAILABLE,
+          "the search stopped before it had all the hits, so nothing was exported. Narrow it with a filter, or use earmark search --all");
+    }
+    if (answer.hits().isEmpty()) {
+      throw HttpProblem.notFound(
+          "no hit has a confidence of "
+              + options.minConfidence()
+              + " or more, so there is nothing to export");
+    }
+    send(
+        request,
+        format,
+        answer.hits().stream()
+            .map(hit -> new ExportFormat.Row(answer.query(), hit, hit.mark()))
+            .toList());
+  }
+
+  private static void send(Request request, ExportFormat format, List<ExportFormat.Row> rows)
+      throws IOException {
     if (format == ExportFormat.CLIPS) {
       // Check the files now, because no error can be sent once the ZIP file has started to stream.
       rows.forEach(row -> AudioRoutes.requirePresent(row.hit().recording()));
@@ -42,11 +73,15 @@ record ExportRoute(Library library) {
     List<ExportFormat.File> files = format.files(rows);
     if (files.size() == 1) {
       byte[] bytes = files.get(0).content().bytes();
-      attach(request, files.get(0).name(), format.mediaType());
-      request.context().result(bytes);
+      request.attach(files.get(0).name()).send(format.mediaType(), bytes);
       return;
     }
-    attach(request, "hits.zip", "application/zip");
+    request.attach("hits.zip").context().contentType("application/zip");
+    if (request.isHead()) {
+      // The length is not known, and must not be given as 0.
+      request.context().res().flushBuffer();
+      return;
+    }
     var zip = new ZipOutputStream(request.context().res().getOutputStream(), UTF_8);
     for (ExportFormat.File file : files) {
       zip.putNextEntry(new ZipEntry(file.name()));
@@ -55,25 +90,8 @@ record ExportRoute(Library library) {
     zip.finish();
   }
 
-  private static ExportFormat format(String name) {
-    List<String> names =
-        Arrays.stream(ExportFormat.values()).map(f -> f.name().toLowerCase(Locale.ROOT)).toList();
-    if (!names.contains(name)) {
-      throw Request.badRequest(
-          "format must be one of " + String.join(", ", names) + ", not '" + name + "'");
-    }
-    return ExportFormat.valueOf(name.toUpperCase(Locale.ROOT));
-  }
-
   private List<ExportFormat.Row> rows(Request request) throws IOException {
-    var body = new ByteArrayOutputStream();
-    request.copyBody(body, MAX_BODY_BYTES);
-    JsonNode hits;
-    try {
-      hits = JSON.readTree(body.toString(UTF_8)).path("hits");
-    } catch (JsonProcessingException e) {
-      throw Request.badRequest("the body is not JSON: " + e.getOriginalMessage());
-    }
+    JsonNode hits = JsonBody.of(request).json().path("hits");
     if (!hits.isArray() || hits.isEmpty() || hits.size() > MAX_HITS) {
       throw Request.badRequest(
           "there is nothing to export unless hits holds 1 to " + MAX_HITS + " hits");
@@ -113,13 +131,5 @@ record ExportRoute(Library library) {
             List.of(),
             json.path("context").asText(""));
     return new ExportFormat.Row(json.path("query").asText(""), hit, json.path("mark").asText(""));
-  }
-
-  private static void attach(Request request, String name, String mediaType) {
-    String encoded = URLEncoder.encode(name, UTF_8).replace("+", "%20");
-    request
-        .context()
-        .contentType(mediaType)
-        .header("Content-Disposition", "attachment; filename*=UTF-8''" + encoded);
   }
 }

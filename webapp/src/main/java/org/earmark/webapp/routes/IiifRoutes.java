@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.annotation.Mark;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.Library;
@@ -60,9 +61,24 @@ record IiifRoutes(Library library, SearchRoutes search) {
         typed(page.putArray("items").addObject(), base + "/canvas/sound", "Annotation")
             .put("motivation", "painting")
             .put("target", base + "/canvas");
-    typed(painting.putObject("body"), request.origin() + AudioRoutes.url(recording, 0), "Sound")
-        .put("format", "audio/wav")
-        .put("duration", recording.seconds());
+    ObjectNode body = painting.putObject("body");
+    if (recording.channels() == 1) {
+      sound(body, request.origin() + AudioRoutes.url(recording, 0), recording);
+    } else {
+      // A viewer plays a choice's first item, in which the hits of every channel can be heard.
+      ArrayNode choices = body.put("type", "Choice").putArray("items");
+      label(
+          sound(choices.addObject(), request.origin() + AudioRoutes.mixUrl(recording), recording),
+          "All channels");
+      for (int channel = 0; channel < recording.channels(); channel++) {
+        label(
+            sound(
+                choices.addObject(),
+                request.origin() + AudioRoutes.url(recording, channel),
+                recording),
+            "Channel " + channel);
+      }
+    }
     request.send(type(PRESENTATION_CONTEXT), manifest);
   }
 
@@ -99,8 +115,8 @@ record IiifRoutes(Library library, SearchRoutes search) {
               .withLimit(PAGE_HITS)
               .withMinConfidence(MIN_CONFIDENCE);
       Answer answer = search.answer(query, only.map(options::withRecording).orElse(options));
-      answer
-          .hits()
+      answer.hits().stream()
+          .filter(hit -> !hit.mark().equals(Mark.WRONG))
           .forEach(hit -> annotate(items.addObject(), base(request, hit.recording()), hit));
       if (number > 1 || answer.more()) {
         page.put("startIndex", (number - 1) * PAGE_HITS);
@@ -137,6 +153,16 @@ record IiifRoutes(Library library, SearchRoutes search) {
         .put("type", "TextualBody")
         .put("format", "text/plain")
         .put("value", words);
+  }
+
+  private static ObjectNode sound(ObjectNode node, String url, Recording recording) {
+    return typed(node, url, "Sound")
+        .put("format", AudioRoutes.WAV)
+        .put("duration", recording.seconds());
+  }
+
+  private static void label(ObjectNode node, String english) {
+    node.putObject("label").putArray("en").add(english);
   }
 
   private static ObjectNode typed(ObjectNode node, String id, String type) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.earmark.acoustics.Analyser;
-import org.earmark.acoustics.Model;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Recording;
 import org.earmark.search.Answer;
@@ -30,7 +29,7 @@ import org.earmark.webapp.http.Request;
  * The routes that recognise the phonemes in a span of a recording or in a spoken query, and the
  * route that explains a hit's score.
  */
-record PhonemeRoutes(Library library, SearchRoutes search) {
+record PhonemeRoutes(Library library, SearchRoutes search, VoiceAnalyser voices) {
   private static final int MAX_SECONDS = 20;
   private static final int MAX_VOICE_BYTES = 10_000_000;
   private static final int MARGIN_FRAMES = 10;
@@ -56,11 +55,11 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
 
   void recogniseVoice(Request request) throws IOException {
     Path file = Files.createTempFile("earmark-voice", null);
-    try (var analyser = new Analyser(Model.embedded(), 1)) {
+    try {
       try (OutputStream out = Files.newOutputStream(file)) {
         request.copyBody(out, MAX_VOICE_BYTES);
       }
-      sendPhonemes(request, recognise(analyser, file));
+      sendPhonemes(request, recognise(voices.analyse(file)));
     } finally {
       Files.delete(file);
     }
@@ -137,14 +136,7 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
             start, Math.min(span.end() - utterance.startFrame(), utterance.speech().frames())));
   }
 
-  private static List<Phoneme> recognise(Analyser analyser, Path file) {
-    Analyser.Analysis analysis;
-    try {
-      analysis = analyser.analyse(file, fraction -> {});
-    } catch (IOException e) {
-      throw new HttpProblem(
-          HttpStatus.UNPROCESSABLE_CONTENT, "the sound cannot be read: " + e.getMessage());
-    }
+  private static List<Phoneme> recognise(Analyser.Analysis analysis) {
     if (analysis.seconds() > MAX_SECONDS) {
       throw Request.badRequest("a spoken query may last " + MAX_SECONDS + " seconds at most");
     }
@@ -159,7 +151,7 @@ record PhonemeRoutes(Library library, SearchRoutes search) {
     return phonemes;
   }
 
-  private static void sendPhonemes(Request request, List<Phoneme> phonemes) {
+  private static void sendPhonemes(Request request, List<Phoneme> phonemes) throws IOException {
     if (phonemes.isEmpty()) {
       throw noSpeech();
     }

@@ -7,9 +7,8 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.List;
-import org.earmark.indexer.Recording;
 import org.earmark.search.Library;
+import org.earmark.search.filter.RecordingPage;
 import org.earmark.webapp.http.Request;
 
 /**
@@ -40,9 +39,9 @@ public final class PrometheusMetrics {
   }
 
   void send(Request request) throws IOException {
-    List<Recording> all = library.recordings();
-    recordings.set(all.size());
-    seconds.set(all.stream().mapToDouble(Recording::seconds).sum());
+    RecordingPage all = library.page(LibraryRoutes.TOTALS);
+    recordings.set(all.total());
+    seconds.set(all.seconds());
     failures.set(library.failures().size());
     var text = new ByteArrayOutputStream();
     PrometheusTextFormatWriter.create().write(text, registry.scrape());

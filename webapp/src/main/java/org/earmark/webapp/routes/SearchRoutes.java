@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
@@ -20,21 +21,38 @@ import org.earmark.webapp.http.Request;
 
 /** The search route, and the parsing of the search options that other routes share. */
 public record SearchRoutes(
-    Library library, IndexQueue queue, ServerOptions.LexiconSource lexicon, Duration timeBudget) {
+    Library library,
+    IndexQueue queue,
+    ServerOptions.LexiconSource lexicon,
+    Duration timeBudget,
+    Permissions permissions) {
+  private static final int MAX_HITS = 5000;
+
   void search(Request request) throws IOException {
     boolean indexing = queue.isIndexing();
+    SearchOptions options = options(request);
+    if (options.limit() > MAX_HITS) {
+      throw Request.badRequest(
+          "the limit must be from 1 to " + MAX_HITS + ", not " + options.limit());
+    }
+    options =
+        options.withFacets(
+            request.context().queryParams("facets").stream()
+                .flatMap(names -> Stream.of(names.split(",", -1)))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList());
     Answer answer =
         wantsCheck(request)
-            ? CheckedSearch.search(
-                library, queue::transcribeNow, request.text("q"), options(request))
-            : answer(request.text("q"), options(request));
+            ? CheckedSearch.search(library, queue::transcribeNow, request.text("q"), options)
+            : answer(request.text("q"), options);
     ObjectNode json = JsonAnswers.tree(answer);
     if (indexing) {
       json.withArray("warnings").add("Recordings are still being indexed, so hits may be missing.");
     }
     for (int i = 0; i < answer.hits().size(); i++) {
       Hit hit = answer.hits().get(i);
-      ((ObjectNode) json.path("hits").path(i))
+      RecordingJson.titled((ObjectNode) json.path("hits").path(i), hit.recording())
           .put("audio", AudioRoutes.url(hit.recording(), hit.channel()) + fragment(hit));
     }
     request.send(json);
@@ -49,7 +67,11 @@ public record SearchRoutes(
     SearchOptions options =
         SearchOptions.DEFAULTS
             .withLexicon(lexicon.read().with(overrides))
-            .withTimeBudget(timeBudget);
+            .withTimeBudget(timeBudget)
+            .withInflections(request.flag("inflections"));
+    if (!request.textOrEmpty("recording").isEmpty()) {
+      options = options.withRecording(Request.recording(library, request.text("recording")));
+    }
     options = request.integer("offset").map(options::withOffset).orElse(options);
     options = request.integer("limit").map(options::withLimit).orElse(options);
     return request.number("min_confidence").map(options::withMinConfidence).orElse(options);
@@ -60,19 +82,18 @@ public record SearchRoutes(
     return String.format(Locale.ROOT, "#t=%.2f,%.2f", hit.startSeconds(), hit.endSeconds());
   }
 
-  private static boolean wantsCheck(Request request) {
-    String wanted = Objects.requireNonNullElse(request.context().queryParam("transcribe"), "false");
-    if (!wanted.matches("true|false")) {
-      throw Request.badRequest("transcribe must be true or false, not '" + wanted + "'");
+  private boolean wantsCheck(Request request) {
+    if (!request.flag("transcribe")) {
+      return false;
     }
+    permissions.require(Permissions.Effect.WORK);
     // A page of another site can make a browser send a GET without an Origin, and this one starts
     // work.
-    if (wanted.equals("true")
-        && !Objects.requireNonNullElse(request.context().header("Sec-Fetch-Site"), "none")
-            .matches("same-origin|none")) {
+    if (!Objects.requireNonNullElse(request.context().header("Sec-Fetch-Site"), "none")
+        .matches("same-origin|none")) {
       throw new HttpProblem(
           HttpStatus.FORBIDDEN, "this server does not transcribe for pages from other sites");
     }
-    return wanted.equals("true");
+    return true;
   }
 }

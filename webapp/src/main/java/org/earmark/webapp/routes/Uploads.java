@@ -5,10 +5,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.queue.FirstPassQueue;
 import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.export.FileNames;
 
@@ -18,21 +20,46 @@ public final class Uploads {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** The folder, inside that of the uploads, for files that are no longer to be indexed. */
+  static final String REMOVED = ".removed";
+
   private final Path folder;
   private final Indexer indexer;
   private final IndexQueue queue;
 
-  /** Whether a file has come that no pass has begun on. */
-  private final AtomicBoolean changed = new AtomicBoolean();
+  /** The files whose own pass has not begun. */
+  private final Set<Path> waiting = ConcurrentHashMap.newKeySet();
 
   public Uploads(Path folder, Indexer indexer, IndexQueue queue) {
     this.folder = folder;
     this.indexer = indexer;
     this.queue = queue;
+  }
+
+  /** Queues what an earlier server may have stored and not indexed. */
+  public void resume() {
     if (Files.isDirectory(folder)) {
-      // The server may have stopped between storing a file and indexing it.
-      enqueue();
+      queue.firstPasses().submit("Earlier uploads", this::indexAll);
     }
+  }
+
+  /**
+   * If a file is an upload, moves it to where no later pass finds it. It may be the only copy, so
+   * it is not deleted.
+   */
+  synchronized boolean setAside(Path file) throws IOException {
+    if (!Files.isDirectory(folder)
+        || !Files.isRegularFile(file)
+        || !folder.toRealPath().equals(file.toRealPath().getParent())) {
+      return false;
+    }
+    Path removed = Files.createDirectories(folder.resolve(REMOVED));
+    Files.move(
+        file,
+        removed.resolve(
+            FileNames.free(
+                String.valueOf(file.getFileName()), name -> Files.exists(removed.resolve(name)))));
+    return true;
   }
 
   /** Returns the name under which the file is stored. It never replaces another. */
@@ -43,7 +70,7 @@ public final class Uploads {
         content.writeTo(out);
       }
       String stored = store(partial, name);
-      enqueue();
+      enqueue(stored);
       return stored;
     } finally {
       Files.deleteIfExists(partial);
@@ -52,20 +79,35 @@ public final class Uploads {
 
   private synchronized String store(Path partial, String name) throws IOException {
     String free = FileNames.free(name, candidate -> Files.exists(folder.resolve(candidate)));
+    waiting.add(folder.resolve(free));
     Files.move(partial, folder.resolve(free));
     return free;
   }
 
-  private void enqueue() {
-    changed.set(true);
-    queue.submit(this::indexAll);
+  private void enqueue(String name) {
+    Path file = folder.resolve(name);
+    queue
+        .firstPasses()
+        .submit(
+            name,
+            new FirstPassQueue.FirstPass() {
+              @Override
+              public void run(IndexListener listener) throws IOException {
+                waiting.remove(file);
+                indexAll(listener);
+              }
+
+              @Override
+              public void cancel() throws IOException {
+                setAside(file);
+                waiting.remove(file);
+              }
+            });
   }
 
   /** Unchanged files cost nothing, so each pass also picks up what an earlier one could not. */
   private void indexAll(IndexListener listener) throws IOException {
-    if (!changed.getAndSet(false)) {
-      return;
-    }
+
     try (Stream<Path> listing = Files.list(folder)) {
       // A file that is named and is not audio is listed as failed. A recording's text is left out
       // here.
@@ -74,12 +116,11 @@ public final class Uploads {
               .filter(f -> !f.getFileName().toString().matches("(?is)\\..*|.*\\.(vtt|srt)"))
               .toList();
       indexer.index(
-          files.stream().filter(file -> !isTranscript(file, files)).toList(),
+          files.stream()
+              .filter(file -> !waiting.contains(file) && !isTranscript(file, files))
+              .toList(),
           Runtime.getRuntime().availableProcessors(),
           listener);
-    } catch (IOException e) {
-      changed.set(true);
-      throw e;
     }
   }
 

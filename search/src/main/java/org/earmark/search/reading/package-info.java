@@ -1,0 +1,8 @@
+/**
+ * What a reader sees of an index besides hits: a recording's transcript and waveform, and the
+ * archive's own words. None of it decodes sound.
+ */
+@Internal
+package org.earmark.search.reading;
+
+import org.earmark.spotter.Internal;
