@@ -17,8 +17,20 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
   /** As in NIST's rule, the words of a phrase are at most this far apart. */
   private static final double MAX_PAUSE_SECONDS = 0.5;
 
-  /** A timed word, in lower case. */
-  record Word(String text, Span span) {}
+  /** F4DE rounds a pause to four decimals. */
+  private static final double ROUNDING_SECONDS = 0.00005;
+
+  /**
+   * A timed word, in lower case.
+   *
+   * @param disfluent whether it is a fragment or a filled pause. As in NIST's scoring, such a word
+   *     cannot begin an occurrence, and is a word like any other within one
+   */
+  record Word(String text, Span span, boolean disfluent) {
+    Word(String text, Span span) {
+      this(text, span, false);
+    }
+  }
 
   /** Finds a keyword's occurrences in sequences of words, each of which is in time order. */
   static Keyword in(Collection<List<Word>> runs, String id, String text) {
@@ -31,10 +43,10 @@ record Keyword(String id, String text, String group, List<Span> occurrences, Lis
             && words.get(first + n).text().equals(wanted.get(n))
             && (n == 0
                 || words.get(first + n).span().start() - words.get(first + n - 1).span().end()
-                    <= MAX_PAUSE_SECONDS)) {
+                    <= MAX_PAUSE_SECONDS + ROUNDING_SECONDS)) {
           n++;
         }
-        if (n == wanted.size()) {
+        if (n == wanted.size() && !words.get(first).disfluent()) {
           Span start = words.get(first).span();
           found.add(
               new Span(start.recording(), start.start(), words.get(first + n - 1).span().end()));

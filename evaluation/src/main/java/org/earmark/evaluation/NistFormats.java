@@ -37,26 +37,30 @@ final class NistFormats {
   private NistFormats() {}
 
   static Reference read(Path kwlist, Path ecf, Path rttm, Charset codePage) throws IOException {
-    List<Span> excerpts = new ArrayList<>();
+    List<Excerpt> excerpts = new ArrayList<>();
     for (Element excerpt : elements(ecf, "excerpt")) {
       var times =
           new TextRow(
               ecf.toString(), List.of(excerpt.getAttribute("tbeg"), excerpt.getAttribute("dur")));
       excerpts.add(
-          new Span(
-              Transcript.nameOf(excerpt.getAttribute("audio_filename")),
-              times.seconds(0),
-              times.seconds(0) + times.seconds(1)));
+          new Excerpt(
+              new Span(
+                  Transcript.nameOf(excerpt.getAttribute("audio_filename")),
+                  times.seconds(0),
+                  times.seconds(0) + times.seconds(1)),
+              excerpt.getAttribute("source_type")));
     }
     Map<String, List<Keyword.Word>> bySpeaker = new TreeMap<>();
     Map<String, List<Keyword.Word>> byRecording = new TreeMap<>();
     for (TextRow row : TextRow.lines(rttm, codePage, "\\h+")) {
-      if (row.cell(0).equals("LEXEME")) {
+      if (row.cell(0).equalsIgnoreCase("LEXEME")) {
         var word =
             new Keyword.Word(
                 row.cell(5).toLowerCase(Locale.ROOT),
-                new Span(row.cell(1), row.seconds(3), row.seconds(3) + row.seconds(4)));
-        if (excerpts.stream().anyMatch(excerpt -> excerpt.containsMidpointOf(word.span(), 0))) {
+                new Span(row.cell(1), row.seconds(3), row.seconds(3) + row.seconds(4)),
+                row.cell(6).equals("frag") || row.cell(6).equals("fp"));
+        if (excerpts.stream()
+            .anyMatch(excerpt -> excerpt.span().containsMidpointOf(word.span(), 0))) {
           bySpeaker
               .computeIfAbsent(
                   row.cell(1) + " " + row.cell(2) + " " + row.cell(7), s -> new ArrayList<>())

@@ -213,7 +213,7 @@ public final class Outcome {
   private static Map<String, Recording> recordings(Reference reference, Searcher searcher)
       throws IOException {
     Set<String> named =
-        Stream.concat(reference.utterances.stream(), reference.excerpts.stream())
+        Stream.concat(reference.utterances.stream(), reference.excerpts.stream().map(Excerpt::span))
             .map(Span::recording)
             .collect(Collectors.toCollection(TreeSet::new));
     Map<String, Recording> found = new HashMap<>();

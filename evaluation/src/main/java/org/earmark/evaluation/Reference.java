@@ -32,7 +32,7 @@ public final class Reference {
   /**
    * The spans that are evaluated; hits outside them are dropped. Empty means that all hits count.
    */
-  final List<Span> excerpts;
+  final List<Excerpt> excerpts;
 
   final double seconds;
 
@@ -47,7 +47,7 @@ public final class Reference {
   Reference(
       List<Keyword> keywords,
       List<Span> utterances,
-      List<Span> excerpts,
+      List<Excerpt> excerpts,
       Map<String, List<Keyword.Word>> words,
       String source) {
     this.words = words;
@@ -59,8 +59,9 @@ public final class Reference {
     this.excerpts = excerpts;
     this.source = source;
     seconds =
-        (excerpts.isEmpty() ? utterances : excerpts)
-            .stream().mapToDouble(s -> s.end() - s.start()).sum();
+        excerpts.isEmpty()
+            ? utterances.stream().mapToDouble(s -> s.end() - s.start()).sum()
+            : Excerpt.totalSeconds(excerpts);
   }
 
   /**
@@ -140,7 +141,7 @@ public final class Reference {
 
   boolean covers(Span hit) {
     return excerpts.isEmpty()
-        || excerpts.stream().anyMatch(excerpt -> excerpt.containsMidpointOf(hit, 0));
+        || excerpts.stream().anyMatch(excerpt -> excerpt.span().containsMidpointOf(hit, 0));
   }
 
   /**
