@@ -16,7 +16,7 @@ public final class ByteWindow {
 
   private final RandomAccessBytes file;
   private final long size;
-  private byte[] buffer = new byte[0];
+  private final byte[] buffer;
   private long start;
   private int filled;
   private @Nullable String searchable;
@@ -25,6 +25,7 @@ public final class ByteWindow {
   public ByteWindow(RandomAccessBytes file, long size) {
     this.file = file;
     this.size = size;
+    buffer = new byte[(int) Math.min(BUFFER_BYTES, size)];
   }
 
   public long size() {
@@ -100,8 +101,8 @@ public final class ByteWindow {
 
   private void load(long position) throws IOException {
     ByteBuffer read = file.at(position, (int) Math.min(BUFFER_BYTES, size - position));
-    buffer = read.array();
     filled = read.limit();
+    read.get(buffer, 0, filled);
     start = position;
     searchable = null;
     bytesRead += filled;

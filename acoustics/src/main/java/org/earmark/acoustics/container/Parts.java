@@ -78,7 +78,7 @@ public final class Parts {
   private static boolean isOneSegment(ByteWindow file) throws IOException {
     long sizeAt = file.find(MATROSKA_SEGMENT, 0) + MATROSKA_SEGMENT.length();
     int width = Math.min(Integer.numberOfLeadingZeros(file.at(sizeAt)) - 23, Long.BYTES);
-    long length = file.bigEndian(sizeAt, width) & ((1L << 7 * width) - 1);
+    long length = file.bigEndian(sizeAt, width) & ((1L << (7 * width)) - 1);
     return sizeAt + width + length == file.size();
   }
 

@@ -1,10 +1,13 @@
 package org.earmark.acoustics.container;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +23,10 @@ import java.util.Set;
  * @param options the options of FFmpeg's reader
  */
 public record RawFormat(String coding, int rate, String format, Map<String, String> options) {
+  /** How much of a file shows whether it is text. */
+  public static final int PROBED_BYTES = 2048;
+
   private static final String VOX = "Dialogic ADPCM";
-  private static final int PROBED_BYTES = 2048;
   private static final Map<String, RawFormat> BY_SUFFIX = bySuffix();
 
   private static Map<String, RawFormat> bySuffix() {
@@ -72,8 +77,15 @@ public record RawFormat(String coding, int rate, String format, Map<String, Stri
       return Optional.empty();
     }
     String start = file.text(0, (int) Math.min(PROBED_BYTES, file.size()));
-    boolean text = start.contains("\n") && start.matches("(\u00ef\u00bb\u00bf)?[ -~\\s]*");
-    return text ? Optional.empty() : Optional.of(format);
+    return isText(start.getBytes(ISO_8859_1)) ? Optional.empty() : Optional.of(format);
+  }
+
+  /** Whether a file begins with UTF-8 that has spaces or line ends, and no other control codes. */
+  public static boolean isText(byte[] start) {
+    CharBuffer text = CharBuffer.allocate(start.length);
+    return !UTF_8.newDecoder().decode(ByteBuffer.wrap(start), text, false).isError()
+        && text.flip().chars().anyMatch(Character::isWhitespace)
+        && text.chars().noneMatch(c -> c < ' ' && "\t\n\r\f".indexOf(c) < 0);
   }
 
   public String assumption() {

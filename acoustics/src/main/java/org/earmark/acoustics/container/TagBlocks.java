@@ -29,7 +29,7 @@ public final class TagBlocks {
         length = length << 7 | file.at(at + i);
       }
       boolean hasFooter = (file.at(at + 5) & 0x10) != 0;
-      return length + ID3V2_HEADER_BYTES * (hasFooter ? 2 : 1);
+      return length + ID3V2_HEADER_BYTES * (hasFooter ? 2L : 1L);
     }
     if (file.has(at, "APETAGEX")) {
       boolean isHeader = (file.at(at + 23) & 0x20) != 0;

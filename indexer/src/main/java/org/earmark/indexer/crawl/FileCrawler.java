@@ -15,21 +15,16 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the files under the given paths. A file is listed once, however many links lead to it. */
 public final class FileCrawler {
-  private static final Set<String> AUDIO_SUFFIXES =
-      Set.of(
-          "aac", "ac3", "aif", "aifc", "aiff", "amr", "ape", "au", "avi", "bwf", "caf", "flac",
-          "gsm", "m4a", "m4b", "mka", "mkv", "mov", "mp2", "mp3", "mp4", "oga", "ogg", "opus",
-          "rf64", "sph", "w64", "wav", "webm", "wma", "wmv", "wv");
 
   /**
    * A file that may be a recording.
@@ -39,9 +34,15 @@ public final class FileCrawler {
    * @param depth how many trailing elements of the path lie below the given folder
    * @param expectsAudio whether it was named explicitly or has an audio file extension. If so, it
    *     is an error for it not to be audio
+   * @param fault why it cannot be opened, if the listing showed that. It may then be a folder
    */
   public record Entry(
-      Path path, String uri, int depth, Recording.Stamp stamp, boolean expectsAudio) {
+      Path path,
+      String uri,
+      int depth,
+      Recording.Stamp stamp,
+      boolean expectsAudio,
+      Optional<String> fault) {
     /**
      * Returns the path relative to the given folder, prefixed with as many parent folders as it
      * takes to make it unique.
@@ -60,6 +61,8 @@ public final class FileCrawler {
     }
   }
 
+  private static final Recording.Stamp NO_STAMP = new Recording.Stamp(0, 0);
+
   private final Optional<Path> indexFolder;
   private final BiConsumer<Path, IOException> failures;
   private final Map<String, Entry> entries = new HashMap<>();
@@ -70,7 +73,11 @@ public final class FileCrawler {
     this.failures = failures;
   }
 
-  /** Returns the files sorted by path, without hidden files and the index's own folder. */
+  /**
+   * Returns the files sorted by path, without the {@link Exclusions} and the index's own folder.
+   *
+   * @param failures takes the roots that cannot be read. Anything below them becomes an entry
+   */
   public static List<Entry> of(
       List<Path> roots, Optional<Path> indexFolder, BiConsumer<Path, IOException> failures)
       throws IOException {
@@ -102,40 +109,41 @@ public final class FileCrawler {
         throws IOException {
       Path real = folder.toRealPath();
       boolean skip =
-          isHidden(folder) || indexFolder.equals(Optional.of(real)) || !visited.add(real);
+          isExcluded(folder) || indexFolder.equals(Optional.of(real)) || !visited.add(real);
       return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
     }
 
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-      if (isHidden(file)) {
+      if (isExcluded(file)) {
         return FileVisitResult.CONTINUE;
       }
-      String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-      boolean expectsAudio =
-          file.equals(root) || AUDIO_SUFFIXES.contains(name.substring(name.lastIndexOf('.') + 1));
+      boolean expectsAudio = file.equals(root) || RecordingSuffixes.isRecording(file);
       try {
         if (attributes.isRegularFile()) {
-          String uri = file.toRealPath().toUri().toString();
-          int depth = file.equals(root) ? 1 : root.relativize(file).getNameCount();
-          var stamp = Recording.Stamp.of(attributes);
-          entries.putIfAbsent(uri, new Entry(file, uri, depth, stamp, expectsAudio));
+          add(
+              file,
+              file.toRealPath(),
+              Recording.Stamp.of(attributes),
+              expectsAudio,
+              Optional.empty());
+        } else if (attributes.isSymbolicLink()
+            && (expectsAudio || RecordingSuffixes.isOpen(file))) {
+          throw new NoSuchFileException(file.toString());
         } else if (expectsAudio) {
           // Reading a pipe or a device might never end.
-          throw attributes.isSymbolicLink()
-              ? new NoSuchFileException(file.toString())
-              : new IOException("not a regular file");
+          throw new IOException("not a regular file");
         }
       } catch (IOException e) {
-        failures.accept(file, e);
+        fail(file, e);
       }
       return FileVisitResult.CONTINUE;
     }
 
     @Override
     public FileVisitResult visitFileFailed(Path file, IOException cause) {
-      if (!(cause instanceof FileSystemLoopException) && !isHidden(file)) {
-        failures.accept(file, cause);
+      if (!(cause instanceof FileSystemLoopException) && !isExcluded(file)) {
+        fail(file, cause);
       }
       return FileVisitResult.CONTINUE;
     }
@@ -145,8 +153,30 @@ public final class FileCrawler {
       return cause == null ? FileVisitResult.CONTINUE : visitFileFailed(folder, cause);
     }
 
-    private boolean isHidden(Path path) {
-      return !path.equals(root) && path.getFileName().toString().startsWith(".");
+    private void fail(Path path, IOException cause) {
+      Path folder = path.getParent();
+      if (path.equals(root) || folder == null) {
+        failures.accept(path, cause);
+        return;
+      }
+      try {
+        Path real = folder.toRealPath().resolve(path.getFileName());
+        add(path, real, NO_STAMP, true, Optional.of(Causes.of(cause)));
+      } catch (IOException e) {
+        failures.accept(path, cause);
+      }
+    }
+
+    private void add(
+        Path path, Path real, Recording.Stamp stamp, boolean expectsAudio, Optional<String> fault) {
+      String uri = real.toUri().toString();
+      int depth = path.equals(root) ? 1 : root.relativize(path).getNameCount();
+      entries.putIfAbsent(uri, new Entry(path, uri, depth, stamp, expectsAudio, fault));
+    }
+
+    private boolean isExcluded(Path path) {
+      String name = String.valueOf(path.getFileName());
+      return !path.equals(root) && (Exclusions.isHidden(name) || Exclusions.isSystemFolder(name));
     }
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.crawl.FileCrawler;
+import org.earmark.indexer.crawl.RecordingSuffixes;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.metadata.SidecarFinder;
 import org.earmark.indexer.store.RecordingWriter;
@@ -66,6 +68,7 @@ public final class IndexRun {
   /** Queues the entries that are new or changed, except those that were already tried. */
   public void planChanged(List<FileCrawler.Entry> entries, Predicate<FileCrawler.Entry> tried)
       throws IOException {
+    forgetMendedFaults(entries);
     Set<String> names = new HashSet<>();
     Set<String> ids = new HashSet<>();
     for (Recording recording : byUri.values()) {
@@ -93,6 +96,22 @@ public final class IndexRun {
         if (ownIds.test(id)) {
           plan(new Job(entry, id, name, Map.of()));
         }
+      }
+    }
+  }
+
+  /** A folder or a link is never indexed itself, so nothing else would end its failure. */
+  private void forgetMendedFaults(List<FileCrawler.Entry> entries) throws IOException {
+    Set<Path> faulty = new HashSet<>();
+    entries.stream()
+        .filter(entry -> entry.fault().isPresent())
+        .forEach(entry -> faulty.add(Path.of(URI.create(entry.uri()))));
+    for (Catalogue.Failure failure : writer.failures()) {
+      Path path = failure.path();
+      if (!faulty.contains(path)
+          && (Files.isDirectory(path) || Files.isSymbolicLink(path))
+          && Files.isReadable(path)) {
+        writer.remove(failure);
       }
     }
   }
@@ -154,6 +173,9 @@ public final class IndexRun {
     FileCrawler.Entry entry = job.entry();
     DoubleConsumer progress = counts.progressOf(entry.stamp().bytes());
     try {
+      if (entry.fault().isPresent()) {
+        throw new IOException(entry.fault().get());
+      }
       return Optional.of(analyser.analyse(entry.path(), progress));
     } catch (IOException | RuntimeException failure) {
       // A decoder failure on one file, even an unchecked one, must not stop the whole run.
@@ -164,7 +186,7 @@ public final class IndexRun {
       if (Thread.currentThread().isInterrupted()) {
         throw e;
       }
-      if (e instanceof NotAudioException && !entry.expectsAudio()) {
+      if (e instanceof NotAudioException && !RecordingSuffixes.mayBeRecording(entry)) {
         counts.skipped();
       } else {
         counts.failed(entry.path(), e);

@@ -26,7 +26,8 @@ public final class MissingFilePruner {
     List<Path> folders = new ArrayList<>();
     for (Path root : roots) {
       if (Files.isDirectory(root)
-          && found.stream().anyMatch(entry -> entry.path().startsWith(root))) {
+          && found.stream()
+              .anyMatch(entry -> entry.fault().isEmpty() && entry.path().startsWith(root))) {
         folders.add(root.toRealPath());
       } else if (Files.isDirectory(root)) {
         counts.warn(
@@ -41,7 +42,7 @@ public final class MissingFilePruner {
       }
     }
     for (Catalogue.Failure failure : writer.failures()) {
-      if (isMissing(failure.path(), folders)) {
+      if (isMissing(failure.path(), folders) && !Files.isSymbolicLink(failure.path())) {
         writer.remove(failure);
       }
     }
