@@ -22,6 +22,7 @@ import org.earmark.acoustics.network.PhonemeNetwork;
 import org.earmark.acoustics.pipeline.Chunk;
 import org.earmark.acoustics.pipeline.Frame;
 import org.earmark.acoustics.pipeline.TrackAnalyser;
+import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.spotter.Internal;
 import org.earmark.spotter.Speech;
 
@@ -45,6 +46,8 @@ public final class Analyser implements Closeable {
   private final ThreadPoolExecutor pool;
 
   public Analyser(Model model, int threads) throws IOException {
+    // Without FFmpeg the whole run must fail, and not each file.
+    NativeLibraries.loadFfmpeg();
     network = model.openNetwork();
     pool =
         new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());

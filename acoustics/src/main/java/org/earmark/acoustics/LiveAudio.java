@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Arrays;
 import org.earmark.acoustics.audio.AudioDecoder;
-import org.earmark.acoustics.audio.FileSource;
 import org.earmark.acoustics.audio.MediaFile;
 import org.earmark.acoustics.audio.WavHeader;
 import org.earmark.acoustics.frontend.MelBands;
@@ -47,7 +46,7 @@ public final class LiveAudio {
   /** Reads any format that needs no seeking, to its end. The first track's channels are mixed. */
   public static void run(InputStream in, Analyser analyser, Sink sink) throws IOException {
     var live = new LiveAudio(analyser, sink);
-    try (var file = new MediaFile(new FileSource(in));
+    try (var file = new MediaFile(in);
         var decoder = new AudioDecoder(file, file.tracks().get(0), MelBands.SAMPLE_RATE)) {
       int channels = file.tracks().get(0).channels();
       decoder.run((position, samples) -> live.add(samples, channels));

@@ -1,19 +1,13 @@
 package org.earmark.acoustics.audio;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
-import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 
-/** Loads FFmpeg's native libraries, and puts its codes into words. */
+/** Puts FFmpeg's formats and codes into words. */
 final class Ffmpeg {
   private Ffmpeg() {}
-
-  static void load() {
-    av_log_set_level(AV_LOG_QUIET);
-  }
 
   /** The first of a format's names, such as {@code mov} for the family of MP4. */
   static String name(AVInputFormat format) {

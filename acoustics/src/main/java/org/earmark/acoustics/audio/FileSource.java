@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Hands FFmpeg the bytes of one file. FFmpeg never sees the name, so no name can be taken for a URL
  * or lost in a code page, and the format is told from the content.
  */
-public final class FileSource implements Closeable {
+final class FileSource implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final long UNKNOWN_SIZE = -1;
 
@@ -63,7 +63,6 @@ public final class FileSource implements Closeable {
 
   /** Closes the file when it is closed. */
   FileSource(RandomAccessBytes bytes, long size, Closeable file) {
-    Ffmpeg.load();
     this.bytes = bytes;
     this.size = size;
     this.file = file;
@@ -71,8 +70,7 @@ public final class FileSource implements Closeable {
   }
 
   /** A stream, whose bytes are passed on as soon as they come. The caller closes it. */
-  public FileSource(InputStream stream) {
-    Ffmpeg.load();
+  FileSource(InputStream stream) {
     file = () -> {};
     size = UNKNOWN_SIZE;
     bytes =

@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.earmark.acoustics.container.RandomAccessBytes;
 import org.earmark.acoustics.container.RawFormat;
 import org.earmark.acoustics.container.SoundChunk;
 import org.earmark.acoustics.container.TagBlocks;
+import org.earmark.acoustics.platform.NativeLibraries;
 
 /**
  * A part of a file as FFmpeg is to read it: with its format named, and its header corrected.
@@ -42,9 +44,10 @@ record Input(
    */
   record Detection(String format, Optional<RawFormat> raw) {}
 
-  static Input of(FileSource stream) {
+  static Input of(InputStream stream) throws IOException {
+    NativeLibraries.loadFfmpeg();
     // The length in a WAV header is a guess while the sound is still coming.
-    return new Input(stream, "", Map.of("ignore_length", "1"), 0, false, List.of());
+    return new Input(new FileSource(stream), "", Map.of("ignore_length", "1"), 0, false, List.of());
   }
 
   static Input open(Path path, Part part) throws IOException {

@@ -20,12 +20,14 @@ import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
@@ -52,6 +54,29 @@ public final class MediaFile implements Closeable {
   /** Several seconds of a broadcast at any usual bit rate, in which all its streams show up. */
   private static final int BROADCAST_PROBE_BYTES = 50_000_000;
 
+  /** A file with the signature of one of these is a recording, even if it cannot be opened. */
+  private static final Set<String> SIGNED_FORMATS =
+      Set.of(
+          "aiff",
+          "amr",
+          "ape",
+          "asf",
+          "au",
+          "avi",
+          "caf",
+          "dss",
+          "flac",
+          "flv",
+          "matroska",
+          "mov",
+          "mxf",
+          "nistsphere",
+          "ogg",
+          "rm",
+          "w64",
+          "wav",
+          "wv");
+
   private final Input input;
   private final AVFormatContext format;
   private final List<Track> tracks = new ArrayList<>();
@@ -62,8 +87,8 @@ public final class MediaFile implements Closeable {
     this(Input.open(path, part));
   }
 
-  /** Opens a stream, which must have sound. Owns the source, and closes it. */
-  public MediaFile(FileSource stream) throws IOException {
+  /** Opens a stream, which must have sound. The caller closes the stream. */
+  public MediaFile(InputStream stream) throws IOException {
     this(Input.of(stream));
     if (tracks.isEmpty()) {
       close();
@@ -102,8 +127,12 @@ public final class MediaFile implements Closeable {
       // FFmpeg has freed the context.
       format.setNull();
       source().check();
-      throw new NotAudioException(
-          "not a known audio format, or its header is damaged (" + Ffmpeg.describe(status) + ")");
+      String cause = " (" + Ffmpeg.describe(status) + ")";
+      throw SIGNED_FORMATS.contains(input.format())
+          ? new DamagedHeaderException(
+              "its header is damaged or missing, as when a recording or a copy was not finished"
+                  + cause)
+          : new NotAudioException("not a known audio format, or its header is damaged" + cause);
     }
     dataStart = source().offset();
     avformat_find_stream_info(format, (PointerPointer<?>) null);

@@ -57,7 +57,7 @@ final class Survey {
       try (var file = new MediaFile(path, part)) {
         noSound = noSound == null && file.tracks().isEmpty() ? file.whyNoSound() : noSound;
         add(file, part, i == parts.size() - 1);
-      } catch (NotAudioException e) {
+      } catch (NotAudioException | DamagedHeaderException e) {
         failures.add(e);
         warnings.add(
             String.format(

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.earmark.acoustics.container.Part;
+import org.earmark.acoustics.platform.NativeLibraries;
 
 /**
  * Where each part of a file lies in the recording's time. Indexing, clips, playback and stills all
@@ -26,6 +27,7 @@ public record Timeline(Path path, List<Span> spans, List<Integer> channels, List
    * @throws NotAudioException if the file is of some other kind
    */
   public static Timeline of(Path path) throws IOException {
+    NativeLibraries.loadFfmpeg();
     return TimelineCache.SHARED.get(path);
   }
 

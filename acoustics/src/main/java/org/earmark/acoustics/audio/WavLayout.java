@@ -82,7 +82,7 @@ record WavLayout(
             ? slotBytes == 4 || slotBytes == 8
             : slotBytes <= 8 && 8 * slotBytes >= bits;
     if (rate <= 0 || bits == 0 || !fits || slotBytes * channels != blockBytes) {
-      throw new IOException(
+      throw new DamagedHeaderException(
           "its header contradicts itself: "
               + channels
               + " channels of "

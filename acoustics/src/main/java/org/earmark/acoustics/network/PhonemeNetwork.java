@@ -3,7 +3,6 @@ package org.earmark.acoustics.network;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.earmark.acoustics.frontend.MelBands;
+import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Posteriorgram;
 
@@ -32,8 +32,7 @@ public final class PhonemeNetwork implements Closeable {
   /** Much shorter windows confuse a Whisper encoder, so they are padded with silence. */
   private static final int MIN_WINDOW_FRAMES = 250;
 
-  private final OrtEnvironment runtime =
-      OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+  private final OrtEnvironment runtime = NativeLibraries.onnxRuntime();
   private final WhisperWeights weights = new WhisperWeights(runtime);
   private final boolean takesSamples;
   private final OrtSession session;

@@ -5,11 +5,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.lucene.util.IOUtils;
+import org.earmark.acoustics.platform.NativeLibraries;
 
 /** A temporary folder that is deleted, with its contents, when it is closed. */
 record TemporaryFolder(Path path) implements Closeable {
   static TemporaryFolder create() throws IOException {
-    return new TemporaryFolder(Files.createTempDirectory("earmark"));
+    try {
+      return new TemporaryFolder(Files.createTempDirectory("earmark"));
+    } catch (IOException e) {
+      throw NativeLibraries.unusableTemporaryFolder(e);
+    }
   }
 
   /**
