@@ -9,6 +9,8 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.annotation.Annotations;
+import org.earmark.indexer.annotation.Mark;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.search.execution.SpotterConfig;
@@ -23,7 +25,10 @@ import org.earmark.spotter.Internal;
 import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
 
-/** Searches an index that {@link org.earmark.indexer.Indexer} wrote. Thread-safe. */
+/**
+ * Searches an index that {@link org.earmark.indexer.Indexer} wrote. Hits that people have marked
+ * right come first, and those marked wrong last. Thread-safe.
+ */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class Searcher implements Library {
 
@@ -39,8 +44,23 @@ public final class Searcher implements Library {
 
   @Override
   public Answer search(String text, SearchOptions options) throws IOException {
-    var search = new Search(text, options);
-    return read(search::searchWholeIndex);
+    List<Mark> marks = Annotations.in(index.folder()).marks(text);
+    return read(
+        snapshot ->
+            MarkedRanking.page(
+                new MarkedRanking.Source() {
+                  @Override
+                  public Answer search(SearchOptions chosen) throws IOException {
+                    return new Search(text, chosen).searchWholeIndex(snapshot);
+                  }
+
+                  @Override
+                  public Optional<Recording> recording(String id) throws IOException {
+                    return snapshot.catalogue().recording(id);
+                  }
+                },
+                options,
+                marks));
   }
 
   @Override

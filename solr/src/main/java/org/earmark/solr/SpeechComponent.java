@@ -168,7 +168,8 @@ public final class SpeechComponent extends SearchComponent {
           items.add(DocumentCodec.pack(captions));
         }
       }
-      default -> throw badRequest("there is no such question as '" + operation + "'");
+      default ->
+          items.addAll(ReadingCodec.items(operation, params.required()::get, shard.searcher()));
     }
     return items;
   }

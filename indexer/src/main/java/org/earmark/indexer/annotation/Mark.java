@@ -30,7 +30,7 @@ public record Mark(
   /** A field filter with its value, or the operator that joins one to the terms. */
   private static final Pattern FILTER =
       Pattern.compile(
-          "(?:\\bNOT\\s+)?(?<![\\p{L}\\p{N}])[\\p{L}_][\\p{L}\\p{N}_.]*+:\\s*+"
+          "(?:\\bNOT\\s+)?(?<![\\p{L}\\p{N}])[\\p{L}_][\\p{L}\\p{N}_.]*+(?::|[<>]=?|=)\\s*+"
               + "(?:\"(?:\\\\.|[^\"\\\\])*+\"|[\\[{][^\\]}]*+[\\]}]|\\([^)]*+\\)|(?:\\\\.|\\S)++)|\\bAND\\b");
 
   public Mark {

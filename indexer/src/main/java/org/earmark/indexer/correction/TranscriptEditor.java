@@ -58,6 +58,15 @@ public final class TranscriptEditor {
   /** Nothing was changed, because the index has no speech near the span. */
   public record NoSpeech() implements Outcome {}
 
+  /** Nothing was changed, because a large index must first be {@link #migrate migrated}. */
+  public static final class OutdatedIndexException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    OutdatedIndexException(String notice) {
+      super("the index is of an earlier format, so " + notice);
+    }
+  }
+
   private final IndexAccess index;
   private final Annotations annotations;
 
@@ -143,6 +152,7 @@ public final class TranscriptEditor {
       }
     }
     if (!behind.isEmpty()) {
+      migrate();
       write(
           (writer, reader) -> {
             for (Recording recording : behind) {
@@ -150,6 +160,17 @@ public final class TranscriptEditor {
             }
           });
     }
+  }
+
+  /** Brings an index of an earlier format to the current one, however long that takes. */
+  public void migrate() throws IOException {
+    index
+        .writer()
+        .run(
+            writer -> {
+              FormatMigration.run(writer, index.readers());
+              return true;
+            });
   }
 
   private interface Step {
@@ -161,6 +182,10 @@ public final class TranscriptEditor {
         .writer()
         .run(
             writer -> {
+              Optional<String> notice = FormatMigration.notice(writer);
+              if (notice.isPresent()) {
+                throw new OutdatedIndexException(notice.get());
+              }
               FormatMigration.run(writer, index.readers());
               // Other jobs share the writer, and a reader sees only what is committed.
               writer.commit();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Utterances;
@@ -22,6 +23,7 @@ import org.earmark.search.candidates.IndexedUtterance;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.RankedSpan;
 import org.earmark.search.candidates.SpanLoader;
+import org.earmark.search.reading.CorrectedWords;
 import org.earmark.search.syntax.Clause;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -37,6 +39,12 @@ final class TermSearcher {
 
   /** Spans hold their utterances in memory, so only this many are loaded at once. */
   private static final int BATCH_SPANS = 2000;
+
+  /**
+   * For words that a person typed after listening. It stays likely after the correction for a large
+   * archive.
+   */
+  private static final double CORRECTED_CONFIDENCE = 0.99999;
 
   /** One pronunciation of consecutive terms, and the variant that it uses for each term. */
   private record Variant(
@@ -77,10 +85,39 @@ final class TermSearcher {
         switch (config.text()) {
           case NONE -> hits;
           case WORDS ->
-              new TextEvidence(context.searcher().getIndexReader(), config)
-                  .apply(text, List.copyOf(variants.keySet()), hits);
+              withCorrections(
+                  new TextEvidence(context.searcher().getIndexReader(), config)
+                      .apply(text, List.copyOf(variants.keySet()), hits),
+                  terms,
+                  filter);
           case FORMAT_1_CAPTIONS -> captions.boost(text, hits);
         });
+  }
+
+  private List<ScoredHit> withCorrections(
+      List<ScoredHit> hits, List<Clause.Term> terms, DocFilter filter) throws IOException {
+    List<ScoredHit> corrected = new ArrayList<>();
+    for (CorrectedWords.Match match :
+        new CorrectedWords(terms.stream().map(Clause.Term::text).toList())
+            .find(context.searcher().getIndexReader(), filter::accepts)) {
+      List<ScoredHit.TermHit> termHits =
+          IntStream.range(0, terms.size())
+              .mapToObj(
+                  n ->
+                      new ScoredHit.TermHit(
+                          terms.get(n).text(),
+                          terms.get(n).variants().get(0).pronunciation(),
+                          match.channel(),
+                          match.spans().get(n),
+                          CORRECTED_CONFIDENCE))
+              .toList();
+      corrected.add(
+          new ScoredHit(
+              match.doc(), match.recordingId(), termHits, CORRECTED_CONFIDENCE, terms.size() > 1));
+    }
+    return corrected.isEmpty()
+        ? hits
+        : ScoredHit.distinct(Stream.concat(corrected.stream(), hits.stream()).toList());
   }
 
   private Found rerank(

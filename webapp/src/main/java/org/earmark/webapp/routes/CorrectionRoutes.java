@@ -28,6 +28,7 @@ record CorrectionRoutes(
     TranscriptEditor editor,
     RecordingRoutes recordings,
     SearchRoutes search) {
+  private static final String MIGRATION = "Migration to the current index format";
   private static final int MAX_EDITS = 500;
   private static final int DEFAULT_CANDIDATES = 50;
   private static final double CLIP_MARGIN_SECONDS = 1;
@@ -132,7 +133,18 @@ record CorrectionRoutes(
   private List<TranscriptEditor.Outcome> apply(List<TranscriptEditor.Edit> edits, JsonBody body)
       throws IOException {
     String author = JsonBody.valid(() -> Annotation.validAuthor(body.textOrEmpty("author")));
-    return editor.correct(edits, author);
+    try {
+      return editor.correct(edits, author);
+    } catch (TranscriptEditor.OutdatedIndexException e) {
+      if (search.queue().firstPasses().report().jobs().stream()
+          .noneMatch(job -> job.name().equals(MIGRATION))) {
+        search.queue().firstPasses().submit(MIGRATION, listener -> editor.migrate());
+      }
+      throw new HttpProblem(
+          HttpStatus.SERVICE_UNAVAILABLE,
+          e.getMessage()
+              + ". That is now in the queue. Send the correction again when it has ended");
+    }
   }
 
   /** Adds the correction to an answer, or throws the refusal with that answer's members. */

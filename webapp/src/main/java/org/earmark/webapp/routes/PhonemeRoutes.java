@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.earmark.acoustics.Analyser;
 import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.indexer.Recording;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
@@ -54,7 +55,7 @@ record PhonemeRoutes(Library library, SearchRoutes search, VoiceAnalyser voices)
   }
 
   void recogniseVoice(Request request) throws IOException {
-    Path file = Files.createTempFile("earmark-voice", null);
+    Path file = temporaryFile();
     try {
       try (OutputStream out = Files.newOutputStream(file)) {
         request.copyBody(out, MAX_VOICE_BYTES);
@@ -134,6 +135,14 @@ record PhonemeRoutes(Library library, SearchRoutes search, VoiceAnalyser voices)
         utterance,
         new FrameSpan(
             start, Math.min(span.end() - utterance.startFrame(), utterance.speech().frames())));
+  }
+
+  private static Path temporaryFile() throws IOException {
+    try {
+      return Files.createTempFile("earmark-voice", null);
+    } catch (IOException e) {
+      throw NativeLibraries.unusableTemporaryFolder(e);
+    }
   }
 
   private static List<Phoneme> recognise(Analyser.Analysis analysis) {

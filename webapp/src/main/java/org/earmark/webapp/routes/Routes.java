@@ -56,7 +56,7 @@ public final class Routes {
     return List.of(
         new Route(GET, "/api/search", NONE, search::search),
         new Route(GET, "/api/suggestions", NONE, new SuggestionRoute(library)::suggest),
-        new Route(GET, "/api/export", NONE, exports::exportAll),
+        new Route(GET, "/api/search/export", NONE, exports::exportAll),
         new Route(POST, "/api/export", NONE, exports::exportPosted),
         new Route(POST, "/api/phonemes", NONE, phonemes::recogniseVoice),
         new Route(GET, "/api/status", NONE, libraryRoutes::status),

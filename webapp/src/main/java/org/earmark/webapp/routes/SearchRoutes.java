@@ -30,18 +30,14 @@ public record SearchRoutes(
 
   void search(Request request) throws IOException {
     boolean indexing = queue.isIndexing();
-    SearchOptions options = options(request);
-    if (options.limit() > MAX_HITS) {
-      throw Request.badRequest(
-          "the limit must be from 1 to " + MAX_HITS + ", not " + options.limit());
-    }
-    options =
-        options.withFacets(
-            request.context().queryParams("facets").stream()
-                .flatMap(names -> Stream.of(names.split(",", -1)))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList());
+    SearchOptions options =
+        options(request)
+            .withFacets(
+                request.context().queryParams("facets").stream()
+                    .flatMap(names -> Stream.of(names.split(",", -1)))
+                    .map(String::strip)
+                    .filter(name -> !name.isEmpty())
+                    .toList());
     Answer answer =
         wantsCheck(request)
             ? CheckedSearch.search(library, queue::transcribeNow, request.text("q"), options)
@@ -73,7 +69,7 @@ public record SearchRoutes(
       options = options.withRecording(Request.recording(library, request.text("recording")));
     }
     options = request.integer("offset").map(options::withOffset).orElse(options);
-    options = request.integer("limit").map(options::withLimit).orElse(options);
+    options = options.withLimit(request.integer("limit", options.limit(), 1, MAX_HITS));
     return request.number("min_confidence").map(options::withMinConfidence).orElse(options);
   }
 

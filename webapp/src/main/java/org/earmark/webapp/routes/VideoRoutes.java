@@ -7,6 +7,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.earmark.acoustics.audio.Stills;
 import org.earmark.acoustics.audio.Video;
 import org.earmark.indexer.Recording;
@@ -22,6 +23,10 @@ record VideoRoutes(Library library) {
   private static final int DEFAULT_WIDTH = 640;
   private static final int MIN_WIDTH = 16;
   private static final int MAX_WIDTH = 1920;
+
+  /** These are not opened, so that a recording's page need not wait for FFmpeg to load. */
+  private static final Pattern SOUND_ONLY =
+      Pattern.compile("(?is).*\\.(wav|flac|mp3|opus|aiff?|aac|sph)");
 
   /** Browsers read QuickTime files with their MP4 parser. */
   private static final Map<String, String> CONTAINERS =
@@ -64,6 +69,9 @@ record VideoRoutes(Library library) {
    * shown.
    */
   static Optional<Video> probe(Recording recording) {
+    if (SOUND_ONLY.matcher(recording.name()).matches()) {
+      return Optional.empty();
+    }
     try {
       return Video.of(recording.path());
     } catch (IOException e) {
