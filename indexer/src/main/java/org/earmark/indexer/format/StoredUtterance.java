@@ -9,7 +9,7 @@ import org.earmark.indexer.Transcribed;
  *
  * @param network the id of the network that gave its confidences. Empty for the index's first-pass
  *     network
- * @param recognised what the second pass heard. Present once that pass has been here
+ * @param recognised what the second pass heard. Whole once that pass has been here
  * @param supplied the words of the user's captions or transcript
  * @param corrected the preferred one of those two with people's corrections. Absent without any
  */
@@ -33,7 +33,7 @@ public record StoredUtterance(
   /** How far the second pass has come in a recording that has these utterances. */
   public static Transcribed transcribed(List<StoredUtterance> utterances) {
     List<StoredUtterance> done =
-        utterances.stream().filter(stored -> stored.recognised.isPresent()).toList();
+        utterances.stream().filter(stored -> stored.recognised.isWhole()).toList();
     List<String> recognisers =
         done.stream().map(stored -> stored.recognised.source()).distinct().toList();
     return new Transcribed(

@@ -19,8 +19,11 @@ import org.earmark.spotter.text.TranscriptWord;
  *     #NONE}
  * @param words in the order in which they are read. There may be none, as in music
  * @param doubtful whether the recogniser's words do not fit the phonemes that were heard
+ * @param excerpts the spans that were transcribed, if a search had only those checked. Empty for a
+ *     text of the whole utterance
  */
-public record UtteranceText(String source, List<TranscriptWord> words, boolean doubtful) {
+public record UtteranceText(
+    String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
   public static final UtteranceText NONE = new UtteranceText("", List.of(), false);
 
   /** The source of words from a WebVTT or SRT file. */
@@ -35,8 +38,32 @@ public record UtteranceText(String source, List<TranscriptWord> words, boolean d
   /** Lucene refuses a document with a huge term, and no word is longer than this. */
   private static final int MAX_TERM_LENGTH = 255;
 
+  private static final int DOUBTFUL = 1;
+  private static final int HAS_EXCERPTS = 2;
+
+  /** A text of the whole utterance. */
+  public UtteranceText(String source, List<TranscriptWord> words, boolean doubtful) {
+    this(source, words, doubtful, List.of());
+  }
+
   public boolean isPresent() {
     return !source.isEmpty();
+  }
+
+  /** Whether it is present, and is more than excerpts. */
+  public boolean isWhole() {
+    return isPresent() && excerpts.isEmpty();
+  }
+
+  /** Whether it tells what was said in the middle of a span. */
+  public boolean covers(FrameSpan span) {
+    return isWhole()
+        || excerpts.stream()
+            .anyMatch(part -> part.start() <= span.middle() && span.middle() < part.end());
+  }
+
+  public UtteranceText withWords(List<TranscriptWord> others) {
+    return new UtteranceText(source, others, doubtful, excerpts);
   }
 
   /** Whether it came from a file of the user's. */
@@ -68,7 +95,14 @@ public record UtteranceText(String source, List<TranscriptWord> words, boolean d
     var out = new ByteBuffersDataOutput();
     try {
       out.writeString(source);
-      out.writeByte((byte) (doubtful ? 1 : 0));
+      out.writeByte((byte) ((doubtful ? DOUBTFUL : 0) | (excerpts.isEmpty() ? 0 : HAS_EXCERPTS)));
+      if (!excerpts.isEmpty()) {
+        out.writeVInt(excerpts.size());
+        for (FrameSpan excerpt : excerpts) {
+          out.writeVInt(excerpt.start());
+          out.writeVInt(excerpt.length());
+        }
+      }
       int start = 0;
       for (TranscriptWord word : words) {
         out.writeString(word.text());
@@ -93,7 +127,12 @@ public record UtteranceText(String source, List<TranscriptWord> words, boolean d
   public static UtteranceText of(BytesRef bytes) throws IOException {
     var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     String source = in.readString();
-    boolean doubtful = in.readByte() == 1;
+    int flags = in.readByte();
+    List<FrameSpan> excerpts = new ArrayList<>();
+    for (int left = (flags & HAS_EXCERPTS) == 0 ? 0 : in.readVInt(); left > 0; left--) {
+      int start = in.readVInt();
+      excerpts.add(new FrameSpan(start, start + in.readVInt()));
+    }
     List<TranscriptWord> words = new ArrayList<>();
     for (int start = 0; !in.eof(); ) {
       String text = in.readString();
@@ -116,6 +155,6 @@ public record UtteranceText(String source, List<TranscriptWord> words, boolean d
                   ? TranscriptWord.NO_PROBABILITY
                   : steps / (double) PROBABILITY_STEPS));
     }
-    return new UtteranceText(source, words, doubtful);
+    return new UtteranceText(source, words, (flags & DOUBTFUL) != 0, excerpts);
   }
 }

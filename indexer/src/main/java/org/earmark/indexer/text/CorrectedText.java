@@ -95,7 +95,8 @@ public final class CorrectedText {
     if (!words.equals(old)) {
       String source = text.isPresent() ? text.source() : UtteranceText.TRANSCRIPT;
       utterances.set(
-          index, stored.withCorrected(new UtteranceText(source, words, text.doubtful())));
+          index,
+          stored.withCorrected(new UtteranceText(source, words, text.doubtful(), text.excerpts())));
     }
   }
 

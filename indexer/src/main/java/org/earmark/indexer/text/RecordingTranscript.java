@@ -11,7 +11,7 @@ import org.earmark.spotter.text.TranscriptWord;
 /**
  * A whole recording's words, each once, in the order of time.
  *
- * @param untranscribed the spans of speech that have no text yet
+ * @param untranscribed the spans of speech that have no text yet, or only excerpts
  */
 public record RecordingTranscript(List<Word> words, List<FrameSpan> untranscribed) {
   /** A word, with its channel and with what its utterance's text says of it. */
@@ -37,7 +37,7 @@ public record RecordingTranscript(List<Word> words, List<FrameSpan> untranscribe
     return new RecordingTranscript(
         words,
         passages.stream()
-            .filter(passage -> !passage.text().isPresent())
+            .filter(passage -> !passage.text().isWhole())
             .map(TranscriptPassage::span)
             .toList());
   }

@@ -41,11 +41,7 @@ public record TranscriptPassage(int channel, FrameSpan span, UtteranceText text)
           own.text.words().stream()
               .filter(word -> word.span().middle() >= from && word.span().middle() < to)
               .toList();
-      result.add(
-          new TranscriptPassage(
-              own.channel,
-              own.span,
-              new UtteranceText(own.text.source(), words, own.text.doubtful())));
+      result.add(new TranscriptPassage(own.channel, own.span, own.text.withWords(words)));
     }
     result.sort(
         Comparator.<TranscriptPassage>comparingInt(passage -> passage.span.start())
@@ -71,8 +67,13 @@ public record TranscriptPassage(int channel, FrameSpan span, UtteranceText text)
   }
 
   private OptionalInt middleOfOverlap(TranscriptPassage later) {
-    return channel == later.channel && span.overlap(later.span) > 0
-        ? OptionalInt.of((later.span.start() + span.end()) / 2)
-        : OptionalInt.empty();
+    if (channel != later.channel || span.overlap(later.span) <= 0) {
+      return OptionalInt.empty();
+    }
+    // A whole text takes all of its overlap with excerpts.
+    return OptionalInt.of(
+        text.isWhole() == later.text.isWhole()
+            ? (later.span.start() + span.end()) / 2
+            : text.isWhole() ? span.end() : later.span.start());
   }
 }
