@@ -1,5 +1,7 @@
 package org.earmark.acoustics.audio;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -16,10 +18,6 @@ import org.jspecify.annotations.Nullable;
  * does not shift the words after it, and sound that overlaps earlier sound is dropped.
  */
 public final class AudioDecoder implements AutoCloseable {
-  /** Outside these, a header is damaged, and resampling would take all the memory or time. */
-  private static final int MIN_RATE = 1000;
-
-  private static final int MAX_RATE = 3_000_000;
 
   /** More than this is a broken timestamp, for which no sound is dropped. */
   private static final double MAX_OVERLAP_SECONDS = 10;
@@ -29,6 +27,8 @@ public final class AudioDecoder implements AutoCloseable {
 
   /** Single timestamps can be a part of a frame out, as in Vorbis, so a seek goes by several. */
   private static final int COMPARED_TIMESTAMPS = 15;
+
+  private static final double MAX_DECLARED_SECONDS = 24 * 3600;
 
   public interface Sink {
     /** Takes the samples that begin at a position, and says whether to go on. */
@@ -45,6 +45,10 @@ public final class AudioDecoder implements AutoCloseable {
   private final Setting setting;
   private final Damage damage;
   private final FrameDecoder frames;
+
+  /** The header vouches for a gap of any length up to this time. */
+  private final double declaredEnd;
+
   private @Nullable Resampler resampler;
 
   /** Samples a channel so far. */
@@ -70,6 +74,10 @@ public final class AudioDecoder implements AutoCloseable {
       throws IOException {
     this.setting = setting;
     this.damage = damage;
+    declaredEnd =
+        setting.timestamps() == Timestamps.ROUNDED
+            ? Math.min(file.format().duration() / (double) AV_TIME_BASE, MAX_DECLARED_SECONDS)
+            : 0;
     frames =
         new FrameDecoder(
             file, file.format().streams(track.stream()), cause -> damage.error(now(), cause));
@@ -126,12 +134,14 @@ public final class AudioDecoder implements AutoCloseable {
         frame != null;
         frame = wanted ? frames.next() : null) {
       Resampler.Shape shape = Resampler.Shape.of(frame);
-      if (shape.rate() < MIN_RATE || shape.rate() > MAX_RATE) {
-        damage.error(now(), "its sample rate is given as " + shape.rate() + " Hz");
+      boolean first = resampler == null && position == 0;
+      Resampler current;
+      try {
+        current = resamplerFor(shape, sink);
+      } catch (DamagedHeaderException e) {
+        damage.error(now(), String.valueOf(e.getMessage()));
         continue;
       }
-      boolean first = resampler == null && position == 0;
-      Resampler current = resamplerFor(shape, sink);
       damage.sound();
       followTimestamp(first, current.heldSamples(), sink);
       emit(withoutOverlap(current.convert(frame)), sink);
@@ -175,11 +185,12 @@ public final class AudioDecoder implements AutoCloseable {
     Timestamps timestamps = setting.timestamps();
     long stamped = Math.round(frames.clock().seconds() * setting.rate()) - held;
     double gap = (stamped - position) / (double) setting.rate();
-    if (gap >= Timestamps.MAX_GAP_SECONDS || gap < -MAX_OVERLAP_SECONDS) {
+    boolean farAhead = gap >= Timestamps.MAX_GAP_SECONDS && frames.clock().seconds() > declaredEnd;
+    if (farAhead || gap < -MAX_OVERLAP_SECONDS) {
       if (timestamps != Timestamps.UNUSABLE) {
         damage.jump(now());
       }
-    } else if (gap > (first && timestamps.overruleTheCount() ? 0 : timestamps.toleranceSeconds)) {
+    } else if (gap > (first ? 0 : timestamps.toleranceSeconds)) {
       if (!first) {
         damage.gap(now(), gap);
       }

@@ -73,7 +73,7 @@ final class FrameDecoder implements AutoCloseable {
 
     if (avcodec_open2(codec, kind, (PointerPointer<?>) null) < 0) {
       close();
-      throw new IOException(
+      throw new DamagedHeaderException(
           "its coding (" + MediaFile.codec(stream) + ") is unknown or wrongly described");
     }
   }

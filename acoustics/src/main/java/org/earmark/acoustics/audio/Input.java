@@ -100,7 +100,7 @@ record Input(
    */
   static Detection detect(Path path, RandomAccessBytes bytes, long size) throws IOException {
     var window = new ByteWindow(bytes, size);
-    long start = TagBlocks.skip(window, 0);
+    long start = Math.min(TagBlocks.skip(window, 0), size);
     var found = new AVInputFormat(null);
     int score;
     try (var source = new FileSource(bytes.slice(start, size), size - start, () -> {})) {

@@ -81,6 +81,7 @@ public final class MediaFile implements Closeable {
   private final AVFormatContext format;
   private final List<Track> tracks = new ArrayList<>();
   private final List<String> unreadable = new ArrayList<>();
+  private final List<String> unsent = new ArrayList<>();
   private long dataStart;
 
   MediaFile(Path path, Part part) throws IOException {
@@ -147,11 +148,14 @@ public final class MediaFile implements Closeable {
       if (parameters.codec_type() != AVMEDIA_TYPE_AUDIO) {
         continue;
       }
+      boolean known = avcodec_find_decoder(parameters.codec_id()) != null;
       if (channels > MAX_CHANNELS) {
         unreadable.add("a sound track has " + channels + " channels; the limit is " + MAX_CHANNELS);
-      } else if (channels > 0 && avcodec_find_decoder(parameters.codec_id()) != null) {
+      } else if (channels > 0 && known) {
         tracks.add(new Track(stream.index(), channel, channels));
         channel += channels;
+      } else if (known && isBroadcast(formatName())) {
+        unsent.add("a sound track (" + codec(stream) + ") is announced, but is empty or scrambled");
       } else {
         unreadable.add(
             "a sound track's coding (" + codec(stream) + ") is unknown or wrongly described");
@@ -165,9 +169,15 @@ public final class MediaFile implements Closeable {
 
   /** The error for a file without tracks. */
   IOException whyNoSound() {
-    return unreadable.isEmpty()
-        ? new NotAudioException("it has no sound track")
-        : new IOException(unreadable.get(0));
+    return Stream.concat(unreadable.stream(), unsent.stream())
+        .findFirst()
+        .map(IOException::new)
+        .orElseGet(() -> new NotAudioException("it has no sound track"));
+  }
+
+  /** A warning for each sound track that a broadcast announces and does not send. */
+  List<String> unsent() {
+    return unsent;
   }
 
   /** What was corrected or assumed, and why any sound track cannot be read. */

@@ -51,6 +51,10 @@ final class PartReader {
             damage.length(setting.startSeconds(), decoder.seconds(), file.declaredSeconds(sound));
           }
           return decoder.seconds();
+        } catch (DamagedHeaderException e) {
+          // The other parts and tracks are still read.
+          damage.error(setting.startSeconds(), String.valueOf(e.getMessage()));
+          return 0;
         }
       }
     }

@@ -25,6 +25,11 @@ final class Resampler implements AutoCloseable {
   /** Float files can hold anything. Some hold integers' values, so the bound is well above 1. */
   private static final float MAX_SAMPLE = 1e10f;
 
+  /** Outside these, a header is damaged, and resampling would take all the memory or time. */
+  private static final int MIN_RATE = 1000;
+
+  private static final int MAX_RATE = 3_000_000;
+
   record Shape(int format, int rate, int channels) {
     static Shape of(AVFrame frame) {
       return new Shape(frame.format(), frame.sample_rate(), frame.ch_layout().nb_channels());
@@ -39,6 +44,10 @@ final class Resampler implements AutoCloseable {
   private FloatPointer buffer = new FloatPointer(1);
 
   Resampler(Shape input, int rate, int channels) throws IOException {
+    if (input.rate() < MIN_RATE || input.rate() > MAX_RATE) {
+      close();
+      throw new DamagedHeaderException("its sample rate is given as " + input.rate() + " Hz");
+    }
     this.input = input;
     this.rate = rate;
     this.channels = channels;
@@ -53,7 +62,7 @@ final class Resampler implements AutoCloseable {
     int status = swr_init(context);
     if (status < 0) {
       close();
-      throw new IOException(
+      throw new DamagedHeaderException(
           "cannot convert "
               + input.channels()
               + " channels at "

@@ -103,9 +103,10 @@ final class Survey {
       }
       channels.set(i, Math.max(channels.get(i), tracks.get(i).channels()));
     }
-    // A broadcast announces a stream before it sends it, and the stream then begins the next part.
-    if (last || !MediaFile.isBroadcast(file.formatName())) {
-      warnings.addAll(file.warnings());
+    warnings.addAll(file.warnings());
+    // A track that was announced early begins the next part.
+    if (last) {
+      warnings.addAll(file.unsent());
     }
     long before = file.source().position();
     Timestamps timestamps = Timestamps.of(file, part);
@@ -142,7 +143,9 @@ final class Survey {
     double sound = 0;
     for (int i = 0; i < file.tracks().size(); i++) {
       AVStream stream = file.format().streams(file.tracks().get(i).stream());
-      var setting = new AudioDecoder.Setting(MEASURING_RATE, 1, span.timestamps(), 0);
+      var setting =
+          new AudioDecoder.Setting(
+              MEASURING_RATE, file.tracks().get(i).channels(), span.timestamps(), 0);
       var reader = new PartReader(path, span.part(), i, setting, new Damage());
       sound =
           Math.max(

@@ -152,7 +152,7 @@ public final class SoundChunk {
     return length >= 0
         && length <= file.size() - at
         && (length > 0 || hasName(USUAL_NAME, at))
-        && chunksEnd(at) >= file.size() - 1;
+        && Math.abs(chunksEnd(at) - file.size()) <= 1;
   }
 
   private boolean isTrailingTag(long at) throws IOException {

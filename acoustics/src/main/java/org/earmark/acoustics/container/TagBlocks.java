@@ -11,13 +11,16 @@ public final class TagBlocks {
 
   private TagBlocks() {}
 
-  /** The position after the ID3 and APE tags that begin at a position, if any do. */
+  /**
+   * The position after the ID3 and APE tags that begin at a position, if any do. It is past the end
+   * of a file that breaks off within them.
+   */
   public static long skip(ByteWindow file, long position) throws IOException {
     long end = position;
     for (long length; end < file.size() && (length = lengthAt(file, end)) > 0; ) {
       end += length;
     }
-    return Math.min(end, file.size());
+    return end;
   }
 
   private static long lengthAt(ByteWindow file, long at) throws IOException {

@@ -138,6 +138,18 @@ class TimelineTest {
   }
 
   @Test
+  void aLongGapThatTheHeaderCountsIsSilence() throws IOException {
+    Path file = Pieces.FOLDER.resolve("two-hours-late.mkv");
+
+    assertThat(Pieces.startsIn(AudioSamples.read(file, 0, 7199, 7206, Sounds.RATE)))
+        .singleElement(as(DOUBLE))
+        .isCloseTo(1, within(0.05));
+    var reader = new TrackReader(Timeline.of(file), Timeline.of(file).tracks().get(0), 1000);
+    reader.run(0, (position, samples) -> true);
+    assertThat(reader.seconds()).isCloseTo(7200 + Pieces.SECONDS, within(0.1));
+  }
+
+  @Test
   void aTrackHasTheChannelsOfItsWidestPart() throws IOException {
     assertThat(
             Timeline.of(Pieces.join(folder, List.of("vorbis.ogg", "vorbis-stereo.ogg"))).channels())
