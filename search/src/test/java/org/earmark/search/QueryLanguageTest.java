@@ -127,7 +127,7 @@ class QueryLanguageTest {
     assertThat(search("selfish copy_date>1985").warnings()).first().asString().contains("'32875'");
     assertThat(search("selfish date>1985").warnings()).isEmpty();
     assertThat(search("selfish date>1990-01").warnings())
-        .singleElement()
+        .first()
         .asString()
         .contains("'01/02/1990' of box-1/s.wav");
   }

@@ -59,6 +59,16 @@ final class CalendarDate {
       Pattern.compile(PART + GAP + PART + GAP + "(\\d{4}|\\d\\d)\\.?");
   private static final Pattern COMPACT_YEAR_LAST =
       Pattern.compile("(\\d\\d)(\\d\\d)((?:1[89]|20)\\d\\d)");
+
+  /** Only where one pair is too large for a day, and so must be the year. */
+  private static final Pattern SIX_DIGITS =
+      Pattern.compile("(?=(?:\\d{4})?(?:3[2-9]|[4-9]))(\\d\\d)(\\d\\d)(\\d\\d)");
+
+  /** As in 1987-03/04, which is a span of months. */
+  private static final Pattern MIXED_SEPARATORS =
+      Pattern.compile("\\d+ ?([-/.]) ?\\d+ ?(?!\\1)[-/.] ?\\d+");
+
+  private static final Pattern APOSTROPHE_YEAR = Pattern.compile("'(\\d\\d)()()");
   private static final Pattern MONTH_AND_YEAR = Pattern.compile(PART + GAP + "(\\d{4})");
   private static final Pattern FILLER =
       Pattern.compile("(?<=\\d)(?:st|nd|rd|th|er)\\b|\\b(?:of|the|de|del|le|den)\\b");
@@ -99,11 +109,16 @@ final class CalendarDate {
   }
 
   private static Optional<Interval> date(String text, DayOrder order) {
+    if (MIXED_SEPARATORS.matcher(text).matches()) {
+      return Optional.empty();
+    }
     return yearFirst(YEAR_FIRST.matcher(text))
         .or(() -> yearFirst(WITH_COLONS.matcher(text)))
         .or(() -> yearFirst(COMPACT.matcher(text)))
         .or(() -> yearLast(YEAR_LAST.matcher(text), order))
         .or(() -> yearLast(COMPACT_YEAR_LAST.matcher(text), order))
+        .or(() -> yearLast(SIX_DIGITS.matcher(text), order))
+        .or(() -> yearFirst(APOSTROPHE_YEAR.matcher(text)))
         .or(() -> monthAndYear(MONTH_AND_YEAR.matcher(text)))
         .or(() -> withMonthName(text));
   }

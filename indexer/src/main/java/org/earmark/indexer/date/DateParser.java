@@ -20,17 +20,27 @@ final class DateParser {
   /** Marks of doubt, and other words that do not change the interval. */
   private static final Pattern QUALIFIER =
       Pattern.compile(
-          "[?~%\\[\\]{}()]|\\b(?:circa|ca|c|about|abt|around|approx|approximately|probably|possibly|perhaps|estimated|um|vers"
+          "[?~%\\[\\]{}()]|\\b(?:circa|ca|(?<!th |st )c|uhr|about|abt|around|approx|approximately|probably|possibly|perhaps|estimated|um|vers"
               + "|(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?)(?![a-z])\\.?,?");
 
+  /** What programs add to a date: a zone without a time, or the fraction of a number. */
+  private static final Pattern RESIDUE =
+      Pattern.compile(
+          "^utc |(?<=^\\d{4}-\\d\\d-\\d\\d)(?:z|[+-]\\d\\d:\\d\\d)$|(?<=^\\d{4}|^\\d{8})\\.0$");
+
+  private static final Pattern FOREIGN_WEEKDAY =
+      Pattern.compile(
+          "^(?:[a-z]{2,7}(?:[td]ag|di)|mittwoch|dimanche|lunes|martes|miercoles|jueves|viernes|saba[dt]o|domingo|domenica),? ");
   private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
   private static final Pattern FROM =
       Pattern.compile(
-          "(?:from|since|not before) (.+)|(.+?) ?(?:/ ?\\.\\.|\\.\\.|/|-|\\bonwards?|\\bor later|(?:-|to) ?present)");
+          "(?:from|since|not before) (.+)|(.+?) ?(?:/ ?\\.\\.|\\.\\.|/|-|\\bonwards?|\\bor later|(?:-|/|to) ?(?:present|open|unknown))");
   private static final Pattern UNTIL =
-      Pattern.compile("(?:until |up to |by |not after |\\.\\. ?/|\\.\\.|/) ?(.+)|(.+) or earlier");
+      Pattern.compile(
+          "(?:until |up to |by |not after |(?:open|unknown) ?[-/]|\\.\\. ?/|\\.\\.|/) ?(.+)|(.+) or earlier");
   private static final Pattern AFTER = Pattern.compile("(?:after |post[- ])(.+)");
   private static final Pattern BEFORE = Pattern.compile("(?:before |pre[- ])(.+)");
+  private static final Pattern LEADING_DAY = Pattern.compile("\\d\\d?(([/.])\\d\\d?\\2\\d{4})");
   private static final Pattern BETWEEN = Pattern.compile("between (.+) and (.+)");
   private static final Pattern MIDDLE =
       Pattern.compile(" ?(?:--?|/|\\.\\.|\\b(?:to|until|till|through|bis)\\b) ?");
@@ -49,7 +59,8 @@ final class DateParser {
         TextFolding.ascii(text.replaceAll("[年月](?=\\d)", "-").replaceAll("[年月日]", ""))
             .toLowerCase(Locale.ROOT);
     plain = UNKNOWN_YEAR.matcher(UNKNOWN_DECADE.matcher(plain).replaceAll("xx")).replaceAll("x");
-    return SPACES.matcher(QUALIFIER.matcher(plain).replaceAll("")).replaceAll(" ").strip();
+    plain = SPACES.matcher(QUALIFIER.matcher(plain).replaceAll("")).replaceAll(" ").strip();
+    return RESIDUE.matcher(FOREIGN_WEEKDAY.matcher(plain).replaceFirst("")).replaceAll("");
   }
 
   /** Returns the intervals of folded text, or none if any part of it is not a date. */
@@ -99,9 +110,20 @@ final class DateParser {
   }
 
   private Optional<Interval> closedSpan(String text) {
+    // 1987-02-30 is a wrong day, and not a span of months.
+    if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
+      return Optional.empty();
+    }
     for (Matcher middle = MIDDLE.matcher(text); middle.find(); ) {
       String from = text.substring(0, middle.start());
       String to = text.substring(middle.end());
+      // In 1987-03-14-16, the first hyphen is part of a date.
+      if (from.matches("\\d{4}")
+          && middle.group().length() == 1
+          && to.matches("\\d\\d?\\D.*")
+          && to.contains(middle.group())) {
+        continue;
+      }
       Optional<Interval> span = between(from, to).or(() -> shortened(from, to));
       if (span.isPresent()) {
         return span;
@@ -111,8 +133,8 @@ final class DateParser {
   }
 
   /**
-   * Reads a span that writes once what its ends share: 1984-86, 14-16 March 1987, March 14-16,
-   * 1987.
+   * Reads a span that writes once what its ends share: 1984-86, 1987-03-14/16, 14-16/03/1987, 14-16
+   * March 1987, March 14-16, 1987.
    */
   private Optional<Interval> shortened(String from, String to) {
     if (from.matches("(?:[a-z]+ )?\\d{4}") && to.matches("\\d\\d")) {
@@ -121,6 +143,15 @@ final class DateParser {
       return years > 0 && years <= 50
           ? between(from, Integer.toString(year + years))
           : Optional.empty();
+    }
+    if (from.matches("\\d{4}(?:-\\d\\d){1,2}")
+        && to.matches("\\d\\d(?:-\\d\\d)?")
+        && to.length() < from.length() - 4) {
+      return between(from, from.substring(0, from.length() - to.length()) + to);
+    }
+    Matcher day = LEADING_DAY.matcher(to);
+    if (from.matches("\\d\\d?\\.?") && day.matches()) {
+      return new DateParser(DayOrder.DAY_FIRST).between(from.replace(".", "") + day.group(1), to);
     }
     if (!from.matches(
             "\\d\\d?(?:st|nd|rd|th|\\.)?|(?:\\d\\d?\\w{0,2}\\.? )?[a-z]+\\.?(?: \\d\\d?\\w{0,2})?")

@@ -24,7 +24,7 @@ public record DateReadings(
   private static final Cache<String, Optional<DateReadings>> RECENT =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(2000).build();
 
-  private static final Pattern DIGITS = Pattern.compile("\\d\\d");
+  private static final Pattern DIGITS = Pattern.compile("\\p{Nd}{2}");
 
   /** Returns empty if the text is not a date. */
   public static Optional<DateReadings> of(String text) {

@@ -15,6 +15,7 @@ final class NamedPeriod {
   private static final String THIRD = "(?:the )?(?:(early|mid|late)[- ])?";
   private static final Pattern UNKNOWN_DIGITS =
       Pattern.compile("([12]\\d\\d?)([xu]{1,2})(?:-xx){0,2}");
+  private static final Pattern SIGNIFICANT_DIGITS = Pattern.compile("([12]\\d{3})s([23])");
   private static final Pattern DECADE = Pattern.compile(THIRD + "([12]\\d\\d0|'?[3-9]0)(?:'?s|er)");
   private static final Pattern CENTURY =
       Pattern.compile(THIRD + "([12]\\d)(?:st|th) c(?:entury|ent\\.?|\\.)?");
@@ -59,6 +60,10 @@ final class NamedPeriod {
     if (parts.matches() && parts.end(2) == 4) {
       int years = parts.group(2).length() == 1 ? 10 : 100;
       return Optional.of(Interval.years(Integer.parseInt(parts.group(1)) * years, years));
+    }
+    if (parts.usePattern(SIGNIFICANT_DIGITS).matches()) {
+      int years = parts.group(2).equals("3") ? 10 : 100;
+      return Optional.of(Interval.years(Integer.parseInt(parts.group(1)) / years * years, years));
     }
     if (parts.usePattern(DECADE).matches()) {
       int first = Integer.parseInt(parts.group(2).replace("'", ""));

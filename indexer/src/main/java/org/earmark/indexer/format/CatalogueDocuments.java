@@ -141,7 +141,9 @@ public final class CatalogueDocuments {
 
   /** Matches a failure's document. */
   public static Term term(Catalogue.Failure failure) {
-    return new Term(FAILED_FILE, Recording.idOf(failure.path().toUri().toString()));
+    // A URI ends in a slash only while its path is a folder.
+    return new Term(
+        FAILED_FILE, Recording.idOf(failure.path().toUri().toString().replaceFirst("/$", "")));
   }
 
   private static Number number(Document document, String field) {

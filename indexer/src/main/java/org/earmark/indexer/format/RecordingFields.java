@@ -90,6 +90,8 @@ public final class RecordingFields {
     INTERVAL,
     /** It is a date, and not a number that only looks like one. */
     DATE,
+    /** Its intervals depend on the order of day and month. */
+    AMBIGUOUS,
     /** Its folded term holds only its start. */
     TRUNCATED
   }
@@ -156,6 +158,9 @@ public final class RecordingFields {
     }
     if (date.isPresent()) {
       add(document, trait(field, Trait.INTERVAL));
+      if (date.get().isAmbiguous()) {
+        add(document, trait(field, Trait.AMBIGUOUS));
+      }
       for (DayOrder order : DayOrder.values()) {
         for (Interval interval : date.get().in(order)) {
           document.add(

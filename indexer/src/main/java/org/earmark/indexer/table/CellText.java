@@ -20,6 +20,9 @@ final class CellText {
 
   private static final int SECONDS_PER_DAY = 86_400;
 
+  /** About the year 1000. */
+  private static final int START_OF_DATES = -325_000;
+
   /** The day number of 1 January 10000, which Excel no longer shows as a date. */
   private static final int END_OF_DATES = 2_958_466;
 
@@ -31,13 +34,13 @@ final class CellText {
 
   private CellText() {}
 
-  /** Empty for an error such as {@code #N/A}. */
-  static String of(@Nullable Cell cell) {
+  /** Empty for an error such as {@code #N/A}. A workbook counts its days from 1900 or from 1904. */
+  static String of(@Nullable Cell cell, boolean from1904) {
     if (cell == null || cell.getType() == CellType.ERROR) {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal number) {
-      return number(cell, number);
+      return number(cell, number, from1904);
     }
     if (cell.getType() == CellType.FORMULA && cell.getText().matches("#(?:N/A|[A-Z/0]+[!?])")) {
       return "";
@@ -51,16 +54,17 @@ final class CellText {
                         Character.toString(Integer.parseInt(code.group(1), 16)))));
   }
 
-  private static String number(Cell cell, BigDecimal number) {
+  private static String number(Cell cell, BigDecimal number, boolean from1904) {
     String format = placeholders(cell);
     double days = number.doubleValue();
-    if (days >= 0 && days < END_OF_DATES) {
+    if (days > START_OF_DATES && days < END_OF_DATES) {
       boolean time = format.contains("h") || format.contains("s");
       if (format.contains("y") || format.contains("d") || (format.contains("m") && !time)) {
-        return date(
-            cell.asDate().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS), format, time);
+        // Other programs than Excel write days before 1900, and count them from 30 December 1899.
+        LocalDateTime moment = cell.asDate().minusDays(days < 0 && !from1904 ? 1 : 0);
+        return date(moment.plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS), format, time);
       }
-      if (time) {
+      if (time && days >= 0) {
         long seconds = Math.round(days * SECONDS_PER_DAY);
         return String.format(
             Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);

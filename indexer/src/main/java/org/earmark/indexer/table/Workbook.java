@@ -76,7 +76,7 @@ record Workbook(Map<String, Grid> grids, List<String> notes) {
         for (var sheet :
             book.getSheets().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList()) {
           try (Stream<Row> rows = sheet.openStream()) {
-            read.add(sheet.getName(), rows.iterator());
+            read.add(sheet.getName(), rows.iterator(), book.isDate1904());
           }
         }
         return read;
@@ -93,7 +93,7 @@ record Workbook(Map<String, Grid> grids, List<String> notes) {
     }
   }
 
-  private void add(String name, Iterator<Row> stored) throws IOException {
+  private void add(String name, Iterator<Row> stored, boolean from1904) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     List<String> uncalculated = new ArrayList<>();
     long cells = 0;
@@ -102,7 +102,7 @@ record Workbook(Map<String, Grid> grids, List<String> notes) {
       while (rows.size() < Math.min(row.getRowNum() - 1, MAX_ROWS)) {
         rows.add(List.of());
       }
-      List<String> texts = row.stream().map(CellText::of).toList();
+      List<String> texts = row.stream().map(cell -> CellText.of(cell, from1904)).toList();
       int width = texts.size();
       while (width > 0 && texts.get(width - 1).isEmpty()) {
         width--;

@@ -1,5 +1,9 @@
 package org.earmark.search.syntax;
 
+import static org.earmark.search.syntax.FieldQueries.all;
+import static org.earmark.search.syntax.FieldQueries.any;
+import static org.earmark.search.syntax.FieldQueries.without;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -42,14 +46,19 @@ record DateRange(Interval dayFirst, Interval monthFirst, String ambiguous) {
 
   /** Matches the dates that overlap this range however they and it are read. */
   Query overlapping(String field) {
-    return FieldQueries.all(readings(field));
+    // Most dates have one reading, so the points of the other are seldom searched.
+    Query twoReadings = twoReadings(field);
+    return any(
+        without(all(in(field, DayOrder.DAY_FIRST)), twoReadings),
+        all(twoReadings, all(in(field, DayOrder.DAY_FIRST)), all(in(field, DayOrder.MONTH_FIRST))));
   }
 
   /** The recordings among some whose answer depends on a reading. */
   List<FilterCondition.Doubt> doubts(String field, Query among) {
+    Query some = any(any(in(field, DayOrder.DAY_FIRST)), any(in(field, DayOrder.MONTH_FIRST)));
     Query undecided =
-        FieldQueries.without(
-            FieldQueries.all(among, FieldQueries.any(readings(field))), overlapping(field));
+        without(
+            all(among, ambiguous.isEmpty() ? twoReadings(field) : among, some), overlapping(field));
     String reason =
         ambiguous.isEmpty()
             ? "may have its day or its month first, and the filter passes only one reading"
@@ -61,14 +70,16 @@ record DateRange(Interval dayFirst, Interval monthFirst, String ambiguous) {
             undecided, reason + ", so such recordings do not match. Write dates as 1984-05-31."));
   }
 
-  private Query[] readings(String field) {
+  /** A query for each reading of this range, on the dates as they read in one order. */
+  private Query[] in(String field, DayOrder order) {
     return Stream.of(dayFirst, monthFirst)
         .distinct()
-        .flatMap(
-            range ->
-                Stream.of(DayOrder.values())
-                    .map(order -> RecordingFields.overlapping(field, order, range)))
+        .map(range -> RecordingFields.overlapping(field, order, range))
         .toArray(Query[]::new);
+  }
+
+  private static Query twoReadings(String field) {
+    return new FieldQueries(field).has(RecordingFields.Trait.AMBIGUOUS);
   }
 
   private static Interval between(
