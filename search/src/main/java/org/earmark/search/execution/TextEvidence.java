@@ -26,7 +26,9 @@ record TextEvidence(IndexReader index, SpotterConfig config) {
               ? TextMatch.NONE
               : matcher.next(hit.recordingId(), hit.span(), stored.text().words());
       // People's captions leave words out, so a gap in them says nothing.
-      if (stored == null || (match.words().isEmpty() && stored.text().isSupplied())) {
+      if (stored == null
+          || !stored.text().covers(hit.span())
+          || (match.words().isEmpty() && stored.text().isSupplied())) {
         moved.add(hit);
       } else {
         TextCalibration calibration =
