@@ -42,7 +42,7 @@ final class FrameClock {
     this.file = file;
     this.stream = stream;
     tickSeconds = av_q2d(stream.time_base());
-    originSeconds = file.originSeconds(stream);
+    originSeconds = StreamTimes.origin(file, stream);
     AVCodecParameters coded = stream.codecpar();
     String codec = MediaFile.codec(stream);
     awaitsFirstPacket = codec.matches("wmav[12]");

@@ -2,7 +2,6 @@ package org.earmark.acoustics.audio;
 
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
@@ -11,12 +10,9 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
-import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
-import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,7 +32,6 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.PointerPointer;
 import org.earmark.acoustics.NotAudioException;
-import org.earmark.acoustics.container.ClockJumps;
 import org.earmark.acoustics.container.Part;
 
 /** A stream or one part of a file, opened with FFmpeg. It is read once, by one decoder. */
@@ -203,7 +198,7 @@ public final class MediaFile implements Closeable {
         .findFirst();
   }
 
-  private List<AVStream> streams() {
+  List<AVStream> streams() {
     return IntStream.range(0, format.nb_streams()).mapToObj(format::streams).toList();
   }
 
@@ -233,57 +228,8 @@ public final class MediaFile implements Closeable {
     return dataStart;
   }
 
-  boolean needsEarlierSamples() {
-    return input.needsEarlierSamples();
-  }
-
-  /**
-   * The timestamp of a stream that a player shows as zero, in seconds. The programs of a broadcast
-   * may have clocks of their own, so there only the streams that run up to this one count.
-   */
-  double originSeconds(AVStream stream) {
-    if (!isBroadcast(formatName()) || stream.start_time() == AV_NOPTS_VALUE) {
-      return format.start_time() == AV_NOPTS_VALUE
-          ? 0
-          : format.start_time() / (double) AV_TIME_BASE;
-    }
-    double start = startSeconds(stream);
-    return streams().stream()
-        .filter(
-            s ->
-                s.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO
-                    || s.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO)
-        .filter(
-            s ->
-                s.start_time() != AV_NOPTS_VALUE
-                    && endSeconds(s) + ClockJumps.MAX_GAP_SECONDS >= start)
-        .mapToDouble(MediaFile::startSeconds)
-        .reduce(start, Math::min);
-  }
-
-  private static double startSeconds(AVStream stream) {
-    return stream.start_time() == AV_NOPTS_VALUE
-        ? 0
-        : stream.start_time() * av_q2d(stream.time_base());
-  }
-
-  /** The timestamp at which a stream ends, by FFmpeg's estimate. */
-  static double endSeconds(AVStream stream) {
-    return startSeconds(stream) + Math.max(stream.duration(), 0) * av_q2d(stream.time_base());
-  }
-
-  /** How long the header says that a track is, or zero if that is unknown or a guess. */
-  double declaredSeconds(Track track) {
-    if (input.declaredSeconds() > 0) {
-      return input.declaredSeconds();
-    }
-    AVStream stream = format.streams(track.stream());
-
-    // Ogg has no length in its header. FFmpeg gives it its last timestamp.
-    boolean guessed =
-        format.duration_estimation_method() != AVFMT_DURATION_FROM_STREAM
-            || formatName().equals("ogg");
-    return guessed || stream.duration() <= 0 ? 0 : stream.duration() * av_q2d(stream.time_base());
+  Input input() {
+    return input;
   }
 
   @Override

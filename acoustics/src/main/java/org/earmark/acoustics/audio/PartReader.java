@@ -48,7 +48,8 @@ final class PartReader {
                 bytesRead = file.source().position();
                 return sink.accept(position, samples);
               })) {
-            damage.length(setting.startSeconds(), decoder.seconds(), file.declaredSeconds(sound));
+            damage.length(
+                setting.startSeconds(), decoder.seconds(), StreamTimes.declaredLength(file, sound));
           }
           return decoder.seconds();
         } catch (DamagedHeaderException e) {

@@ -1,7 +1,5 @@
 package org.earmark.acoustics.audio;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -114,7 +112,7 @@ final class Survey {
     double origin =
         file.video()
             .or(() -> tracks.stream().findFirst().map(t -> file.format().streams(t.stream())))
-            .map(file::originSeconds)
+            .map(stream -> StreamTimes.origin(file, stream))
             .orElse(Double.NaN);
     var span = new Timeline.Span(part, end + gapBefore(file, origin), timestamps);
     spans.add(span);
@@ -150,15 +148,12 @@ final class Survey {
       sound =
           Math.max(
               sound,
-              reader.run(estimate(file, stream) - TAIL_SECONDS, (position, samples) -> true));
+              reader.run(
+                  StreamTimes.estimatedLength(file, stream) - TAIL_SECONDS,
+                  (position, samples) -> true));
     }
-    double pictures = file.video().map(stream -> estimate(file, stream)).orElse(0.0);
+    double pictures =
+        file.video().map(stream -> StreamTimes.estimatedLength(file, stream)).orElse(0.0);
     return file.tracks().isEmpty() || pictures > sound + MIN_SILENT_SECONDS ? pictures : sound;
-  }
-
-  private static double estimate(MediaFile file, AVStream stream) {
-    return stream.duration() > 0
-        ? MediaFile.endSeconds(stream) - file.originSeconds(stream)
-        : Math.max(file.format().duration(), 0) / (double) AV_TIME_BASE;
   }
 }

@@ -57,7 +57,7 @@ public enum Timestamps {
         format.equals("matroska")
             && file.format().duration_estimation_method() != AVFMT_DURATION_FROM_STREAM;
     boolean mayJump = !part.clockChecked() && (streamedMatroska || FREE_CLOCKS.contains(format));
-    if (file.needsEarlierSamples() || (mayJump && jump(file))) {
+    if (file.input().needsEarlierSamples() || (mayJump && jump(file))) {
       return UNUSABLE;
     }
     return switch (format) {

@@ -67,7 +67,7 @@ public record Video(
         timeline.channels().size(),
         timeline.spans().size() == 1
             && timeline.spans().get(0).timestamps() != Timestamps.UNUSABLE
-            && Math.abs(file.originSeconds(stream)) <= MAX_ORIGIN_SECONDS);
+            && Math.abs(StreamTimes.origin(file, stream)) <= MAX_ORIGIN_SECONDS);
   }
 
   /** FFmpeg has one name for MP4 and QuickTime, and one for WebM and Matroska. Browsers do not. */
