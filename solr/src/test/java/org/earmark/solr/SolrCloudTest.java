@@ -8,15 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.earmark.acoustics.Sounds;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.format.CatalogueDocuments;
+import org.earmark.indexer.format.DocumentKind;
+import org.earmark.indexer.format.IndexHeader;
 import org.earmark.indexer.transcription.ScriptedEngine;
 import org.earmark.indexer.transcription.Transcriber;
 import org.earmark.indexer.transcription.TranscriptionListener;
@@ -66,7 +71,10 @@ class SolrCloudTest {
     Files.writeString(
         archive.resolve("copy-1.srt"), "1\n00:00:00,500 --> 00:00:02,000\nJohn Dashwood\n");
     Files.writeString(archive.resolve("broken.wav"), "no sound");
-    Path table = Files.writeString(folder.resolve("table.csv"), "file,speaker\ncopy-2.flac,Zoë\n");
+    Path table =
+        Files.writeString(
+            folder.resolve("table.csv"),
+            "file,speaker,date,tape\ncopy-2.flac,Zoë van Brun,01/02/1987,9\ncopy-4.flac,Ann,14/02/1987,10\ncopy-5.flac,,1980s,\n");
     cluster = new Cluster(Files.createDirectory(folder.resolve("solr")));
     collection = new SolrCollection(cluster.urls(), Optional.empty());
     assertThat(collection.search("dashwood", ALL).warnings())
@@ -107,6 +115,10 @@ class SolrCloudTest {
         "glacier OR orchard",
         "leisure NOT amiable",
         "dashwood speaker:zoë",
+        "dashwood speaker:\"van brun\"",
+        "dashwood speaker=\"Ann\" OR tape<10",
+        "dashwood date:1987-02",
+        "dashwood NOT _year:1987",
         "dashwood path:copy-1*",
         "dashwood duration:[100 TO 200]",
         "\"${q}\" OR dashwood"
@@ -162,6 +174,33 @@ class SolrCloudTest {
         .hasMessageContaining("no collection 'speechx'");
     assertThatThrownBy(() -> new SolrCollection("localhost", Optional.empty()))
         .hasMessageContaining("is like http");
+  }
+
+  @Test
+  @Order(2)
+  void aCollectionOfFormat2IsFilteredAsItIsAndMigratesWithTheSameAnswers() throws IOException {
+    String query = "dashwood date:[1987 TO *] -tape>9";
+    List<Object> expected = comparable(collection, query, ALL);
+    assertThat(collection.search(query, SearchOptions.DEFAULTS).hits())
+        .map(hit -> hit.recording().name())
+        .containsExactlyInAnyOrder("copy-2.flac", "copy-5.flac");
+    var store = new SolrStore(collection, new FailoverClient(cluster.urls(), Optional.empty()));
+    for (Recording recording : collection.recordings()) {
+      store.replace(
+          DocumentKind.RECORDING.term(recording.id()),
+          List.of(CatalogueDocuments.stored(recording)));
+    }
+    store.commit();
+    store.setHeader(IndexHeader.of(store.header(), "").inFormat(2).toCommitData());
+    awaitFormat(2);
+    long documents = documents();
+    assertThat(comparable(collection, query, ALL)).isEqualTo(expected);
+
+    collection.indexer().index(List.of(), 1, QUIET);
+
+    awaitFormat(IndexHeader.CURRENT_FORMAT);
+    assertThat(documents()).isEqualTo(documents);
+    assertThat(comparable(collection, query, ALL)).isEqualTo(expected);
   }
 
   @Test
@@ -224,6 +263,16 @@ class SolrCloudTest {
             () -> new SolrCollection(cluster.urls(), Optional.empty()).search("dashwood", ALL))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("shard1");
+  }
+
+  /** A node learns of a new header a moment after it is set. */
+  private static void awaitFormat(int format) throws IOException {
+    for (int tries = 0;
+        tries < 100 && IndexHeader.of(collection.header(), "").format() != format;
+        tries++) {
+      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+    }
+    assertThat(IndexHeader.of(collection.header(), "").format()).isEqualTo(format);
   }
 
   private static long documents() throws IOException {
