@@ -36,6 +36,25 @@ record HitContext(String text, Hit.Excerpt excerpt) {
 
   /** From the timed words of the hit's utterance, of which there is at least one. */
   static HitContext of(ScoredHit hit, UtteranceText text) {
+    if (text.isWhole()) {
+      return ofWords(hit, text);
+    }
+    // The words of another excerpt are no part of this sentence.
+    List<TranscriptWord> near =
+        text.words().stream()
+            .filter(
+                word ->
+                    text.excerpts().stream()
+                        .anyMatch(
+                            part ->
+                                part.overlap(word.span().widen(1)) > 0
+                                    && hit.terms().stream()
+                                        .anyMatch(term -> part.overlap(term.span()) > 0)))
+            .toList();
+    return near.isEmpty() ? ofCues("") : ofWords(hit, text.withWords(near));
+  }
+
+  private static HitContext ofWords(ScoredHit hit, UtteranceText text) {
     List<TranscriptWord> words = text.words();
     Map<Integer, Hit.Match> byFirstWord = new TreeMap<>();
     int first = nearest(words, hit.span());

@@ -15,6 +15,11 @@ final class Draft {
 
   private final List<CheckedText.Word> words = new ArrayList<>();
   private final List<FrameSpan> doubts = new ArrayList<>();
+  private final boolean mayRetry;
+
+  Draft(boolean mayRetry) {
+    this.mayRetry = mayRetry;
+  }
 
   /**
    * Takes the text of a decoded span. That of a retry replaces the earlier text only if the
@@ -39,7 +44,7 @@ final class Draft {
       boolean worthIt =
           attempt == 0
               || (attempt < MAX_RETRIES && mismatch.span().length() >= MIN_SECOND_RETRY_FRAMES);
-      (mismatch.hasSpeech() && worthIt ? retries : doubts).add(mismatch.span());
+      (mayRetry && mismatch.hasSpeech() && worthIt ? retries : doubts).add(mismatch.span());
     }
     return retries;
   }

@@ -18,7 +18,7 @@ final class Job {
 
   Job(SecondPass.Request request, List<Passage> passages) {
     this.request = request;
-    passages.forEach(passage -> drafts.put(passage, new Draft()));
+    passages.forEach(passage -> drafts.put(passage, new Draft(request.retries())));
   }
 
   SecondPass.Request request() {

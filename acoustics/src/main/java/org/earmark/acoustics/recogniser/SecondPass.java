@@ -25,10 +25,16 @@ public final class SecondPass implements Closeable {
    * Speech to transcribe. Its samples are held in memory, so it should be a few minutes at most.
    *
    * @param utterances of the first pass, with all columns, sorted by channel and time
+   * @param retries whether a passage whose text does not fit is decoded again, which takes another
+   *     window. Otherwise it is only marked as doubtful
    */
-  public record Request(Path recording, List<Utterance> utterances) {
+  public record Request(Path recording, List<Utterance> utterances, boolean retries) {
     private static final Comparator<Utterance> ORDER =
         Comparator.comparingInt(Utterance::channel).thenComparingInt(Utterance::startFrame);
+
+    public Request(Path recording, List<Utterance> utterances) {
+      this(recording, utterances, true);
+    }
 
     public Request {
       utterances = List.copyOf(utterances);

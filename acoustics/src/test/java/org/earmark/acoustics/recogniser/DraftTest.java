@@ -12,7 +12,7 @@ class DraftTest {
   private static final FrameSpan WHOLE = new FrameSpan(0, 600);
   private static final FrameSpan GAP = new FrameSpan(100, 500);
 
-  private final Draft draft = new Draft();
+  private final Draft draft = new Draft(true);
 
   @BeforeEach
   void firstTextHasAGap() {

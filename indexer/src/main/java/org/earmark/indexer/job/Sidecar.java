@@ -30,11 +30,6 @@ record Sidecar(List<SidecarFinder.Match> files, String stamp) {
   private record Text(Captions cues, String source) {}
 
   /** Finds the files, and reads none. */
-  static Sidecar beside(Path recording) throws IOException {
-    return beside(recording, new SidecarFinder());
-  }
-
-  /** Finds the files, and reads none. */
   static Sidecar beside(Path recording, SidecarFinder finder) throws IOException {
     List<SidecarFinder.Match> files = finder.beside(recording);
     List<String> stamps = new ArrayList<>();

@@ -13,15 +13,11 @@ import org.earmark.acoustics.Utterance;
 import org.earmark.acoustics.recogniser.Transcription;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.format.StoredUtterance;
-import org.earmark.indexer.format.UtteranceText;
 import org.earmark.indexer.job.FormatMigration;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.indexer.store.StoreReader;
-import org.earmark.indexer.text.WordPronouncer;
 import org.earmark.spotter.SpotterModel;
-import org.earmark.spotter.text.TranscriptWord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Results of the second pass that are not yet in the index. Each commit replaces whole recordings,
@@ -39,7 +35,8 @@ final class Checkpoint {
     }
   }
 
-  private record Results(Recording recording, Map<Position, Transcription> byPosition) {}
+  private record Results(
+      Recording recording, Map<Position, Transcription> byPosition, List<Transcription> excerpts) {}
 
   private final IndexAccess index;
   private final Engine engine;
@@ -52,12 +49,20 @@ final class Checkpoint {
   }
 
   void add(Recording recording, List<Transcription> transcriptions) {
-    // The file may have been indexed again meanwhile, and then only one version's results apply.
-    Results results =
-        pending.computeIfAbsent(
-            recording.id() + " " + recording.source().stamp(),
-            key -> new Results(recording, new HashMap<>()));
+    Results results = resultsOf(recording);
     transcriptions.forEach(next -> results.byPosition().put(Position.of(next.utterance()), next));
+  }
+
+  /** Takes the results for parts of stored utterances. */
+  void addExcerpts(Recording recording, List<Transcription> transcriptions) {
+    resultsOf(recording).excerpts().addAll(transcriptions);
+  }
+
+  private Results resultsOf(Recording recording) {
+    // The file may have been indexed again meanwhile, and then only one version's results apply.
+    return pending.computeIfAbsent(
+        recording.id() + " " + recording.source().stamp(),
+        key -> new Results(recording, new HashMap<>(), new ArrayList<>()));
   }
 
   boolean isDue() {
@@ -89,7 +94,7 @@ final class Checkpoint {
                   ? header
                   : header.withSpotter(engine.networkId(), spotter.get()));
     }
-    var pronouncer = new WordPronouncer();
+    var merger = new ResultMerger(engine);
     List<Recording> finished = new ArrayList<>();
     for (Results results : pending.values()) {
       writer.update(
@@ -100,10 +105,10 @@ final class Checkpoint {
                 old.utterances().stream()
                     .map(
                         stored ->
-                            merge(
+                            merger.merge(
                                 stored,
                                 results.byPosition().get(Position.of(stored.utterance())),
-                                pronouncer))
+                                results.excerpts()))
                     .toList();
             if (next.stream().noneMatch(wanted)) {
               finished.add(old.recording());
@@ -113,22 +118,5 @@ final class Checkpoint {
     }
     writer.commit();
     return finished;
-  }
-
-  private StoredUtterance merge(
-      StoredUtterance stored, @Nullable Transcription result, WordPronouncer pronouncer) {
-    // An upgrade may have cut the recording anew since this utterance was read.
-    if (result == null || !result.utterance().span().equals(stored.utterance().span())) {
-      return stored;
-    }
-    List<TranscriptWord> words =
-        result.words().stream()
-            .map(word -> pronouncer.word(word.text(), word.span(), word.probability()))
-            .toList();
-    StoredUtterance withText =
-        stored.withRecognised(new UtteranceText(engine.label(), words, result.doubtful()));
-    return engine.spotter().isPresent()
-        ? withText.withSpeech(result.utterance(), engine.networkId())
-        : withText;
   }
 }

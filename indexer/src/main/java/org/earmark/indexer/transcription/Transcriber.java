@@ -1,11 +1,8 @@
 package org.earmark.indexer.transcription;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -22,7 +19,6 @@ import org.apache.lucene.util.IOUtils;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Transcribed;
-import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.store.StoreReader;
 import org.earmark.spotter.FrameSpan;
@@ -42,8 +38,16 @@ public final class Transcriber implements Closeable {
    */
   public record Summary(double seconds, int failed, boolean paused) {}
 
-  /** A span of one channel of a recording. */
-  public record Span(Recording recording, int channel, FrameSpan frames) {}
+  /**
+   * A hit's span on one channel of a recording.
+   *
+   * @param likely false for a hit that is almost certainly wrong, which gets less time
+   */
+  public record Span(Recording recording, int channel, FrameSpan frames, boolean likely) {
+    public Span(Recording recording, int channel, FrameSpan frames) {
+      this(recording, channel, frames, true);
+    }
+  }
 
   private final IndexAccess index;
   private final Engine engine;
@@ -96,9 +100,8 @@ public final class Transcriber implements Closeable {
             waiting,
             seconds,
             stored ->
-                replace
-                    ? !stored.recognised().source().equals(engine.label())
-                    : !stored.recognised().isPresent(),
+                !stored.recognised().isWhole()
+                    || (replace && !stored.recognised().source().equals(engine.label())),
             () -> stop.getAsBoolean() || index.writer().isFirstPassRunning(),
             listener);
     if (!waiting.isEmpty()) {
@@ -118,34 +121,18 @@ public final class Transcriber implements Closeable {
   }
 
   /**
-   * Transcribes the utterances at some spans ahead of all other work, and returns once they are
-   * searchable.
+   * Transcribes the speech at some spans ahead of all other work, and returns once it is
+   * searchable. If their utterances are long in all, it takes only {@link Excerpts excerpts}.
    *
    * @return for each recording that could not be read, its name and the cause
    */
   public Map<String, String> transcribeNow(List<Span> spans) throws IOException {
     Map<String, String> failures = new TreeMap<>();
-    List<TranscriptionRun.Urgent> own = new ArrayList<>();
-    for (List<Span> group :
-        spans.stream().collect(groupingBy(span -> span.recording().id())).values()) {
-      Recording recording = group.get(0).recording();
-      List<StoredUtterance> stored = reader.utterances(recording.id());
-      try {
-        Work.of(
-                recording,
-                stored,
-                u ->
-                    !u.recognised().isPresent()
-                        && group.stream()
-                            .anyMatch(
-                                span ->
-                                    span.channel() == u.utterance().channel()
-                                        && span.frames().overlap(u.utterance().span()) > 0))
-            .forEach(work -> own.add(new TranscriptionRun.Urgent(work, new CompletableFuture<>())));
-      } catch (IOException e) {
-        failures.put(recording.name(), Causes.of(e));
-      }
-    }
+    List<TranscriptionRun.Urgent> own =
+        HitCheck.plan(spans, reader, (recording, e) -> failures.put(recording.name(), Causes.of(e)))
+            .stream()
+            .map(work -> new TranscriptionRun.Urgent(work, new CompletableFuture<>()))
+            .toList();
     urgent.addAll(own);
     try {
       for (TranscriptionRun.Urgent waiting : own) {

@@ -67,7 +67,9 @@ final class TranscriptionRun implements SecondPass.Source, SecondPass.Sink {
     return (first == null ? backlog.next(reader, checkpoint) : Optional.of(first.work()))
         .map(
             work -> {
-              var request = new SecondPass.Request(work.recording().path(), work.utterances());
+              var request =
+                  new SecondPass.Request(
+                      work.recording().path(), work.utterances(), !work.excerpt());
               active.put(request, work);
               return request;
             });
@@ -76,7 +78,11 @@ final class TranscriptionRun implements SecondPass.Source, SecondPass.Sink {
   @Override
   public void done(SecondPass.Request request, List<Transcription> results) throws IOException {
     Work work = Objects.requireNonNull(active.remove(request));
-    checkpoint.add(work.recording(), results);
+    if (work.excerpt()) {
+      checkpoint.addExcerpts(work.recording(), results);
+    } else {
+      checkpoint.add(work.recording(), results);
+    }
     Urgent waiting = activeUrgent.remove(work);
     if (waiting == null) {
       backlog.done(work);

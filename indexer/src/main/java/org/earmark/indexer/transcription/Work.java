@@ -16,8 +16,9 @@ import org.earmark.spotter.FrameSpan;
  * Some utterances of one recording that wait for the second pass.
  *
  * @param seconds their part of the recording's length, pauses included
+ * @param excerpt whether they are parts of stored utterances, which still wait afterwards
  */
-record Work(Recording recording, List<Utterance> utterances, double seconds) {
+record Work(Recording recording, List<Utterance> utterances, double seconds, boolean excerpt) {
   /** A request's samples are held in memory, and a kill loses the requests that are under way. */
   private static final int MAX_FRAMES = 120 * FrameSpan.FRAMES_PER_SECOND;
 
@@ -36,14 +37,8 @@ record Work(Recording recording, List<Utterance> utterances, double seconds) {
             .sorted(
                 Comparator.comparingInt(Utterance::channel).thenComparingInt(Utterance::startFrame))
             .toList();
-    if (!utterances.isEmpty()
-        && !recording
-            .source()
-            .stamp()
-            .equals(
-                Recording.Stamp.of(
-                    Files.readAttributes(recording.path(), BasicFileAttributes.class)))) {
-      throw new IOException("it has changed since it was indexed. Run earmark index first");
+    if (!utterances.isEmpty()) {
+      requireUnchanged(recording);
     }
     double secondsPerFrame =
         recording.seconds() / (double) Math.max(StoredUtterance.frames(stored), 1);
@@ -53,11 +48,25 @@ record Work(Recording recording, List<Utterance> utterances, double seconds) {
     for (int n = 0; n < utterances.size(); n++) {
       frames += utterances.get(n).speech().frames();
       if (frames >= MAX_FRAMES || n + 1 == utterances.size()) {
-        pieces.add(new Work(recording, utterances.subList(first, n + 1), frames * secondsPerFrame));
+        pieces.add(
+            new Work(recording, utterances.subList(first, n + 1), frames * secondsPerFrame, false));
         first = n + 1;
         frames = 0;
       }
     }
     return pieces;
+  }
+
+  /** For a search, which counts no progress. Throws as {@link #of} does. */
+  static Work urgent(Recording recording, Utterance utterance, boolean excerpt) throws IOException {
+    requireUnchanged(recording);
+    return new Work(recording, List.of(utterance), 0, excerpt);
+  }
+
+  private static void requireUnchanged(Recording recording) throws IOException {
+    var now = Recording.Stamp.of(Files.readAttributes(recording.path(), BasicFileAttributes.class));
+    if (!recording.source().stamp().equals(now)) {
+      throw new IOException("it has changed since it was indexed. Run earmark index first");
+    }
   }
 }

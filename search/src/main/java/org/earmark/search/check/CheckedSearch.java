@@ -23,6 +23,9 @@ public final class CheckedSearch {
    */
   private static final double MIN_CONFIDENCE = 0.01;
 
+  /** A hit that is still without text is checked again if it is this likely. */
+  private static final double MIN_RECHECKED_CONFIDENCE = 0.5;
+
   /** As {@link Transcriber#transcribeNow}. */
   public interface Checker {
     Map<String, String> transcribeNow(List<Transcriber.Span> spans) throws IOException;
@@ -42,17 +45,41 @@ public final class CheckedSearch {
             options
                 .withLimit(Math.min(options.limit(), HITS))
                 .withMinConfidence(Math.min(options.minConfidence(), MIN_CONFIDENCE)));
-    List<Transcriber.Span> spans =
-        first.hits().stream()
-            .flatMap(
-                hit ->
-                    hit.terms().stream()
-                        .map(
-                            term ->
-                                new Transcriber.Span(
-                                    hit.recording(), term.channel(), middleOf(term))))
-            .toList();
     List<String> warnings = new ArrayList<>();
+    check(first.hits(), checker, warnings);
+    Answer answer = library.search(query, options);
+    // Whisper skips some of the excerpts that share a window, and a good hit must not stay unread.
+    List<Hit> skipped =
+        answer.hits().stream()
+            .limit(HITS)
+            .filter(hit -> hit.confidence() >= MIN_RECHECKED_CONFIDENCE && hit.context().isEmpty())
+            .toList();
+    if (warnings.isEmpty() && !skipped.isEmpty()) {
+      check(skipped, checker, warnings);
+      answer = library.search(query, options);
+    }
+    warnings.addAll(answer.warnings());
+    return new Answer(
+        answer.query(),
+        answer.pronunciations(),
+        answer.hits(),
+        answer.more(),
+        answer.cutShort(),
+        warnings,
+        answer.counts());
+  }
+
+  private static void check(List<Hit> hits, Checker checker, List<String> warnings)
+      throws InterruptedIOException {
+    List<Transcriber.Span> spans = new ArrayList<>();
+    for (Hit hit : hits) {
+      for (Hit.Term term : hit.terms()) {
+        FrameSpan frames = FrameSpan.ofSeconds(term.startSeconds(), term.endSeconds());
+        spans.add(
+            new Transcriber.Span(
+                hit.recording(), term.channel(), frames, hit.confidence() >= MIN_CONFIDENCE));
+      }
+    }
     try {
       if (!spans.isEmpty()) {
         checker
@@ -66,19 +93,5 @@ public final class CheckedSearch {
     } catch (IOException e) {
       warnings.add("The hits were not checked: " + Causes.withFile(e));
     }
-    Answer answer = library.search(query, options);
-    warnings.addAll(answer.warnings());
-    return new Answer(
-        answer.query(),
-        answer.pronunciations(),
-        answer.hits(),
-        answer.more(),
-        answer.cutShort(),
-        warnings);
-  }
-
-  private static FrameSpan middleOf(Hit.Term term) {
-    int middle = FrameSpan.ofSeconds(term.startSeconds(), term.endSeconds()).middle();
-    return new FrameSpan(middle, middle + 1);
   }
 }

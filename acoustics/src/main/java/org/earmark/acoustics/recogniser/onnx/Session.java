@@ -4,18 +4,17 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OnnxTensorLike;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.earmark.acoustics.platform.NativeLibraries;
 
 /** A graph loaded into ONNX Runtime. Many threads may run it at once. */
 public final class Session implements Closeable {
-  private final OrtEnvironment runtime =
-      OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+  private final OrtEnvironment runtime = NativeLibraries.onnxRuntime();
 
   /** They must outlive the session, which may read them in place. */
   private final Map<String, OnnxTensor> weights = new HashMap<>();
