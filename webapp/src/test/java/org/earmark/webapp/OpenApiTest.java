@@ -1,6 +1,5 @@
 package org.earmark.webapp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +39,34 @@ class OpenApiTest {
           "format",
           "csv",
           "name",
-          "a.flac");
+          "a.flac",
+          "text",
+          "Dashwood",
+          "version",
+          "1");
+
+  private static final String PLACE = "'recording_id': '{id}', 'start': 0.9, 'end': 1.7";
+  private static final String MARK = "{" + PLACE + ", 'query': 'leisure', 'mark': 'wrong'}";
+  private static final String EDIT = "{" + PLACE + ", 'was': '', 'text': 'Dashwood'}";
+  private static final String NOTE = "{" + PLACE + ", 'text': 'Who?', 'version': 1}";
+  private static final String COLLECTION =
+      "{'name': 'Heirs', 'version': 1, 'items': [{" + PLACE + "}]}";
+
+  /** By the end of a route's method and path. Other routes take a note, a collection or sound. */
+  private static final Map<String, String> BODIES =
+      Map.of(
+          "/api/export",
+          "{'hits': [" + MARK + "]}",
+          "put /api/marks",
+          MARK,
+          "post /api/marks",
+          "{'marks': [" + MARK + "]}",
+          "/api/corrections",
+          "{'corrections': [" + EDIT + "]}",
+          "{id}/corrections",
+          EDIT,
+          "/api/queue",
+          "{'action': 'resume', 'pass': 'indexing'}");
 
   private record Operation(String method, String path, JsonNode described) {}
 
@@ -52,6 +79,7 @@ class OpenApiTest {
         new Site(
             folder.resolve("index"),
             Sounds.DASHWOOD,
+            Site.VIDEO,
             Files.createFile(folder.resolve("empty.wav")));
     document = Site.json(site.get("/api/openapi.json"));
   }
@@ -96,6 +124,12 @@ class OpenApiTest {
           .properties()
           .forEach(m -> operations.add(new Operation(m.getKey(), path.getKey(), m.getValue())));
     }
+    // Other operations need what these delete.
+    operations.sort(
+        Comparator.comparing((Operation operation) -> operation.method().equals("delete"))
+            .thenComparing(
+                operation ->
+                    operation.method().equals("delete") && operation.path().endsWith("{id}")));
     return operations;
   }
 
@@ -119,7 +153,10 @@ class OpenApiTest {
       JsonNode responses = operation.described().get("responses");
       HttpResponse<byte[]> response = call(operation, required);
       assertThat(response.statusCode()).as(operation.path()).isLessThan(300);
-      assertConforms(response, responses.get(Integer.toString(response.statusCode())));
+      if (response.statusCode() != 204) {
+        assertConforms(response, responses.get(Integer.toString(response.statusCode())));
+      }
+      assertThat(responses.has(Integer.toString(response.statusCode()))).isTrue();
       for (String left : required) {
         HttpResponse<byte[]> refusal =
             call(operation, required.stream().filter(name -> !name.equals(left)).toList());
@@ -130,20 +167,39 @@ class OpenApiTest {
   }
 
   private HttpResponse<byte[]> call(Operation operation, List<String> parameters) throws Exception {
-    JsonNode hit = site.firstHit("dashwood");
-    String url =
-        operation.path().replace("{id}", hit.get("recording_id").asText())
-            + parameters.stream()
-                .map(name -> name + "=" + Site.encode(VALUES.get(name)))
-                .collect(Collectors.joining("&", "?", ""));
-    if (operation.method().equals("get")) {
-      return site.get(url);
+    String id = site.idOf(operation.path().matches(".*/(video|still)") ? "video" : "0870");
+    String url = operation.path().replace("{id}", id);
+    if (url.contains("{note}")) {
+      url = url.replace("{note}", create("/api/notes", NOTE.replace("{id}", id)));
+    } else if (url.contains("{collection}")) {
+      url = url.replace("{collection}", create("/api/collections", COLLECTION.replace("{id}", id)));
+    } else if (url.contains("{correction}")) {
+      url =
+          url.replace(
+              "{correction}",
+              site.read("/api/recordings/" + id + "/corrections").at("/corrections/0/id").asText());
     }
-    return site.post(
-        url,
-        url.contains("export")
-            ? ("{\"hits\": [" + hit + "]}").getBytes(UTF_8)
-            : Files.readAllBytes(Sounds.SELFISH));
+    url +=
+        parameters.stream()
+            .map(name -> name + "=" + Site.encode(VALUES.get(name)))
+            .collect(Collectors.joining("&", "?", ""));
+    String method = operation.method().toUpperCase(Locale.ROOT);
+    if (!operation.described().at("/requestBody/content").has("application/json")) {
+      return method.equals("POST")
+          ? site.post(url, Files.readAllBytes(Sounds.SELFISH))
+          : site.call(method, url);
+    }
+    String body =
+        BODIES.entrySet().stream()
+            .filter(entry -> (operation.method() + " " + operation.path()).endsWith(entry.getKey()))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(url.contains("notes") ? NOTE : COLLECTION);
+    return site.call(method, url, body.replace("{id}", id));
+  }
+
+  private String create(String route, String body) throws Exception {
+    return Site.json(site.call("POST", route, body)).get("id").asText();
   }
 
   private void assertConforms(HttpResponse<byte[]> response, JsonNode described) throws Exception {

@@ -3,6 +3,7 @@ package org.earmark.webapp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Closeable;
@@ -11,8 +12,10 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.earmark.acoustics.Sounds;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.queue.IndexQueue;
@@ -23,6 +26,12 @@ import org.earmark.search.Lexicon;
 /** A server on loopback over some recordings, and a client for it. */
 final class Site implements Closeable {
   static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Two seconds of H.264 and AAC. The files beside it hold the same in other containers. */
+  static final Path VIDEO = Sounds.ROOT.resolve("search/src/test/resources/formats/video.mp4");
+
+  private static final ObjectMapper LENIENT =
+      new ObjectMapper().enable(JsonParser.Feature.ALLOW_SINGLE_QUOTES);
 
   final WebServer server;
   private final Indexer indexer;
@@ -85,6 +94,40 @@ final class Site implements Closeable {
         HttpRequest.newBuilder(server.address().resolve(route))
             .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
         headers);
+  }
+
+  /** Sends JSON, in which single quotes stand for double ones. */
+  HttpResponse<byte[]> call(String method, String route, String body) throws Exception {
+    return call(method, route, LENIENT.readTree(body));
+  }
+
+  HttpResponse<byte[]> call(String method, String route, JsonNode body) throws Exception {
+    return send(
+        HttpRequest.newBuilder(server.address().resolve(route))
+            .method(method, HttpRequest.BodyPublishers.ofString(body.toString())));
+  }
+
+  HttpResponse<byte[]> call(String method, String route) throws Exception {
+    return send(
+        HttpRequest.newBuilder(server.address().resolve(route))
+            .method(method, HttpRequest.BodyPublishers.noBody()));
+  }
+
+  JsonNode read(String route) throws Exception {
+    HttpResponse<byte[]> response = get(route);
+    assertThat(response.statusCode()).as(() -> new String(response.body(), UTF_8)).isEqualTo(200);
+    return json(response);
+  }
+
+  String idOf(String name) throws Exception {
+    return read("/api/recordings?name=" + encode(name)).at("/recordings/0/id").asText();
+  }
+
+  /** Copies the Dashwood sample into a folder, with captions. */
+  static Path captioned(Path folder, String name, String words) throws IOException {
+    Files.writeString(
+        folder.resolve(name + ".srt"), "1\n00:00:00,100 --> 00:00:03,600\n" + words + "\n");
+    return Files.copy(Sounds.DASHWOOD, folder.resolve(name + ".flac"));
   }
 
   private HttpResponse<byte[]> send(HttpRequest.Builder request, String... headers)

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 /**
  * A record that a person made. The constructors refuse bad values with a message for that person.
  */
-public sealed interface Annotation permits Mark, Note, Correction, Collection {
+public sealed interface Annotation permits Mark, Note, Correction, PassageCollection {
   String id();
 
   /** Free text, which may be empty. */

@@ -14,7 +14,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -34,7 +33,7 @@ public final class AnnotationJson {
           "correction",
           Correction.class,
           "collection",
-          Collection.class);
+          PassageCollection.class);
 
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
@@ -67,6 +66,14 @@ public final class AnnotationJson {
     return annotation instanceof Correction correction ? json.put("text", correction.text()) : json;
   }
 
+  /** The word for a class of annotations, such as {@code note}. */
+  public static String kindOf(Class<? extends Annotation> type) {
+    return KINDS.keySet().stream()
+        .filter(kind -> type.equals(KINDS.get(kind)))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** One line of JSON, without a line end. */
   static String line(Change change) {
     ObjectNode json = MAPPER.createObjectNode();
@@ -74,7 +81,7 @@ public final class AnnotationJson {
         .value()
         .ifPresentOrElse(
             value ->
-                json.put(KIND, value.getClass().getSimpleName().toLowerCase(Locale.ROOT))
+                json.put(KIND, kindOf(value.getClass()))
                     .setAll((ObjectNode) MAPPER.valueToTree(value)),
             () -> json.put(KIND, DELETED).put("id", change.id()));
     return json.toString();

@@ -6,7 +6,7 @@ import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Optional;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.annotation.Collection;
+import org.earmark.indexer.annotation.PassageCollection;
 import org.earmark.indexer.annotation.Place;
 
 /**
@@ -15,7 +15,7 @@ import org.earmark.indexer.annotation.Place;
  * @param recording empty if it has been removed from the index
  * @param server the address of the page that links lead to, without a slash at its end
  */
-public record Citation(Collection.Item item, Optional<Recording> recording, String server) {
+public record Citation(PassageCollection.Item item, Optional<Recording> recording, String server) {
   /** A recording's title from its metadata, or else its name. */
   public static String title(Recording recording) {
     String title = recording.metadata().getOrDefault("title", "");

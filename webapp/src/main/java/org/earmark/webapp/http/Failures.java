@@ -51,7 +51,9 @@ public final class Failures {
       return Request.badRequest(message);
     }
     if (e instanceof HttpResponseException refusal) {
-      return new HttpProblem(HttpStatus.forStatus(refusal.getStatus()), message);
+      // Javalin names the method, which would give HEAD another Content-Length than GET.
+      return new HttpProblem(
+          HttpStatus.forStatus(refusal.getStatus()), message.replace(" HEAD ", " GET "));
     }
     if (e.getCause() instanceof LockObtainFailedException) {
       return new HttpProblem(

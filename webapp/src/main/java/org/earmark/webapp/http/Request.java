@@ -67,7 +67,7 @@ public record Request(Context context) {
     return word;
   }
 
-  /** The constant whose name, in lower case, is the parameter {@code format}. */
+  /** The constant whose name, in lower case, the request gives as its format. */
   public <T extends Enum<T>> T format(T[] formats) {
     String[] names =
         Stream.of(formats)

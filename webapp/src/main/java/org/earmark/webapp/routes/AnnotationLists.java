@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.lucene.util.IOSupplier;
 import org.earmark.indexer.annotation.Annotation;
@@ -58,9 +57,9 @@ record AnnotationLists(Library library, Annotations annotations) {
     request.send(json);
   }
 
-  /** The one whose id is in the URL, under the lower-case name of its kind. */
+  /** The one whose id is in the URL, under the name of its kind. */
   <T extends Annotation> T named(Request request, Class<T> kind) throws IOException {
-    String name = kind.getSimpleName().toLowerCase(Locale.ROOT);
+    String name = AnnotationJson.kindOf(kind);
     return annotations
         .find(kind, request.context().pathParam(name))
         .orElseThrow(

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.earmark.acoustics.audio.Video;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.annotation.Collection;
+import org.earmark.indexer.annotation.PassageCollection;
 import org.earmark.indexer.annotation.Place;
 import org.earmark.search.Library;
 import org.earmark.search.export.Citation;
@@ -26,7 +26,7 @@ import org.earmark.webapp.http.JsonBody;
 import org.earmark.webapp.http.Request;
 
 /** Sends a collection as a file to download. */
-record CollectionExport(Library library, Collection collection) {
+record CollectionExport(Library library, PassageCollection collection) {
   private enum Format {
     TXT,
     MD,
@@ -43,7 +43,7 @@ record CollectionExport(Library library, Collection collection) {
       throw Request.badRequest("the collection is empty, so there is nothing to export");
     }
     List<Citation> citations = new ArrayList<>();
-    for (Collection.Item item : collection.items()) {
+    for (PassageCollection.Item item : collection.items()) {
       citations.add(
           new Citation(item, library.recording(item.place().recordingId()), request.origin()));
     }

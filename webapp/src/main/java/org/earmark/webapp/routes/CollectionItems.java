@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.earmark.indexer.Recording;
-import org.earmark.indexer.annotation.Collection;
+import org.earmark.indexer.annotation.PassageCollection;
 import org.earmark.indexer.annotation.Place;
 import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.indexer.text.WordRun;
@@ -37,15 +37,15 @@ final class CollectionItems {
     this.known = known;
   }
 
-  List<Collection.Item> read(JsonBody body) throws IOException {
-    List<Collection.Item> items = new ArrayList<>();
-    for (JsonBody item : body.list("items", Collection.MAX_ITEMS)) {
+  List<PassageCollection.Item> read(JsonBody body) throws IOException {
+    List<PassageCollection.Item> items = new ArrayList<>();
+    for (JsonBody item : body.list("items", PassageCollection.MAX_ITEMS)) {
       items.add(item(item));
     }
     return items;
   }
 
-  private Collection.Item item(JsonBody json) throws IOException {
+  private PassageCollection.Item item(JsonBody json) throws IOException {
     String id = json.text("recording_id");
     Optional<Place> kept =
         known.stream()
@@ -83,8 +83,8 @@ final class CollectionItems {
         json);
   }
 
-  private static Collection.Item item(Place place, String text, JsonBody json) {
-    return JsonBody.valid(() -> new Collection.Item(place, text, json.textOrEmpty("note")));
+  private static PassageCollection.Item item(Place place, String text, JsonBody json) {
+    return JsonBody.valid(() -> new PassageCollection.Item(place, text, json.textOrEmpty("note")));
   }
 
   private static WordRun sentence(List<TranscriptWord> words, WordRun run, FrameSpan span) {

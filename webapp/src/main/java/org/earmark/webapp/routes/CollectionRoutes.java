@@ -11,7 +11,7 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.annotation.Annotation;
 import org.earmark.indexer.annotation.AnnotationJson;
 import org.earmark.indexer.annotation.Annotations;
-import org.earmark.indexer.annotation.Collection;
+import org.earmark.indexer.annotation.PassageCollection;
 import org.earmark.indexer.annotation.Place;
 import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
@@ -23,7 +23,7 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
   void list(Request request) throws IOException {
     ObjectNode json = Request.object();
     ArrayNode list = json.putArray("collections");
-    for (Collection collection : annotations.all(Collection.class)) {
+    for (PassageCollection collection : annotations.all(PassageCollection.class)) {
       list.add(
           AnnotationJson.tree(collection)
               .<ObjectNode>without("items")
@@ -37,24 +37,24 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
   }
 
   void get(Request request) throws IOException {
-    request.send(json(lists.named(request, Collection.class)));
+    request.send(json(lists.named(request, PassageCollection.class)));
   }
 
   void create(Request request) throws IOException {
-    Collection collection = posted(request);
+    PassageCollection collection = posted(request);
     annotations.put(collection);
     request.status(HttpStatus.CREATED).send(json(collection));
   }
 
   void append(Request request) throws IOException {
     JsonBody body = JsonBody.of(request);
-    List<Collection.Item> added = new CollectionItems(library, List.of()).read(body);
+    List<PassageCollection.Item> added = new CollectionItems(library, List.of()).read(body);
     request.send(
         json(
             lists.store(
-                Collection.class,
+                PassageCollection.class,
                 () -> {
-                  Collection old = lists.named(request, Collection.class);
+                  PassageCollection old = lists.named(request, PassageCollection.class);
                   return next(
                       old,
                       old.name(),
@@ -66,14 +66,15 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
   void update(Request request) throws IOException {
     JsonBody body = JsonBody.of(request);
     int version = body.integer("version");
-    Collection seen = current(request, version);
-    List<Collection.Item> items =
+    PassageCollection seen = current(request, version);
+    List<PassageCollection.Item> items =
         body.has("items") ? new CollectionItems(library, seen.places()).read(body) : seen.items();
     String name = body.has("name") ? body.text("name") : seen.name();
     request.send(
         json(
             lists.store(
-                Collection.class, () -> next(current(request, version), name, items, body))));
+                PassageCollection.class,
+                () -> next(current(request, version), name, items, body))));
   }
 
   void delete(Request request) throws IOException {
@@ -82,20 +83,20 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
   }
 
   void exportStored(Request request) throws IOException {
-    new CollectionExport(library, lists.named(request, Collection.class)).send(request);
+    new CollectionExport(library, lists.named(request, PassageCollection.class)).send(request);
   }
 
   void exportPosted(Request request) throws IOException {
     new CollectionExport(library, posted(request)).send(request);
   }
 
-  private Collection posted(Request request) throws IOException {
+  private PassageCollection posted(Request request) throws IOException {
     JsonBody body = JsonBody.of(request);
-    List<Collection.Item> items =
+    List<PassageCollection.Item> items =
         body.has("items") ? new CollectionItems(library, List.of()).read(body) : List.of();
     return JsonBody.valid(
         () ->
-            new Collection(
+            new PassageCollection(
                 Annotation.newId(),
                 body.text("name"),
                 items,
@@ -104,11 +105,11 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
                 1));
   }
 
-  private static Collection next(
-      Collection old, String name, List<Collection.Item> items, JsonBody body) {
+  private static PassageCollection next(
+      PassageCollection old, String name, List<PassageCollection.Item> items, JsonBody body) {
     return JsonBody.valid(
         () ->
-            new Collection(
+            new PassageCollection(
                 old.id(),
                 name,
                 items,
@@ -117,15 +118,15 @@ record CollectionRoutes(Library library, Annotations annotations, AnnotationList
                 old.version() + 1));
   }
 
-  private Collection current(Request request, int version) throws IOException {
-    Collection collection = lists.named(request, Collection.class);
+  private PassageCollection current(Request request, int version) throws IOException {
+    PassageCollection collection = lists.named(request, PassageCollection.class);
     if (collection.version() != version) {
       throw AnnotationLists.outdated(collection, json(collection));
     }
     return collection;
   }
 
-  private ObjectNode json(Collection collection) throws IOException {
+  private ObjectNode json(PassageCollection collection) throws IOException {
     ObjectNode json = AnnotationJson.tree(collection);
     for (int n = 0; n < collection.items().size(); n++) {
       Place place = collection.items().get(n).place();

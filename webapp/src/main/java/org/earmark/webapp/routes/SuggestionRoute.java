@@ -23,7 +23,7 @@ record SuggestionRoute(Library library) {
 
   /** The end of a text that lies inside phonemes, or inside a filter's quotes or brackets. */
   private static final Pattern NOT_SPEECH =
-      Pattern.compile("(?:^|[\\s\"(])/(?!\\s)[^/]*+$|:(?:\"[^\"]*+|[\\[{(][^\\]})]*+)$");
+      Pattern.compile("(?:^|[\\s\"(])/(?!\\s)[^/]*+$|[:=](?:\"[^\"]*+|[\\[{(][^\\]})]*+)$");
 
   void suggest(Request request) throws IOException {
     String typed = request.text("q");

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  *
  * @param version counts its edits from 1, so that an edit of an outdated copy can be refused
  */
-public record Collection(
+public record PassageCollection(
     String id, String name, List<Item> items, String author, Instant modified, int version)
     implements Annotation {
   /** An edit decision list numbers its events with three digits. */
@@ -29,7 +29,7 @@ public record Collection(
     }
   }
 
-  public Collection {
+  public PassageCollection {
     Limits.requireIdentity(id, author);
     Limits.require(!name.isBlank(), "a collection needs a name");
     Limits.requireAtMost(Limits.MAX_NAME, "name", name);
@@ -45,8 +45,8 @@ public record Collection(
   }
 
   @Override
-  public Collection withPlaces(UnaryOperator<Place> change) {
-    return new Collection(
+  public PassageCollection withPlaces(UnaryOperator<Place> change) {
+    return new PassageCollection(
         id,
         name,
         items.stream()
