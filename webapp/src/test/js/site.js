@@ -1,97 +1,62 @@
-// Starts the server through the launcher script, and headless Chromium, for the page's tests.
+// A server with headless Chromium, and the steps and checks that the page's tests share.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
-
-export const ODD_NAME = '<b>会議 & "x".flac';
-
-const root = fileURLToPath(new URL("../../../..", import.meta.url));
-
-export const clip = (number) => join(root, `samples/austen/sense-and-sensibility-${number}.flac`);
+import { Server, browserPath } from "./server.js";
 
 export class Site {
   tempDir = mkdtempSync(join(tmpdir(), "earmark-page-"));
-  messages = "";
+  archive = join(this.tempDir, "archive");
+  index = join(this.tempDir, "index");
   errors = [];
 
-  async start() {
-    const archive = join(this.tempDir, "archive");
-    mkdirSync(archive);
-    copyFileSync(clip("0870"), join(archive, ODD_NAME));
-    copyFileSync(clip("0890"), join(archive, "gone.flac"));
-    copyFileSync(clip("0920"), join(archive, "married.flac"));
-    writeFileSync(join(archive, "broken.mp3"), "no sound");
-    await this.#serve([archive, join(root, "samples/synthetic")]);
-    rmSync(join(archive, "gone.flac"));
+  /** Starts the server, in place of any that is running. */
+  async serve(...args) {
+    await this.page?.context().close();
+    await this.server?.stop();
+    this.server = await Server.start(...args, "--index", this.index);
+    this.address = this.server.address;
+  }
+
+  async launch(...args) {
     this.browser = await chromium.launch({
-      executablePath:
-        process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+      executablePath: browserPath("CHROMIUM", "chromium"),
       args: [
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-quic",
-        "--use-fake-ui-for-media-stream",
-        "--use-fake-device-for-media-stream",
-        `--use-file-for-fake-audio-capture=${await this.#spokenWord("respectable")}%noloop`,
+        "--disable-sync",
+        "--disable-gpu",
+        "--no-first-run",
+        ...args,
       ],
     });
   }
 
-  async #serve(paths) {
-    const options = ["--index", join(this.tempDir, "index"), "--port", "0"];
-    this.server = spawn(join(root, "earmark"), ["serve", ...paths, ...options], {
-      env: { ...process.env, LC_ALL: "C" },
-    });
-    this.address = await new Promise((resolve, reject) => {
-      this.server.stderr.on("data", (text) => {
-        this.messages += text;
-        const found = this.messages.match(/Search at (\S+) /);
-        if (found) resolve(found[1]);
-      });
-      this.server.on("exit", () => reject(new Error(this.messages)));
-    });
-  }
-
-  /**
-   * Writes the fake microphone's input: a second of silence, then a word from an indexed recording.
-   */
-  async #spokenWord(word) {
-    const [hit] = (await (await fetch(`${this.address}api/search?q=${word}`)).json()).hits;
-    const url = `${this.address}api/recordings/${hit.recording_id}/clip?start=${hit.start - 1}&end=${hit.end}`;
-    const wav = Buffer.from(await (await fetch(url)).arrayBuffer());
-    const file = join(this.tempDir, "microphone.wav");
-    writeFileSync(file, wav.fill(0, 44, 44 + wav.readUInt32LE(28)));
-    return file;
-  }
-
   async stop() {
     await this.browser?.close();
-    if (this.server.kill()) await once(this.server, "exit");
+    await this.server?.stop();
     rmSync(this.tempDir, { recursive: true });
   }
 
-  /** Closes the previous page, and opens one in a new browser context with no marks or history. */
-  async open(path = "", options = {}) {
+  /** Closes the previous page, and makes one in a new browser context with no storage or history. */
+  async newPage(options = {}) {
     await this.page?.context().close();
     this.page = await (await this.browser.newContext(options)).newPage();
     this.page.on("pageerror", (error) => this.errors.push(error.message));
+    this.page.on("dialog", (dialog) => dialog.accept());
     this.page.on("request", (request) => {
-      if (
-        !request
-          .url()
-          .replace(/^blob:/, "")
-          .startsWith(this.address) &&
-        !request.url().startsWith("data:")
-      )
-        this.errors.push(request.url());
+      const url = request.url().replace(/^blob:/, "");
+      if (!url.startsWith(this.address) && !url.startsWith("data:")) this.errors.push(url);
     });
-    await this.page.goto(this.address + path);
+    return this.page;
+  }
+
+  async open(path = "", options = {}) {
+    await (await this.newPage(options)).goto(this.address + path);
     return this.page;
   }
 
@@ -102,22 +67,50 @@ export class Site {
     await settled(page);
     return page;
   }
+
+  /** Opens the page of the recording whose name has these letters. */
+  async read(name, rest = "", options = {}) {
+    const page = await this.open(`?recording=${await this.server.idOf(name)}${rest}`, options);
+    await page.locator("#levels svg").first().waitFor();
+    return page;
+  }
 }
 
-export async function settled(page) {
-  await page
-    .locator("#message")
-    .filter({ hasText: /[Hh]its? .*for|Cannot/ })
-    .waitFor();
+export const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+
+export const word = (page, text) =>
+  page.locator(".words > span").getByText(text, { exact: true }).first();
+
+export const shows = (page, selector, hasText) =>
+  page.locator(selector).filter({ hasText }).first().waitFor();
+
+export const played = (page, selector, seconds) =>
+  page.waitForFunction(([s, t]) => document.querySelector(s)?.currentTime > t, [selector, seconds]);
+
+export const settled = (page) => shows(page, "#message", /[Hh]its? .*for|Cannot/);
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
 }
 
-export async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    [],
-  );
+/** Clicks a control, and returns the bytes that it downloads. */
+export async function downloaded(control) {
+  const [download] = await Promise.all([control.page().waitForEvent("download"), control.click()]);
+  return readFileSync(await download.path());
+}
+
+/** Runs axe, and checks that nothing is wider than the screen. It suits both browsers' drivers. */
+export async function assertAccessible(page, options = {}) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const violations = await page.evaluate(async (options) => {
+    const { violations } = await window.axe.run({
+      resultTypes: ["violations"],
+      preload: false,
+      ...options,
+    });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+  }, options);
+  assert.deepEqual(violations, []);
   const overflow = await page.evaluate(
     () => document.documentElement.scrollWidth - window.innerWidth,
   );

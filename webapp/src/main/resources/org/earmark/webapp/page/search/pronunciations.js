@@ -1,0 +1,74 @@
+// Shows the pronunciations that were searched for each term, and lets the user edit them.
+import * as urlState from "../shared/url-state.js";
+import { button, byId, element, onSubmit } from "../shared/dom.js";
+
+const SOURCES = {
+  dictionary: "from the dictionary",
+  spelling: "guessed from the spelling",
+  lexicon: "as you gave it",
+  given: "as phonemes",
+};
+
+/**
+ * Returns the start of a term's lexicon line. Dropping the lexicon's punctuation is safe, because
+ * the server compares only letters and digits.
+ * @param {string} term
+ */
+function prefix(term) {
+  return `${term.replace(/[=#;]/g, " ").trim()} = `;
+}
+
+/**
+ * @param {Pronunciation} variant
+ * @param {State} state
+ * @param {string} override phonemes or a spelling; empty restores the default pronunciation
+ */
+function save({ term, source }, state, override) {
+  const others = state.say.filter((line) => !line.startsWith(prefix(term)));
+  if (source === "given") urlState.search({ q: state.q.replace(term, () => override || term) });
+  else urlState.search({ say: override ? [...others, prefix(term) + override] : others });
+  byId("query", HTMLInputElement).focus();
+}
+
+/**
+ * @param {Pronunciation} variant
+ * @param {State} state
+ */
+function editor(variant, state) {
+  const input = element("input", { size: 32, spellcheck: "false", autocapitalize: "off" });
+  input.value = `/${variant.phonemes}/`;
+  const form = element(
+    "form",
+    {},
+    element("label", {}, `Say “${variant.term}” as phonemes or a spelling: `, input),
+    element("button", {}, "Apply"),
+    button("Reset", () => save(variant, state, "")),
+  );
+  onSubmit(form, () => save(variant, state, input.value.trim()));
+  return form;
+}
+
+/**
+ * @param {Pronunciation[]} pronunciations
+ * @param {State} state
+ */
+export function show(pronunciations, state) {
+  const items = [...new Set(pronunciations.map((variant) => variant.term))].map((term) => {
+    const variants = pronunciations.filter((variant) => variant.term === term);
+    const sources = [...new Set(variants.map((variant) => SOURCES[variant.source]))].join(", ");
+    const item = element(
+      "li",
+      {},
+      `${term}: ${variants.map((variant) => variant.phonemes).join(", ")} (${sources}) `,
+    );
+    const edit = () => {
+      item.replaceChildren(editor(variants[0], state));
+      item.querySelector("input")?.focus();
+    };
+    item.append(
+      button("Edit", edit, { class: "link", "aria-label": `Edit the pronunciation of ${term}` }),
+    );
+    return item;
+  });
+  byId("pronunciations", HTMLElement).replaceChildren(...items);
+}
