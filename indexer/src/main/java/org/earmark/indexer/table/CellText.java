@@ -36,15 +36,13 @@ final class CellText {
 
   /** Empty for an error such as {@code #N/A}. A workbook counts its days from 1900 or from 1904. */
   static String of(@Nullable Cell cell, boolean from1904) {
-    if (cell == null || cell.getType() == CellType.ERROR) {
+    if (cell == null || lacksValue(cell)) {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal number) {
       return number(cell, number, from1904);
     }
-    if (cell.getType() == CellType.FORMULA && cell.getText().matches("#(?:N/A|[A-Z/0]+[!?])")) {
-      return "";
-    }
+
     return Grid.trim(
         ESCAPE
             .matcher(cell.getText())
@@ -52,6 +50,15 @@ final class CellText {
                 code ->
                     Matcher.quoteReplacement(
                         Character.toString(Integer.parseInt(code.group(1), 16)))));
+  }
+
+  /** Whether a cell holds an error, or a formula whose result was not stored. */
+  static boolean lacksValue(Cell cell) {
+    return cell.getType() == CellType.ERROR
+        || (cell.getType() == CellType.FORMULA
+            && (cell.getValue() == null
+                ? cell.getFormula() != null
+                : cell.getText().matches("#(?:N/A|[A-Z/0]+[!?])")));
   }
 
   private static String number(Cell cell, BigDecimal number, boolean from1904) {

@@ -95,7 +95,7 @@ record Workbook(Map<String, Grid> grids, List<String> notes) {
 
   private void add(String name, Iterator<Row> stored, boolean from1904) throws IOException {
     List<List<String>> rows = new ArrayList<>();
-    List<String> uncalculated = new ArrayList<>();
+    List<String> withoutValue = new ArrayList<>();
     long cells = 0;
     while (stored.hasNext()) {
       Row row = stored.next();
@@ -113,13 +113,13 @@ record Workbook(Map<String, Grid> grids, List<String> notes) {
         throw new TooLargeException("a sheet has over " + MAX_CELLS + " cells");
       }
       row.stream()
-          .filter(cell -> cell != null && cell.getFormula() != null && cell.getValue() == null)
-          .forEach(cell -> uncalculated.add(cell.getAddress().toString()));
+          .filter(cell -> cell != null && CellText.lacksValue(cell))
+          .forEach(cell -> withoutValue.add(cell.getAddress().toString()));
     }
-    if (!uncalculated.isEmpty()) {
+    if (!withoutValue.isEmpty()) {
       notes.add(
-          "formulas without a stored result, such as "
-              + uncalculated.get(0)
+          "errors and formulas without a result, such as "
+              + withoutValue.get(0)
               + " of sheet '"
               + name
               + "', are read as empty");

@@ -82,7 +82,7 @@ class WorkbookTest {
                 + HEADINGS
                 + row(5, text("a.wav"), text("Zoë_x000D_")),
             HEADINGS
-                + row(4, text("b.wav"), "<c t=\"e\"><v>#N/A</v></c>")
+                + row(4, text("b.wav"), "<c r=\"B4\" t=\"e\"><v>#N/A</v></c>")
                 + row(5, text("c.wav"), "<c r=\"B5\"><f>1+1</f></c>"));
 
     assertThat(rows(file))
@@ -92,7 +92,7 @@ class WorkbookTest {
             new Sheet.Row(5, "c.wav", Map.of()));
     assertThat(TableFile.read(file, UTF_8).notes())
         .satisfiesExactly(
-            formula -> assertThat(formula).contains("B5 of sheet 'S2'"),
+            formula -> assertThat(formula).contains("B4 of sheet 'S2'"),
             sheet -> assertThat(sheet).contains("sheet 'S0' is left out"));
   }
 

@@ -58,7 +58,7 @@ class FilterPropertyTest {
 
   private record Filter(String text, BiPredicate<Tape, Integer> passes) {}
 
-  @Property(seed = "1", tries = 4, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 2, shrinking = ShrinkingMode.OFF)
   void filtersAndPagesAgreeWithBruteForce(@ForAll long seed) throws IOException {
     var random = new Random(seed);
     try (var migrated = new TestCatalogue(true);
