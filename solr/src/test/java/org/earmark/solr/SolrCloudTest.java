@@ -144,6 +144,12 @@ class SolrCloudTest {
 
   @Test
   @Order(1)
+  void transcriptsWaveformsSuggestionsAndTheLibraryMatchTheLocalIndex() throws IOException {
+    ReadingAssertions.assertSame(collection, new Searcher(index));
+  }
+
+  @Test
+  @Order(1)
   void recordingsFailuresAndUtterancesMatchTheLocalIndex() throws IOException {
     Library local = new Searcher(index);
     String id = local.recordings().get(0).id();
