@@ -12,6 +12,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.store.SleepingLockWrapper;
@@ -101,6 +102,12 @@ public final class LuceneStore implements Store {
   @Override
   public void replace(Term term, Iterable<Document> documents) throws IOException {
     writer.updateDocuments(term, documents);
+    committed = false;
+  }
+
+  /** Replaces the documents that match a query, as atomically as those of a term. */
+  void replace(Query query, List<Document> documents) throws IOException {
+    writer.updateDocuments(query, documents);
     committed = false;
   }
 
