@@ -104,8 +104,8 @@ class FilterMeaningTest {
             "[1 TO 2]",
             "😀",
             "\0",
-            "é".repeat(40_000),
-            "é".repeat(40_001),
+            "é".repeat(17_000),
+            "é".repeat(17_001),
             "\t".repeat(120));
     try (var catalogue = TestCatalogue.ofColumn(true, "fn", values)) {
       IndexSearcher index = catalogue.searcher();
