@@ -111,9 +111,7 @@ public final class Searcher implements Library {
   @Internal
   @Override
   public List<TranscriptPassage> passages(Recording recording) throws IOException {
-    return read(
-        snapshot ->
-            new RecordingReader(snapshot.searcher().getIndexReader(), recording.id()).passages());
+    return read(snapshot -> new RecordingReader(snapshot, recording.id()).passages());
   }
 
   /**
@@ -126,7 +124,7 @@ public final class Searcher implements Library {
   public int[][] waveform(Recording recording, FrameSpan span, int points) throws IOException {
     return read(
         snapshot ->
-            new RecordingReader(snapshot.searcher().getIndexReader(), recording.id())
+            new RecordingReader(snapshot, recording.id())
                 .waveform(recording.channels(), span, points));
   }
 

@@ -10,10 +10,9 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.DocumentCodec;
 import org.earmark.indexer.format.UtteranceText;
 import org.earmark.indexer.text.TranscriptPassage;
@@ -53,17 +52,17 @@ final class ReadingCodec {
    * @param given returns a required parameter
    * @throws QueryException if there is no such operation
    */
-  static List<String> items(String operation, UnaryOperator<String> given, IndexSearcher shard)
+  static List<String> items(String operation, UnaryOperator<String> given, Snapshot shard)
       throws IOException {
-    IndexReader index = shard.getIndexReader();
+
     ToIntFunction<String> number = name -> number(name, given.apply(name));
     return switch (operation) {
       case PASSAGES ->
-          new RecordingReader(index, given.apply("recording"))
+          new RecordingReader(shard, given.apply("recording"))
               .passages().stream().map(ReadingCodec::pack).toList();
       case WAVEFORM -> {
         int[][] levels =
-            new RecordingReader(index, given.apply("recording"))
+            new RecordingReader(shard, given.apply("recording"))
                 .waveform(
                     number.applyAsInt("channels"),
                     new FrameSpan(number.applyAsInt("from"), number.applyAsInt("to")),
@@ -74,11 +73,18 @@ final class ReadingCodec {
             : List.of();
       }
       case COMPLETIONS ->
-          Completion.of(index, given.apply("prefix"), number.applyAsInt("words")).stream()
+          Completion.of(
+                  shard.searcher().getIndexReader(),
+                  given.apply("prefix"),
+                  number.applyAsInt("words"))
+              .stream()
               .map(word -> word.count() + " " + word.word())
               .toList();
       case PAGE ->
-          List.of(pack(JSON.readValue(given.apply(PAGE), RecordingQuery.class).inShard(shard)));
+          List.of(
+              pack(
+                  JSON.readValue(given.apply(PAGE), RecordingQuery.class)
+                      .inShard(shard.searcher())));
       default -> throw new QueryException("there is no such question as '" + operation + "'");
     };
   }

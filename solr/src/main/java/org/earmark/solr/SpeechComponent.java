@@ -168,8 +168,7 @@ public final class SpeechComponent extends SearchComponent {
           items.add(DocumentCodec.pack(captions));
         }
       }
-      default ->
-          items.addAll(ReadingCodec.items(operation, params.required()::get, shard.searcher()));
+      default -> items.addAll(ReadingCodec.items(operation, params.required()::get, shard));
     }
     return items;
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import org.earmark.indexer.Causes;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.correction.TranscriptEditor;
@@ -206,7 +207,7 @@ public final class WebServer implements Closeable {
           jetty.setHandler(new GracefulHandler());
         });
     config.staticFiles.add("/org/earmark/webapp/page", Location.CLASSPATH);
-    config.staticFiles.enableWebjars();
+
     config.routes.before(new AccessFilter(options.token, options.publicAddress)::check);
     for (Routes.Route route : routes) {
       config.routes.addHttpHandler(route.method(), route.path(), context -> handle(route, context));
@@ -235,6 +236,10 @@ public final class WebServer implements Closeable {
     }
     try {
       route.responder().respond(new Request(context));
+    } catch (Error e) {
+      // Such as a native library that cannot be loaded, or a full heap. Javalin would send an empty
+      // answer, and log it only to a logger that is off.
+      throw new IOException(Causes.ofRoot(e), e);
     } finally {
       permits.release();
     }

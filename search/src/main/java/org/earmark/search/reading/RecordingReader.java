@@ -3,10 +3,14 @@ package org.earmark.search.reading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.earmark.indexer.Captions;
+import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.Utterances;
+import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.format.UtteranceText;
+import org.earmark.indexer.text.CueAligner;
 import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -15,13 +19,24 @@ import org.earmark.spotter.Phoneme;
  * Reads one recording's text and levels from an index or a shard, without its other phoneme
  * confidences.
  */
-public record RecordingReader(IndexReader index, String recordingId) {
+public record RecordingReader(Snapshot index, String recordingId) {
   private interface Visitor {
     void visit(Utterances utterances, int doc) throws IOException;
   }
 
   /** In the order of time, with each word once. */
   public List<TranscriptPassage> passages() throws IOException {
+    Captions unaligned =
+        index.header().format() == 1 ? index.catalogue().captions(recordingId) : Captions.NONE;
+    if (!unaligned.cues().isEmpty()) {
+      // Format 1 stores no word times. These are the ones that its migration will store.
+      List<StoredUtterance> stored =
+          index.storedIn(recordingId, new FrameSpan(0, Integer.MAX_VALUE));
+      return TranscriptPassage.withoutRepeats(
+          CueAligner.attach(stored, unaligned, UtteranceText.CAPTIONS).stream()
+              .map(TranscriptPassage::of)
+              .toList());
+    }
     List<TranscriptPassage> passages = new ArrayList<>();
     forEach(
         (utterances, doc) ->
@@ -44,7 +59,7 @@ public record RecordingReader(IndexReader index, String recordingId) {
   }
 
   private void forEach(Visitor visitor) throws IOException {
-    for (LeafReaderContext segment : index.leaves()) {
+    for (LeafReaderContext segment : index.searcher().getIndexReader().leaves()) {
       var utterances = new Utterances(segment.reader());
       DocIdSetIterator docs = utterances.of(recordingId);
       for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.earmark.indexer.annotation.Correction;
 import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.indexer.text.WordRun;
+import org.earmark.language.text.Sentences;
 import org.earmark.language.text.TextFolding;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
@@ -119,7 +120,9 @@ final class Misspellings {
         .find()) {
       return Optional.empty();
     }
-    Matcher parts = parts(was);
+    // The full stop of an abbreviation is not the sentence's.
+    boolean abbreviated = was.endsWith(".") && !Sentences.endsWith(words.get(run.to() - 1).text());
+    Matcher parts = parts(abbreviated ? was.substring(0, was.length() - 1) : was);
     return Optional.of(
         new Candidate(
             hit,
