@@ -53,7 +53,7 @@ public final class RecogniserOption {
 
   /** Downloads it if need be. */
   public Engine open(String name, int threads) throws IOException {
-    return new WhisperEngine(find(name), threads);
+    return new MemoryTrimmer(new WhisperEngine(find(name), threads));
   }
 
   /**
