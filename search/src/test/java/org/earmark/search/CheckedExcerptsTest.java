@@ -12,6 +12,7 @@ import org.earmark.acoustics.Sounds;
 import org.earmark.acoustics.recogniser.TimedWord;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.StoreReader;
@@ -85,6 +86,31 @@ class CheckedExcerptsTest {
         .isEqualTo(before.stream().map(u -> u.utterance().span()).toList());
     assertThat(stored(indexer))
         .allMatch(u -> u.recognised().isWhole() && u.recognised().words().size() == 1);
+  }
+
+  @Test
+  void aFewCheckedHitsReplaceOnlyTheirOwnUtterances() throws IOException {
+    var indexer = new Indexer(folder);
+    indexer.index(List.of(archive), 2, new IndexListener() {});
+    List<FrameSpan> before = stored(indexer).stream().map(u -> u.utterance().span()).toList();
+    try (var index = SpeechIndex.open(folder);
+        var transcriber = new Transcriber(indexer.access(), ScriptedEngine.ticking("script"))) {
+      var searcher = new Searcher(index);
+      Recording recording = searcher.search("dashwood", TOP).hits().get(0).recording();
+
+      for (int n : List.of(3, 9)) {
+        transcriber.transcribeNow(List.of(new Transcriber.Span(recording, 0, before.get(n))));
+      }
+
+      assertThat(stored(indexer)).map(u -> u.utterance().span()).isEqualTo(before);
+      assertThat(stored(indexer))
+          .filteredOn(u -> u.recognised().isWhole())
+          .map(u -> u.utterance().span())
+          .containsExactly(before.get(3), before.get(9));
+      List<Hit> hits = searcher.search("dashwood path:long", TOP.withMinConfidence(0.001)).hits();
+      assertThat(hits).hasSize(REPEATS).filteredOn(hit -> hit.context().equals("tick")).hasSize(2);
+      assertThat(hits.get(0).recording().transcribed().share()).isBetween(0.1, 0.15);
+    }
   }
 
   @Test
