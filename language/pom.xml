@@ -23,6 +23,11 @@
       <artifactId>icu4j</artifactId>
       <version>77.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
     <!-- For the character references of HTML, which WebVTT takes over. -->
     <dependency>
       <groupId>org.jsoup</groupId>

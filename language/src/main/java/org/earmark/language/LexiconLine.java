@@ -24,9 +24,6 @@ record LexiconLine(String word, String pronunciation) {
   private static final Pattern PHONEMES =
       Pattern.compile(
           "(?:[A-Z]{1,2}[012]?(?: |$)){2,}+|(?i)(?=.*[aeiou][a-z][012])(?:[a-z]{1,2}[012]?(?: |$))++");
-  private static final Pattern HEADINGS =
-      Pattern.compile(
-          "(?i)(word|term|phrase|name|spelling|grapheme)s?\t(pronunciation|phone(me)?|sounds.?like|arpabet)s?");
 
   /**
    * Reads a line without its comment and its further columns. Empty if it has no entry.
@@ -47,10 +44,6 @@ record LexiconLine(String word, String pronunciation) {
       throw new PronunciationException(
           "expected WORD = sounds-like spelling, or WORD = /PHONEMES/, but found '" + line + "'");
     }
-    if (HEADINGS.matcher(cells.get(0) + "\t" + cells.get(1)).matches()) {
-      return Optional.empty();
-    }
-    String word = cells.get(0).replaceFirst("(?<=\\S)\\(\\d+\\)$", "");
     // Forced aligners put probabilities before the phonemes.
     String said =
         cells.stream()
@@ -58,7 +51,18 @@ record LexiconLine(String word, String pronunciation) {
             .filter(cell -> !cell.matches("\\d\\.\\d+"))
             .findFirst()
             .orElse(cells.get(1));
-    return Optional.of(new LexiconLine(word, pronunciation(said.replaceAll("\\h+", " "))));
+    return Optional.of(of(cells.get(0), said));
+  }
+
+  /** From two cells. Throws as {@link #parse} does. */
+  static LexiconLine of(String word, String said) {
+    if (TextFolding.key(word).isEmpty() || trim(said).isEmpty()) {
+      throw new PronunciationException(
+          "expected a word and its pronunciation, but found '" + trim(word + " " + said) + "'");
+    }
+    return new LexiconLine(
+        trim(word).replaceFirst("(?<=\\S)\\(\\d+\\)$", ""),
+        pronunciation(trim(said.replaceAll("[\\h\\v]+", " "))));
   }
 
   /**
@@ -95,7 +99,7 @@ record LexiconLine(String word, String pronunciation) {
     return Phoneme.ALL.stream().anyMatch(phoneme -> phoneme.name().equals(name));
   }
 
-  private static String trim(String text) {
+  static String trim(String text) {
     return text.replaceAll("^\\h++|\\h++$", "");
   }
 }

@@ -16,6 +16,9 @@ public final class TranscriptReader {
   private static final Pattern OUTER_PUNCTUATION =
       Pattern.compile("^[\\p{P}&&[^&%@]]+|[\\p{P}&&[^&%@]]+$");
 
+  private static final Pattern AMOUNT =
+      Pattern.compile("(?i)[$£€¥][\\d,.]+ (thousand|million|billion|trillion)");
+
   /** A word, the line that it is on, and its pronunciations. */
   public record Token(String text, int line, List<List<Phoneme>> pronunciations) {}
 
@@ -37,7 +40,7 @@ public final class TranscriptReader {
         try {
           List<List<Phoneme>> pronunciations =
               known.computeIfAbsent(
-                  List.of(words.get(w), before),
+                  List.of(asSaid(words, w), before),
                   key -> pronunciations(key.get(0), key.get(1), lexicon));
           if (!pronunciations.isEmpty()) {
             tokens.add(new Token(words.get(w), n + 1, pronunciations));
@@ -60,5 +63,23 @@ public final class TranscriptReader {
         : Pronouncer.pronounce(word, before, lexicon).stream()
             .map(variant -> variant.pronunciation().phonemes())
             .toList();
+  }
+
+  /** In "$5 million", the currency is said after the second word. */
+  private static String asSaid(List<String> words, int w) {
+    if (isAmount(words, w)) {
+      return words.get(w).substring(1);
+    }
+    if (!isAmount(words, w - 1)) {
+      return words.get(w);
+    }
+    String two = TextNormaliser.of(words.get(w - 1).charAt(0) + "2").get(0).get(0);
+    return words.get(w) + two.substring(two.indexOf(' '));
+  }
+
+  private static boolean isAmount(List<String> words, int w) {
+    return w >= 0
+        && w + 1 < words.size()
+        && AMOUNT.matcher(words.get(w) + " " + words.get(w + 1)).matches();
   }
 }

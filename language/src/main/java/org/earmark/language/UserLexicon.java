@@ -30,21 +30,26 @@ public final class UserLexicon {
    * number.
    */
   public static UserLexicon parse(String text) {
-    Map<String, List<String>> entries = new HashMap<>();
     List<String> lines = text.lines().toList();
+    Map<String, List<String>> entries = new HashMap<>();
+    for (LexiconLine line : LexiconTable.read(lines).orElseGet(() -> oneByOne(lines))) {
+      entries
+          .computeIfAbsent(key(line.word()), word -> new ArrayList<>())
+          .add(line.pronunciation());
+    }
+    return new UserLexicon(entries);
+  }
+
+  private static List<LexiconLine> oneByOne(List<String> lines) {
+    List<LexiconLine> entries = new ArrayList<>();
     for (int n = 0; n < lines.size(); n++) {
       try {
-        LexiconLine.parse(lines.get(n))
-            .ifPresent(
-                line ->
-                    entries
-                        .computeIfAbsent(key(line.word()), word -> new ArrayList<>())
-                        .add(line.pronunciation()));
+        LexiconLine.parse(lines.get(n)).ifPresent(entries::add);
       } catch (PronunciationException e) {
         throw new PronunciationException("line " + (n + 1) + ": " + e.getMessage());
       }
     }
-    return new UserLexicon(entries);
+    return entries;
   }
 
   /** This lexicon, but with the other's pronunciations for the words that the other has. */

@@ -156,6 +156,13 @@ class SpokenFormsTest {
     assertThat(said).isGreaterThan(3000);
   }
 
+  @Test
+  void aTranscriptsWordsAreSaidInTheirContext() {
+    assertThat(TranscriptReader.read("World War I cost $5 million.", UserLexicon.EMPTY))
+        .map(token -> token.text() + " " + token.pronunciations().get(0))
+        .contains("I [W, AH, N]", "$5 [F, AY, V]", "million [M, IH, L, Y, AH, N, D, AA, L, ER, Z]");
+  }
+
   private static List<String> forms(String typed) {
     return Pronouncer.pronounce(typed, UserLexicon.EMPTY).stream()
         .map(PronunciationVariant::form)

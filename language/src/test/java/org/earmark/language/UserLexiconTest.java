@@ -1,6 +1,7 @@
 package org.earmark.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ class UserLexiconTest {
         "Word\tSounds like\tNote\nSiobhan\tshiv awn\ta = b",
         "Siobhan\t\tshiv awn\t\t",
         "Siobhan,shiv awn,Irish",
+        "Names,,\n\nNote,Sounds like,Word\n\"Irish;\nx = y\",shiv awn,Siobhan",
         "word;pronunciation\n;;\n\"Siobhan\";\"shiv awn\";\"Irish; a name\"",
         "Siobhan = /SH IH V AO N/ Irish",
         "Siobhan = SH IH V AO N",
@@ -69,6 +71,12 @@ class UserLexiconTest {
     assertThat(lexicon.entriesFor("well")).isEmpty();
     assertThat(lexicon.entriesFor("We’ll")).containsExactly("/W IY1 L/");
     assertThat(lexicon.entriesFor("obrien")).containsExactly("oh brine");
+  }
+
+  @Test
+  void aBadRowOfATableIsNamed() {
+    assertThatThrownBy(() -> UserLexicon.parse("Word,Pronunciation\nkeys,keez\nSiobhan,"))
+        .hasMessage("line 3: expected a word and its pronunciation, but found 'Siobhan'");
   }
 
   private static List<String> said(String word, UserLexicon lexicon) {

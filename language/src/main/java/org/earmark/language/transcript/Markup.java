@@ -10,10 +10,13 @@ final class Markup {
       Pattern.compile(
           "(?i)<rt\\b[^<>]*+>[^<]*+|</?(?:br|p|v)\\b[^<>]*+>|\\\\(?-i:[Nh])|<\\|[^<>]*+>");
 
-  /** A tag, a time within a cue, or a style code as SubStation Alpha and MicroDVD write it. */
+  /**
+   * A tag, a time within a cue, or a style code of SubStation Alpha, MicroDVD, Markdown or a
+   * terminal.
+   */
   private static final Pattern CODE =
       Pattern.compile(
-          "</?\\p{L}[^<>]*+>|<\\d[\\d:.,]*+>|\\{(?:\\\\|\\p{Alpha}:|/?[biu](?=}))[^{}]*+}|\\*\\*");
+          "</?\\p{L}[^<>]*+>|<\\d[\\d:.,]*+>|\\{(?:\\\\|\\p{Alpha}:|/?[biu](?=}))[^{}]*+}|\\*\\*|\\e\\[[\\d;]*+m");
 
   private static final Pattern INVISIBLE =
       Pattern.compile("[\\u00AD\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2066-\\u2069]");

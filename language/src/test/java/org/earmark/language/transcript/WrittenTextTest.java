@@ -52,6 +52,7 @@ class WrittenTextTest {
         "00:00:00 - Zoë: Good evening.\n00:00:01 - Ben: This is the news.",
         "Zoë Brun\n00:00\nGood evening.\n\nBen\n00:01\nThis is the news.",
         "00:00\nZoë Brun\nGood evening.\n00:01\nBen\nThis is the news.",
+        "\033[32mGood\033[0m evening. This is the news.",
         "0:00\nGood evening.\n0:01\nThis is the news.",
         "**Zoë Brun:** Good evening.\n\n**Dr. van der Berg:** This is the news.",
         "Zoë: Good evening. This is the news.",
