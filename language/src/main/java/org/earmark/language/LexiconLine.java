@@ -85,9 +85,10 @@ record LexiconLine(String word, String pronunciation) {
         PHONEMES.matcher(said).matches() && !said.matches("([A-Z] )*[ACEHIJOQUX]( [A-Z])*");
     if (bare || said.startsWith("/") || (said.length() == 2 && isPhoneme(said))) {
       String phonemes = said.startsWith("/") ? said.substring(1).replaceFirst("/[^/]*$", "") : said;
-      String slashed = "/" + phonemes.replace("/", "").strip() + "/";
-      UserLexicon.phonemes(slashed);
-      return slashed;
+      String names = phonemes.replace("/", "").strip();
+      // A wrong name is refused now, while its line is known.
+      PronunciationVariant.ofPhonemes(names);
+      return "/" + names + "/";
     }
     if (TextNormaliser.of(said).isEmpty()) {
       throw new PronunciationException("'" + said + "' has no words that can be pronounced");
