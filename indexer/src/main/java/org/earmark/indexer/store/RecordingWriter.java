@@ -170,7 +170,16 @@ public final class RecordingWriter implements Closeable {
           && StoredUtterance.transcribed(old.utterances()).equals(current.transcribed())) {
         return;
       }
-      replace(next);
+      Optional<ChangedUtterances> few =
+          always ? Optional.empty() : ChangedUtterances.between(old, next);
+      if (few.isPresent() && store instanceof LuceneStore lucene) {
+        Recording recording =
+            current.withTranscribed(StoredUtterance.transcribed(next.utterances()));
+        few.get().write(recording, lucene);
+        replaced(recording);
+      } else {
+        replace(next);
+      }
       // The file itself was not read, so a record of its failure stays.
       Catalogue.Failure failure = failures.get(current.path());
       if (failure != null) {
@@ -254,9 +263,13 @@ public final class RecordingWriter implements Closeable {
                     catalogueDocuments.stream())
                 .iterator();
     store.replace(new Term(DocumentKind.RECORDING_ID, id), block);
-    recordings.put(id, recording);
+    replaced(recording);
+  }
+
+  private void replaced(Recording recording) {
+    recordings.put(recording.id(), recording);
     synchronized (this) {
-      uncommittedIds.add(id);
+      uncommittedIds.add(recording.id());
     }
   }
 
