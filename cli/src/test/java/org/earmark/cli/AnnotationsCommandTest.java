@@ -7,11 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.earmark.acoustics.Sounds;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.Recording;
+import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.annotation.Correction;
 import org.earmark.indexer.annotation.Mark;
 import org.earmark.indexer.annotation.Place;
+import org.earmark.indexer.correction.TranscriptEditor;
+import org.earmark.indexer.text.TranscriptPassage;
+import org.earmark.search.Searcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +58,30 @@ class AnnotationsCommandTest {
     assertThat(Run.of("show", "a.flac", "--index", index).out()).isEqualTo("Dashwood\n");
     assertThat(Run.of("search", "dashwood", "--index", index).out())
         .containsSubsequence("b.flac", "a.flac", "marked wrong");
+  }
+
+  @Test
+  void aReleasedIndexShowsItsCaptionsAtTheTimesThatItsMigrationStores() throws IOException {
+    try (Stream<Path> files =
+        Files.list(Sounds.ROOT.resolve("cli/src/test/resources/released/index"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    try (var index = SpeechIndex.open(folder)) {
+      var library = new Searcher(index);
+      Recording recording =
+          library.recordings().stream()
+              .filter(one -> !one.captionStamp().isEmpty())
+              .findFirst()
+              .orElseThrow();
+      List<TranscriptPassage> before = library.passages(recording);
+
+      new TranscriptEditor(new Indexer(folder).access()).migrate();
+
+      assertThat(TranscriptPassage.words(before, 0)).isNotEmpty();
+      assertThat(library.passages(recording)).isEqualTo(before);
+    }
   }
 
   @Test

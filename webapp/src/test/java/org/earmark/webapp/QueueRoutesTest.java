@@ -1,6 +1,8 @@
 package org.earmark.webapp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -11,6 +13,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.earmark.acoustics.Sounds;
+import org.earmark.indexer.IndexListener;
+import org.earmark.indexer.Indexer;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Searcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +117,66 @@ class QueueRoutesTest {
               assertThat(entry.getMessage()).contains("GET /api/search");
               assertThat(entry.getThrown()).isSameAs(cause);
             });
+  }
+
+  @Test
+  void anUploadedTranscriptGoesWithItsRecording() throws Exception {
+    try (var site = new Site(folder, Site.VIDEO)) {
+      site.post("/api/recordings?name=Talk.flac", Files.readAllBytes(Sounds.DASHWOOD));
+      site.post(
+          "/api/recordings?name=talk.en.transcript",
+          "And Mr. John Dashwood had then leisure".getBytes(UTF_8));
+      await(site, "/indexing/total", 0);
+
+      assertThat(site.firstHit("leisure").get("context").asText()).contains("John Dashwood");
+      assertThat(site.read("/api/failures").get("failures")).isEmpty();
+    }
+  }
+
+  @Test
+  void aServerOfAnotherStoreReadsAndSaysWhatItCannotKeep() throws Exception {
+    new Indexer(folder).index(List.of(Site.VIDEO), 1, new IndexListener() {});
+    var remote =
+        new Indexer(
+            "the collection",
+            () -> {
+              throw new IOException("nothing should be written");
+            });
+    try (var index = SpeechIndex.open(folder);
+        var site =
+            new Site(
+                WebServer.start(
+                    new Searcher(index),
+                    folder.resolve("uploads"),
+                    remote,
+                    ServerOptions.DEFAULTS.withPort(0)),
+                remote)) {
+      String recording = "/api/recordings/" + site.idOf("video");
+
+      assertThat(site.read(recording + "/transcript").get("passages")).isNotEmpty();
+      assertThat(site.read("/api/notes").get("notes")).isEmpty();
+      assertThat(site.read("/api/status").get("allows").toString())
+          .contains("\"upload\":true", "\"correct\":false");
+      Site.assertProblem(site.call("POST", "/api/notes", "{}"), 501, "With Solr");
+      Site.assertProblem(site.call("DELETE", recording), 501, "With Solr");
+    }
+  }
+
+  @Test
+  void aDownloadThatFailsHalfwayDoesNotLookWhole() throws Exception {
+    Path broken = Files.copy(Site.VIDEO, folder.resolve("z.mp4"));
+    try (var site = new Site(folder.resolve("index"), Sounds.DASHWOOD, broken)) {
+      String hits =
+          "{'hits': [{'recording_id': '"
+              + site.idOf("0870")
+              + "', 'start': 0, 'end': 7}, {'recording_id': '"
+              + site.idOf("z.mp4")
+              + "', 'start': 0, 'end': 1}]}";
+      Files.writeString(broken, "no longer a film");
+
+      assertThatThrownBy(() -> site.call("POST", "/api/export?format=clips", hits))
+          .isInstanceOf(IOException.class);
+    }
   }
 
   private static JsonNode steer(Site site, String action) throws Exception {

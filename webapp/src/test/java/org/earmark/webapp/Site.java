@@ -57,6 +57,11 @@ final class Site implements Closeable {
             options.withPort(0));
   }
 
+  Site(WebServer server, Indexer indexer) {
+    this.server = server;
+    this.indexer = indexer;
+  }
+
   void index(Path... recordings) throws IOException {
     indexer.index(List.of(recordings), 1, new IndexListener() {});
   }

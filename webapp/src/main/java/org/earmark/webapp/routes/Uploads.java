@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.metadata.SidecarFinder;
 import org.earmark.indexer.queue.FirstPassQueue;
 import org.earmark.indexer.queue.IndexQueue;
 import org.earmark.search.export.FileNames;
@@ -107,33 +109,26 @@ public final class Uploads {
 
   /** Unchanged files cost nothing, so each pass also picks up what an earlier one could not. */
   private void indexAll(IndexListener listener) throws IOException {
-
+    List<Path> files;
     try (Stream<Path> listing = Files.list(folder)) {
-      // A file that is named and is not audio is listed as failed. A recording's text is left out
-      // here.
-      List<Path> files =
+      files =
           listing
-              .filter(f -> !f.getFileName().toString().matches("(?is)\\..*|.*\\.(vtt|srt)"))
+              .filter(
+                  file -> !file.getFileName().toString().matches("(?is)\\..*|.*\\.(vtt|srt|sbv)"))
               .toList();
-      indexer.index(
-          files.stream()
-              .filter(file -> !waiting.contains(file) && !isTranscript(file, files))
-              .toList(),
-          Runtime.getRuntime().availableProcessors(),
-          listener);
     }
-  }
-
-  private static boolean isTranscript(Path file, List<Path> all) {
-    String name = file.getFileName().toString();
-    String stem = name.replaceFirst("(?i)\\.(json|txt)$", "");
-    return !stem.equals(name)
-        && all.stream()
-            .map(other -> other.getFileName().toString())
-            .anyMatch(
-                other ->
-                    !other.equals(name)
-                        && (other.equals(stem)
-                            || other.replaceFirst("\\.[^.]*$", "").equals(stem)));
+    // A file that is named and is not audio is listed as failed, so a recording's text is left out.
+    var finder = new SidecarFinder();
+    Set<String> texts = new HashSet<>();
+    for (Path file : files) {
+      finder.beside(file).forEach(match -> texts.add(match.file().getFileName().toString()));
+    }
+    indexer.index(
+        files.stream()
+            .filter(
+                file -> !waiting.contains(file) && !texts.contains(file.getFileName().toString()))
+            .toList(),
+        Runtime.getRuntime().availableProcessors(),
+        listener);
   }
 }
