@@ -73,11 +73,10 @@ class TranscriptEditorTest {
 
   @Test
   void aSecondEditOfTheSameWordsIsRefusedAndUndoGoesBackInOrder() throws IOException {
-    TranscriptEditor.Edit late = edit(3, 5, "Dash wood");
+    Edit late = edit(3, 5, "Dash wood");
     Correction first = correct(3, 5, "Dashwood");
 
-    assertThat(editor.correct(List.of(late), "Bo"))
-        .containsExactly(new TranscriptEditor.Conflict("Dashwood"));
+    assertThat(editor.correct(List.of(late), "Bo")).containsExactly(new Edit.Conflict("Dashwood"));
     Correction second = correct(3, 4, "Dashwode");
     assertThat(editor.undo(recording(), first)).contains(second);
     assertThat(editor.undo(recording(), second)).isEmpty();
@@ -100,7 +99,7 @@ class TranscriptEditorTest {
               .ints(random.nextInt(4) + (expected.size() < 6 ? 2 : 0), 0, pool.size())
               .mapToObj(pool::get)
               .toList();
-      TranscriptEditor.Edit edit = edit(0, expected.size(), "");
+      Edit edit = edit(0, expected.size(), "");
       expected.subList(from, to).clear();
       expected.addAll(from, typed);
 
@@ -108,7 +107,7 @@ class TranscriptEditorTest {
           List.of(
               n % 2 == 0
                   ? edit(from, to, String.join(" ", typed))
-                  : new TranscriptEditor.Edit(
+                  : new Edit(
                       edit.recording(), 0, edit.span(), edit.was(), String.join(" ", expected))),
           "");
 
@@ -182,14 +181,14 @@ class TranscriptEditorTest {
   }
 
   private Correction correct(int from, int to, String text) throws IOException {
-    return ((TranscriptEditor.Done) editor.correct(List.of(edit(from, to, text)), "Ann").get(0))
+    return ((Edit.Done) editor.correct(List.of(edit(from, to, text)), "Ann").get(0))
         .correction()
         .orElseThrow();
   }
 
-  private TranscriptEditor.Edit edit(int from, int to, String text) throws IOException {
+  private Edit edit(int from, int to, String text) throws IOException {
     List<TranscriptWord> words = words();
-    return new TranscriptEditor.Edit(
+    return new Edit(
         recording(),
         0,
         words.get(from).span().union(words.get(to - 1).span()),

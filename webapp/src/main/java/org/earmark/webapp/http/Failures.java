@@ -34,7 +34,7 @@ public final class Failures {
       context.res().resetBuffer();
       context.res().setContentLengthLong(-1);
       context.removeHeader("Content-Disposition");
-      new Request(context).discardBody();
+      new RequestBody(context).discard();
       problem.send(context);
     } else {
       // No error can be sent any more. A broken connection keeps a cut download from looking whole.

@@ -26,7 +26,7 @@ public record JsonBody(JsonNode json) {
 
   public static JsonBody of(Request request) throws IOException {
     var body = new ByteArrayOutputStream();
-    request.copyBody(body, MAX_BYTES);
+    request.body().copyTo(body, MAX_BYTES);
     try {
       return new JsonBody(JSON.readTree(body.toString(UTF_8)));
     } catch (JsonProcessingException e) {

@@ -10,11 +10,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URLEncoder;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -28,8 +24,8 @@ import org.earmark.search.export.FileNames;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Wraps one HTTP request: parses its parameters, reads its body and sends the response. An invalid
- * parameter causes a 400 error that names it.
+ * Wraps one HTTP request: parses its parameters and sends the response. An invalid parameter causes
+ * a 400 error that names it.
  */
 public record Request(Context context) {
   /** The attribute that holds the server's public address, without a slash at its end. */
@@ -38,8 +34,6 @@ public record Request(Context context) {
   private static final int DEFAULT_PAGE_SIZE = 100;
   private static final int MAX_PAGE_SIZE = 5000;
   private static final int MIN_COMPRESSED_BYTES = 32_000;
-  private static final long MAX_DISCARDED_BYTES = 100_000_000;
-  private static final Duration DISCARD_TIMEOUT = Duration.ofSeconds(5);
 
   public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
@@ -105,6 +99,10 @@ public record Request(Context context) {
     return all.stream().skip(offset()).limit(limit()).toList();
   }
 
+  public RequestBody body() {
+    return new RequestBody(context);
+  }
+
   public boolean isHead() {
     return context.method().equals(HandlerType.HEAD);
   }
@@ -164,57 +162,6 @@ public record Request(Context context) {
               + " seconds");
     }
     return FrameSpan.ofSeconds(start, end);
-  }
-
-  /** Copies the body, and stops as soon as it is known to be too large. */
-  public void copyBody(OutputStream out, long maxBytes) throws IOException {
-    long total = 0;
-    boolean fits = context.req().getContentLengthLong() <= maxBytes;
-    InputStream in = context.req().getInputStream();
-    byte[] buffer = new byte[1 << 16];
-    for (int count; fits && (count = in.read(buffer)) >= 0; ) {
-      total += count;
-      fits = total <= maxBytes;
-      out.write(buffer, 0, count);
-    }
-    if (!fits) {
-      throw new HttpProblem(
-          HttpStatus.CONTENT_TOO_LARGE,
-          "the body is over the limit of " + maxBytes / 1_000_000 + " MB");
-    }
-    if (total == 0) {
-      throw badRequest("the body is empty");
-    }
-  }
-
-  /**
-   * Reads and discards the rest of a rejected request's body. Otherwise the connection would close
-   * while the client is still sending, and the client would never see the error. If the body is too
-   * large or too slow to read, the connection is closed anyway.
-   */
-  public void discardBody() {
-    // A client that sent "Expect: 100-continue" sends no body unless the server starts to read it.
-    boolean expectsContinue = context.header("Expect") != null;
-    if (expectsContinue
-        || context.req().getContentLengthLong() > MAX_DISCARDED_BYTES
-        || !readsToEnd()) {
-      context.header("Connection", "close");
-    }
-  }
-
-  private boolean readsToEnd() {
-    Instant deadline = Instant.now().plus(DISCARD_TIMEOUT);
-    byte[] buffer = new byte[1 << 16];
-    try {
-      while (Instant.now().isBefore(deadline)) {
-        if (context.req().getInputStream().read(buffer) < 0) {
-          return true;
-        }
-      }
-      return false;
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   /**

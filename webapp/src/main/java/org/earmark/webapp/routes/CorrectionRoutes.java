@@ -14,6 +14,7 @@ import org.earmark.indexer.annotation.AnnotationJson;
 import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.annotation.Correction;
 import org.earmark.indexer.annotation.Place;
+import org.earmark.indexer.correction.Edit;
 import org.earmark.indexer.correction.TranscriptEditor;
 import org.earmark.search.Library;
 import org.earmark.spotter.FrameSpan;
@@ -46,10 +47,10 @@ record CorrectionRoutes(
   void correct(Request request) throws IOException {
     Recording recording = request.recording(library);
     JsonBody body = JsonBody.of(request);
-    TranscriptEditor.Edit edit = edit(body, recording);
-    TranscriptEditor.Outcome outcome = apply(List.of(edit), body).get(0);
+    Edit edit = edit(body, recording);
+    Edit.Outcome outcome = apply(List.of(edit), body).get(0);
     FrameSpan span = edit.span();
-    if (outcome instanceof TranscriptEditor.Done done && done.correction().isPresent()) {
+    if (outcome instanceof Edit.Done done && done.correction().isPresent()) {
       span = span.union(done.correction().get().place().span());
     }
     ObjectNode json = result(outcome, recordings.passages(recording, span));
@@ -58,13 +59,13 @@ record CorrectionRoutes(
 
   void correctAll(Request request) throws IOException {
     JsonBody body = JsonBody.of(request);
-    List<TranscriptEditor.Edit> edits = new ArrayList<>();
+    List<Edit> edits = new ArrayList<>();
     for (JsonBody item : body.list("corrections", MAX_EDITS)) {
       edits.add(edit(item, item.recording(library)));
     }
     ObjectNode json = Request.object();
     ArrayNode results = json.putArray("results");
-    for (TranscriptEditor.Outcome outcome : apply(edits, body)) {
+    for (Edit.Outcome outcome : apply(edits, body)) {
       try {
         results.add(result(outcome, Request.object().put("status", HttpStatus.CREATED.getCode())));
       } catch (HttpProblem refusal) {
@@ -130,8 +131,7 @@ record CorrectionRoutes(
     request.send(json);
   }
 
-  private List<TranscriptEditor.Outcome> apply(List<TranscriptEditor.Edit> edits, JsonBody body)
-      throws IOException {
+  private List<Edit.Outcome> apply(List<Edit> edits, JsonBody body) throws IOException {
     String author = JsonBody.valid(() -> Annotation.validAuthor(body.textOrEmpty("author")));
     try {
       return editor.correct(edits, author);
@@ -148,12 +148,12 @@ record CorrectionRoutes(
   }
 
   /** Adds the correction to an answer, or throws the refusal with that answer's members. */
-  private static ObjectNode result(TranscriptEditor.Outcome outcome, ObjectNode json) {
-    if (outcome instanceof TranscriptEditor.Done done) {
+  private static ObjectNode result(Edit.Outcome outcome, ObjectNode json) {
+    if (outcome instanceof Edit.Done done) {
       return json.set("correction", done.correction().map(AnnotationJson::tree).orElse(null));
     }
     json.remove("status");
-    if (outcome instanceof TranscriptEditor.Conflict conflict) {
+    if (outcome instanceof Edit.Conflict conflict) {
       throw new HttpProblem(
           HttpStatus.CONFLICT,
           "these words were changed after you read them, so your correction was not stored",
@@ -162,19 +162,17 @@ record CorrectionRoutes(
     throw new HttpProblem(HttpStatus.UNPROCESSABLE_CONTENT, "the index has no speech at that time");
   }
 
-  private static TranscriptEditor.Edit edit(JsonBody body, Recording recording) {
+  private static Edit edit(JsonBody body, Recording recording) {
     Place place = body.place(recording);
     String text = body.text("text");
-    if (place.end() - place.start() > TranscriptEditor.MAX_SECONDS
-        || text.length() > TranscriptEditor.MAX_CHARACTERS) {
+    if (place.end() - place.start() > Edit.MAX_SECONDS || text.length() > Edit.MAX_CHARACTERS) {
       throw Request.badRequest(
           "a correction may cover "
-              + TranscriptEditor.MAX_SECONDS
+              + Edit.MAX_SECONDS
               + " seconds and have "
-              + TranscriptEditor.MAX_CHARACTERS
+              + Edit.MAX_CHARACTERS
               + " characters at most");
     }
-    return new TranscriptEditor.Edit(
-        recording, place.channel(), place.span(), body.text("was"), text);
+    return new Edit(recording, place.channel(), place.span(), body.text("was"), text);
   }
 }

@@ -117,7 +117,7 @@ record LibraryRoutes(
 
   void upload(Request request) throws IOException {
     String storedName =
-        uploads.add(request.text("name"), out -> request.copyBody(out, MAX_UPLOAD_BYTES));
+        uploads.add(request.text("name"), out -> request.body().copyTo(out, MAX_UPLOAD_BYTES));
     request.context().status(HttpStatus.ACCEPTED);
     request.send(Request.object().put("name", storedName));
   }

@@ -58,7 +58,7 @@ record PhonemeRoutes(Library library, SearchRoutes search, VoiceAnalyser voices)
     Path file = temporaryFile();
     try {
       try (OutputStream out = Files.newOutputStream(file)) {
-        request.copyBody(out, MAX_VOICE_BYTES);
+        request.body().copyTo(out, MAX_VOICE_BYTES);
       }
       sendPhonemes(request, recognise(voices.analyse(file)));
     } finally {
