@@ -100,7 +100,7 @@ test("keys step through hits and mark them, and the marked ones are exported", a
   await settled(page);
   await shows(page, ".hit[aria-current]", "Marked wrong");
 
-  await page.getByText("Export", { exact: true }).click();
+  await page.locator("summary", { hasText: "Export" }).click();
   await page.locator("#export-which").selectOption("marked");
 
   const rows = String(await downloaded(button(page, "Download")))
@@ -112,7 +112,7 @@ test("keys step through hits and mark them, and the marked ones are exported", a
 
 test("an export without hits says so", async () => {
   const page = await site.search("hippopotamus");
-  await page.getByText("Export", { exact: true }).click();
+  await page.locator("summary", { hasText: "Export" }).click();
   await button(page, "Download").click();
 
   await page.getByText("nothing was exported").waitFor();
@@ -127,7 +127,7 @@ test("file names and queries stay text, also under the C locale", async () => {
 
 test("a filter narrows the search, and Back undoes it", async () => {
   const page = await site.search("Kelderwick");
-  await page.getByText("Filter", { exact: true }).click();
+  await page.locator("summary", { hasText: "Filter" }).click();
   await page.locator("#filter-field").selectOption("comment");
   await page.locator("#filter-value").fill("voice rms");
   await button(page, "Add filter").click();
@@ -143,11 +143,11 @@ test("the slider brings in weaker hits, and the keys go on past the first of the
   const page = await site.search("the OR and OR a");
   await page.locator("#min-confidence").fill("1");
   await page.waitForURL(/min=1/);
-  await page.locator("#more").waitFor();
+  await page.locator("#results:not([aria-busy])").waitFor();
   await page.locator("#query").focus();
 
   await press(page, "ArrowDown", "a", "PageDown", "PageDown", "PageDown");
-  await page.locator(".hit").nth(41).waitFor();
+  await page.locator(".hit").nth(40).waitFor();
   await press(page, "PageDown");
 
   await page.waitForURL(/page=3/);

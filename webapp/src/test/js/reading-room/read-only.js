@@ -19,10 +19,27 @@ export function readOnly(site) {
       name: /^(Correct|Note|Edit|Delete|Undo|Remove|Transcribe)\b(?!d)/,
     });
     assert.equal(await changes.count(), 0);
+    await shows(page, "#history-panel summary", "Corrections");
     await page.getByRole("link", { name: "Library" }).click();
     await shows(page, "#library-count", "5 recordings");
     assert.equal(await changes.count(), 0);
     assert.equal(await page.locator("#drop").isHidden(), true);
+  });
+
+  test("a server that allows only uploads, as one on Solr does, says so and keeps them", async () => {
+    const status = await site.server.api("status");
+    const allows = { ...status.allows, upload: true, transcribe: true };
+    const page = await site.newPage();
+    await page.route("**/api/status", (route) =>
+      route.fulfill({ json: { ...status, read_only: false, allows, refusal: "Not with Solr." } }),
+    );
+
+    await page.goto(`${site.address}?view=library`);
+
+    await shows(page, "#library-view .refusal", "Not with Solr.");
+    await shows(page, "#library-count", "5 recordings");
+    assert.equal(await page.locator("#drop").isVisible(), true);
+    assert.equal(await page.getByRole("button", { name: /^Remove/ }).count(), 0);
   });
 
   test("a visitor's marks and collections stay in the browser, and still export", async () => {

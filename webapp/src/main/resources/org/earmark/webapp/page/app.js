@@ -14,6 +14,7 @@ import * as clips from "./shared/clips.js";
 import { byId } from "./shared/dom.js";
 import { count, length } from "./shared/format.js";
 import { mayDiscard } from "./shared/forms.js";
+import * as notice from "./shared/notice.js";
 import { silence } from "./shared/player.js";
 import * as server from "./shared/server.js";
 import * as urlState from "./shared/url-state.js";
@@ -48,6 +49,7 @@ document.addEventListener("click", (event) => {
   if (!link || link.pathname !== location.pathname || link.download) return;
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
+  notice.hide();
   if (link.closest("#recording-view") && link.search.includes("recording=")) urlState.go(link.href);
   else if (mayDiscard()) urlState.go(link.href);
 });

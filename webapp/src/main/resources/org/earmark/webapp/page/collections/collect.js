@@ -1,4 +1,4 @@
-// Adds a hit or a passage to the collection that was opened last, or asks for one.
+// Adds a hit or a passage to the collection that this browser collects into, or asks for one.
 import { element } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { field, openDialog } from "../shared/forms.js";
@@ -45,6 +45,8 @@ function ask(known, item) {
     ...known.map((one) => new Option(one.name, one.id)),
   );
   choice.addEventListener("change", () => (nameField.hidden = name.disabled = choice.value !== ""));
+  // A second try after a failure must not make a second collection.
+  let created = "";
   openDialog("Add to a collection", {
     fields: [
       known.length ? field("Collection", choice) : "",
@@ -52,7 +54,8 @@ function ask(known, item) {
       element("p", { class: "quiet" }, whereKept()),
     ],
     action: "Add",
-    save: async () => add(choice.value || (await store.create(name.value.trim())).id, item),
+    save: async () =>
+      add(choice.value || (created ||= (await store.create(name.value.trim())).id), item),
   });
 }
 

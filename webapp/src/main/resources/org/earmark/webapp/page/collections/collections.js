@@ -47,7 +47,8 @@ function draw(collection) {
   byId("collect-hint", HTMLElement).hidden = Boolean(open?.items.length);
   if (!open) return;
   const changeable = store.isChangeable(open);
-  if (changeable) preferences.set("collection", open.id);
+  const collecting = changeable && preferences.get("collection") === open.id;
+  byId("collect-here", HTMLElement).hidden = collecting;
   const seconds = open.items.reduce((sum, item) => sum + item.end - item.start, 0);
   byId("collection-name", HTMLElement).textContent = open.name;
   byId("collection-facts", HTMLElement).replaceChildren(
@@ -55,7 +56,7 @@ function draw(collection) {
       count(open.items.length, "passage"),
       length(seconds),
       byline(open),
-      changeable ? "what you collect goes here" : "",
+      collecting ? "what you collect goes here" : "",
     ),
   );
   byId("collection-changes", HTMLElement).hidden = !changeable;
@@ -123,6 +124,7 @@ function askName(title, name, save) {
 onClick("new-collection", () =>
   askName("New collection", "", async (name) => {
     const { id } = await store.create(name);
+    preferences.set("collection", id);
     urlState.go(urlState.address({ view: "collections", collection: id }));
   }),
 );
@@ -145,6 +147,11 @@ onClick("delete-collection", async () => {
     return;
   await notice.attempt("The collection is not deleted", () => store.remove(doomed));
   urlState.go(urlState.address({ view: "collections" }));
+});
+onClick("collect-here", () => {
+  preferences.set("collection", open?.id ?? "");
+  draw(open);
+  byId("rename-collection", HTMLElement).focus();
 });
 onClick("play-all", () => items.playAll());
 

@@ -16,6 +16,7 @@ const name = byId("library-name", HTMLInputElement);
 const where = byId("library-where", HTMLInputElement);
 const kind = byId("library-state", HTMLSelectElement);
 const sort = byId("library-sort", HTMLSelectElement);
+const reverse = byId("library-reverse", HTMLInputElement);
 const pageNumber = byId("library-page", HTMLInputElement);
 const headings = [...document.querySelectorAll("th[data-sort]")];
 const request = new LatestRequest();
@@ -130,6 +131,7 @@ export function show(state, entered) {
   if (where.value !== state.where) where.value = state.where;
   kind.value = state.state;
   sort.value = state.sort;
+  reverse.checked = state.order === "desc";
   for (const heading of headings) {
     const sorted = heading.getAttribute("data-sort") === state.sort;
     heading.ariaSort = sorted ? `${state.order}ending` : null;
@@ -163,6 +165,9 @@ for (const heading of headings) {
 }
 kind.addEventListener("change", () => urlState.search({ state: kind.value }));
 sort.addEventListener("change", () => urlState.search({ sort: sort.value, order: "asc" }));
+reverse.addEventListener("change", () =>
+  urlState.search({ order: reverse.checked ? "desc" : "asc" }),
+);
 pageNumber.addEventListener("change", () => goToPage(pageNumber.valueAsNumber || 1));
 onClick("library-previous", () => goToPage(urlState.current().page - 1));
 onClick("library-next", () => goToPage(urlState.current().page + 1));
