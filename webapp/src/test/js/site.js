@@ -7,6 +7,21 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { Server, browserPath } from "./server.js";
 
+export function launchChromium(...args) {
+  return chromium.launch({
+    executablePath: browserPath("CHROMIUM", "chromium"),
+    args: [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-quic",
+      "--disable-sync",
+      "--disable-gpu",
+      "--no-first-run",
+      ...args,
+    ],
+  });
+}
+
 export class Site {
   tempDir = mkdtempSync(join(tmpdir(), "earmark-page-"));
   archive = join(this.tempDir, "archive");
@@ -22,18 +37,7 @@ export class Site {
   }
 
   async launch(...args) {
-    this.browser = await chromium.launch({
-      executablePath: browserPath("CHROMIUM", "chromium"),
-      args: [
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-quic",
-        "--disable-sync",
-        "--disable-gpu",
-        "--no-first-run",
-        ...args,
-      ],
-    });
+    this.browser = await launchChromium(...args);
   }
 
   async stop() {

@@ -7,6 +7,13 @@ const FIRST_VALUES = 6;
 /** These fields repeat what the counts by recording and year say. */
 const REPEATED = ["title", "date"];
 
+/** Other fields go in the middle. A comment is free text, which seldom groups recordings. */
+const ORDER = new Map([
+  ["recording", -2],
+  ["year", -1],
+  ["comment", 1],
+]);
+
 const panel = byId("counts", HTMLDetailsElement);
 
 /**
@@ -47,9 +54,7 @@ export function show(counts) {
     ([field, values]) =>
       !REPEATED.includes(field) && values.some(({ count }) => count < (counts?.likely ?? 0)),
   );
-  /** @param {string} field */
-  const rank = (field) => ["year", "recording"].indexOf(field);
-  useful.sort(([a], [b]) => rank(b) - rank(a));
+  useful.sort(([a], [b]) => (ORDER.get(a) ?? 0) - (ORDER.get(b) ?? 0));
   panel.hidden = useful.length === 0;
   byId("facets", HTMLElement).replaceChildren(...useful.map(section));
   byId("counts-partial", HTMLElement).hidden = counts?.complete ?? true;

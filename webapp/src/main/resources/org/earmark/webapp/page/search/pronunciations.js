@@ -1,6 +1,9 @@
 // Shows the pronunciations that were searched for each term, and lets the user edit them.
 import * as urlState from "../shared/url-state.js";
-import { button, byId, element, onSubmit } from "../shared/dom.js";
+import { button, byId, element, linkButton, onSubmit } from "../shared/dom.js";
+
+/** A prefix or inflected forms can bring dozens of terms, which would push the hits off the screen. */
+const FIRST_TERMS = 2;
 
 const SOURCES = {
   dictionary: "from the dictionary",
@@ -65,10 +68,15 @@ export function show(pronunciations, state) {
       item.replaceChildren(editor(variants[0], state));
       item.querySelector("input")?.focus();
     };
-    item.append(
-      button("Edit", edit, { class: "link", "aria-label": `Edit the pronunciation of ${term}` }),
-    );
+    item.append(linkButton("Edit", edit, `Edit the pronunciation of ${term}`));
     return item;
   });
-  byId("pronunciations", HTMLElement).replaceChildren(...items);
+  const list = byId("pronunciations", HTMLElement);
+  list.replaceChildren(...items);
+  if (items.length <= FIRST_TERMS + 1) return;
+  const more = linkButton(`${items.length - FIRST_TERMS} more pronunciations`, () => {
+    list.replaceChildren(...items);
+    items[FIRST_TERMS].querySelector("button")?.focus();
+  });
+  list.replaceChildren(...items.slice(0, FIRST_TERMS), element("li", {}, more));
 }

@@ -17,7 +17,9 @@ export function sentence(hit, margin = Infinity) {
     line.append(context.slice(at, start), element("mark", {}, text));
     // A plural or another ending needs no second spelling.
     if (differs && !text.toLowerCase().startsWith(term.toLowerCase()))
-      line.append(element("span", { class: "quiet", title: "Found by its sound" }, ` (≈ ${term})`));
+      line.append(
+        element("span", { class: "quiet", title: "Found by its sound" }, ` (≈\u00a0${term})`),
+      );
     at = end;
   }
   line.append(to < 0 ? context.slice(at) : `${context.slice(at, to)} …`);
