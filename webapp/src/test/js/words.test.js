@@ -4,6 +4,7 @@ import {
   paragraphs,
   sentenceAround,
   textOf,
+  withTimedEnds,
   wordsIn,
 } from "../../main/resources/org/earmark/webapp/page/shared/words.js";
 
@@ -47,4 +48,12 @@ test("a long paragraph ends with a sentence, or else at twice the usual length",
   const sizes = (text) => paragraphs(said(text.trim())).map((words) => words.length);
   assert.deepEqual(sizes("one two three four five six seven. ".repeat(10)), [56, 14]);
   assert.deepEqual(sizes("la ".repeat(130)), [100, 30]);
+});
+
+test("a word without a duration is corrected together with its timed neighbours", () => {
+  const words = said("But the notebooks of Professor Z").map((word, i) =>
+    i === 2 || i === 3 ? { ...word, start: 2, end: 2 } : word,
+  );
+  assert.equal(textOf(withTimedEnds(words, [words[2]])), "the notebooks of Professor");
+  assert.equal(textOf(withTimedEnds(words, [words[4]])), "Professor");
 });

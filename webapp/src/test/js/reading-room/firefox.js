@@ -57,7 +57,7 @@ export function firefox(site) {
 
   for (const [scheme, width, was, text] of [
     ["light", 1200, "bedrock,", "bed rock,"],
-    ["dark", 340, "notebooks", "note books"],
+    ["dark", 340, "temperature.", "temperatures."],
   ]) {
     test(`a reader searches, watches and corrects, in ${scheme} at ${width} pixels`, async () => {
       await browser?.close();
@@ -87,7 +87,7 @@ export function firefox(site) {
       await plays("#clip audio");
       await assertAccessible(page);
 
-      await search(was.replace(",", ""));
+      await search(was.slice(0, -1));
       await page.keyboard.press("o");
       await plays("#picture video");
       await page.keyboard.press(" ");

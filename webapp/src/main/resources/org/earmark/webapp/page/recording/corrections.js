@@ -9,7 +9,7 @@ import * as notice from "../shared/notice.js";
 import * as preferences from "../shared/preferences.js";
 import * as server from "../shared/server.js";
 import * as urlState from "../shared/url-state.js";
-import { spanOf, textOf } from "../shared/words.js";
+import { spanOf, textOf, withTimedEnds } from "../shared/words.js";
 import * as reader from "./reader.js";
 import { offerElsewhere } from "./sounds-alike.js";
 
@@ -40,12 +40,13 @@ function undo({ id, recording_id }) {
 
 /**
  * Opens an editor below the words.
- * @param {import("./transcript.js").ShownWord[]} words
+ * @param {import("./transcript.js").ShownWord[]} chosen
  */
-export function correct(words) {
+export function correct(chosen) {
   const { transcript, player } = reader;
   if (!server.permits("correct") || !transcript) return;
-  if (words.length === 0) return notice.show("There are no words to correct yet.");
+  if (chosen.length === 0) return notice.show("There are no words to correct yet.");
+  const words = withTimedEnds(transcript.channels[chosen[0].channel], chosen);
   const span = spanOf(words);
   if (span.end - span.start > MAX_SECONDS) return notice.show("Select at most a minute of words.");
   if (!mayDiscard()) return;

@@ -72,6 +72,20 @@ export function sentenceAround(words, part) {
   return words.slice(first, last + 1);
 }
 
+/**
+ * Widens some words until the first and the last have a duration. A word that could not be aligned
+ * has none, so times alone cannot tell whether it is meant.
+ * @template {Word} W
+ * @param {W[]} words of one channel, in order
+ * @param {W[]} part
+ */
+export function withTimedEnds(words, part) {
+  let [first, last] = [words.indexOf(part[0]), words.indexOf(part[part.length - 1])];
+  while (first > 0 && words[first].end <= words[first].start) first--;
+  while (last < words.length - 1 && words[last].end <= words[last].start) last++;
+  return words.slice(first, last + 1);
+}
+
 /** @param {Word[]} words */
 export function textOf(words) {
   return words.flatMap((word) => word.text || []).join(" ");
