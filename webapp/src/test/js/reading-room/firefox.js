@@ -40,6 +40,8 @@ export function launchFirefox(scheme, speaker) {
     extraPrefsFirefox: {
       "layout.css.prefers-color-scheme.content-override": scheme === "dark" ? 0 : 1,
 
+      // Firefox sometimes forgets a key press that allowed sound while the driver polls the page.
+      "media.autoplay.default": 0,
       "network.captive-portal-service.enabled": false,
       "network.connectivity-service.enabled": false,
       "network.dns.disabled": true,

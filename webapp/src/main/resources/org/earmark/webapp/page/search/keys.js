@@ -5,7 +5,7 @@ import * as results from "./results.js";
 import { loadMore } from "./search.js";
 
 /** More hits are fetched when this few are left below the current one. */
-const ROWS_AHEAD = 15;
+const ROWS_AHEAD = 25;
 
 const input = byId("query", HTMLInputElement);
 

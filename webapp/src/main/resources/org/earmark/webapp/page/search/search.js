@@ -146,6 +146,7 @@ export async function loadMore() {
   const { signal } = request;
   const limit = Math.min(2 * shown.limit, MAX_HITS);
   more.ariaBusy = "true";
+  more.textContent = "Fetching more hits…";
   try {
     // This asks from the top again, because a mark may have moved hits across the last page's end.
     const answer = await api.search(state, { limit }, signal);
@@ -160,6 +161,7 @@ export async function loadMore() {
     if (!signal.aborted) notice.error("Cannot fetch more hits", error);
   } finally {
     more.ariaBusy = null;
+    more.textContent = "More hits";
   }
 }
 
