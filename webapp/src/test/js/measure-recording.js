@@ -5,6 +5,9 @@ import { launchChromium } from "./site.js";
 const OPENINGS = 7;
 const FRAMES = 300;
 
+/** A new context starts browser processes, which is not the page's time. */
+const SETTLE_MILLIS = 1500;
+
 /** Notes the time of the first frame that shows the word at the address's moment. */
 function watchForWord() {
   const top = document.querySelector(".now")?.getBoundingClientRect().top;
@@ -36,6 +39,7 @@ try {
     // Each page has a context of its own, and so an empty cache.
     page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.addInitScript(`(${watchForWord})()`);
+    await page.waitForTimeout(SETTLE_MILLIS);
     await page.goto(process.argv[2]);
     const opened = await page.waitForFunction(() => window.openedMillis, null, { polling: 200 });
     openings.push(await opened.jsonValue());
