@@ -7,9 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.util.Bits;
 import org.earmark.search.candidates.TrigramChains.Chain;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
@@ -17,8 +15,8 @@ import org.earmark.spotter.Pronunciation;
 /**
  * Selects the utterances with the best-scoring {@link TrigramChains} for a keyword, and the windows
  * around those chains. In a small index, every utterance with a matching trigram is selected. In a
- * large one a fixed fraction is, so the score threshold rises with the index's size. These index
- * statistics never affect a hit's confidence.
+ * large one their number grows with the square root of its size, so the score threshold rises.
+ * These index statistics never affect a hit's confidence.
  */
 final class TrigramCandidates implements Candidates {
   /**
@@ -27,10 +25,13 @@ final class TrigramCandidates implements Candidates {
    */
   private static final int MIN_TRIGRAMS = 2;
 
-  private static final int MIN_UTTERANCES = 4000;
+  /**
+   * About this many utterances are selected, or as many as the next constant gives if that is more.
+   */
+  private static final int MIN_UTTERANCES = 2000;
 
-  /** A large index selects about one utterance in this many. */
-  private static final int SELECTION_DIVISOR = 20;
+  /** A large index selects this many times the square root of its size. */
+  private static final int UTTERANCES_PER_ROOT = 6;
 
   /** A keyword with more steps than this is more distinctive, so it needs fewer candidates. */
   private static final int TYPICAL_STEPS = 8;
@@ -47,6 +48,9 @@ final class TrigramCandidates implements Candidates {
   private static final class SliceScores {
     final int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
     final List<Chain> chains = new ArrayList<>();
+
+    /** Whether some utterances were too poor to be scored, and are not in the histogram. */
+    boolean skipped;
   }
 
   /** The selected windows, sorted by document. */
@@ -67,7 +71,8 @@ final class TrigramCandidates implements Candidates {
         searcher,
         pattern,
         filter,
-        depth.factor() * targetCount(searcher.getIndexReader().maxDoc(), pattern));
+        depth.factor()
+            * targetCount(Math.min(searcher.getIndexReader().numDocs(), filter.size()), pattern));
   }
 
   /** Selects about {@code targetCount} utterances. */
@@ -87,7 +92,9 @@ final class TrigramCandidates implements Candidates {
         histogram, score -> counts.stream().mapToInt(slice -> slice.histogram[score]).sum());
     int threshold = threshold(histogram);
     counts.forEach(slice -> select(slice.chains, threshold));
-    truncated = Arrays.stream(histogram).sum() > selected.size();
+    truncated =
+        counts.stream().anyMatch(slice -> slice.skipped)
+            || Arrays.stream(histogram).sum() > selected.size();
   }
 
   static boolean canFind(Pronunciation keyword) {
@@ -120,7 +127,7 @@ final class TrigramCandidates implements Candidates {
   private static double targetCount(int utterances, PronunciationPattern pattern) {
     double lengthFactor =
         TYPICAL_STEPS / (double) Math.max(TYPICAL_STEPS, Math.min(pattern.length, MAX_STEPS));
-    return Math.max(MIN_UTTERANCES, utterances / SELECTION_DIVISOR)
+    return Math.max(MIN_UTTERANCES, UTTERANCES_PER_ROOT * Math.sqrt(utterances))
         * lengthFactor
         * lengthFactor
         * Math.sqrt(pattern.weight());
@@ -153,49 +160,25 @@ final class TrigramCandidates implements Candidates {
     var chains = new TrigramChains(pattern);
     for (DocRanges.Range range : ranges) {
       int base = range.segment().docBase;
-      PostingsEnum[] postings = new PostingsEnum[trigrams.size()];
-      for (int n = 0; n < postings.length; n++) {
-        postings[n] =
-            range.segment().reader().postings(trigrams.get(n).term(), PostingsEnum.POSITIONS);
-      }
-      for (int from = range.from(); from < range.to(); from += TrigramChains.BLOCK_SIZE) {
-        int to = Math.min(from + TrigramChains.BLOCK_SIZE, range.to());
-        for (int n = 0; n < postings.length; n++) {
-          if (postings[n] != null) {
-            read(
-                postings[n],
-                trigrams.get(n),
-                new DocRanges.Range(range.segment(), from, to),
-                chains);
-          }
-        }
+      var scorer = new BlockScorer(range.segment(), trigrams, filter);
+      for (int from = filter.nextDoc(base + range.from()) - base, to;
+          from < range.to();
+          from = filter.nextDoc(base + to) - base) {
+        to = Math.min(from + TrigramChains.BLOCK_SIZE, range.to());
         int minScore = lowerBound(count.histogram);
+        count.skipped |= scorer.score(from, to, minScore, chains);
         for (int n = 0; n < to - from; n++) {
-          count.histogram[chains.best(n)]++;
           if (chains.best(n) >= minScore) {
+            count.histogram[chains.best(n)]++;
             chains.forEachChain(n, base + from + n, minScore, count.chains::add);
+          } else {
+            count.skipped |= chains.best(n) > 0;
           }
         }
         chains.clear();
       }
     }
-    count.histogram[0] = 0;
     return count;
-  }
-
-  private void read(
-      PostingsEnum postings, QueryTrigram trigram, DocRanges.Range block, TrigramChains chains)
-      throws IOException {
-    // The second pass leaves a deleted copy of each utterance, which must not take a place.
-    Bits live = block.segment().reader().getLiveDocs();
-    int doc = postings.docID() < block.from() ? postings.advance(block.from()) : postings.docID();
-    for (; doc < block.to(); doc = postings.nextDoc()) {
-      if ((live == null || live.get(doc)) && filter.accepts(block.segment().docBase + doc)) {
-        for (int left = postings.freq(); left > 0; left--) {
-          chains.add(doc - block.from(), trigram, postings.nextPosition());
-        }
-      }
-    }
   }
 
   /** Selects the windows of the chains that reach the threshold. Chains are sorted by document. */

@@ -1,7 +1,9 @@
 package org.earmark.search.candidates;
 
 import java.io.IOException;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
+import org.earmark.spotter.Pronunciation;
 
 /**
  * Finds candidates in the postings of phoneme trigrams. Where trigrams would not help, it chooses
@@ -11,12 +13,22 @@ public record TrigramRetriever(IndexSearcher searcher) implements CandidateGener
   /** Scanning this many utterances costs less than the hits that the trigrams might miss. */
   private static final int MAX_UTTERANCES_TO_SCAN = 500;
 
+  /** From about 100 hours on, a scan is so slow that even a single trigram is used. */
+  private static final int MAX_UTTERANCES_TO_SCAN_FOR_ONE_TRIGRAM = 40_000;
+
   @Override
   public Candidates generate(PronunciationPattern pattern, DocFilter filter, Depth depth)
       throws IOException {
-    return filter.size() <= MAX_UTTERANCES_TO_SCAN
-            || !TrigramCandidates.canFind(pattern.pronunciations.get(0))
-        ? new AllUtterances(searcher.getIndexReader(), filter)
-        : new TrigramCandidates(searcher, pattern, filter, depth);
+    IndexReader index = searcher.getIndexReader();
+    int utterances = Math.min(filter.size(), index.numDocs());
+    Pronunciation keyword = pattern.pronunciations.get(0);
+    boolean trigramsHelp =
+        TrigramCandidates.canFind(keyword)
+            ? filter.size() > MAX_UTTERANCES_TO_SCAN
+            : pattern.pronunciations.stream().allMatch(other -> QueryTrigram.countIn(other) > 0)
+                && utterances > MAX_UTTERANCES_TO_SCAN_FOR_ONE_TRIGRAM;
+    return trigramsHelp
+        ? new TrigramCandidates(searcher, pattern, filter, depth)
+        : new AllUtterances(index, filter);
   }
 }

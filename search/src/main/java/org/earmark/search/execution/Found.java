@@ -21,9 +21,18 @@ record Found(List<ScoredHit> hits, List<Margin> margins) {
     }
   }
 
-  /** Whether the right hits had run out, after a correction of the spotter's confidences. */
+  /**
+   * Whether the right hits had run out, by the spotter's confidences or after a correction of them.
+   * Either is enough, since a term that is complete by the first is not searched again.
+   */
   boolean isComplete(DoubleUnaryOperator correction) {
-    return margins.stream().allMatch(margin -> margin.meanConfidence(correction) < MIN_YIELD);
+    return margins.stream()
+        .allMatch(
+            margin ->
+                Math.min(
+                        margin.meanConfidence(DoubleUnaryOperator.identity()),
+                        margin.meanConfidence(correction))
+                    < MIN_YIELD);
   }
 
   boolean isComplete() {
