@@ -1,171 +1,145 @@
 package org.earmark.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.earmark.acoustics.Utterance;
-import org.earmark.evaluation.Outcome;
-import org.earmark.evaluation.Reference;
-import org.earmark.evaluation.Results;
+import java.util.Set;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.store.IndexFolder;
+import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
+import org.earmark.search.train.KeywordSampler;
+import org.earmark.search.train.LabelledIndex;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * The search part of {@code benchmarks/speed}. It grows one index with synthetic recordings, and
- * measures search speed and accuracy at each size.
+ * The program behind {@code benchmarks/scale}. It puts a speech set into synthetic archives of
+ * several sizes, and measures the speed and the accuracy of searches there.
  */
 final class ScaleBenchmark {
-  private static final int RECORDING_FRAMES = 1800 * FrameSpan.FRAMES_PER_SECOND;
+  private static final SearchOptions TOP = SearchOptions.DEFAULTS.withLimit(20);
 
-  private final Path folder;
-  private final Recombiner recombiner;
-  private final double speechFraction;
+  private final SyntheticArchive archive;
+  private final List<String> otherQueries;
+  private final double bandwidth = bandwidth();
+  private final Table table =
+      new Table(
+          "Hours",
+          "Text",
+          "Size an hour",
+          "Query, median",
+          "95th percentile",
+          "Faster than a full scan",
+          "Full scan, × real time",
+          "Of the memory bandwidth",
+          "Found, against the set alone",
+          "Unlisted words",
+          "ECE",
+          "Likely hits that are right");
 
-  private ScaleBenchmark(Path folder, Path source) throws IOException {
-    this.folder = folder;
-    List<Utterance> utterances = new ArrayList<>();
-    double seconds = 0;
-    try (var index = SpeechIndex.open(source);
-        Snapshot snapshot = index.snapshot()) {
-      for (Recording recording : snapshot.catalogue().recordings()) {
-        utterances.addAll(
-            snapshot.utterancesIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)));
-        seconds += recording.seconds();
-      }
-    }
-    recombiner = new Recombiner(utterances);
-    speechFraction =
-        utterances.stream().mapToDouble(u -> u.speech().frames()).sum()
-            / FrameSpan.FRAMES_PER_SECOND
-            / seconds;
+  private ScaleBenchmark(SyntheticArchive archive, List<String> otherQueries) {
+    this.archive = archive;
+    this.otherQueries = otherQueries;
   }
 
   /**
-   * The arguments are the index to grow, which already holds a speech set's recordings; an index of
-   * other speech to recombine; the set's folder; a file of warm-up queries; and the sizes to
-   * measure, in hours.
+   * Takes an index of transcribed speech to recombine; the folder for the archives; a set after its
+   * first pass and after its second; another set's queries, which warm up the JVM and stand for
+   * absent words; and the sizes in hours.
    */
   public static void main(String[] args) throws IOException {
-    var scale = new ScaleBenchmark(Path.of(args[0]), Path.of(args[1]));
-    Path set = Path.of(args[2]);
-    double bandwidth = bandwidth();
-    var table =
-        new Table(
-            "Hours",
-            "Writing an hour",
-            "Size an hour",
-            "Query, median",
-            "95th percentile",
-            "Faster than a full scan",
-            "Its top 20 kept",
-            "Of its summed confidence",
-            "Full scan, × real time",
-            "Of the memory bandwidth",
-            "Real names found");
-    for (String hours : List.of(args).subList(4, args.length)) {
-      double writing = scale.growTo(Double.parseDouble(hours));
-      try (var index = SpeechIndex.open(scale.folder);
-          Snapshot snapshot = index.snapshot()) {
-        var searcher = new Searcher(index);
-        var queries =
-            new QueryBenchmark(
-                searcher,
-                Files.readAllLines(Path.of(args[3])),
-                Files.readAllLines(set.resolve("queries.txt")));
-        double seconds = seconds(snapshot);
-        double scanSeconds = queries.scanMillis / 1000;
-        double bytesPerSecond =
-            queries.scannedColumns
-                * seconds
-                * scale.speechFraction
-                * FrameSpan.FRAMES_PER_SECOND
-                / 2
-                / scanSeconds;
-        table.row(
-            Table.fixed(seconds / 3600, 0),
-            Double.isNaN(writing) ? "" : Table.fixed(writing, 2) + " s",
-            Table.fixed(snapshot.bytes() / 1e6 / (seconds / 3600), 2) + " MB",
-            Table.fixed(queries.millis.getPercentile(50), 0) + " ms",
-            Table.fixed(queries.millis.getPercentile(95), 0) + " ms",
-            Table.fixed(queries.scanMillis / queries.candidateMillis, 1) + "×",
-            Table.percent(queries.keptHits / (double) queries.scanHits, 1),
-            Table.percent(queries.candidateConfidence / queries.scanConfidence, 1),
-            Table.fixed(seconds * queries.scans / scanSeconds / 1e6, 1) + " million",
-            Table.percent(bytesPerSecond / bandwidth, 1),
-            Table.percent(oovRecall(set, searcher), 0));
+    var scale =
+        new ScaleBenchmark(
+            new SyntheticArchive(Path.of(args[0])), Files.readAllLines(Path.of(args[3])));
+    try (var opener = new OpenSets()) {
+      List<OpenSets.OpenSet> passes = opener.open(args[2], /* withPhonemes= */ false);
+      for (String hours : List.of(args).subList(4, args.length)) {
+        Path folder = Path.of(args[1], "synthetic-" + hours);
+        scale.archive.write(folder, Integer.parseInt(hours));
+        for (OpenSets.OpenSet set : passes) {
+          scale.measure(folder, set);
+        }
       }
     }
     System.out.println(
-        table
+        scale.table
             + "\nMemory bandwidth, reading on all cores: "
-            + Table.fixed(bandwidth / 1e9, 1)
+            + Table.fixed(scale.bandwidth / 1e9, 1)
             + " GB/s");
   }
 
-  /**
-   * Grows the index to the given size. Returns the seconds that writing took per added hour, or NaN
-   * if fewer than two recordings had to be added.
-   */
-  private double growTo(double hours) throws IOException {
-    int existing;
+  private void measure(Path folder, OpenSets.OpenSet set) throws IOException {
+    SearchOptions options = set.isTranscribed() ? TOP : TOP.withoutText();
+    Set<String> keywords = set.keywords();
+    var alone = new ScaleAccuracy(set.index(), options, archive, keywords);
+    keywords.addAll(KeywordSampler.keywordsOf(otherQueries));
+    copy(set.index().snapshot(), folder, /* remove= */ false);
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {
-      existing = (int) (seconds(snapshot) * FrameSpan.FRAMES_PER_SECOND / RECORDING_FRAMES);
+      var queries =
+          new QueryBenchmark(
+              new Searcher(index),
+              options,
+              otherQueries,
+              Files.readAllLines(set.folder().resolve("queries.txt")));
+      var accuracy =
+          new ScaleAccuracy(
+              new LabelledIndex(snapshot, set.index().reference()), options, archive, keywords);
+      double seconds =
+          snapshot.catalogue().recordings().stream().mapToDouble(Recording::seconds).sum();
+      double scanSeconds = queries.scanMillis / 1000;
+      double bytesPerSecond =
+          queries.scannedColumns
+              * seconds
+              * archive.speechFraction
+              * FrameSpan.FRAMES_PER_SECOND
+              / 2
+              / scanSeconds;
+      table.row(
+          Table.fixed(seconds / 3600, 0),
+          set.isTranscribed() ? "Yes" : "No",
+          Table.fixed(snapshot.bytes() / 1e6 / (seconds / 3600), 2) + " MB",
+          Table.fixed(queries.millis.getPercentile(50), 0) + " ms",
+          Table.fixed(queries.millis.getPercentile(95), 0) + " ms",
+          Table.fixed(queries.scanMillis / queries.candidateMillis, 1) + "×",
+          Table.fixed(seconds * queries.scans / scanSeconds / 1e6, 1) + " million",
+          Table.percent(bytesPerSecond / bandwidth, 1),
+          Table.percent(accuracy.found / (double) alone.found, 0),
+          Table.percent(accuracy.foundUnlisted / (double) alone.foundUnlisted, 0),
+          Table.fixed(accuracy.calibrations.error(), 3),
+          Table.percent(
+              accuracy.calibrations.likelyAndRight() / (double) accuracy.calibrations.likely(), 0));
+    } finally {
+      copy(set.index().snapshot(), folder, /* remove= */ true);
     }
-    int wanted = (int) (hours * 3600 * FrameSpan.FRAMES_PER_SECOND / RECORDING_FRAMES);
-    long startNanos = System.nanoTime();
-    try (var writer = new SyntheticIndexWriter(folder)) {
-      IntStream.range(existing, wanted).parallel().forEach(n -> add(writer, n));
-    }
-    return wanted - existing < 2
-        ? Double.NaN
-        : (System.nanoTime() - startNanos) / 1e9 / (hours * (wanted - existing) / wanted);
   }
 
-  private void add(SyntheticIndexWriter writer, int number) {
-    try {
-      writer.add(
-          "made-up-" + number,
-          recombiner.recording(RECORDING_FRAMES, speechFraction, new SplittableRandom(number)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Copies a set's recordings and spotters into an archive, or takes the recordings out again. */
+  private static void copy(Snapshot set, Path folder, boolean remove) throws IOException {
+    try (var writer =
+        RecordingWriter.open(IndexFolder.existing(folder), folder, Duration.ofMinutes(1))) {
+      writer.setHeader(set.header().inCurrentFormat());
+      for (Recording recording : set.catalogue().recordings()) {
+        if (remove) {
+          writer.remove(recording);
+        } else {
+          writer.put(
+              new RecordingWriter.Contents(
+                  recording,
+                  set.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)),
+                  Captions.NONE),
+              () -> {});
+        }
+      }
+      writer.commit();
     }
-  }
-
-  /**
-   * Returns the recall of the set's out-of-vocabulary keywords (the group {@code unlisted}),
-   * counting the top 20 hits of each query.
-   */
-  private static double oovRecall(Path set, Searcher searcher) throws IOException {
-    Outcome outcome =
-        Outcome.of(
-            "learned",
-            Reference.ofSet(set, UTF_8).only("unlisted"),
-            searcher,
-            SearchOptions.DEFAULTS.withLimit(20).withMinConfidence(0),
-            /* search= */ true,
-            System.err::println);
-    return new ObjectMapper()
-        .readTree(new Results(List.of(outcome)).json())
-        .at("/runs/learned/all/Recall")
-        .asDouble();
-  }
-
-  private static double seconds(Snapshot snapshot) throws IOException {
-    return snapshot.catalogue().recordings().stream().mapToDouble(Recording::seconds).sum();
   }
 
   /**

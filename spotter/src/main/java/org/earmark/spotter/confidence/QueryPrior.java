@@ -2,6 +2,7 @@ package org.earmark.spotter.confidence;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +18,9 @@ import org.earmark.spotter.FrameSpan;
  *
  * <p>A spotter is calibrated on keywords that are said, in an hour or two of speech. But users also
  * ask for words that nobody said, and false alarms grow with the hours while a name's occurrences
- * do not. So this logistic regression scales every hit's log-odds, and shifts them by one amount
- * for the whole query, which leaves the ranking as it is. The amount comes from the size of the
- * speech and from the confidences at a few ranks: many sure hits in little speech mean a common
- * word.
+ * do not. So this logistic regression scales every hit's log-odds, and shifts them, alike for the
+ * whole query, which leaves the ranking as it is. Both come from the size of the speech and from
+ * the confidences at a few ranks: many sure hits in little speech mean a common word.
  */
 public final class QueryPrior {
   /** Changes no confidence. */
@@ -32,10 +32,10 @@ public final class QueryPrior {
   /** No correction multiplies the odds by more, so a search can drop far poorer hits before it. */
   public static final double MAX_ODDS_FACTOR = 10;
 
-  private static final List<Integer> READ_RANKS = List.of(1, 2, 4, 10, 25, RANKS);
+  private static final List<Integer> READ_RANKS = List.of(1, 3, 10, RANKS);
 
   /** The log-odds at a rank count within these limits. A missing hit has the lowest. */
-  private static final double MIN_LOG_ODDS = -3;
+  private static final double MIN_LOG_ODDS = -2;
 
   private static final double MAX_LOG_ODDS = 6;
 
@@ -50,9 +50,9 @@ public final class QueryPrior {
   /** The names of the terms, which are the keys of the properties file. */
   private static final List<String> NAMES =
       Stream.concat(
-              Stream.of("log_odds", "bias", "log_hours"),
-              READ_RANKS.stream()
-                  .flatMap(rank -> Stream.of("rank_" + rank, "rank_" + rank + ".log_hours")))
+              Stream.of(
+                  "bias", "log_odds", "log_hours", "log_odds.log_hours", "later_ranks.log_hours"),
+              READ_RANKS.stream().map(rank -> "rank_" + rank))
           .toList();
 
   /**
@@ -83,16 +83,19 @@ public final class QueryPrior {
     private double[] terms(double logOdds) {
       double logHours =
           Math.log(Math.max(frames / (3600.0 * FrameSpan.FRAMES_PER_SECOND), MIN_HOURS));
-      DoubleStream.Builder terms = DoubleStream.builder().add(logOdds).add(1).add(logHours);
-      for (int rank : READ_RANKS) {
-        double atRank =
-            rank > best.size() ? MIN_LOG_ODDS : LogisticRegression.logOdds(best.get(rank - 1));
-        double scaled =
-            (Math.max(MIN_LOG_ODDS, Math.min(atRank, MAX_LOG_ODDS)) - MIN_LOG_ODDS)
-                / (MAX_LOG_ODDS - MIN_LOG_ODDS);
-        terms.add(scaled).add(scaled * logHours);
-      }
-      return terms.build().toArray();
+      double[] ranks = READ_RANKS.stream().mapToDouble(this::strengthAt).toArray();
+      double later = Arrays.stream(ranks).skip(1).average().orElseThrow();
+      return DoubleStream.concat(
+              DoubleStream.of(1, logOdds, logHours, logOdds * logHours, later * logHours),
+              Arrays.stream(ranks))
+          .toArray();
+    }
+
+    /** The log-odds of the hit at a rank, brought to between 0 and 1. */
+    private double strengthAt(int rank) {
+      double logOdds =
+          rank > best.size() ? MIN_LOG_ODDS : LogisticRegression.logOdds(best.get(rank - 1));
+      return Math.max(0, Math.min((logOdds - MIN_LOG_ODDS) / (MAX_LOG_ODDS - MIN_LOG_ODDS), 1));
     }
   }
 
@@ -124,10 +127,11 @@ public final class QueryPrior {
       return DoubleUnaryOperator.identity();
     }
     double shift = LogisticRegression.dot(weights, evidence.terms(0));
+    double slope = LogisticRegression.dot(weights, evidence.terms(1)) - shift;
     return confidence -> {
       double logOdds = LogisticRegression.logOdds(confidence);
       return LogisticRegression.sigmoid(
-          logOdds + Math.min(weights[0] * logOdds + shift, Math.log(MAX_ODDS_FACTOR)));
+          logOdds + Math.min(slope * logOdds + shift, Math.log(MAX_ODDS_FACTOR)));
     };
   }
 }
