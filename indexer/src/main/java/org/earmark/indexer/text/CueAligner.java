@@ -43,6 +43,11 @@ public final class CueAligner {
   /** About this many cues are enough to tell whether captions fit the speech. */
   private static final int SAMPLED_CUES = 50;
 
+  /**
+   * A cue is aligned with this many of the next cue's words, or its last could take their place.
+   */
+  private static final int FOLLOWING_WORDS = 3;
+
   private record Timed(int channel, List<TranscriptWord> words, int fitting) {}
 
   private final WordPronouncer pronouncer = new WordPronouncer();
@@ -75,7 +80,7 @@ public final class CueAligner {
 
   /** Cues for a text without times. Empty unless half of its words are heard. */
   public Optional<Captions> cuesOf(String text) {
-    Timed timed = align(text, channel -> new FrameSpan(0, Integer.MAX_VALUE), 0);
+    Timed timed = align(text, "", channel -> new FrameSpan(0, Integer.MAX_VALUE), 0);
     if (timed.words().isEmpty() || 2 * timed.fitting() < timed.words().size()) {
       return Optional.empty();
     }
@@ -98,7 +103,7 @@ public final class CueAligner {
     int step = Math.max(1, captions.cues().size() / SAMPLED_CUES);
     for (int n = 0; n < captions.cues().size(); n += step) {
       Captions.Cue cue = captions.cues().get(n);
-      Timed timed = align(cue.text(), channel -> cue.span().widen(SLACK_FRAMES), 0);
+      Timed timed = align(cue.text(), "", channel -> cue.span().widen(SLACK_FRAMES), 0);
       words += timed.words().size();
       fitting += timed.fitting();
     }
@@ -108,12 +113,16 @@ public final class CueAligner {
   private Map<Utterance, List<TranscriptWord>> byUtterance(Captions captions) {
     Map<Utterance, List<TranscriptWord>> words = new HashMap<>();
     Map<Integer, Integer> ends = new HashMap<>();
-    for (Captions.Cue cue : captions.cues()) {
+    List<Captions.Cue> cues = captions.cues();
+    for (int n = 0; n < cues.size(); n++) {
+      Captions.Cue cue = cues.get(n);
       FrameSpan wide = cue.span().widen(SLACK_FRAMES);
+      boolean followed = n + 1 < cues.size() && cues.get(n + 1).span().start() < wide.end();
       // A cue's words come after those of the cue before it, unless that one ran past its middle.
       Timed timed =
           align(
               cue.text(),
+              followed ? cues.get(n + 1).text() : "",
               channel ->
                   new FrameSpan(
                       Math.max(
@@ -134,18 +143,24 @@ public final class CueAligner {
   /**
    * On the channel where the most words fit. Words before the first that is heard start at a frame.
    */
-  private Timed align(String text, IntFunction<FrameSpan> windows, int startFrame) {
-    List<String> words =
-        Stream.of(text.split("[\\h\\v\\p{Cc}]+")).filter(word -> !word.isEmpty()).toList();
+  private Timed align(
+      String text, String following, IntFunction<FrameSpan> windows, int startFrame) {
+    List<String> words = wordsOf(text).toList();
+    List<String> next = wordsOf(following).limit(FOLLOWING_WORDS).toList();
     return channels.keySet().stream()
-        .map(channel -> align(words, channel, windows.apply(channel), startFrame))
+        .map(channel -> align(words, next, channel, windows.apply(channel), startFrame))
         .max(Comparator.comparingInt(Timed::fitting))
         .orElse(new Timed(0, List.of(), 0));
   }
 
-  private Timed align(List<String> words, int channel, FrameSpan window, int startFrame) {
+  private static Stream<String> wordsOf(String text) {
+    return Stream.of(text.split("[\\h\\v\\p{Cc}]+")).filter(word -> !word.isEmpty());
+  }
+
+  private Timed align(
+      List<String> words, List<String> next, int channel, FrameSpan window, int startFrame) {
     List<List<List<Phoneme>>> pronunciations =
-        words.stream().map(pronouncer::pronunciations).toList();
+        Stream.concat(words.stream(), next.stream()).map(pronouncer::pronunciations).toList();
     var search = new ForcedAlignment(pronunciations.stream().filter(p -> !p.isEmpty()).toList());
     NavigableMap<Integer, Utterance> own = Objects.requireNonNull(channels.get(channel));
     int from = Objects.requireNonNullElse(own.floorKey(window.start()), 0);
@@ -159,6 +174,7 @@ public final class CueAligner {
             .toList();
     int end =
         segments.stream()
+            .limit(words.size())
             .flatMap(List::stream)
             .mapToInt(s -> s.span().start())
             .findFirst()
