@@ -189,11 +189,17 @@ public final class Search {
     double unreached =
         parts.stream().mapToDouble(part -> part.totals().bestMarginal()).max().orElse(-1);
     if (!more
-        && options.minConfidence() < Ranking.UNLIKELY
+        && !cutShort
+        && options.minConfidence() < Answer.Counts.LIKELY
         && unreached >= 0
         && correction.applyAsDouble(unreached) >= options.minConfidence()) {
       warnings.add(
-          "Only the best-matching places were judged, so hits with a very low confidence are missing.");
+          "Only the best-matching places were judged, so hits with a low confidence may be missing.");
+    }
+    if (all.stream().noneMatch(wanted)
+        && bestUncorrected(parts) >= Math.max(Answer.Counts.LIKELY, options.minConfidence())) {
+      warnings.add(
+          "Some places sound like this, but in so much speech they may be chance. Lower the least confidence to see them.");
     }
     Answer.Counts counts =
         counter.count(
@@ -202,6 +208,13 @@ public final class Search {
             complete,
             warnings);
     return new Answer(text, pronunciations(), page, more, cutShort, List.copyOf(warnings), counts);
+  }
+
+  private static double bestUncorrected(List<Part> parts) {
+    return parts.stream()
+        .flatMap(part -> part.totals().best().stream())
+        .max(Double::compare)
+        .orElse(0.0);
   }
 
   private DoubleUnaryOperator correction(List<Part> parts) {

@@ -28,6 +28,7 @@ import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.TrigramRetriever;
+import org.earmark.spotter.confidence.QueryPrior;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -133,7 +134,17 @@ class LargeIndexTest {
   void aSearchForVeryUnlikelyHitsSaysThatItHasNotAll() throws IOException {
     Answer answer = searcher.search("gadget", RepeatedSpeech.ALL.withMinConfidence(0));
 
-    assertThat(answer.warnings()).anyMatch(warning -> warning.contains("very low confidence"));
+    assertThat(answer.warnings()).anyMatch(warning -> warning.contains("low confidence"));
+  }
+
+  @Test
+  void anAnswerThatThePriorEmptiesSaysSo() throws IOException {
+    QueryPrior harsh = QueryPrior.read(key -> key.equals("prior.bias") ? -20 : 0);
+
+    Answer answer = searcher.search("glacier", SearchOptions.DEFAULTS.withPrior(harsh));
+
+    assertThat(answer.hits()).isEmpty();
+    assertThat(answer.warnings()).singleElement().asString().contains("Lower the least confidence");
   }
 
   @Test

@@ -47,7 +47,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SolrCloudTest {
   private static final IndexListener QUIET = new IndexListener() {};
-  private static final SearchOptions ALL = SearchOptions.DEFAULTS.withMinConfidence(0.001);
+  private static final SearchOptions ALL =
+      SearchOptions.DEFAULTS.withMinConfidence(0.001).withFacets(List.of("*"));
 
   @TempDir static Path folder;
   private static Path archive;
@@ -308,6 +309,7 @@ class SolrCloudTest {
                         h.confidence(),
                         h.terms(),
                         h.context()));
-    return List.of(hits.toList(), answer.pronunciations(), answer.more(), answer.warnings());
+    return List.of(
+        hits.toList(), answer.pronunciations(), answer.more(), answer.warnings(), answer.counts());
   }
 }

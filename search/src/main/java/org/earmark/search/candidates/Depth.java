@@ -9,6 +9,7 @@ package org.earmark.search.candidates;
  */
 public record Depth(int spans, int factor) {
   private static final int GROWTH = 4;
+  private static final int CANDIDATE_GROWTH = 2;
 
   /** More than any index has, and far enough from overflow. */
   private static final int MAX = 1 << 27;
@@ -18,7 +19,7 @@ public record Depth(int spans, int factor) {
   }
 
   public Depth deeper() {
-    return new Depth(Math.min(GROWTH * spans, MAX), Math.min(GROWTH * factor, MAX));
+    return new Depth(Math.min(GROWTH * spans, MAX), Math.min(CANDIDATE_GROWTH * factor, MAX));
   }
 
   /** The spans to keep for a pattern: fewer for an unlikely pronunciation, and more for several. */

@@ -33,6 +33,9 @@ final class TrigramCandidates implements Candidates {
   /** A large index selects this many times the square root of its size. */
   private static final int UTTERANCES_PER_ROOT = 6;
 
+  /** A deep search selects at least this many utterances for each span that it keeps. */
+  private static final double UTTERANCES_PER_SPAN = 5;
+
   /** A keyword with more steps than this is more distinctive, so it needs fewer candidates. */
   private static final int TYPICAL_STEPS = 8;
 
@@ -71,8 +74,11 @@ final class TrigramCandidates implements Candidates {
         searcher,
         pattern,
         filter,
-        depth.factor()
-            * targetCount(Math.min(searcher.getIndexReader().numDocs(), filter.size()), pattern));
+        Math.max(
+            depth.factor()
+                * targetCount(
+                    Math.min(searcher.getIndexReader().numDocs(), filter.size()), pattern),
+            UTTERANCES_PER_SPAN * depth.spansFor(pattern)));
   }
 
   /** Selects about {@code targetCount} utterances. */

@@ -56,7 +56,7 @@ public record Ranking(
   /**
    * A search that asks for hits below this confidence reranks {@link #SPANS_FOR_UNLIKELY} spans.
    */
-  public static final double UNLIKELY = 0.1;
+  private static final double UNLIKELY = 0.1;
 
   private static final int SPANS_FOR_UNLIKELY = 500;
 
@@ -113,7 +113,8 @@ public record Ranking(
       }
       DoubleUnaryOperator correction = settings.spotter().prior().correction(evidence);
       boolean cutShort = context.deadline().cutShort();
-      boolean complete = !cutShort && found.isComplete(correction);
+      boolean complete =
+          !cutShort && found.isComplete(hasTiers ? likelyOnly(correction) : correction);
       long good =
           found.hits().stream()
               .filter(hit -> correction.applyAsDouble(hit.confidence()) >= goodEnough)
@@ -156,6 +157,11 @@ public record Ranking(
     rest.stream()
         .limit(Math.max(places - settled.size(), 0))
         .forEach(hit -> settled.add(new Tiered(hit, tier)));
+  }
+
+  /** A large index has many fair matches of any word, and only likely ones justify going deeper. */
+  private static DoubleUnaryOperator likelyOnly(DoubleUnaryOperator correction) {
+    return correction.andThen(confidence -> confidence >= ScoredHit.LIKELY ? confidence : 0);
   }
 
   private static int firstSpans(Clause clause, double minConfidence) {

@@ -51,7 +51,14 @@ public final class QueryPrior {
   private static final List<String> NAMES =
       Stream.concat(
               Stream.of(
-                  "bias", "log_odds", "log_hours", "log_odds.log_hours", "later_ranks.log_hours"),
+                  "bias",
+                  "log_odds",
+                  "log_hours",
+                  "log_odds.log_hours",
+                  "later_ranks.log_hours",
+                  "large",
+                  "rank_1.squared",
+                  "lone"),
               READ_RANKS.stream().map(rank -> "rank_" + rank))
           .toList();
 
@@ -85,8 +92,17 @@ public final class QueryPrior {
           Math.log(Math.max(frames / (3600.0 * FrameSpan.FRAMES_PER_SECOND), MIN_HOURS));
       double[] ranks = READ_RANKS.stream().mapToDouble(this::strengthAt).toArray();
       double later = Arrays.stream(ranks).skip(1).average().orElseThrow();
+      // The last terms let a few hours differ from many, and one sure hit from several fair ones.
       return DoubleStream.concat(
-              DoubleStream.of(1, logOdds, logHours, logOdds * logHours, later * logHours),
+              DoubleStream.of(
+                  1,
+                  logOdds,
+                  logHours,
+                  logOdds * logHours,
+                  later * logHours,
+                  Math.max(logHours - 1, 0),
+                  ranks[0] * ranks[0],
+                  ranks[0] * (1 - ranks[1])),
               Arrays.stream(ranks))
           .toArray();
     }
