@@ -105,6 +105,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <!-- Most tests keep only one core busy. -->
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g --add-modules jdk.incubator.vector -Dfile.encoding=UTF-8</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
