@@ -268,13 +268,9 @@ public final class SearchOptions {
     return values.minConfidence;
   }
 
-  /**
-   * These options, for a Lucene index whose speech is all of one network, and whose statistics no
-   * score may use.
-   */
+  /** These options, for a Lucene index whose speech is all of one network. */
   SearchSettings settings(SpotterModel indexModel) {
-    return settings(
-        withPrior(QueryPrior.NONE).spotterConfig(indexModel, Map.of(), IndexHeader.CURRENT_FORMAT));
+    return settings(spotterConfig(indexModel, Map.of(), IndexHeader.CURRENT_FORMAT));
   }
 
   /** These options, for an index that Earmark wrote. */

@@ -3,6 +3,7 @@ package org.earmark.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -11,12 +12,14 @@ import org.earmark.search.execution.QueryPlan;
 import org.earmark.search.execution.Ranking;
 import org.earmark.search.execution.ScoredHit;
 import org.earmark.search.execution.ScoredHitsQuery;
+import org.earmark.search.execution.SearchSettings;
 import org.earmark.spotter.SpotterModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A search of speech as one Lucene query. It matches the utterances that hold its best hits, and
- * scores each by the confidence of the best, which uses no statistics of the index.
+ * scores each by the confidence of the best. That is a probability, so scores from different
+ * indexes can be compared.
  *
  * <p>Like Lucene's nearest-neighbour queries, it keeps only as many hits as its options say, and
  * finds them when it is rewritten. So give it a filter through {@link #within}: a sibling clause in
@@ -78,11 +81,14 @@ public final class SpokenQuery extends Query {
 
   private List<ScoredHit> run(IndexSearcher searcher) throws IOException {
     plan.query().requireFields(plan.query().knownFields(new Catalogue(searcher)));
-    return plan.run(searcher, options.settings(spotter), filter).hits().stream()
-        .map(Ranking.Tiered::hit)
-        .filter(hit -> hit.confidence() >= options.minConfidence())
+    SearchSettings settings = options.settings(spotter);
+    Ranking ranking = plan.run(searcher, settings, filter);
+    DoubleUnaryOperator correction = settings.spotter().prior().correction(ranking.evidence());
+    return ranking.hits().stream()
         .skip(options.offset())
         .limit(options.limit())
+        .map(next -> next.hit().withConfidence(correction.applyAsDouble(next.hit().confidence())))
+        .filter(hit -> hit.confidence() >= options.minConfidence())
         .toList();
   }
 

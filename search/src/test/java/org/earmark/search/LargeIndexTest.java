@@ -132,7 +132,8 @@ class LargeIndexTest {
 
   @Test
   void aSearchForVeryUnlikelyHitsSaysThatItHasNotAll() throws IOException {
-    Answer answer = searcher.search("gadget", RepeatedSpeech.ALL.withMinConfidence(0));
+    Answer answer =
+        searcher.search("gadget", RepeatedSpeech.ALL.withMinConfidence(0).withExhaustive(true));
 
     assertThat(answer.warnings()).anyMatch(warning -> warning.contains("low confidence"));
   }

@@ -13,6 +13,7 @@ import org.earmark.acoustics.Sounds;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.spotter.confidence.QueryPrior;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -164,7 +165,9 @@ class QueryLanguageTest {
   private static List<Hit> afterIndexing(Path file, Path into) throws IOException {
     new Indexer(into).index(List.of(file), 1, new IndexListener() {});
     try (var own = SpeechIndex.open(into)) {
-      return new Searcher(own).search("then", LIKELY.withMinConfidence(0)).hits();
+      return new Searcher(own)
+          .search("then", LIKELY.withMinConfidence(0).withPrior(QueryPrior.NONE))
+          .hits();
     }
   }
 

@@ -29,6 +29,7 @@ import org.earmark.search.candidates.TextRetriever;
 import org.earmark.search.check.CheckedSearch;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.SpotterModel;
+import org.earmark.spotter.confidence.QueryPrior;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,7 +105,8 @@ class TranscriptSearchTest {
 
     try (var index = SpeechIndex.open(folder)) {
       var searcher = new Searcher(index);
-      List<Hit> hits = searcher.search("dashwood", ANY.withoutText()).hits();
+      List<Hit> hits =
+          searcher.search("dashwood", ANY.withoutText().withPrior(QueryPrior.NONE)).hits();
 
       assertThat(hits.get(0).recording().name()).isEqualTo("new.flac");
       assertThat(hits.get(0).confidence()).isGreaterThan(0.9);

@@ -18,6 +18,11 @@ import java.util.Arrays;
 import org.earmark.acoustics.Clips;
 import org.earmark.acoustics.Sounds;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.SpeechIndex;
+import org.earmark.search.Hit;
+import org.earmark.search.SearchOptions;
+import org.earmark.search.Searcher;
+import org.earmark.spotter.confidence.QueryPrior;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -99,7 +104,7 @@ class WebServerTest {
   }
 
   @Test
-  void theExplanationGivesTheHitsOwnAlignmentAndConfidence() throws Exception {
+  void theExplanationGivesTheHitsOwnAlignmentAndTheSpottersConfidence() throws Exception {
     JsonNode hit = site.firstHit("dashwood");
 
     JsonNode explanation =
@@ -111,8 +116,15 @@ class WebServerTest {
                     + "&end="
                     + hit.get("end")));
 
-    assertThat(explanation.get("confidence").doubleValue())
-        .isCloseTo(hit.get("confidence").doubleValue(), within(1e-9));
+    try (var index = SpeechIndex.open(folder.resolve("index"))) {
+      Hit bySound =
+          new Searcher(index)
+              .search("dashwood", SearchOptions.DEFAULTS.withPrior(QueryPrior.NONE))
+              .hits()
+              .get(0);
+      assertThat(explanation.get("confidence").doubleValue())
+          .isCloseTo(bySound.confidence(), within(1e-9));
+    }
     assertThat(explanation.at("/alignment/0/start")).isEqualTo(hit.get("start"));
     assertThat(explanation.at("/alignment/5/end")).isEqualTo(hit.get("end"));
     assertThat(explanation.get("heard").asText()).contains("AE SH W");

@@ -57,7 +57,7 @@ public record ScoredHit(
         : this;
   }
 
-  ScoredHit withConfidence(double probability) {
+  public ScoredHit withConfidence(double probability) {
     return new ScoredHit(doc, recordingId, terms, probability, adjacent);
   }
 
