@@ -10,8 +10,9 @@ import java.util.List;
  */
 record Excerpt(Span span, String sourceType) {
   /**
-   * The length of the test speech, as F4DE's {@code KWSecf::calcTotalDur} has it. Each excerpt counts up to the start of the next in
-   * its recording, on any channel, and one side of a call counts half.
+   * The length of the test speech, as F4DE's {@code KWSecf::calcTotalDur} has it. Each excerpt
+   * counts up to the start of the next in its recording, on any channel, and one side of a call
+   * counts half.
    */
   static double totalSeconds(List<Excerpt> excerpts) {
     List<Excerpt> sorted =
