@@ -15,10 +15,12 @@ import org.earmark.spotter.confidence.QueryPrior;
 /** The program behind {@code training/train-prior}: fits the {@link QueryPrior}. */
 final class PriorTraining {
   /**
-   * How many queries for a keyword that is not said stand against one that is. The target of one
-   * false hit for 100 such queries in an hour needs about this many, on training keywords.
+   * Three queries in five count as being for a keyword that is not said. With more, such queries
+   * get fewer false hits, but the calibration error of training keywords passes 0.05.
    */
-  private static final int UNSAID_WEIGHT = 4;
+  private static final int UNSAID_WEIGHT = 3;
+
+  private static final int SAID_WEIGHT = 2;
 
   /** An archive gives many more hits than real speech, and they are near copies of each other. */
   private static final int REAL_SPEECH_WEIGHT = 3;
@@ -40,7 +42,8 @@ final class PriorTraining {
     for (PriorExamples.Example example : examples) {
       QueryPrior.Evidence evidence = example.evidence();
       int copies =
-          (example.said() ? 1 : UNSAID_WEIGHT) * (example.synthetic() ? 1 : REAL_SPEECH_WEIGHT);
+          (example.said() ? SAID_WEIGHT : UNSAID_WEIGHT)
+              * (example.synthetic() ? 1 : REAL_SPEECH_WEIGHT);
       example
           .hits()
           .forEach(

@@ -2,9 +2,10 @@ package org.earmark.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.search.Hit;
 import org.earmark.search.SearchOptions;
@@ -13,25 +14,28 @@ import org.earmark.search.train.LabelledIndex;
 
 /** How well a speech set's keywords are found among a {@link SyntheticArchive}. */
 final class ScaleAccuracy {
-  /** The right hits in the top 20 of the keywords that the archive's source never says. */
+  /**
+   * The right hits in the top 20 of the set's own keywords that the archive's source never says.
+   */
   int found;
 
   /** The same, for those of them that are outside the dictionary. */
   int foundUnlisted;
 
-  /** The top 20 of all keywords, and of those that the set does not say. */
+  /** The top 20 of the set's own keywords and of another set's, most of which it does not say. */
   final Calibrations calibrations = new Calibrations();
 
   ScaleAccuracy(
       LabelledIndex index,
       SearchOptions options,
       SyntheticArchive archive,
-      Collection<String> keywords)
+      Set<String> own,
+      Set<String> others)
       throws IOException {
     var labeller = new CandidateLabeller(index.reference());
-    for (String keyword : keywords) {
+    for (String keyword : Stream.concat(own.stream(), others.stream()).distinct().toList()) {
       // The archive's many right hits of any other keyword would rightly fill its top 20.
-      boolean counts = !archive.sourceSays(keyword) && labeller.occurrences(keyword) > 0;
+      boolean counts = own.contains(keyword) && !archive.sourceSays(keyword);
       List<Hit> hits =
           index.search(keyword, counts ? options.withMinConfidence(0) : options).hits();
       List<Optional<Boolean>> labels = new ArrayList<>(labeller.labelHits(keyword, hits));

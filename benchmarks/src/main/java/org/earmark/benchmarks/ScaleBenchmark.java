@@ -78,8 +78,7 @@ final class ScaleBenchmark {
   private void measure(Path folder, OpenSets.OpenSet set) throws IOException {
     SearchOptions options = set.isTranscribed() ? TOP : TOP.withoutText();
     Set<String> keywords = set.keywords();
-    var alone = new ScaleAccuracy(set.index(), options, archive, keywords);
-    keywords.addAll(KeywordSampler.keywordsOf(otherQueries));
+    var alone = new ScaleAccuracy(set.index(), options, archive, keywords, Set.of());
     copy(set.index().snapshot(), folder, /* remove= */ false);
     try (var index = SpeechIndex.open(folder);
         Snapshot snapshot = index.snapshot()) {
@@ -91,7 +90,11 @@ final class ScaleBenchmark {
               Files.readAllLines(set.folder().resolve("queries.txt")));
       var accuracy =
           new ScaleAccuracy(
-              new LabelledIndex(snapshot, set.index().reference()), options, archive, keywords);
+              new LabelledIndex(snapshot, set.index().reference()),
+              options,
+              archive,
+              keywords,
+              KeywordSampler.keywordsOf(otherQueries));
       double seconds =
           snapshot.catalogue().recordings().stream().mapToDouble(Recording::seconds).sum();
       double scanSeconds = queries.scanMillis / 1000;
