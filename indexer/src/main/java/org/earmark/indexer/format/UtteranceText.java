@@ -21,9 +21,19 @@ import org.earmark.spotter.text.TranscriptWord;
  * @param doubtful whether the recogniser's words do not fit the phonemes that were heard
  * @param excerpts the spans that were transcribed, if a search had only those checked. Empty for a
  *     text of the whole utterance
+ * @param language Whisper's code for the language of the words, such as "fr"
+ * @param languageGiven whether the user named the language. Otherwise it was detected
  */
 public record UtteranceText(
-    String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
+    String source,
+    List<TranscriptWord> words,
+    boolean doubtful,
+    List<FrameSpan> excerpts,
+    String language,
+    boolean languageGiven) {
+  /** The language of text that was stored without one. */
+  public static final String ENGLISH = "en";
+
   public static final UtteranceText NONE = new UtteranceText("", List.of(), false);
 
   /** The source of words from a WebVTT or SRT file. */
@@ -40,8 +50,16 @@ public record UtteranceText(
 
   private static final int DOUBTFUL = 1;
   private static final int HAS_EXCERPTS = 2;
+  private static final int HAS_LANGUAGE = 4;
+  private static final int LANGUAGE_GIVEN = 8;
 
-  /** A text of the whole utterance. */
+  /** An English text. */
+  public UtteranceText(
+      String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
+    this(source, words, doubtful, excerpts, ENGLISH, false);
+  }
+
+  /** An English text of the whole utterance. */
   public UtteranceText(String source, List<TranscriptWord> words, boolean doubtful) {
     this(source, words, doubtful, List.of());
   }
@@ -63,7 +81,11 @@ public record UtteranceText(
   }
 
   public UtteranceText withWords(List<TranscriptWord> others) {
-    return new UtteranceText(source, others, doubtful, excerpts);
+    return new UtteranceText(source, others, doubtful, excerpts, language, languageGiven);
+  }
+
+  public UtteranceText withLanguage(String code, boolean given) {
+    return new UtteranceText(source, words, doubtful, excerpts, code, given);
   }
 
   /** Whether it came from a file of the user's. */
@@ -95,7 +117,16 @@ public record UtteranceText(
     var out = new ByteBuffersDataOutput();
     try {
       out.writeString(source);
-      out.writeByte((byte) ((doubtful ? DOUBTFUL : 0) | (excerpts.isEmpty() ? 0 : HAS_EXCERPTS)));
+      boolean english = language.equals(ENGLISH);
+      out.writeByte(
+          (byte)
+              ((doubtful ? DOUBTFUL : 0)
+                  | (excerpts.isEmpty() ? 0 : HAS_EXCERPTS)
+                  | (english ? 0 : HAS_LANGUAGE)
+                  | (languageGiven ? LANGUAGE_GIVEN : 0)));
+      if (!english) {
+        out.writeString(language);
+      }
       if (!excerpts.isEmpty()) {
         out.writeVInt(excerpts.size());
         for (FrameSpan excerpt : excerpts) {
@@ -128,6 +159,7 @@ public record UtteranceText(
     var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     String source = in.readString();
     int flags = in.readByte();
+    String language = (flags & HAS_LANGUAGE) == 0 ? ENGLISH : in.readString();
     List<FrameSpan> excerpts = new ArrayList<>();
     for (int left = (flags & HAS_EXCERPTS) == 0 ? 0 : in.readVInt(); left > 0; left--) {
       int start = in.readVInt();
@@ -155,6 +187,7 @@ public record UtteranceText(
                   ? TranscriptWord.NO_PROBABILITY
                   : steps / (double) PROBABILITY_STEPS));
     }
-    return new UtteranceText(source, words, (flags & DOUBTFUL) != 0, excerpts);
+    return new UtteranceText(
+        source, words, (flags & DOUBTFUL) != 0, excerpts, language, (flags & LANGUAGE_GIVEN) != 0);
   }
 }

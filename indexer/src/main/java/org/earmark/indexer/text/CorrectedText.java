@@ -96,7 +96,14 @@ public final class CorrectedText {
       String source = text.isPresent() ? text.source() : UtteranceText.TRANSCRIPT;
       utterances.set(
           index,
-          stored.withCorrected(new UtteranceText(source, words, text.doubtful(), text.excerpts())));
+          stored.withCorrected(
+              new UtteranceText(
+                  source,
+                  words,
+                  text.doubtful(),
+                  text.excerpts(),
+                  text.language(),
+                  text.languageGiven())));
     }
   }
 
