@@ -16,6 +16,9 @@ import org.earmark.spotter.Wording;
  * CMUdict, and otherwise goes to the grapheme-to-phoneme model.
  */
 public final class Pronouncer {
+  /** Whisper's code for English. */
+  public static final String ENGLISH = "en";
+
   private static final int MAX_GUESSES = 5;
   private static final double MIN_GUESS_WEIGHT = 0.03;
 
@@ -32,7 +35,30 @@ public final class Pronouncer {
 
   private Pronouncer() {}
 
-  /** Returns the pronunciations by descending weight. The first has a weight of 1. */
+  /** Whisper's codes of the languages that can be pronounced, with English first. */
+  public static List<String> languages() {
+    return List.of(ENGLISH);
+  }
+
+  /** Whether a language, given by Whisper's code, can be pronounced. Loads no model. */
+  public static boolean canPronounce(String language) {
+    return languages().contains(language);
+  }
+
+  /**
+   * Returns the pronunciations in a language, given by Whisper's code, as the network's phonemes.
+   *
+   * @throws PronunciationException if the language, or this text in it, cannot be pronounced
+   */
+  public static List<PronunciationVariant> pronounce(
+      String text, String wordBefore, UserLexicon lexicon, String language) {
+    if (!canPronounce(language)) {
+      throw new PronunciationException("there are no pronunciations for language " + language);
+    }
+    return pronounce(text, wordBefore, lexicon);
+  }
+
+  /** Returns the English pronunciations by descending weight. The first has a weight of 1. */
   public static List<PronunciationVariant> pronounce(String text, UserLexicon lexicon) {
     return pronounce(text, "", lexicon);
   }
