@@ -36,6 +36,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <lucene.version>9.12.3</lucene.version>
+    <commons-csv.version>1.14.1</commons-csv.version>
     <jackson.version>2.23.0</jackson.version>
     <onnx.version>1.22.0</onnx.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.earmark</errorprone>

@@ -17,10 +17,16 @@ import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.BytesRef;
 import org.earmark.acoustics.Utterance;
+import org.earmark.language.analysis.Languages;
+import org.earmark.language.analysis.LetterGrams;
+import org.earmark.language.analysis.Spacing;
+import org.earmark.language.analysis.TextAnalyser;
+import org.earmark.language.text.TextFolding;
 import org.earmark.spotter.Junctions;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
 import org.earmark.spotter.Speech;
+import org.earmark.spotter.text.TranscriptWord;
 
 /** An utterance as a Lucene document: the names of its fields, and how they are written. */
 public final class UtteranceDocuments {
@@ -56,6 +62,15 @@ public final class UtteranceDocuments {
 
   /** The folded words of the utterance's text, as terms. Their times are in the fields above. */
   public static final String TEXT = "earmark.text";
+
+  /**
+   * The utterance's language, as a term. It is absent until a second pass or the user has told it,
+   * and in older indexes.
+   */
+  public static final String LANGUAGE = "earmark.language";
+
+  /** The {@link LetterGrams} of text that is not English, as terms. */
+  public static final String GRAMS = "earmark.text.grams";
 
   private static final FieldType POSITIONS = new FieldType();
 
@@ -129,7 +144,25 @@ public final class UtteranceDocuments {
         .text()
         .terms()
         .forEach(term -> document.add(new StringField(TEXT, term, Field.Store.NO)));
+    addLanguage(document, stored);
     return document;
+  }
+
+  private static void addLanguage(Document document, StoredUtterance stored) {
+    UtteranceText text = stored.text();
+    // A user's text counts as English unless something says otherwise, so the recogniser knows
+    // better.
+    boolean told = text.languageGiven() || !text.language().equals(Languages.ENGLISH);
+    String language = (told ? text : stored.recognised()).language();
+    if (told || stored.recognised().isPresent()) {
+      document.add(new StringField(LANGUAGE, language, Field.Store.NO));
+    }
+    String written = Spacing.join(text.words().stream().map(TranscriptWord::text).toList());
+    if (!language.equals(Languages.ENGLISH) || !TextFolding.isLatin(written)) {
+      for (String gram : LetterGrams.of(TextAnalyser.of(language).tokens(written))) {
+        document.add(new StringField(GRAMS, gram, Field.Store.NO));
+      }
+    }
   }
 
   /** The same as {@link #fromDocument}, with the network and the texts. */

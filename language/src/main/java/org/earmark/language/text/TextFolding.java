@@ -45,4 +45,15 @@ public final class TextFolding {
         .forEach(letters::appendCodePoint);
     return letters.toString();
   }
+
+  /** Whether a text has no letter of another script than the Latin one. */
+  public static boolean isLatin(String text) {
+    return text.codePoints()
+        .filter(c -> c >= 128 && Character.isLetter(c))
+        .mapToObj(Character.UnicodeScript::of)
+        .allMatch(
+            script ->
+                script == Character.UnicodeScript.LATIN
+                    || script == Character.UnicodeScript.COMMON);
+  }
 }
