@@ -31,6 +31,14 @@ public interface Spotter {
   Optional<Detection> judge(Candidate candidate);
 
   /**
+   * Whether it reads every phoneme's column for a keyword, and not only those of {@link
+   * SpotterModel#columns}.
+   */
+  default boolean readsEveryColumn(Pronunciation keyword) {
+    return false;
+  }
+
+  /**
    * Finds the best detection in a window, then repeats the search on both sides of each detection
    * whose confidence is at least 0.1.
    */
