@@ -78,12 +78,26 @@ public final class JsonObject {
   }
 
   public long[] longs(String key) throws IOException {
-    List<?> items = cast(values.get(key), List.class, key);
+    return longs(values.get(key), key);
+  }
+
+  private long[] longs(@Nullable Object value, String key) throws IOException {
+    List<?> items = cast(value, List.class, key);
     long[] longs = new long[items.size()];
     for (int i = 0; i < longs.length; i++) {
       longs[i] = cast(items.get(i), Long.class, key);
     }
     return longs;
+  }
+
+  /** A list of lists of integers. */
+  public List<long[]> rows(String key) throws IOException {
+    List<long[]> rows = new ArrayList<>();
+    List<?> items = cast(values.get(key), List.class, key);
+    for (Object item : items) {
+      rows.add(longs(item, key));
+    }
+    return rows;
   }
 
   private <T> T cast(@Nullable Object value, Class<T> type, String key) throws IOException {

@@ -49,6 +49,12 @@ final class Draft {
     return retries;
   }
 
+  /** Drops the text of a span that is to be decoded afresh. */
+  void forget(FrameSpan span) {
+    words.removeIf(word -> holdsMiddle(span, word));
+    doubts.removeIf(doubt -> doubt.start() >= span.start() && doubt.end() <= span.end());
+  }
+
   /** The words whose middle lies in a span. */
   List<TimedWord> timedWords(FrameSpan span) {
     List<TimedWord> timed = new ArrayList<>();

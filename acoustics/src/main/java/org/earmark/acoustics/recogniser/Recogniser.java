@@ -25,7 +25,6 @@ public final class Recogniser {
   private static final List<PinnedCheckpoint> NAMED =
       List.of(PinnedCheckpoint.WHISPER_BASE, PinnedCheckpoint.WHISPER_SMALL);
 
-  private static final String LANGUAGE = "en";
   private static final int ID_DIGITS = 16;
 
   private final String name;
@@ -56,7 +55,7 @@ public final class Recogniser {
     if (named.isPresent()) {
       Path folder = new ModelCache(System.getenv()).fetch(named.get(), progress::update);
       return new Recogniser(
-          nameOrFolder, WhisperCheckpoint.open(folder, LANGUAGE), named.get().weights().sha256());
+          nameOrFolder, WhisperCheckpoint.open(folder), named.get().weights().sha256());
     }
     Path folder = Path.of(nameOrFolder).toAbsolutePath().normalize();
     if (nameOrFolder.isEmpty() || !Files.isDirectory(folder)) {
@@ -66,7 +65,7 @@ public final class Recogniser {
                   nameOrFolder,
                   String.join(" and ", NAMED.stream().map(PinnedCheckpoint::name).toList())));
     }
-    WhisperCheckpoint checkpoint = WhisperCheckpoint.open(folder, LANGUAGE);
+    WhisperCheckpoint checkpoint = WhisperCheckpoint.open(folder);
     return new Recogniser(
         folder.toString(), checkpoint, Sha256.of(folder.resolve(PinnedCheckpoint.SAFETENSORS)));
   }
@@ -90,6 +89,11 @@ public final class Recogniser {
   /** What was fitted to the phoneme head's confidences. Empty if there is no head. */
   public Optional<SpotterModel> spotter() {
     return spotter;
+  }
+
+  /** The codes of the languages that it transcribes, sorted. */
+  public List<String> languages() {
+    return checkpoint.generation().codes();
   }
 
   WhisperCheckpoint checkpoint() {

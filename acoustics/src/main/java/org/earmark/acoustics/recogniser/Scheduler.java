@@ -1,22 +1,36 @@
 package org.earmark.acoustics.recogniser;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.earmark.language.analysis.Languages;
 
 /**
  * One run of the second pass, on the caller's thread. It reads requests, keeps a window waiting for
  * each worker, and gathers the workers' texts until a request is complete.
  */
 final class Scheduler {
+  private record TrackKey(Path recording, List<String> allowed) {}
+
+  private static final int MAX_TRACKS = 64;
+
   private final SecondPass.Source source;
   private final SecondPass.Sink sink;
   private final int workers;
   private final boolean hasHead;
 
-  private final WindowPacker packer = new WindowPacker();
+  private final List<String> languages;
+
+  /** Of the recordings that were asked for last. */
+  private final Map<TrackKey, LanguageTrack> tracks = new LinkedHashMap<>();
+
+  private final WindowQueues waiting = new WindowQueues();
   private final BlockingQueue<Window> queue = new LinkedBlockingQueue<>();
   private final BlockingQueue<Worker.Event> events = new LinkedBlockingQueue<>();
 
@@ -25,7 +39,13 @@ final class Scheduler {
 
   private boolean sourceEnded;
 
-  Scheduler(SecondPass.Source source, SecondPass.Sink sink, int workers, boolean hasHead) {
+  Scheduler(
+      SecondPass.Source source,
+      SecondPass.Sink sink,
+      int workers,
+      boolean hasHead,
+      List<String> languages) {
+    this.languages = languages;
     this.source = source;
     this.sink = sink;
     this.workers = workers;
@@ -42,6 +62,10 @@ final class Scheduler {
       Worker.Event event = events.take();
       if (event instanceof Worker.Finished finished) {
         collect(finished);
+      } else if (event instanceof Worker.Mixed mixed) {
+        unfinished--;
+        waiting.expect(Optional.empty());
+        mixed.segments().forEach(waiting::add);
       } else if (event instanceof Worker.Failed failed) {
         rethrow(failed.cause());
       }
@@ -53,8 +77,9 @@ final class Scheduler {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      if (packer.canFillWindow() || (sourceEnded && shouldFlush())) {
-        queue.add(packer.next());
+      Optional<Window> window = waiting.next(this::mayFlush);
+      if (window.isPresent()) {
+        queue.add(window.get());
         unfinished++;
       } else if (sourceEnded) {
         return;
@@ -69,13 +94,15 @@ final class Scheduler {
   }
 
   /** The last retries wait for each other, so that they share one window. */
-  private boolean shouldFlush() {
-    return !packer.isEmpty() && (unfinished == 0 || !packer.hasOnlyRetries());
+  private boolean mayFlush(WindowPacker packer) {
+    return sourceEnded && (unfinished == 0 || !packer.hasOnlyRetries());
   }
 
   private void start(SecondPass.Request request) throws IOException, InterruptedException {
     List<Passage> passages;
+    LanguageTrack track;
     try {
+      track = trackOf(request);
       passages = PassageReader.read(request.recording(), request.utterances());
     } catch (IOException e) {
       // An interrupt closes the file, which is no fault of the recording's.
@@ -85,17 +112,46 @@ final class Scheduler {
       sink.failed(request, e);
       return;
     }
-    var job = new Job(request, passages);
-    job.start().forEach(packer::add);
+    var job = new Job(request, passages, track);
+    job.start().forEach(waiting::add);
     deliverIfDone(job);
+  }
+
+  private LanguageTrack trackOf(SecondPass.Request request) throws IOException {
+    LanguagePrior prior = request.languages();
+    for (String code : prior.allowed()) {
+      if (!languages.contains(code)) {
+        throw new IOException(
+            "its language is given as "
+                + Languages.name(code)
+                + ", which this recogniser does not know");
+      }
+    }
+    var key = new TrackKey(request.recording(), prior.allowed());
+    LanguageTrack track =
+        Objects.requireNonNullElseGet(
+            tracks.remove(key), () -> new LanguageTrack(languages, prior));
+    tracks.put(key, track);
+    if (tracks.size() > MAX_TRACKS) {
+      tracks.remove(tracks.keySet().iterator().next());
+    }
+    return track;
   }
 
   private void collect(Worker.Finished finished) throws IOException {
     unfinished--;
-    for (int n = 0; n < finished.texts().size(); n++) {
-      Segment segment = finished.window().segments().get(n);
-      segment.job().accept(segment, finished.texts().get(n)).forEach(packer::add);
-      deliverIfDone(segment.job());
+    List<Segment> segments = finished.window().segments();
+    if (segments.stream().anyMatch(segment -> segment.language().isEmpty())) {
+      waiting.expect(Optional.of(finished.language()));
+    }
+    for (int n = 0; n < segments.size(); n++) {
+      Segment segment = segments.get(n).in(finished.language());
+      if (n < finished.texts().size()) {
+        segment.job().accept(segment, finished.texts().get(n)).forEach(waiting::add);
+        deliverIfDone(segment.job());
+      } else {
+        waiting.add(segment);
+      }
     }
   }
 

@@ -17,8 +17,9 @@ import org.earmark.acoustics.recogniser.whisper.Whisper;
  * Transcribes utterances that the first pass found, and gives them a phoneme head's confidences.
  *
  * <p>Speech from all requests is packed into 30-second windows. The encoder runs once on each, and
- * feeds the head and the decoder. The text is then aligned with the confidences, which times the
- * words and shows what the decoder skipped or invented. Such passages are decoded again.
+ * feeds the head and the decoder, whose first step finds the languages. A window that holds several
+ * is sorted by language and packed again. The text is then aligned with the confidences, which
+ * times the words and shows what the decoder skipped or invented. Such passages are decoded again.
  */
 public final class SecondPass implements Closeable {
   /**
@@ -27,13 +28,19 @@ public final class SecondPass implements Closeable {
    * @param utterances of the first pass, with all columns, sorted by channel and time
    * @param retries whether a passage whose text does not fit is decoded again, which takes another
    *     window. Otherwise it is only marked as doubtful
+   * @param languages what is known of the recording's
    */
-  public record Request(Path recording, List<Utterance> utterances, boolean retries) {
+  public record Request(
+      Path recording, List<Utterance> utterances, boolean retries, LanguagePrior languages) {
     private static final Comparator<Utterance> ORDER =
         Comparator.comparingInt(Utterance::channel).thenComparingInt(Utterance::startFrame);
 
     public Request(Path recording, List<Utterance> utterances) {
       this(recording, utterances, true);
+    }
+
+    public Request(Path recording, List<Utterance> utterances, boolean retries) {
+      this(recording, utterances, retries, LanguagePrior.NONE);
     }
 
     public Request {
@@ -60,7 +67,7 @@ public final class SecondPass implements Closeable {
     /** Takes a result for each of the request's utterances, in order. */
     void done(Request request, List<Transcription> results) throws IOException;
 
-    /** The recording could not be read. */
+    /** The recording could not be read, or the recogniser lacks the language that it was given. */
     void failed(Request request, IOException cause) throws IOException;
   }
 
@@ -75,6 +82,7 @@ public final class SecondPass implements Closeable {
 
   private final Optional<PhonemeHead> head;
   private final Whisper whisper;
+  private final List<String> languages;
   private final List<Worker> workers = new ArrayList<>();
   private boolean closed;
 
@@ -84,6 +92,7 @@ public final class SecondPass implements Closeable {
       throw new IllegalArgumentException("the second pass needs a thread, and got " + threads);
     }
     int count = Math.min(threads, MAX_WORKERS);
+    languages = recogniser.languages();
     head =
         recogniser.head().isPresent()
             ? Optional.of(new PhonemeHead(recogniser.head().get()))
@@ -117,7 +126,7 @@ public final class SecondPass implements Closeable {
     if (closed) {
       throw new IllegalStateException("the second pass is closed");
     }
-    var scheduler = new Scheduler(source, sink, workers.size(), head.isPresent());
+    var scheduler = new Scheduler(source, sink, workers.size(), head.isPresent(), languages);
     List<Thread> threads = new ArrayList<>();
     try {
       for (Worker worker : workers) {

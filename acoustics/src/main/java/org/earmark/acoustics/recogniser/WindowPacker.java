@@ -87,7 +87,7 @@ final class WindowPacker {
   }
 
   /** Counts the frames of unbroken silence to both sides, and adds the chance of a word's edge. */
-  private static double pauseScore(List<float[]> rows, int cut) {
+  static double pauseScore(List<float[]> rows, int cut) {
     double score = 0;
     for (int direction = -1; direction <= 1; direction += 2) {
       double unbroken = 1;

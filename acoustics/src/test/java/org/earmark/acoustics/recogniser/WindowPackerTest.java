@@ -75,7 +75,10 @@ class WindowPackerTest {
   }
 
   private static Job job(Passage passage) {
-    return new Job(new SecondPass.Request(Path.of("any"), passage.utterances()), List.of(passage));
+    return new Job(
+        new SecondPass.Request(Path.of("any"), passage.utterances()),
+        List.of(passage),
+        new LanguageTrack(List.of("en"), LanguagePrior.NONE));
   }
 
   private static Passage passage(int startFrame, int frames, IntPredicate silent) {

@@ -155,7 +155,7 @@ public final class SearchCommand implements Callable<Integer> {
   /** Null unless the hits are to be checked. */
   private @Nullable IndexQueue secondPass() throws IOException {
     recogniser.validate();
-    return transcribe || recogniser.isGiven()
+    return transcribe || recogniser.isRequested()
         ? recogniser.queue(
             backend.indexer(), Runtime.getRuntime().availableProcessors(), /* verbose= */ false)
         : null;

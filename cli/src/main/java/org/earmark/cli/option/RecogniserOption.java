@@ -1,6 +1,7 @@
 package org.earmark.cli.option;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.earmark.acoustics.recogniser.Recogniser;
 import org.earmark.cli.output.ProgressDisplay;
@@ -13,12 +14,16 @@ import org.earmark.indexer.transcription.Engine;
 import org.earmark.indexer.transcription.RecogniserSetting;
 import org.earmark.indexer.transcription.Transcriber;
 import org.earmark.indexer.transcription.WhisperEngine;
+import org.earmark.language.analysis.Languages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The {@code --recogniser} option, and the second pass that it chooses. */
+/**
+ * The {@code --recogniser} and {@code --language} options, and the second pass that they choose.
+ */
 public final class RecogniserOption {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -30,10 +35,37 @@ public final class RecogniserOption {
           "whisper-base or whisper-small (downloaded once), or a folder with a Whisper checkpoint. Default: the index's, else whisper-base.")
   private @Nullable String given;
 
+  @Option(
+      names = "--language",
+      paramLabel = "CODE",
+      description =
+          "Transcribe in this language, such as fr or French, or auto to detect it. A catalogue's language column comes first. Default: the index's, else auto.")
+  private @Nullable String language;
+
   private @Nullable Recogniser found;
 
   public boolean isGiven() {
     return given != null;
+  }
+
+  /** Whether either option is given, which asks for the second pass. */
+  public boolean isRequested() {
+    return given != null || language != null;
+  }
+
+  /** Whisper's code for the language that was given. It is an empty one for "auto". */
+  public Optional<String> language() {
+    if (language == null || language.equalsIgnoreCase("auto")) {
+      return Optional.ofNullable(language).map(auto -> "");
+    }
+    Optional<String> code = Languages.code(language);
+    if (code.isEmpty()) {
+      throw new ParameterException(
+          command.commandLine(),
+          "--language: Whisper knows no language '%s'. Give a code such as fr, a name such as French, or auto"
+              .formatted(language));
+    }
+    return code;
   }
 
   /**
@@ -44,8 +76,9 @@ public final class RecogniserOption {
     return given == null ? RecogniserSetting.orDefault(index) : check(given);
   }
 
-  /** Refuses a wrong name before any long work. */
+  /** Refuses a wrong name or language before any long work. */
   public void validate() throws IOException {
+    language();
     if (given != null) {
       check(given);
     }
@@ -63,7 +96,8 @@ public final class RecogniserOption {
   public boolean transcribe(
       IndexAccess index, Predicate<Recording> chosen, int threads, boolean verbose)
       throws IOException {
-    try (var transcriber = new Transcriber(index, open(name(index), threads));
+    validate();
+    try (var transcriber = new Transcriber(index, open(name(index), threads), language());
         var display = new TranscriptionDisplay(command.commandLine().getErr(), verbose)) {
       Transcriber.Summary summary = transcriber.transcribe(chosen, isGiven(), display);
       display.summarise(summary);
@@ -76,6 +110,7 @@ public final class RecogniserOption {
     return new IndexQueue(
         indexer,
         name -> open(given == null ? name : given, threads),
+        language(),
         new TranscriptionDisplay(command.commandLine().getErr(), verbose));
   }
 
@@ -89,6 +124,11 @@ public final class RecogniserOption {
           new ProgressDisplay("Downloading", command.commandLine().getErr(), false)) {
         found = Recogniser.find(name, display::progress);
       }
+    }
+    String code = language().orElse("");
+    if (!code.isEmpty() && !found.languages().contains(code)) {
+      throw new IOException(
+          "the recogniser %s does not know %s".formatted(name, Languages.name(code)));
     }
     return found;
   }

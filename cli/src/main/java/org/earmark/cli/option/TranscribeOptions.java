@@ -1,6 +1,7 @@
 package org.earmark.cli.option;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.transcription.RecogniserSetting;
 import picocli.CommandLine.Mixin;
@@ -27,10 +28,11 @@ public final class TranscribeOptions {
 
   /** Whether the command line asks for the second pass. A wrong use is refused. */
   public boolean isRequested() throws IOException {
-    boolean requested = on || recogniser.isGiven();
+    boolean requested = on || recogniser.isRequested();
     if (requested && off) {
       throw new ParameterException(
-          command.commandLine(), "--no-transcribe goes with neither --transcribe nor --recogniser");
+          command.commandLine(),
+          "--no-transcribe goes with neither --transcribe nor --recogniser nor --language");
     }
     recogniser.validate();
     return requested;
@@ -43,6 +45,10 @@ public final class TranscribeOptions {
   public String remember(IndexAccess index) throws IOException {
     if (isRequested() || off) {
       RecogniserSetting.set(index, off ? "" : recogniser.name(index));
+    }
+    Optional<String> language = recogniser.language();
+    if (language.isPresent()) {
+      RecogniserSetting.setLanguage(index, language.get());
     }
     return RecogniserSetting.of(index);
   }

@@ -43,6 +43,11 @@ public final class TranscriptionDisplay implements TranscriptionListener, AutoCl
   }
 
   @Override
+  public void warning(Recording recording, String text) {
+    display.printMessage("warning: " + recording.path() + ": " + text);
+  }
+
+  @Override
   public void waiting(String cause) {
     display.printMessage("the second pass waits: " + cause);
   }

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -23,6 +25,10 @@ import org.earmark.spotter.FrameSpan;
 public final class CatalogueDocuments {
   private static final String TAG = "tag";
   private static final String TRANSCRIBED = "transcribed";
+
+  private static final String LANGUAGE_SECONDS = "language_seconds";
+  private static final String LANGUAGE_SOURCE = "language_source";
+  private static final String FOREIGN_SECONDS = "foreign_seconds";
 
   private static final String COLUMN = "column";
   private static final String FAILED_FILE = "earmark.failed_file";
@@ -51,8 +57,7 @@ public final class CatalogueDocuments {
     document.add(new StoredField("seconds", source.seconds()));
     document.add(new StoredField("channels", source.channels()));
     document.add(new StoredField("caption_stamp", recording.captionStamp()));
-    document.add(new StoredField(TRANSCRIBED, recording.transcribed().share()));
-    document.add(new StoredField("recogniser", recording.transcribed().recogniser()));
+    addTranscribed(recording.transcribed(), document);
     source.warnings().forEach(warning -> document.add(new StoredField("warning", warning)));
     // Tag and column names are stored in values, not as field names, because Lucene keeps every
     // field name that it has ever seen in memory.
@@ -86,8 +91,7 @@ public final class CatalogueDocuments {
         .withTranscribed(
             document.getField(TRANSCRIBED) == null
                 ? Transcribed.NOT_YET
-                : new Transcribed(
-                    document.get("recogniser"), number(document, TRANSCRIBED).doubleValue()));
+                : transcribed(document, source));
   }
 
   /**
@@ -144,6 +148,42 @@ public final class CatalogueDocuments {
     // A URI ends in a slash only while its path is a folder.
     return new Term(
         FAILED_FILE, Recording.idOf(failure.path().toUri().toString().replaceFirst("/$", "")));
+  }
+
+  private static void addTranscribed(Transcribed state, Document document) {
+    document.add(new StoredField(TRANSCRIBED, state.share()));
+    document.add(new StoredField("recogniser", state.recogniser()));
+    state
+        .languageSeconds()
+        .forEach(
+            (code, seconds) ->
+                document.add(new StoredField(LANGUAGE_SECONDS, code + "=" + seconds)));
+    state.languageSources().forEach(name -> document.add(new StoredField(LANGUAGE_SOURCE, name)));
+    if (state.foreignSeconds() > 0) {
+      document.add(new StoredField(FOREIGN_SECONDS, state.foreignSeconds()));
+    }
+  }
+
+  /** A transcript that was stored without languages is English. */
+  private static Transcribed transcribed(Document document, Recording.Source source) {
+    double share = number(document, TRANSCRIBED).doubleValue();
+    String recogniser = document.get("recogniser");
+    Map<String, Double> languages = new TreeMap<>();
+    pairs(document, LANGUAGE_SECONDS)
+        .forEach((code, seconds) -> languages.put(code, Double.valueOf(seconds)));
+    Set<String> sources = new TreeSet<>(List.of(document.getValues(LANGUAGE_SOURCE)));
+    if (languages.isEmpty() && !recogniser.isEmpty()) {
+      languages.put(UtteranceText.ENGLISH, share * source.seconds());
+      sources.add(LanguageSource.ASSUMED.name());
+    }
+    return new Transcribed(
+        recogniser,
+        share,
+        languages,
+        sources,
+        document.getField(FOREIGN_SECONDS) == null
+            ? 0
+            : number(document, FOREIGN_SECONDS).doubleValue());
   }
 
   private static Number number(Document document, String field) {

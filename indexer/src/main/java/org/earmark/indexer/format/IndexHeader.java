@@ -16,6 +16,7 @@ import org.earmark.spotter.SpotterModel;
  * @param modelName the first pass's model, as given when the index was built
  * @param otherSpotters by network id, for the utterances that name a network of their own
  * @param recogniser the one that gives new recordings their second pass, or empty for none
+ * @param language the code of the one that they are transcribed in, or empty to detect it
  */
 public record IndexHeader(
     int format,
@@ -23,7 +24,8 @@ public record IndexHeader(
     String modelName,
     SpotterModel spotter,
     Map<String, SpotterModel> otherSpotters,
-    String recogniser) {
+    String recogniser,
+    String language) {
   /**
    * The format that is written. An earlier one is read as it is, and migrated by the first write.
    */
@@ -35,6 +37,7 @@ public record IndexHeader(
   private static final String SPOTTER = "earmark.spotter";
   private static final String OTHER_SPOTTER = SPOTTER + ".";
   private static final String RECOGNISER = "earmark.recogniser";
+  private static final String LANGUAGE = "earmark.language";
 
   /**
    * Caches the last header parsed. Every search needs it, and parsing often takes longer than the
@@ -42,6 +45,17 @@ public record IndexHeader(
    */
   private static final AtomicReference<Map.Entry<Map<String, String>, IndexHeader>> LAST =
       new AtomicReference<>();
+
+  /** Without a language. */
+  public IndexHeader(
+      int format,
+      String networkId,
+      String modelName,
+      SpotterModel spotter,
+      Map<String, SpotterModel> otherSpotters,
+      String recogniser) {
+    this(format, networkId, modelName, spotter, otherSpotters, recogniser, "");
+  }
 
   /** The header of a new index. */
   public static IndexHeader of(Model model) {
@@ -52,21 +66,32 @@ public record IndexHeader(
   /** With another model for the first pass. */
   public IndexHeader withModel(Model model) {
     return new IndexHeader(
-        format, model.networkId(), model.name(), model.spotter(), otherSpotters, recogniser);
+        format,
+        model.networkId(),
+        model.name(),
+        model.spotter(),
+        otherSpotters,
+        recogniser,
+        language);
   }
 
   public IndexHeader withSpotter(String network, SpotterModel itsSpotter) {
     Map<String, SpotterModel> spotters = new TreeMap<>(otherSpotters);
     spotters.put(network, itsSpotter);
-    return new IndexHeader(format, networkId, modelName, spotter, spotters, recogniser);
+    return new IndexHeader(format, networkId, modelName, spotter, spotters, recogniser, language);
   }
 
   public IndexHeader withRecogniser(String name) {
-    return new IndexHeader(format, networkId, modelName, spotter, otherSpotters, name);
+    return new IndexHeader(format, networkId, modelName, spotter, otherSpotters, name, language);
+  }
+
+  public IndexHeader withLanguage(String code) {
+    return new IndexHeader(format, networkId, modelName, spotter, otherSpotters, recogniser, code);
   }
 
   public IndexHeader inFormat(int number) {
-    return new IndexHeader(number, networkId, modelName, spotter, otherSpotters, recogniser);
+    return new IndexHeader(
+        number, networkId, modelName, spotter, otherSpotters, recogniser, language);
   }
 
   public IndexHeader inCurrentFormat() {
@@ -92,6 +117,9 @@ public record IndexHeader(
                 spotter.toText(),
                 RECOGNISER,
                 recogniser));
+    if (!language.isEmpty()) {
+      data.put(LANGUAGE, language);
+    }
     otherSpotters.forEach((network, other) -> data.put(OTHER_SPOTTER + network, other.toText()));
     return data;
   }
@@ -130,7 +158,8 @@ public record IndexHeader(
               commitData.getOrDefault(MODEL, ""),
               SpotterModel.parse(commitData.getOrDefault(SPOTTER, "")),
               others,
-              commitData.getOrDefault(RECOGNISER, ""));
+              commitData.getOrDefault(RECOGNISER, ""),
+              commitData.getOrDefault(LANGUAGE, ""));
       LAST.set(Map.entry(Map.copyOf(commitData), header));
       return header;
     } catch (IllegalArgumentException e) {

@@ -1,8 +1,13 @@
 package org.earmark.indexer.format;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.earmark.acoustics.Utterance;
 import org.earmark.indexer.Transcribed;
+import org.earmark.spotter.FrameSpan;
 
 /**
  * All that an index keeps of an utterance.
@@ -38,7 +43,28 @@ public record StoredUtterance(
         done.stream().map(stored -> stored.recognised.source()).distinct().toList();
     return new Transcribed(
         recognisers.size() == 1 ? recognisers.get(0) : "",
-        utterances.isEmpty() ? 1 : frames(done) / (double) frames(utterances));
+        utterances.isEmpty() ? 1 : frames(done) / (double) frames(utterances),
+        languageSeconds(done),
+        done.stream()
+            .map(stored -> stored.recognised.languageSource().name())
+            .collect(Collectors.toCollection(TreeSet::new)),
+        0);
+  }
+
+  /**
+   * By language, the length of those that are wholly transcribed. One without words counts as none.
+   */
+  public static Map<String, Double> languageSeconds(List<StoredUtterance> utterances) {
+    Map<String, Double> lengths = new TreeMap<>();
+    for (StoredUtterance stored : utterances) {
+      if (stored.recognised.isWhole()) {
+        double frames =
+            stored.recognised.words().isEmpty() ? 0 : stored.utterance.speech().frames();
+        lengths.merge(stored.recognised.language(), frames, Double::sum);
+      }
+    }
+    lengths.replaceAll((code, frames) -> frames / FrameSpan.FRAMES_PER_SECOND);
+    return lengths;
   }
 
   /** Their summed length. */

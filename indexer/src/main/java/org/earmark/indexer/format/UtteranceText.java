@@ -22,7 +22,6 @@ import org.earmark.spotter.text.TranscriptWord;
  * @param excerpts the spans that were transcribed, if a search had only those checked. Empty for a
  *     text of the whole utterance
  * @param language Whisper's code for the language of the words, such as "fr"
- * @param languageGiven whether the user named the language. Otherwise it was detected
  */
 public record UtteranceText(
     String source,
@@ -30,7 +29,7 @@ public record UtteranceText(
     boolean doubtful,
     List<FrameSpan> excerpts,
     String language,
-    boolean languageGiven) {
+    LanguageSource languageSource) {
   /** The language of text that was stored without one. */
   public static final String ENGLISH = "en";
 
@@ -51,12 +50,14 @@ public record UtteranceText(
   private static final int DOUBTFUL = 1;
   private static final int HAS_EXCERPTS = 2;
   private static final int HAS_LANGUAGE = 4;
-  private static final int LANGUAGE_GIVEN = 8;
+
+  /** The two bits from this one on hold the language's source. */
+  private static final int LANGUAGE_SOURCE_SHIFT = 3;
 
   /** An English text. */
   public UtteranceText(
       String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
-    this(source, words, doubtful, excerpts, ENGLISH, false);
+    this(source, words, doubtful, excerpts, ENGLISH, LanguageSource.ASSUMED);
   }
 
   /** An English text of the whole utterance. */
@@ -81,11 +82,16 @@ public record UtteranceText(
   }
 
   public UtteranceText withWords(List<TranscriptWord> others) {
-    return new UtteranceText(source, others, doubtful, excerpts, language, languageGiven);
+    return new UtteranceText(source, others, doubtful, excerpts, language, languageSource);
   }
 
-  public UtteranceText withLanguage(String code, boolean given) {
-    return new UtteranceText(source, words, doubtful, excerpts, code, given);
+  public UtteranceText withLanguage(String code, LanguageSource itsSource) {
+    return new UtteranceText(source, words, doubtful, excerpts, code, itsSource);
+  }
+
+  /** Whether the user named the language. */
+  public boolean languageGiven() {
+    return languageSource == LanguageSource.OPTION || languageSource == LanguageSource.CATALOGUE;
   }
 
   /** Whether it came from a file of the user's. */
@@ -123,7 +129,7 @@ public record UtteranceText(
               ((doubtful ? DOUBTFUL : 0)
                   | (excerpts.isEmpty() ? 0 : HAS_EXCERPTS)
                   | (english ? 0 : HAS_LANGUAGE)
-                  | (languageGiven ? LANGUAGE_GIVEN : 0)));
+                  | (languageSource.ordinal() << LANGUAGE_SOURCE_SHIFT)));
       if (!english) {
         out.writeString(language);
       }
@@ -188,6 +194,11 @@ public record UtteranceText(
                   : steps / (double) PROBABILITY_STEPS));
     }
     return new UtteranceText(
-        source, words, (flags & DOUBTFUL) != 0, excerpts, language, (flags & LANGUAGE_GIVEN) != 0);
+        source,
+        words,
+        (flags & DOUBTFUL) != 0,
+        excerpts,
+        language,
+        LanguageSource.values()[(flags >> LANGUAGE_SOURCE_SHIFT) & 3]);
   }
 }

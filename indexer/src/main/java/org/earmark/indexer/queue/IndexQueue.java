@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
@@ -51,6 +52,7 @@ public final class IndexQueue implements Closeable {
 
   private final IndexAccess index;
   private final Engines engines;
+  private final Optional<String> language;
   private final SecondPassStatus status;
   private final FirstPassQueue firstPasses = new FirstPassQueue();
   private final Thread secondPass = new Thread(this::transcribeForever, "second-pass");
@@ -70,6 +72,13 @@ public final class IndexQueue implements Closeable {
 
   /** The listener also hears of the second pass. */
   public IndexQueue(Indexer indexer, Engines engines, TranscriptionListener listener) {
+    this(indexer, engines, Optional.empty(), listener);
+  }
+
+  /** With a language that was asked for, as a {@link Transcriber} takes it. */
+  public IndexQueue(
+      Indexer indexer, Engines engines, Optional<String> language, TranscriptionListener listener) {
+    this.language = language;
     index = indexer.access();
     this.engines = engines;
     status = new SecondPassStatus(listener);
@@ -227,7 +236,7 @@ public final class IndexQueue implements Closeable {
     synchronized (loading) {
       Transcriber loaded = transcriber;
       if (loaded == null) {
-        loaded = new Transcriber(index, engines.open(chosenRecogniser()));
+        loaded = new Transcriber(index, engines.open(chosenRecogniser()), language);
         transcriber = loaded;
       }
       return loaded;

@@ -92,4 +92,9 @@ public final class SecondPassStatus implements TranscriptionListener {
   public void waiting(String cause) {
     listener.waiting(cause);
   }
+
+  @Override
+  public void warning(Recording recording, String text) {
+    listener.warning(recording, text);
+  }
 }

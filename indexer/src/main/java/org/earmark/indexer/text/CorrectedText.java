@@ -103,7 +103,7 @@ public final class CorrectedText {
                   text.doubtful(),
                   text.excerpts(),
                   text.language(),
-                  text.languageGiven())));
+                  text.languageSource())));
     }
   }
 

@@ -15,11 +15,18 @@ import org.earmark.spotter.text.TranscriptWord;
 
 /** Gives a transcript's words their pronunciations, each spelling once. Not thread-safe. */
 public final class WordPronouncer {
-  private final Map<String, List<PronunciationVariant>> known = new HashMap<>();
+  private record Spelling(String text, String language) {}
 
-  /** The word as an index stores it. */
+  private final Map<Spelling, List<PronunciationVariant>> known = new HashMap<>();
+
+  /** An English word as an index stores it. */
   public TranscriptWord word(String text, FrameSpan span, double probability) {
-    List<PronunciationVariant> variants = variants(text);
+    return word(text, Pronouncer.ENGLISH, span, probability);
+  }
+
+  /** The word as an index stores it. It has no phonemes in a language that cannot be pronounced. */
+  public TranscriptWord word(String text, String language, FrameSpan span, double probability) {
+    List<PronunciationVariant> variants = variants(text, language);
     return new TranscriptWord(
         text,
         TextFolding.letters(text),
@@ -31,16 +38,20 @@ public final class WordPronouncer {
 
   /** The likeliest first. Empty for punctuation, and for a word in another script. */
   List<List<Phoneme>> pronunciations(String text) {
-    return variants(text).stream().map(variant -> variant.pronunciation().phonemes()).toList();
+    return variants(text, Pronouncer.ENGLISH).stream()
+        .map(variant -> variant.pronunciation().phonemes())
+        .toList();
   }
 
-  private List<PronunciationVariant> variants(String text) {
-    return known.computeIfAbsent(text, WordPronouncer::pronounce);
+  private List<PronunciationVariant> variants(String text, String language) {
+    return Pronouncer.canPronounce(language)
+        ? known.computeIfAbsent(new Spelling(text, language), WordPronouncer::pronounce)
+        : List.of();
   }
 
-  private static List<PronunciationVariant> pronounce(String text) {
+  private static List<PronunciationVariant> pronounce(Spelling spelling) {
     try {
-      return Pronouncer.pronounce(text, UserLexicon.EMPTY);
+      return Pronouncer.pronounce(spelling.text(), "", UserLexicon.EMPTY, spelling.language());
     } catch (PronunciationException e) {
       return List.of();
     }

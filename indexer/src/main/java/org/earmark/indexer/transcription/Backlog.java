@@ -8,17 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.StoreReader;
+import org.earmark.indexer.text.CatalogueLanguage;
 
 /** The recordings that wait for the second pass, handed out a piece at a time. Not thread-safe. */
 final class Backlog {
   private final Iterator<Recording> recordings;
-  private final Predicate<StoredUtterance> wanted;
+  private final BiPredicate<Recording, StoredUtterance> wanted;
+  private final LanguageChoice choice;
   private final BooleanSupplier paused;
   private final TranscriptionListener listener;
   private final boolean empty;
@@ -30,12 +32,14 @@ final class Backlog {
   Backlog(
       List<Recording> recordings,
       double totalSeconds,
-      Predicate<StoredUtterance> wanted,
+      BiPredicate<Recording, StoredUtterance> wanted,
+      LanguageChoice choice,
       BooleanSupplier paused,
       TranscriptionListener listener) {
     this.recordings = recordings.iterator();
     this.totalSeconds = totalSeconds;
     this.wanted = wanted;
+    this.choice = choice;
     this.paused = paused;
     this.listener = listener;
     empty = recordings.isEmpty();
@@ -46,8 +50,8 @@ final class Backlog {
     return empty;
   }
 
-  boolean wants(StoredUtterance utterance) {
-    return wanted.test(utterance);
+  boolean wants(Recording recording, StoredUtterance utterance) {
+    return wanted.test(recording, utterance);
   }
 
   /** Empty at the end, and while the pass is paused. */
@@ -59,7 +63,20 @@ final class Backlog {
       Recording recording = recordings.next();
       List<StoredUtterance> stored = reader.utterances(recording.id());
       try {
-        pieces.addAll(Work.of(recording, stored, wanted));
+        pieces.addAll(
+            Work.of(
+                recording,
+                stored,
+                next -> wants(recording, next),
+                choice.prior(recording, stored)));
+        String written = CatalogueLanguage.written(recording);
+        if (!pieces.isEmpty() && !written.isEmpty() && CatalogueLanguage.of(recording).isEmpty()) {
+          listener.warning(
+              recording,
+              "the catalogue gives its language as '"
+                  + written
+                  + "', which Whisper does not know, so that is ignored");
+        }
         if (pieces.isEmpty()) {
           // It has no speech, and that is noted so that it waits no longer.
           checkpoint.add(recording, List.of());

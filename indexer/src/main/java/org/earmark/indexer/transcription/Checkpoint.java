@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.earmark.acoustics.Utterance;
 import org.earmark.acoustics.recogniser.Transcription;
 import org.earmark.indexer.Recording;
@@ -40,10 +40,12 @@ final class Checkpoint {
 
   private final IndexAccess index;
   private final Engine engine;
+  private final LanguageChoice choice;
   private final Map<String, Results> pending = new LinkedHashMap<>();
   private long dueNanos = System.nanoTime() + MIN_INTERVAL.toNanos();
 
-  Checkpoint(IndexAccess index, Engine engine) {
+  Checkpoint(IndexAccess index, Engine engine, LanguageChoice choice) {
+    this.choice = choice;
     this.index = index;
     this.engine = engine;
   }
@@ -70,7 +72,8 @@ final class Checkpoint {
   }
 
   /** Commits what is pending, and returns the recordings of which nothing is left to do. */
-  List<Recording> commit(StoreReader reader, Predicate<StoredUtterance> wanted) throws IOException {
+  List<Recording> commit(StoreReader reader, BiPredicate<Recording, StoredUtterance> wanted)
+      throws IOException {
     if (pending.isEmpty()) {
       return List.of();
     }
@@ -83,7 +86,7 @@ final class Checkpoint {
   }
 
   private List<Recording> write(
-      RecordingWriter writer, StoreReader reader, Predicate<StoredUtterance> wanted)
+      RecordingWriter writer, StoreReader reader, BiPredicate<Recording, StoredUtterance> wanted)
       throws IOException {
     FormatMigration.run(writer, index.readers());
     Optional<SpotterModel> spotter = engine.spotter();
@@ -94,9 +97,10 @@ final class Checkpoint {
                   ? header
                   : header.withSpotter(engine.networkId(), spotter.get()));
     }
-    var merger = new ResultMerger(engine);
+
     List<Recording> finished = new ArrayList<>();
     for (Results results : pending.values()) {
+      var merger = new ResultMerger(engine, choice.source(results.recording()));
       writer.update(
           results.recording(),
           reader,
@@ -110,7 +114,7 @@ final class Checkpoint {
                                 results.byPosition().get(Position.of(stored.utterance())),
                                 results.excerpts()))
                     .toList();
-            if (next.stream().noneMatch(wanted)) {
+            if (next.stream().noneMatch(stored -> wanted.test(results.recording(), stored))) {
               finished.add(old.recording());
             }
             return new RecordingWriter.Contents(old.recording(), next, old.captions());

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.recogniser.LanguagePrior;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.store.StoreReader;
@@ -16,7 +17,10 @@ import org.earmark.indexer.store.StoreReader;
 final class HitCheck {
   /** An utterance that lacks the second pass at some hits. */
   private record Unchecked(
-      Recording recording, StoredUtterance stored, List<Transcriber.Span> hits) {}
+      Recording recording,
+      StoredUtterance stored,
+      List<Transcriber.Span> hits,
+      LanguagePrior languages) {}
 
   private HitCheck() {}
 
@@ -25,9 +29,12 @@ final class HitCheck {
    * the cause, and left out.
    */
   static List<Work> plan(
-      List<Transcriber.Span> hits, StoreReader reader, BiConsumer<Recording, IOException> failures)
+      List<Transcriber.Span> hits,
+      StoreReader reader,
+      LanguageChoice choice,
+      BiConsumer<Recording, IOException> failures)
       throws IOException {
-    List<Unchecked> unchecked = unchecked(hits, reader);
+    List<Unchecked> unchecked = unchecked(hits, reader, choice);
     if (unchecked.isEmpty()) {
       return List.of();
     }
@@ -42,7 +49,7 @@ final class HitCheck {
         // Each is a request of its own, which sets it apart from the others in a window.
         for (Utterance part :
             whole ? List.of(utterance) : excerpts.around(utterance, next.hits())) {
-          work.add(Work.urgent(next.recording(), part, !whole));
+          work.add(Work.urgent(next.recording(), part, !whole, next.languages()));
         }
       } catch (IOException e) {
         failures.accept(next.recording(), e);
@@ -52,13 +59,15 @@ final class HitCheck {
   }
 
   /** Those with the best hits come first, since the decoder seldom skips the start of a window. */
-  private static List<Unchecked> unchecked(List<Transcriber.Span> hits, StoreReader reader)
-      throws IOException {
+  private static List<Unchecked> unchecked(
+      List<Transcriber.Span> hits, StoreReader reader, LanguageChoice choice) throws IOException {
     List<Unchecked> unchecked = new ArrayList<>();
     for (List<Transcriber.Span> group :
         hits.stream().collect(groupingBy(hit -> hit.recording().id())).values()) {
       Recording recording = group.get(0).recording();
-      for (StoredUtterance stored : reader.utterances(recording.id())) {
+      List<StoredUtterance> utterances = reader.utterances(recording.id());
+      LanguagePrior languages = choice.prior(recording, utterances);
+      for (StoredUtterance stored : utterances) {
         List<Transcriber.Span> own =
             group.stream()
                 .filter(
@@ -66,7 +75,7 @@ final class HitCheck {
                         holds(stored.utterance(), hit) && !stored.recognised().covers(hit.frames()))
                 .toList();
         if (!own.isEmpty()) {
-          unchecked.add(new Unchecked(recording, stored, own));
+          unchecked.add(new Unchecked(recording, stored, own, languages));
         }
       }
     }

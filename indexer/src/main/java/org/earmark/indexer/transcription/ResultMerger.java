@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.earmark.acoustics.recogniser.Transcription;
+import org.earmark.indexer.format.LanguageSource;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceText;
 import org.earmark.indexer.text.WordPronouncer;
@@ -14,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Puts the second pass's results into stored utterances. Not thread-safe. */
 final class ResultMerger {
   private final Engine engine;
+  private final LanguageSource languageSource;
   private final WordPronouncer pronouncer = new WordPronouncer();
 
-  ResultMerger(Engine engine) {
+  ResultMerger(Engine engine, LanguageSource languageSource) {
+    this.languageSource = languageSource;
     this.engine = engine;
   }
 
@@ -26,7 +29,9 @@ final class ResultMerger {
     // An upgrade may have cut the recording anew since this utterance was read.
     if (own != null && own.utterance().span().equals(stored.utterance().span())) {
       StoredUtterance withText =
-          stored.withRecognised(new UtteranceText(engine.label(), words(own), own.doubtful()));
+          stored.withRecognised(
+              new UtteranceText(engine.label(), words(own), own.doubtful())
+                  .withLanguage(own.language(), languageSource));
       return engine.spotter().isPresent()
           ? withText.withSpeech(own.utterance(), engine.networkId())
           : withText;
@@ -66,12 +71,18 @@ final class ResultMerger {
     List<FrameSpan> spans =
         Excerpts.joined(Stream.concat(old.excerpts().stream(), Stream.of(covered)).toList());
     return spliced.withRecognised(
-        new UtteranceText(engine.label(), words, old.doubtful() || excerpt.doubtful(), spans));
+        new UtteranceText(
+            engine.label(),
+            words,
+            old.doubtful() || excerpt.doubtful(),
+            spans,
+            heard.isEmpty() && old.isPresent() ? old.language() : excerpt.language(),
+            languageSource));
   }
 
   private List<TranscriptWord> words(Transcription result) {
     return result.words().stream()
-        .map(word -> pronouncer.word(word.text(), word.span(), word.probability()))
+        .map(word -> pronouncer.word(word.text(), word.language(), word.span(), word.probability()))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -51,14 +52,30 @@ public final class Transcriber implements Closeable {
 
   private final IndexAccess index;
   private final Engine engine;
+  private final LanguageChoice choice;
   private final StoreReader reader;
   private final Queue<TranscriptionRun.Urgent> urgent = new ConcurrentLinkedQueue<>();
 
   /** Held by the one thread that runs the engine. */
   private final ReentrantLock running = new ReentrantLock();
 
-  /** Takes ownership of the engine. */
+  /** Takes ownership of the engine. It goes by the language that the index remembers, if any. */
   public Transcriber(IndexAccess index, Engine engine) throws IOException {
+    this(index, engine, Optional.empty());
+  }
+
+  /**
+   * The same, for a language that was asked for. Speech that was transcribed otherwise is done
+   * again.
+   *
+   * @param language Whisper's code, or an empty one to detect the language
+   */
+  public Transcriber(IndexAccess index, Engine engine, Optional<String> language)
+      throws IOException {
+    choice =
+        new LanguageChoice(
+            language.isPresent() ? language.get() : RecogniserSetting.language(index),
+            language.isPresent());
     this.index = index;
     this.engine = engine;
     reader = index.readers().open();
@@ -99,9 +116,11 @@ public final class Transcriber implements Closeable {
         new Backlog(
             waiting,
             seconds,
-            stored ->
+            (recording, stored) ->
                 !stored.recognised().isWhole()
+                    || choice.isOutdated(recording, stored.recognised())
                     || (replace && !stored.recognised().source().equals(engine.label())),
+            choice,
             () -> stop.getAsBoolean() || index.writer().isFirstPassRunning(),
             listener);
     if (!waiting.isEmpty()) {
@@ -129,7 +148,11 @@ public final class Transcriber implements Closeable {
   public Map<String, String> transcribeNow(List<Span> spans) throws IOException {
     Map<String, String> failures = new TreeMap<>();
     List<TranscriptionRun.Urgent> own =
-        HitCheck.plan(spans, reader, (recording, e) -> failures.put(recording.name(), Causes.of(e)))
+        HitCheck.plan(
+                spans,
+                reader,
+                choice,
+                (recording, e) -> failures.put(recording.name(), Causes.of(e)))
             .stream()
             .map(work -> new TranscriptionRun.Urgent(work, new CompletableFuture<>()))
             .toList();
@@ -165,7 +188,10 @@ public final class Transcriber implements Closeable {
         if (running.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
           var quiet = new TranscriptionListener() {};
           try {
-            run(new Backlog(List.of(), 0, utterance -> true, () -> false, quiet), quiet);
+            run(
+                new Backlog(
+                    List.of(), 0, (recording, utterance) -> true, choice, () -> false, quiet),
+                quiet);
           } finally {
             running.unlock();
           }
@@ -181,13 +207,15 @@ public final class Transcriber implements Closeable {
   }
 
   private void run(Backlog backlog, TranscriptionListener listener) throws IOException {
-    new TranscriptionRun(new Checkpoint(index, engine), reader, urgent, backlog, listener)
+    new TranscriptionRun(new Checkpoint(index, engine, choice), reader, urgent, backlog, listener)
         .runOn(engine);
   }
 
   private double shareLeft(Recording recording, boolean replace) {
     Transcribed state = recording.transcribed();
-    return replace && !state.recogniser().equals(engine.label()) ? 1 : 1 - state.share();
+    return (replace && !state.recogniser().equals(engine.label())) || choice.isOutdated(recording)
+        ? 1
+        : 1 - state.share();
   }
 
   private void reclaimSpace() throws IOException {

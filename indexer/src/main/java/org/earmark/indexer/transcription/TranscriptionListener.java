@@ -15,4 +15,7 @@ public interface TranscriptionListener {
 
   /** The pass is held up, as by another process that writes to the index. */
   default void waiting(String cause) {}
+
+  /** Something is amiss with a recording, which is transcribed all the same. */
+  default void warning(Recording recording, String text) {}
 }

@@ -69,7 +69,10 @@ final class TranscriptionRun implements SecondPass.Source, SecondPass.Sink {
             work -> {
               var request =
                   new SecondPass.Request(
-                      work.recording().path(), work.utterances(), !work.excerpt());
+                      work.recording().path(),
+                      work.utterances(),
+                      !work.excerpt(),
+                      work.languages());
               active.put(request, work);
               return request;
             });

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.recogniser.LanguagePrior;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.spotter.FrameSpan;
@@ -17,8 +18,14 @@ import org.earmark.spotter.FrameSpan;
  *
  * @param seconds their part of the recording's length, pauses included
  * @param excerpt whether they are parts of stored utterances, which still wait afterwards
+ * @param languages what is known of the recording's
  */
-record Work(Recording recording, List<Utterance> utterances, double seconds, boolean excerpt) {
+record Work(
+    Recording recording,
+    List<Utterance> utterances,
+    double seconds,
+    boolean excerpt,
+    LanguagePrior languages) {
   /** A request's samples are held in memory, and a kill loses the requests that are under way. */
   private static final int MAX_FRAMES = 120 * FrameSpan.FRAMES_PER_SECOND;
 
@@ -28,7 +35,10 @@ record Work(Recording recording, List<Utterance> utterances, double seconds, boo
    * @throws IOException if its file is no longer the one that was indexed
    */
   static List<Work> of(
-      Recording recording, List<StoredUtterance> stored, Predicate<StoredUtterance> wanted)
+      Recording recording,
+      List<StoredUtterance> stored,
+      Predicate<StoredUtterance> wanted,
+      LanguagePrior languages)
       throws IOException {
     List<Utterance> utterances =
         stored.stream()
@@ -49,7 +59,12 @@ record Work(Recording recording, List<Utterance> utterances, double seconds, boo
       frames += utterances.get(n).speech().frames();
       if (frames >= MAX_FRAMES || n + 1 == utterances.size()) {
         pieces.add(
-            new Work(recording, utterances.subList(first, n + 1), frames * secondsPerFrame, false));
+            new Work(
+                recording,
+                utterances.subList(first, n + 1),
+                frames * secondsPerFrame,
+                false,
+                languages));
         first = n + 1;
         frames = 0;
       }
@@ -58,9 +73,11 @@ record Work(Recording recording, List<Utterance> utterances, double seconds, boo
   }
 
   /** For a search, which counts no progress. Throws as {@link #of} does. */
-  static Work urgent(Recording recording, Utterance utterance, boolean excerpt) throws IOException {
+  static Work urgent(
+      Recording recording, Utterance utterance, boolean excerpt, LanguagePrior languages)
+      throws IOException {
     requireUnchanged(recording);
-    return new Work(recording, List.of(utterance), 0, excerpt);
+    return new Work(recording, List.of(utterance), 0, excerpt, languages);
   }
 
   private static void requireUnchanged(Recording recording) throws IOException {

@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import org.earmark.acoustics.Utterance;
 import org.earmark.acoustics.recogniser.TimedWord;
 import org.earmark.acoustics.recogniser.Transcription;
+import org.earmark.indexer.format.LanguageSource;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceText;
 import org.earmark.spotter.FrameSpan;
@@ -46,7 +47,7 @@ class ExcerptsTest {
     Utterance whole = noise(new Random(1));
 
     UtteranceText text =
-        new ResultMerger(ENGINE)
+        new ResultMerger(ENGINE, LanguageSource.DETECTED)
             .merge(
                 StoredUtterance.of(whole),
                 null,
@@ -66,7 +67,7 @@ class ExcerptsTest {
     Utterance whole = noise(new Random(1));
 
     UtteranceText text =
-        new ResultMerger(ENGINE)
+        new ResultMerger(ENGINE, LanguageSource.DETECTED)
             .merge(StoredUtterance.of(whole), null, List.of(heard(whole, 100, 300, "a", true)))
             .recognised();
 
@@ -83,7 +84,8 @@ class ExcerptsTest {
         StoredUtterance.of(whole).withRecognised(new UtteranceText("script", List.of(), false));
 
     assertThat(
-            new ResultMerger(ENGINE).merge(done, null, List.of(heard(whole, 100, 300, "a", false))))
+            new ResultMerger(ENGINE, LanguageSource.DETECTED)
+                .merge(done, null, List.of(heard(whole, 100, 300, "a", false))))
         .isSameAs(done);
   }
 

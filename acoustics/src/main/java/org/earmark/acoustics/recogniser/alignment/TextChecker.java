@@ -3,10 +3,11 @@ package org.earmark.acoustics.recogniser.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import org.earmark.acoustics.recogniser.whisper.Vocabulary;
+import org.earmark.language.Pronouncer;
 import org.earmark.spotter.FrameSpan;
 
 /**
- * Holds a window's text against its phoneme confidences.
+ * Holds a window's English text against its phoneme confidences.
  *
  * <p>Runs of words that fit the phonemes are anchors. What lies between two anchors is a mismatch
  * if it has speech without words, words without speech, or many words that do not fit. There, the
@@ -51,7 +52,7 @@ public final class TextChecker {
   private final List<FrameSpan> mismatches = new ArrayList<>();
 
   private TextChecker(List<Vocabulary.Word> words, List<float[]> rows) {
-    fits = WordFit.align(words, rows);
+    fits = WordFit.align(words, rows, Pronouncer.ENGLISH);
     activity = new SpeechActivity(rows);
     frames = rows.size();
   }

@@ -32,9 +32,9 @@ record WordFit(Vocabulary.Word word, int phonemes, Optional<FrameSpan> span, dou
   }
 
   /** Aligns words with rows of natural log-probabilities. */
-  static List<WordFit> align(List<Vocabulary.Word> words, List<float[]> rows) {
+  static List<WordFit> align(List<Vocabulary.Word> words, List<float[]> rows, String language) {
     List<List<List<Phoneme>>> pronunciations =
-        words.stream().map(word -> pronunciations(word.text())).toList();
+        words.stream().map(word -> pronunciations(word.text(), language)).toList();
     var alignment =
         new ForcedAlignment(pronunciations.stream().filter(each -> !each.isEmpty()).toList());
     Posteriorgram confidences = Posteriorgram.quantise(rows);
@@ -77,9 +77,9 @@ record WordFit(Vocabulary.Word word, int phonemes, Optional<FrameSpan> span, dou
   }
 
   /** Empty for a word that cannot be pronounced. */
-  private static List<List<Phoneme>> pronunciations(String word) {
+  private static List<List<Phoneme>> pronunciations(String word, String language) {
     try {
-      return Pronouncer.pronounce(word, UserLexicon.EMPTY).stream()
+      return Pronouncer.pronounce(word, "", UserLexicon.EMPTY, language).stream()
           .map(variant -> variant.pronunciation().phonemes())
           .distinct()
           .toList();

@@ -15,19 +15,28 @@ final class WordTimes {
   static List<List<CheckedText.Word>> assign(
       List<WordFit> words, SpeechActivity activity, List<FrameSpan> parts) {
     List<FrameSpan> spans = interpolate(words, activity, parts.get(parts.size() - 1).end());
+    List<CheckedText.Word> timed = new ArrayList<>();
+    for (int n = 0; n < words.size(); n++) {
+      WordFit fit = words.get(n);
+      timed.add(
+          new CheckedText.Word(
+              fit.word().text(), fit.word().probability(), spans.get(n), fit.fits()));
+    }
+    return divide(timed, parts);
+  }
+
+  /** The same for words that have a span. */
+  static List<List<CheckedText.Word>> divide(List<CheckedText.Word> words, List<FrameSpan> parts) {
     List<List<CheckedText.Word>> byPart = new ArrayList<>();
     int next = 0;
     for (int n = 0; n < parts.size(); n++) {
       boolean last = n + 1 == parts.size();
       int limit = last ? Integer.MAX_VALUE : (parts.get(n).end() + parts.get(n + 1).start()) / 2;
-      List<CheckedText.Word> own = new ArrayList<>();
-      for (; next < words.size() && spans.get(next).middle() < limit; next++) {
-        WordFit fit = words.get(next);
-        own.add(
-            new CheckedText.Word(
-                fit.word().text(), fit.word().probability(), spans.get(next), fit.fits()));
+      int first = next;
+      while (next < words.size() && words.get(next).span().middle() < limit) {
+        next++;
       }
-      byPart.add(separate(own, parts.get(n)));
+      byPart.add(separate(words.subList(first, next), parts.get(n)));
     }
     return byPart;
   }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earmark.acoustics.recogniser.onnx.ElementType;
 import org.earmark.acoustics.recogniser.onnx.Tensor;
+import org.earmark.spotter.FrameSpan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Greedy decoding of several windows at once, which share each reading of the decoder's weights. A
@@ -16,17 +18,26 @@ import org.earmark.acoustics.recogniser.onnx.Tensor;
  * @param <T> what the caller knows a window by
  */
 public final class Batch<T> {
-  /** A window's text tokens. They stop early if the decoder looped or ran out of positions. */
-  public record Decoded<T>(T window, List<Token> tokens) {}
+  /**
+   * A window's text tokens. They stop early if the decoder looped or ran out of positions.
+   *
+   * @param attention the alignment heads' weights on the frames, as each token and then the end of
+   *     the text was chosen. Empty unless {@link #setLanguage} asked for it
+   */
+  public record Decoded<T>(T window, List<Token> tokens, List<float[]> attention) {}
 
   /** A window in a slot. The cache holds {@code position} of its prompt's and its own tokens. */
   private static final class Sequence<T> {
     final T window;
     final List<Token> tokens = new ArrayList<>();
+    final List<float[]> attention = new ArrayList<>();
+    List<Integer> prompt;
+    boolean keepsAttention;
     int position;
 
-    Sequence(T window) {
+    Sequence(T window, List<Integer> prompt) {
       this.window = window;
+      this.prompt = prompt;
     }
   }
 
@@ -39,6 +50,7 @@ public final class Batch<T> {
   private final DecoderGraph.Step step;
   private final float[] logits;
   private final float[] state;
+  private @Nullable LanguageDetector detector;
 
   /** By slot. The slots in use are always the first ones. */
   private final List<Sequence<T>> sequences = new ArrayList<>();
@@ -74,7 +86,7 @@ public final class Batch<T> {
   }
 
   /**
-   * Runs the encoder on up to 30 seconds at 16 kHz, and starts to decode them.
+   * Runs the encoder on up to 30 seconds at 16 kHz, and starts to decode them as English.
    *
    * @return the outputs of the head's layers, a row a frame, which the next call overwrites
    */
@@ -85,16 +97,40 @@ public final class Batch<T> {
     }
     logMel.compute(samples, mel.floats());
     model.encoder.run(mel, cache, sequences.size(), hidden);
-    sequences.add(new Sequence<>(window));
+    sequences.add(new Sequence<>(window, model.generation.prompt()));
     return hidden;
+  }
+
+  /**
+   * For parts of the window that was just added, the log-probabilities of the {@link
+   * GenerationConfig#codes}. The model must be multilingual.
+   */
+  public List<float[]> detectLanguages(List<FrameSpan> parts) throws IOException {
+    if (detector == null) {
+      detector = new LanguageDetector(model);
+    }
+    return detector.detect(parts, cache, sequences.size() - 1);
+  }
+
+  /** Chooses the language of the window that was just added. */
+  public void setLanguage(String code, boolean keepAttention) {
+    Sequence<T> last = sequences.get(sequences.size() - 1);
+    last.prompt = model.generation.prompt(code);
+    last.keepsAttention = keepAttention;
+  }
+
+  /** Forgets the window that was just added. */
+  public void removeLast() {
+    sequences.remove(sequences.size() - 1);
   }
 
   /** Moves every window on by a token, and returns those that have ended. */
   public List<Decoded<T>> step() throws IOException {
-    List<Integer> prompt = model.generation.prompt();
+
     FloatBuffer embeddings = step.embeddings().floats();
     for (int slot = 0; slot < sequences.size(); slot++) {
       Sequence<T> sequence = sequences.get(slot);
+      List<Integer> prompt = sequence.prompt;
       int at = sequence.position++;
       int token =
           at < prompt.size() ? prompt.get(at) : sequence.tokens.get(at - prompt.size()).id();
@@ -105,8 +141,8 @@ public final class Batch<T> {
     List<Decoded<T>> ended = new ArrayList<>();
     for (int slot = sequences.size() - 1; slot >= 0; slot--) {
       Sequence<T> sequence = sequences.get(slot);
-      if (sequence.position >= prompt.size() && !extend(sequence, slot)) {
-        ended.add(new Decoded<>(sequence.window, sequence.tokens));
+      if (sequence.position >= sequence.prompt.size() && !extend(sequence, slot)) {
+        ended.add(new Decoded<>(sequence.window, sequence.tokens, sequence.attention));
         free(slot);
       }
     }
@@ -122,6 +158,11 @@ public final class Batch<T> {
   private boolean extend(Sequence<T> sequence, int slot) {
     logits(slot).get(logits);
     step.states().rows(slot, 1).floats().get(state);
+    if (sequence.keepsAttention) {
+      float[] weights = new float[WINDOW_FRAMES];
+      step.attention().rows(slot, 1).floats().get(weights);
+      sequence.attention.add(weights);
+    }
     suppress(model.generation.suppressed());
     if (sequence.tokens.isEmpty()) {
       suppress(model.generation.suppressedAtStart());

@@ -22,6 +22,9 @@ final class CrossAttention {
   /** The type and the shape for one window of a tensor that the encoder leaves for a layer. */
   record Part(ElementType type, int rows, int columns) {}
 
+  /** The mixed values, and the weights in the shape [windows, heads, 1, frames]. */
+  record Attended(String mixed, String weights) {}
+
   private static final float MAX_WEIGHT = 255;
 
   private final Graph graph;
@@ -89,20 +92,22 @@ final class CrossAttention {
    * Attends with one query for each window.
    *
    * @param dither as {@link #dither} gives it
+   * @param mask is added to the scores
    */
-  String attend(String query, List<String> parts, String dither) {
+  Attended attend(String query, List<String> parts, String dither, String mask) {
     String scaled = graph.op("Mul", byHead(query), parts.get(1));
     String step = graph.op("Div", layers.magnitude(scaled, -1), graph.scalar(Byte.MAX_VALUE));
     String bytes = round(graph.op("Div", scaled, step), layers.zeroPoint());
     String scores = graph.op("Sub", graph.op("MatMulInteger", bytes, parts.get(0)), parts.get(2));
-    String weights = graph.op("Softmax", graph.op("Mul", toFloat(scores), step));
+    String weights =
+        graph.op("Softmax", graph.op("Add", graph.op("Mul", toFloat(scores), step), mask));
 
     step = graph.op("Div", graph.reduce("ReduceMax", weights, -1), graph.scalar(MAX_WEIGHT));
     String dithered = graph.op("Add", graph.op("Div", weights, step), dither);
     bytes = round(dithered, graph.scalar(ElementType.UINT8, 0));
     String sum = graph.op("Mul", toFloat(graph.op("MatMulInteger", bytes, parts.get(3))), step);
-    return graph.reshape(
-        graph.op("Add", graph.op("Mul", sum, parts.get(4)), parts.get(5)), -1, width);
+    String mixed = graph.op("Add", graph.op("Mul", sum, parts.get(4)), parts.get(5));
+    return new Attended(graph.reshape(mixed, -1, width), weights);
   }
 
   /**

@@ -25,19 +25,26 @@ final class DecoderGraph implements Closeable {
    * @param positions in: the number of tokens that the cache holds
    * @param states out: the last layer's normalised output
    * @param logits out
+   * @param attention out: the alignment heads' mean weight on each frame
    */
-  record Step(Tensor embeddings, Tensor positions, Tensor states, Tensor logits) {
+  record Step(Tensor embeddings, Tensor positions, Tensor states, Tensor logits, Tensor attention) {
     static Step allocate(WhisperConfig config, int slots) {
       return new Step(
           Tensor.zeros(ElementType.FLOAT, slots, config.width()),
           Tensor.zeros(ElementType.INT32, slots),
           Tensor.zeros(ElementType.FLOAT, slots, config.width()),
-          Tensor.zeros(ElementType.FLOAT, slots, config.vocabularySize()));
+          Tensor.zeros(ElementType.FLOAT, slots, config.vocabularySize()),
+          Tensor.zeros(ElementType.FLOAT, slots, WhisperConfig.WINDOW_FRAMES));
     }
   }
 
   private static final String EMBEDDINGS = "embeddings";
   private static final String POSITIONS = "positions";
+  private static final String MASK = "mask";
+  private static final String LOGIT_ROWS = "logit_rows";
+
+  private final Tensor noMask =
+      Tensor.zeros(ElementType.FLOAT, 1, 1, 1, WhisperConfig.WINDOW_FRAMES);
 
   private final WhisperConfig config;
   private final Session session;
@@ -49,8 +56,14 @@ final class DecoderGraph implements Closeable {
   private final List<String> selfOutputs = new ArrayList<>();
   private final String states;
   private final String logits;
+  private final String attention;
 
-  DecoderGraph(WhisperConfig config, Safetensors weights, int threads) throws IOException {
+  DecoderGraph(
+      WhisperConfig config,
+      List<GenerationConfig.Head> alignmentHeads,
+      Safetensors weights,
+      int threads)
+      throws IOException {
     this.config = config;
     var graph = new Graph();
     var layers = new Layers(graph, weights, config.width());
@@ -58,6 +71,9 @@ final class DecoderGraph implements Closeable {
     String dither = cross.dither();
     String x = graph.input(EMBEDDINGS, ElementType.FLOAT, -1, config.width());
     graph.input(POSITIONS, ElementType.INT32, -1);
+    graph.input(MASK, ElementType.FLOAT, -1, 1, 1, WhisperConfig.WINDOW_FRAMES);
+    graph.input(LOGIT_ROWS, ElementType.INT32, 1);
+    List<String> weightsByLayer = new ArrayList<>();
     for (int n = 0; n < config.decoder().layers(); n++) {
       String layer = layerName(n);
       x = graph.op("Add", x, selfAttention(graph, layers, x, layer + ".self_attn"));
@@ -65,15 +81,21 @@ final class DecoderGraph implements Closeable {
       String query =
           layers.linear(
               layers.quantiseRows(layers.norm(x, name + "_layer_norm")), name + ".q_proj");
-      String mixed = cross.attend(query, declareCrossInputs(graph), dither);
+      CrossAttention.Attended attended =
+          cross.attend(query, declareCrossInputs(graph), dither, MASK);
+      weightsByLayer.add(attended.weights());
+      String mixed = attended.mixed();
       x = graph.op("Add", x, layers.linear(layers.quantiseRows(mixed), name + ".out_proj"));
       x = layers.feedForward(x, layer, config.decoder().feedForwardWidth());
     }
     states = graph.output(layers.norm(x, "model.decoder.layer_norm"), ElementType.FLOAT);
     Layers.Matrix projection =
         layers.matrix(Embeddings.outputLayer(weights), config.width(), config.vocabularySize());
+    String wanted =
+        graph.op("Slice", states, graph.integers(0), graph.cast(LOGIT_ROWS, ElementType.INT64));
     logits =
-        graph.output(layers.product(layers.quantiseRows(states), projection), ElementType.FLOAT);
+        graph.output(layers.product(layers.quantiseRows(wanted), projection), ElementType.FLOAT);
+    attention = graph.output(meanOf(alignmentHeads, weightsByLayer, graph), ElementType.FLOAT);
     session = new Session(graph, threads);
   }
 
@@ -89,6 +111,9 @@ final class DecoderGraph implements Closeable {
     inputs.put(POSITIONS, step.positions().rows(0, slots));
     outputs.put(states, step.states().rows(0, slots));
     outputs.put(logits, step.logits().rows(0, slots));
+    outputs.put(attention, step.attention().rows(0, slots));
+    inputs.put(MASK, noMask);
+    inputs.put(LOGIT_ROWS, number(slots));
     for (int i = 0; i < crossInputs.size(); i++) {
       inputs.put(crossInputs.get(i), cache.cross().get(i).rows(0, slots));
     }
@@ -99,6 +124,60 @@ final class DecoderGraph implements Closeable {
       outputs.put(selfOutputs.get(i), shared);
     }
     session.run(inputs, outputs);
+  }
+
+  /**
+   * Runs the first position several times on one slot's window, each with a mask of its own. It
+   * gives only the states, and leaves the cache as it is.
+   *
+   * @param scratch takes the self-attention's keys and values, which no later position will read
+   */
+  void runMasked(
+      Tensor embeddings,
+      Tensor masks,
+      KeyValueCache cache,
+      int slot,
+      List<Tensor> scratch,
+      Tensor results,
+      int rows)
+      throws IOException {
+    Map<String, Tensor> inputs = new HashMap<>();
+    Map<String, Tensor> outputs = new HashMap<>();
+    inputs.put(EMBEDDINGS, embeddings.rows(0, rows));
+    inputs.put(POSITIONS, Tensor.zeros(ElementType.INT32, rows));
+    inputs.put(MASK, masks.rows(0, rows));
+    // The output layer is half of a step's work, and every node of a graph is run.
+    inputs.put(LOGIT_ROWS, number(1));
+    outputs.put(states, results.rows(0, rows));
+    for (int i = 0; i < crossInputs.size(); i++) {
+      inputs.put(crossInputs.get(i), cache.cross().get(i).rows(slot, 1));
+    }
+    for (int i = 0; i < selfInputs.size(); i++) {
+      Tensor shared = scratch.get(i % scratch.size()).rows(0, rows);
+      inputs.put(selfInputs.get(i), shared);
+      outputs.put(selfOutputs.get(i), shared);
+    }
+    session.run(inputs, outputs);
+  }
+
+  private static Tensor number(int value) {
+    Tensor tensor = Tensor.zeros(ElementType.INT32, 1);
+    tensor.ints().put(value);
+    return tensor;
+  }
+
+  private static String meanOf(
+      List<GenerationConfig.Head> heads, List<String> weightsByLayer, Graph graph) {
+    List<String> picked =
+        heads.stream()
+            .map(
+                head ->
+                    graph.op(
+                        "Gather",
+                        List.of(weightsByLayer.get(head.layer()), graph.integers(head.head())),
+                        Attribute.of("axis", 1)))
+            .toList();
+    return graph.reshape(graph.op("Mean", picked), -1, WhisperConfig.WINDOW_FRAMES);
   }
 
   private String selfAttention(Graph graph, Layers layers, String x, String name)

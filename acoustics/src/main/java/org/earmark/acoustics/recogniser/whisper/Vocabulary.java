@@ -4,23 +4,37 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.earmark.acoustics.checkpoint.JsonObject;
+import org.earmark.language.analysis.WordBreaks;
 
 /** Turns tokens into words, by the byte-level BPE table in {@code tokenizer.json}. */
 public final class Vocabulary {
   /**
-   * Text between spaces, with its case and punctuation.
+   * A word, with its case and punctuation.
    *
    * @param probability the mean of its tokens' probabilities
+   * @param from where it starts among the tokens. A fraction is a share of a token's bytes
+   * @param to where it ends, without the punctuation that follows it
    */
-  public record Word(String text, double probability) {}
+  public record Word(String text, double probability, double from, double to) {
+    /** A word whose tokens are not known. */
+    public Word(String text, double probability) {
+      this(text, probability, 0, 0);
+    }
+  }
 
   /** The table writes printable Latin-1 bytes as they are, and the others from U+0100 on. */
   private static final int[] BYTE_OF_CHARACTER = byteTable();
+
+  private static final Pattern CLOSING_PUNCTUATION = Pattern.compile("(?<=\\P{P})\\p{P}+$");
 
   private final String[] spellings;
 
@@ -48,24 +62,63 @@ public final class Vocabulary {
     return new Vocabulary(spellings);
   }
 
-  /** A word starts at a token that starts with a space. A character may span tokens. */
+  /**
+   * A word starts at a token that starts with a space, or as {@link WordBreaks} has it in a script
+   * without spaces. A character may span tokens, and a token words.
+   */
   public List<Word> words(List<Token> tokens) {
     List<Word> words = new ArrayList<>();
-    var text = new ByteArrayOutputStream();
     for (int first = 0, end; first < tokens.size(); first = end) {
-      double sum = 0;
-      text.reset();
-      for (end = first; end < tokens.size() && (end == first || !startsWord(tokens.get(end))); ) {
-        Token token = tokens.get(end++);
-        spellings[token.id()].chars().forEach(c -> text.write(BYTE_OF_CHARACTER[c]));
-        sum += token.probability();
+      var bytes = new ByteArrayOutputStream();
+      List<Double> places = new ArrayList<>();
+      for (end = first;
+          end < tokens.size() && (end == first || !startsWord(tokens.get(end)));
+          end++) {
+        String spelling = spellings[tokens.get(end).id()];
+        for (int i = 0; i < spelling.length(); i++) {
+          bytes.write(BYTE_OF_CHARACTER[spelling.charAt(i)]);
+          places.add(end + i / (double) spelling.length());
+        }
       }
-      String word = text.toString(UTF_8).strip();
-      if (!word.isEmpty()) {
-        words.add(new Word(word, sum / (end - first)));
-      }
+      places.add((double) end);
+      addWords(bytes.toByteArray(), places, tokens, words);
     }
     return words;
+  }
+
+  /**
+   * Splits the bytes between two spaces, less any that are no whole character.
+   *
+   * @param places each byte's place among the tokens, and then the end's
+   */
+  private static void addWords(
+      byte[] bytes, List<Double> places, List<Token> tokens, List<Word> words) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    UTF_8.newDecoder().onMalformedInput(CodingErrorAction.IGNORE).decode(in, out, true);
+    String text = out.flip().toString();
+    if (text.isBlank()) {
+      return;
+    }
+    // The first word takes the space before it, which is part of its first token.
+    int start = 0;
+    int end = utf8Length(text) - utf8Length(text.stripLeading());
+    for (String word : WordBreaks.splitRun(text.strip())) {
+      int spoken = end + utf8Length(CLOSING_PUNCTUATION.matcher(word).replaceFirst(""));
+      end += utf8Length(word);
+      double from = places.get(start);
+      double probability =
+          tokens.subList((int) from, (int) Math.ceil(places.get(end))).stream()
+              .mapToDouble(Token::probability)
+              .average()
+              .orElseThrow();
+      words.add(new Word(word, probability, from, places.get(spoken)));
+      start = end;
+    }
+  }
+
+  private static int utf8Length(String text) {
+    return text.getBytes(UTF_8).length;
   }
 
   private boolean startsWord(Token token) {

@@ -75,7 +75,8 @@ public final class Whisper implements Closeable {
     try (Safetensors weights = checkpoint.openWeights()) {
       return new TextSide(
           new Embeddings(checkpoint.config(), weights),
-          new DecoderGraph(checkpoint.config(), weights, threads));
+          new DecoderGraph(
+              checkpoint.config(), checkpoint.generation().alignmentHeads(), weights, threads));
     } catch (IOException e) {
       throw new CompletionException(e);
     }

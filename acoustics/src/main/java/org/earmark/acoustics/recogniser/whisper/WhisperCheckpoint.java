@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.earmark.acoustics.checkpoint.Safetensors;
 
-/** A folder that holds a Whisper model in Hugging Face's layout, set up for one language. */
+/** A folder that holds a Whisper model in Hugging Face's layout. */
 public record WhisperCheckpoint(Path folder, WhisperConfig config, GenerationConfig generation) {
   private static final String CONFIG = "config.json";
   private static final String GENERATION_CONFIG = "generation_config.json";
@@ -15,12 +15,8 @@ public record WhisperCheckpoint(Path folder, WhisperConfig config, GenerationCon
 
   public static final List<String> FILES = List.of(CONFIG, GENERATION_CONFIG, TOKENIZER, WEIGHTS);
 
-  /**
-   * Reads the small files, and checks that the others are there.
-   *
-   * @param language Whisper's code for it, such as "en"
-   */
-  public static WhisperCheckpoint open(Path folder, String language) throws IOException {
+  /** Reads the small files, and checks that the others are there. */
+  public static WhisperCheckpoint open(Path folder) throws IOException {
     List<String> missing =
         FILES.stream().filter(name -> !Files.isRegularFile(folder.resolve(name))).toList();
     if (!missing.isEmpty()) {
@@ -29,7 +25,7 @@ public record WhisperCheckpoint(Path folder, WhisperConfig config, GenerationCon
     }
     WhisperConfig config = WhisperConfig.read(folder.resolve(CONFIG));
     return new WhisperCheckpoint(
-        folder, config, GenerationConfig.read(folder.resolve(GENERATION_CONFIG), language, config));
+        folder, config, GenerationConfig.read(folder.resolve(GENERATION_CONFIG), config));
   }
 
   Safetensors openWeights() throws IOException {

@@ -63,7 +63,8 @@ class DecodingRulesTest {
     List<Token> tokens = IntStream.range(0, 5).mapToObj(id -> new Token(id, id / 4.0)).toList();
 
     assertThat(Vocabulary.read(file, 5).words(tokens))
-        .containsExactly(new Vocabulary.Word("Café,", 0.25), new Vocabulary.Word("no", 1));
+        .containsExactly(
+            new Vocabulary.Word("Café,", 0.25, 0, 2.5), new Vocabulary.Word("no", 1, 4, 5));
     assertThatThrownBy(() -> Vocabulary.read(file, 6)).hasMessageEndingWith("token 5");
   }
 
@@ -79,8 +80,8 @@ class DecodingRulesTest {
     var stack = new WhisperConfig.Stack(1, 1, 8);
     var config = new WhisperConfig(80, 8, 10, 8, stack, stack);
 
-    assertThat(GenerationConfig.read(file, "de", config).prompt()).containsExactly(5, 7, 8, 9);
-    assertThatThrownBy(() -> GenerationConfig.read(file, "xx", config))
-        .hasMessageEndingWith("has no <|xx|>");
+    assertThat(GenerationConfig.read(file, config).prompt("de")).containsExactly(5, 7, 8, 9);
+    assertThatThrownBy(() -> GenerationConfig.read(file, config).prompt("xx"))
+        .hasMessageEndingWith("the language xx");
   }
 }

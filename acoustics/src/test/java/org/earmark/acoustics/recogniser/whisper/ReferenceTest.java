@@ -112,7 +112,7 @@ class ReferenceTest {
   }
 
   private static Whisper load(Path folder) throws IOException {
-    return new Whisper(WhisperCheckpoint.open(folder, "en"), List.of(), 0);
+    return new Whisper(WhisperCheckpoint.open(folder), List.of(), 0);
   }
 
   private static List<double[]> numbers(String fixture) throws IOException {

@@ -1,0 +1,12 @@
+package org.earmark.indexer.format;
+
+/** How a text came by its language. The order is part of the index format. */
+public enum LanguageSource {
+  /** Nothing told it, so it counts as English. */
+  ASSUMED,
+  /** The command line's {@code --language}. */
+  OPTION,
+  DETECTED,
+  /** The recording's {@code language} column. */
+  CATALOGUE
+}
