@@ -2,6 +2,7 @@ package org.earmark.search;
 
 import java.util.List;
 import java.util.Map;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.Pronunciation;
 
 /**
@@ -79,6 +80,15 @@ public record Answer(
     GIVEN
   }
 
-  /** One pronunciation variant of one of the query's terms. */
-  public record Way(String term, Pronunciation pronunciation, Source source) {}
+  /**
+   * One pronunciation variant of one of the query's terms.
+   *
+   * @param language Whisper's code for the language in which it is said so
+   */
+  public record Way(String term, Pronunciation pronunciation, Source source, String language) {
+    /** An English one. */
+    public Way(String term, Pronunciation pronunciation, Source source) {
+      this(term, pronunciation, source, Languages.ENGLISH);
+    }
+  }
 }

@@ -2,6 +2,7 @@ package org.earmark.search;
 
 import java.util.List;
 import org.earmark.indexer.Recording;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.Pronunciation;
 
 /**
@@ -48,6 +49,11 @@ public record Hit(
     this(recording, channel, startSeconds, endSeconds, confidence, terms, context, Excerpt.NONE);
   }
 
+  Hit withConfidence(double probability) {
+    return new Hit(
+        recording, channel, startSeconds, endSeconds, probability, terms, context, excerpt, mark);
+  }
+
   Hit withMark(String verdict) {
     return new Hit(
         recording, channel, startSeconds, endSeconds, confidence, terms, context, excerpt, verdict);
@@ -60,9 +66,15 @@ public record Hit(
    *     context
    * @param doubtful whether the recogniser's words there did not fit the sound
    * @param matches in order and apart. A term is left out if the context has no word at its time
+   * @param language Whisper's code for the language of the speech. Empty without a context
    */
-  public record Excerpt(String source, boolean doubtful, List<Match> matches) {
+  public record Excerpt(String source, boolean doubtful, List<Match> matches, String language) {
     public static final Excerpt NONE = new Excerpt("", false, List.of());
+
+    /** Of English speech. */
+    public Excerpt(String source, boolean doubtful, List<Match> matches) {
+      this(source, doubtful, matches, source.isEmpty() ? "" : Languages.ENGLISH);
+    }
   }
 
   /**
@@ -73,7 +85,10 @@ public record Hit(
    */
   public record Match(String term, int start, int end, boolean differs) {}
 
-  /** One term of the query, with the pronunciation that matched. */
+  /**
+   * One term of the query, with the pronunciation that matched, or {@link Pronunciation#NONE} if
+   * its text alone did.
+   */
   public record Term(
       String text,
       Pronunciation pronunciation,

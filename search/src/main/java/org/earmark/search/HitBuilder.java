@@ -11,6 +11,7 @@ import org.earmark.indexer.Snapshot;
 import org.earmark.search.execution.Ranking;
 import org.earmark.search.execution.ScoredHit;
 import org.earmark.search.execution.StoredText;
+import org.earmark.search.filter.UtteranceLanguages;
 import org.earmark.spotter.FrameSpan;
 
 /** Turns the hits of a search into the API's, with their recordings and their context. */
@@ -26,6 +27,7 @@ final class HitBuilder {
     var texts =
         new StoredText.Batches(
             shard.searcher().getIndexReader(), ranking.stream().map(Ranking.Tiered::hit).toList());
+    UtteranceLanguages languages = UtteranceLanguages.of(shard.searcher().getIndexReader());
     List<Search.Ranked> hits = new ArrayList<>();
     for (Ranking.Tiered next : ranking) {
       ScoredHit scored = next.hit();
@@ -35,24 +37,12 @@ final class HitBuilder {
         HitContext context =
             stored == null || stored.text().words().isEmpty()
                 ? HitContext.ofCues(catalogue.captions(scored.recordingId()).during(scored.span()))
-                : HitContext.of(scored, stored.text());
+                : HitContext.of(scored, stored.text(), languages.of(scored.doc()));
         hits.add(
             new Search.Ranked(hit(scored, recording.get(), context), scored.leads(), next.tier()));
       }
     }
     return hits;
-  }
-
-  static Hit withConfidence(Hit hit, double confidence) {
-    return new Hit(
-        hit.recording(),
-        hit.channel(),
-        hit.startSeconds(),
-        hit.endSeconds(),
-        confidence,
-        hit.terms(),
-        hit.context(),
-        hit.excerpt());
   }
 
   private static Hit hit(ScoredHit scored, Recording recording, HitContext context) {

@@ -10,10 +10,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.earmark.indexer.format.UtteranceText;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.text.Sentences;
 import org.earmark.language.text.TextFolding;
 import org.earmark.search.execution.ScoredHit;
+import org.earmark.search.text.TextQuery;
+import org.earmark.search.text.TimedText;
+import org.earmark.search.text.TokenRun;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.text.TextMatch;
 import org.earmark.spotter.text.TranscriptWord;
 
@@ -34,10 +39,13 @@ record HitContext(String text, Hit.Excerpt excerpt) {
             : new Hit.Excerpt(UtteranceText.CAPTIONS, false, List.of()));
   }
 
-  /** From the timed words of the hit's utterance, of which there is at least one. */
-  static HitContext of(ScoredHit hit, UtteranceText text) {
+  /**
+   * From the timed words of the hit's utterance, of which there is at least one. Its language is
+   * empty if unknown.
+   */
+  static HitContext of(ScoredHit hit, UtteranceText text, String language) {
     if (text.isWhole()) {
-      return ofWords(hit, text);
+      return ofWords(hit, text, language);
     }
     // The words of another excerpt are no part of this sentence.
     List<TranscriptWord> near =
@@ -51,10 +59,19 @@ record HitContext(String text, Hit.Excerpt excerpt) {
                                     && hit.terms().stream()
                                         .anyMatch(term -> part.overlap(term.span()) > 0)))
             .toList();
-    return near.isEmpty() ? ofCues("") : ofWords(hit, text.withWords(near));
+    return near.isEmpty() ? ofCues("") : ofWords(hit, text.withWords(near), language);
   }
 
-  private static HitContext ofWords(ScoredHit hit, UtteranceText text) {
+  private static HitContext ofWords(ScoredHit hit, UtteranceText text, String language) {
+    String known = language.isEmpty() ? Languages.ENGLISH : language;
+    boolean heard =
+        hit.terms().stream().noneMatch(term -> term.pronunciation().equals(Pronunciation.NONE));
+    return known.equals(Languages.ENGLISH) && heard
+        ? inEnglish(hit, text)
+        : inTokens(hit, text, known);
+  }
+
+  private static HitContext inEnglish(ScoredHit hit, UtteranceText text) {
     List<TranscriptWord> words = text.words();
     Map<Integer, Hit.Match> byFirstWord = new TreeMap<>();
     int first = nearest(words, hit.span());
@@ -75,17 +92,64 @@ record HitContext(String text, Hit.Excerpt excerpt) {
         last = Math.max(last, to);
       }
     }
+    return join(text, sentenceStart(words, first), sentenceEnd(words, last), byFirstWord.values());
+  }
+
+  /** Here a match may be a part of a word, as it must be where words are not written apart. */
+  private static HitContext inTokens(ScoredHit hit, UtteranceText text, String language) {
+    List<TranscriptWord> words = text.words();
+    int first = nearest(words, hit.span());
+    int last = first;
+    for (int n = 0; n < words.size(); n++) {
+      if (words.get(n).span().overlap(hit.span()) > 0) {
+        first = Math.min(first, n);
+        last = Math.max(last, n);
+      }
+    }
+    var sentence =
+        new TimedText(
+            words.subList(sentenceStart(words, first), sentenceEnd(words, last) + 1), language);
+    List<Hit.Match> matches = new ArrayList<>();
+    for (ScoredHit.TermHit term :
+        hit.terms().stream()
+            .sorted(Comparator.comparingInt(next -> next.span().start()))
+            .toList()) {
+      TokenRun run =
+          term.channel() == hit.channel()
+              ? new TextQuery(List.of(term.term()), language).at(sentence, term.span()).orElse(null)
+              : null;
+      if (run != null
+          && (matches.isEmpty()
+              || matches.get(matches.size() - 1).end() <= run.tokens().get(0).start())) {
+        int start = run.tokens().get(0).start();
+        matches.add(
+            new Hit.Match(
+                term.term(),
+                start,
+                start + run.written().length(),
+                !run.isExact() && !term.term().startsWith("/")));
+      }
+    }
+    return new HitContext(
+        sentence.text(), new Hit.Excerpt(text.source(), text.doubtful(), matches, language));
+  }
+
+  private static int sentenceStart(List<TranscriptWord> words, int first) {
     int start = first;
     while (start > Math.max(first - MAX_WORDS, 0)
         && !Sentences.endsWith(words.get(start - 1).text())) {
       start--;
     }
+    return start;
+  }
+
+  private static int sentenceEnd(List<TranscriptWord> words, int last) {
     int end = last;
     while (end < Math.min(last + MAX_WORDS, words.size() - 1)
         && !Sentences.endsWith(words.get(end).text())) {
       end++;
     }
-    return join(text, start, end, byFirstWord.values());
+    return end;
   }
 
   private static HitContext join(

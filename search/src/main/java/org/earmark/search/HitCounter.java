@@ -14,9 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
-import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.Snapshot;
+import org.earmark.language.analysis.Languages;
 import org.earmark.search.execution.ScoredHit;
+import org.earmark.search.filter.UtteranceLanguages;
+import org.earmark.search.syntax.FilterCondition;
 import org.earmark.search.syntax.FilterText;
 import org.earmark.spotter.confidence.QueryPrior;
 
@@ -24,6 +27,7 @@ import org.earmark.spotter.confidence.QueryPrior;
 final class HitCounter {
   static final String RECORDING = "recording";
   static final String YEAR = "year";
+  static final String LANGUAGE = FilterCondition.Language.FIELD;
   static final String EVERY_FIELD = "*";
 
   /** A longer list would be slow to send, and nobody would read it. */
@@ -38,6 +42,9 @@ final class HitCounter {
           .thenComparing(Answer.Facet::value)
           .thenComparing(Answer.Facet::filter);
 
+  /** The speech of one recording in one language, which is empty if unknown. */
+  private record Group(String recordingId, String language) {}
+
   private final List<String> fields;
 
   HitCounter(List<String> named) {
@@ -51,24 +58,31 @@ final class HitCounter {
   /** The metadata fields that were named, which must exist. */
   List<String> metadataFields() {
     return fields.stream()
-        .filter(field -> !Set.of(RECORDING, YEAR, EVERY_FIELD).contains(field))
+        .filter(field -> !Set.of(RECORDING, YEAR, LANGUAGE, EVERY_FIELD).contains(field))
         .toList();
   }
 
-  List<Search.Tally> tally(List<ScoredHit> hits, Catalogue catalogue) throws IOException {
-    Map<String, List<Double>> byRecording =
+  List<Search.Tally> tally(List<ScoredHit> hits, Snapshot shard) throws IOException {
+    UtteranceLanguages languages = UtteranceLanguages.of(shard.searcher().getIndexReader());
+    Map<Group, List<Double>> groups =
         hits.stream()
             .filter(hit -> hit.confidence() >= MIN_CONFIDENCE)
             .collect(
                 groupingBy(
-                    hit -> fields.isEmpty() ? "" : hit.recordingId(),
+                    hit ->
+                        fields.isEmpty()
+                            ? new Group("", "")
+                            : new Group(hit.recordingId(), languages.of(hit.doc())),
                     mapping(ScoredHit::confidence, toList())));
     List<Search.Tally> tallies = new ArrayList<>();
-    for (Map.Entry<String, List<Double>> entry : byRecording.entrySet()) {
+    for (Map.Entry<Group, List<Double>> entry : groups.entrySet()) {
+      Group group = entry.getKey();
       Optional<Recording> recording =
-          fields.isEmpty() ? Optional.empty() : catalogue.recording(entry.getKey());
+          fields.isEmpty() ? Optional.empty() : shard.catalogue().recording(group.recordingId());
       tallies.add(
-          new Search.Tally(recording.map(this::valuesOf).orElse(Map.of()), entry.getValue()));
+          new Search.Tally(
+              recording.map(found -> valuesOf(found, group.language())).orElse(Map.of()),
+              entry.getValue()));
     }
     return tallies;
   }
@@ -100,6 +114,14 @@ final class HitCounter {
                             HitCounter::sum));
       }
     }
+    // That all of an English archive is English is no news to someone who did not ask.
+    if (!fields.contains(LANGUAGE)
+        && byField
+            .getOrDefault(LANGUAGE, Map.of())
+            .keySet()
+            .equals(Set.of(LANGUAGE + ":" + Languages.ENGLISH))) {
+      byField.remove(LANGUAGE);
+    }
     Map<String, List<Answer.Facet>> facets = new TreeMap<>();
     byField.forEach(
         (field, values) -> {
@@ -127,7 +149,7 @@ final class HitCounter {
         a.filter());
   }
 
-  private Map<String, Answer.Facet> valuesOf(Recording recording) {
+  private Map<String, Answer.Facet> valuesOf(Recording recording, String language) {
     Map<String, Answer.Facet> values = new HashMap<>();
     recording
         .metadata()
@@ -137,6 +159,19 @@ final class HitCounter {
                 values.put(field, new Answer.Facet(value, 0, FilterText.value(field, value)));
               }
             });
+    if (wants(LANGUAGE)) {
+      String catalogued = recording.metadata().getOrDefault(LANGUAGE, "");
+      Optional<String> code =
+          !language.isEmpty()
+              ? Optional.of(language)
+              : catalogued.isBlank() || catalogued.equals("und")
+                  ? Optional.of(Languages.ENGLISH)
+                  : Languages.code(catalogued);
+      code.ifPresent(
+          known ->
+              values.put(
+                  LANGUAGE, new Answer.Facet(Languages.name(known), 0, LANGUAGE + ":" + known)));
+    }
     if (wants(RECORDING)) {
       values.put(
           RECORDING,

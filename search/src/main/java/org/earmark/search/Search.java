@@ -9,13 +9,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Snapshot;
+import org.earmark.indexer.format.RecordingFields;
 import org.earmark.search.candidates.DocFilter;
+import org.earmark.search.execution.LanguageReport;
 import org.earmark.search.execution.QueryPlan;
 import org.earmark.search.execution.Ranking;
 import org.earmark.search.execution.ScoredHit;
@@ -72,6 +72,21 @@ public final class Search {
   public record Totals(long frames, List<Double> best, double bestMarginal, List<Tally> tallies) {}
 
   /**
+   * The languages that a shard searched.
+   *
+   * @param frames the length of the speech in each
+   * @param framesWithoutText the length that a term without a pronunciation could not be looked for
+   *     in
+   * @param pronunciations those that were used in other speech than English, or for foreign names
+   * @param byTextAlone the languages in which some term had no pronunciation
+   */
+  public record Coverage(
+      Map<String, Long> frames,
+      long framesWithoutText,
+      List<Answer.Way> pronunciations,
+      Set<String> byTextAlone) {}
+
+  /**
    * One shard's result, from its best hit to one past the end of the requested page.
    *
    * @param more whether the shard stopped searching before its right hits ran out
@@ -84,7 +99,27 @@ public final class Search {
       boolean empty,
       List<String> warnings,
       Set<String> fields,
-      Totals totals) {
+      Totals totals,
+      Coverage coverage) {
+    public Part(
+        List<Ranked> hits,
+        boolean more,
+        boolean cutShort,
+        boolean empty,
+        List<String> warnings,
+        Set<String> fields,
+        Totals totals) {
+      this(
+          hits,
+          more,
+          cutShort,
+          empty,
+          warnings,
+          fields,
+          totals,
+          new Coverage(Map.of(), 0, List.of(), Set.of()));
+    }
+
     public Part(
         List<Ranked> hits,
         boolean more,
@@ -143,7 +178,8 @@ public final class Search {
             isFinal ? 0 : ranking.evidence().frames(),
             ranking.evidence().best(),
             ranking.bestMarginal(),
-            counter.tally(ranking.found(), catalogue));
+            counter.tally(ranking.found(), part));
+    LanguageReport report = ranking.languages();
     boolean empty = ranking.hits().isEmpty() && catalogue.isEmpty();
     return new Part(
         HitBuilder.of(ranking.hits(), part),
@@ -152,7 +188,12 @@ public final class Search {
         empty,
         ranking.warnings(),
         fields,
-        totals);
+        totals,
+        new Coverage(
+            report.frames(),
+            report.framesWithoutText(),
+            report.pronunciations(),
+            report.byTextAlone()));
   }
 
   /** Searches an unsharded index. An unknown field is refused before any searching is done. */
@@ -166,26 +207,24 @@ public final class Search {
   public Answer answer(List<Part> parts) {
     requireFields(parts.stream().flatMap(part -> part.fields().stream()).toList());
     DoubleUnaryOperator correction = correction(parts);
-    List<Hit> all =
+    List<Ranked> ranking =
         Ranking.order(
-                parts.stream().flatMap(part -> part.hits().stream()).toList(),
-                Ranked::tier,
-                BEST_FIRST)
-            .stream()
-            .map(
-                ranked ->
-                    HitBuilder.withConfidence(
-                        ranked.hit(), correction.applyAsDouble(ranked.hit().confidence())))
-            .toList();
-    Predicate<Hit> wanted = hit -> hit.confidence() >= options.minConfidence();
-    List<Hit> page =
-        all.stream().skip(options.offset()).limit(options.limit()).filter(wanted).toList();
+            parts.stream().flatMap(part -> part.hits().stream()).toList(),
+            Ranked::tier,
+            BEST_FIRST);
+    CorrectedPage<Hit> page =
+        CorrectedPage.of(
+            ranking.stream().map(Ranked::hit).toList(),
+            correction,
+            options,
+            Hit::confidence,
+            Hit::withConfidence);
     boolean cutShort = parts.stream().anyMatch(Part::cutShort);
     boolean complete = parts.stream().noneMatch(Part::more);
-    boolean more =
-        all.stream().skip((long) options.offset() + options.limit()).anyMatch(wanted)
-            || (!complete && !cutShort);
-    Set<String> warnings = warnings(parts);
+    boolean more = page.more() || (!complete && !cutShort);
+    var languages = new LanguageNotes(parsed.terms(), parts.stream().map(Part::coverage).toList());
+    Set<String> warnings = warnings(parts, languages);
+    warnings.addAll(languages.warnings(page.any()));
     double unreached =
         parts.stream().mapToDouble(part -> part.totals().bestMarginal()).max().orElse(-1);
     if (!more
@@ -196,7 +235,7 @@ public final class Search {
       warnings.add(
           "Only the best-matching places were judged, so hits with a low confidence may be missing.");
     }
-    if (all.stream().noneMatch(wanted)
+    if (!page.any()
         && bestUncorrected(parts) >= Math.max(Answer.Counts.LIKELY, options.minConfidence())) {
       warnings.add(
           "Some places sound like this, but in so much speech they may be chance. Lower the least confidence to see them.");
@@ -207,7 +246,14 @@ public final class Search {
             confidence -> correction.applyAsDouble(confidence) >= Answer.Counts.LIKELY,
             complete,
             warnings);
-    return new Answer(text, pronunciations(), page, more, cutShort, List.copyOf(warnings), counts);
+    return new Answer(
+        text,
+        languages.pronunciations(pronunciations()),
+        page.hits(),
+        more,
+        cutShort,
+        List.copyOf(warnings),
+        counts);
   }
 
   private static double bestUncorrected(List<Part> parts) {
@@ -225,8 +271,9 @@ public final class Search {
     return (evidence.frames() == 0 ? QueryPrior.NONE : options.prior()).correction(evidence);
   }
 
-  private Set<String> warnings(List<Part> parts) {
-    Set<String> warnings = new LinkedHashSet<>(parsed.clause().warnings());
+  private Set<String> warnings(List<Part> parts, LanguageNotes languages) {
+    Set<String> warnings =
+        new LinkedHashSet<>(languages.hasEnglish() ? parsed.clause().warnings() : List.of());
     parts.forEach(part -> warnings.addAll(part.warnings()));
     if (!parts.stream().allMatch(part -> part.warnings().contains(DocFilter.NONE_PASSES))) {
       warnings.remove(DocFilter.NONE_PASSES);
@@ -246,9 +293,9 @@ public final class Search {
 
   /** The fields that a shard knows. Its recordings are read only if the search names a field. */
   private Set<String> knownFields(Catalogue catalogue) throws IOException {
-    Set<String> fields = new TreeSet<>(parsed.fields());
-    fields.addAll(counter.metadataFields());
-    return new ParsedQuery(text, parsed.clause(), parsed.terms(), fields).knownFields(catalogue);
+    return parsed.fields().isEmpty() && counter.metadataFields().isEmpty()
+        ? RecordingFields.BUILT_IN
+        : catalogue.fields();
   }
 
   private void requireFields(Collection<String> known) {
@@ -260,7 +307,7 @@ public final class Search {
                 + field
                 + "'. They can by: "
                 + Stream.concat(
-                        Stream.of(HitCounter.RECORDING, HitCounter.YEAR),
+                        Stream.of(HitCounter.RECORDING, HitCounter.YEAR, HitCounter.LANGUAGE),
                         known.stream().filter(FilterText::canSelect).sorted())
                     .distinct()
                     .collect(joining(", ")));

@@ -21,6 +21,7 @@ import org.earmark.language.text.TextFolding;
 import org.earmark.search.execution.GeneralWeights;
 import org.earmark.search.execution.SearchSettings;
 import org.earmark.search.execution.SpotterConfig;
+import org.earmark.search.text.HitScorer;
 import org.earmark.spotter.Internal;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
@@ -59,6 +60,7 @@ public final class SearchOptions {
     /** Empty for the one that Earmark includes. */
     Optional<QueryPrior> prior = Optional.empty();
 
+    Optional<HitScorer> scorer = Optional.empty();
     Optional<Model> model = Optional.empty();
     Optional<Template> template = Optional.empty();
 
@@ -76,6 +78,7 @@ public final class SearchOptions {
           recordingId,
           timeBudget,
           prior,
+          scorer,
           model,
           template);
     }
@@ -129,6 +132,16 @@ public final class SearchOptions {
   @Internal
   public SearchOptions withPrior(QueryPrior prior) {
     return with(copy -> copy.prior = Optional.of(prior));
+  }
+
+  /**
+   * Judges hits in other languages than English with another scorer, as training must.
+   *
+   * @hidden
+   */
+  @Internal
+  public SearchOptions withScorer(HitScorer scorer) {
+    return with(copy -> copy.scorer = Optional.of(scorer));
   }
 
   /** Whether a word also finds its inflected forms, such as "voted" for "vote". */
@@ -286,7 +299,8 @@ public final class SearchOptions {
         values.exhaustive,
         values.recordingId,
         values.timeBudget,
-        spotter);
+        spotter,
+        values.scorer.orElse(evidence -> GeneralWeights.languages().confidence(evidence)));
   }
 
   /** The prior for the spotter's confidences in an index that Earmark wrote. */
@@ -384,6 +398,7 @@ public final class SearchOptions {
     copy.recordingId = values.recordingId;
     copy.timeBudget = values.timeBudget;
     copy.prior = values.prior;
+    copy.scorer = values.scorer;
     copy.model = values.model;
     copy.template = values.template;
     change.accept(copy);

@@ -180,9 +180,17 @@ public final class Searcher implements Library {
    * phonemes between slashes.
    */
   public static List<Answer.Way> pronounce(String term, SearchOptions options) {
-    return Search.pronunciationsOf(
-        ClauseBuilder.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
-            .terms());
+    List<Answer.Way> ways =
+        Search.pronunciationsOf(
+            ClauseBuilder.read(term.matches("/[^/]+/") ? term : '"' + term + '"', options.lexicon())
+                .terms());
+    if (ways.isEmpty()) {
+      throw new QueryException(
+          "'"
+              + term
+              + "' has a letter that is not Latin, so it has no English pronunciation. Spell it as it sounds");
+    }
+    return ways;
   }
 
   private <T> T read(IOFunction<Snapshot, T> action) throws IOException {

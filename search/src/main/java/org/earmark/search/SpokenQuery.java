@@ -80,16 +80,19 @@ public final class SpokenQuery extends Query {
   }
 
   private List<ScoredHit> run(IndexSearcher searcher) throws IOException {
-    plan.query().requireFields(plan.query().knownFields(new Catalogue(searcher)));
+    if (!plan.query().fields().isEmpty()) {
+      plan.query().requireFields(new Catalogue(searcher).fields());
+    }
     SearchSettings settings = options.settings(spotter);
     Ranking ranking = plan.run(searcher, settings, filter);
     DoubleUnaryOperator correction = settings.spotter().prior().correction(ranking.evidence());
-    return ranking.hits().stream()
-        .skip(options.offset())
-        .limit(options.limit())
-        .map(next -> next.hit().withConfidence(correction.applyAsDouble(next.hit().confidence())))
-        .filter(hit -> hit.confidence() >= options.minConfidence())
-        .toList();
+    return CorrectedPage.of(
+            ranking.hits().stream().map(Ranking.Tiered::hit).toList(),
+            correction,
+            options,
+            ScoredHit::confidence,
+            ScoredHit::withConfidence)
+        .hits();
   }
 
   private String text() {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,11 +14,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.earmark.indexer.format.DocumentCodec;
+import org.earmark.language.analysis.Languages;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
 import org.earmark.search.Search;
-import org.earmark.spotter.Phoneme;
-import org.earmark.spotter.Pronunciation;
 
 /**
  * Converts search results to and from maps, lists and plain values, which Solr serialises as
@@ -69,7 +67,9 @@ final class ShardCodec {
         "fields",
         List.copyOf(part.fields()),
         "totals",
-        CountsCodec.of(part.totals()));
+        CountsCodec.of(part.totals()),
+        "coverage",
+        LanguageCodec.of(part.coverage()));
   }
 
   static Search.Part part(Map<?, ?> part) throws IOException {
@@ -84,7 +84,8 @@ final class ShardCodec {
         flag(part, "empty"),
         strings(part, "warnings"),
         Set.copyOf(strings(part, "fields")),
-        CountsCodec.totals((Map<?, ?>) value(part, "totals")));
+        CountsCodec.totals((Map<?, ?>) value(part, "totals")),
+        LanguageCodec.coverage(part.get("coverage")));
   }
 
   static Map<String, Object> of(Answer answer) throws IOException {
@@ -103,11 +104,16 @@ final class ShardCodec {
             "warnings",
             answer.warnings(),
             "counts",
-            CountsCodec.of(answer.counts())));
+            CountsCodec.of(answer.counts()),
+            "pronunciations",
+            LanguageCodec.of(answer.pronunciations())));
   }
 
-  static Answer answer(String query, List<Answer.Way> pronunciations, Map<?, ?> answer)
+  static Answer answer(String query, List<Answer.Way> english, Map<?, ?> answer)
       throws IOException {
+    // A plugin of an earlier release searches in English alone, and does not say so.
+    List<Answer.Way> pronunciations =
+        answer.containsKey("pronunciations") ? LanguageCodec.ways(answer) : english;
     List<Hit> hits = new ArrayList<>();
     for (Map<?, ?> hit : maps(answer, "hits")) {
       hits.add(hit(hit));
@@ -154,6 +160,7 @@ final class ShardCodec {
     map.put("recording_id", hit.recording().id());
     map.put("confidence", hit.confidence());
     map.put("context", hit.context());
+    map.put("language", hit.excerpt().language());
     map.put("context_source", hit.excerpt().source());
     map.put("context_doubtful", hit.excerpt().doubtful());
     map.put(
@@ -178,19 +185,7 @@ final class ShardCodec {
 
   private static Map<String, Object> of(Hit.Term term) {
     Map<String, Object> map = span(term.channel(), term.startSeconds(), term.endSeconds());
-    Pronunciation pronunciation = term.pronunciation();
-    map.putAll(
-        Map.of(
-            "term",
-            term.text(),
-            "phonemes",
-            pronunciation.toString(),
-            "weight",
-            pronunciation.weight(),
-            "guessed",
-            pronunciation.guessed(),
-            "rarity",
-            pronunciation.rarity()));
+    map.putAll(LanguageCodec.of(term.text(), term.pronunciation()));
     return map;
   }
 
@@ -227,20 +222,16 @@ final class ShardCodec {
                         (int) number(m, "start"),
                         (int) number(m, "end"),
                         flag(m, "differs")))
-            .toList());
+            .toList(),
+        hit.containsKey("language")
+            ? text(hit, "language")
+            : text(hit, "context_source").isEmpty() ? "" : Languages.ENGLISH);
   }
 
   private static Hit.Term term(Map<?, ?> term) {
-    List<List<Phoneme>> words =
-        Arrays.stream(text(term, "phonemes").split(" \\| "))
-            .map(word -> Arrays.stream(word.split(" ")).map(Phoneme::valueOf).toList())
-            .toList();
-    var pronunciation =
-        new Pronunciation(
-            words, number(term, "weight"), flag(term, "guessed"), number(term, "rarity"));
     return new Hit.Term(
         text(term, "term"),
-        pronunciation,
+        LanguageCodec.pronunciation(term),
         (int) number(term, "channel"),
         number(term, "start"),
         number(term, "end"));

@@ -18,6 +18,9 @@ public final class Pronunciation {
    */
   public static final double UNKNOWN_RARITY = 17;
 
+  /** Stands where a hit was found by its text alone. It has no phonemes. */
+  public static final Pronunciation NONE = new Pronunciation();
+
   private final List<List<Phoneme>> words;
   private final List<Phoneme> phonemes;
   private final double weight;
@@ -27,6 +30,16 @@ public final class Pronunciation {
 
   /** True at i if a word begins with phoneme i, and after the last phoneme. */
   private final boolean[] wordBoundaries;
+
+  private Pronunciation() {
+    words = List.of();
+    phonemes = List.of();
+    weight = 1;
+    guessed = false;
+    rarity = 0;
+    wording = Wording.NONE;
+    wordBoundaries = new boolean[1];
+  }
 
   /** Creates a pronunciation of words that the language model lacks. */
   public Pronunciation(List<List<Phoneme>> words, double weight, boolean guessed) {

@@ -150,11 +150,10 @@ public final class UtteranceDocuments {
 
   private static void addLanguage(Document document, StoredUtterance stored) {
     UtteranceText text = stored.text();
-    // A user's text counts as English unless something says otherwise, so the recogniser knows
-    // better.
-    boolean told = text.languageGiven() || !text.language().equals(Languages.ENGLISH);
-    String language = (told ? text : stored.recognised()).language();
-    if (told || stored.recognised().isPresent()) {
+    // A user's text is assumed to be English, so the recogniser may know better.
+    UtteranceText told = tellsLanguage(text) ? text : stored.recognised();
+    String language = told.language();
+    if (tellsLanguage(told)) {
       document.add(new StringField(LANGUAGE, language, Field.Store.NO));
     }
     String written = Spacing.join(text.words().stream().map(TranscriptWord::text).toList());
@@ -163,6 +162,11 @@ public final class UtteranceDocuments {
         document.add(new StringField(GRAMS, gram, Field.Store.NO));
       }
     }
+  }
+
+  private static boolean tellsLanguage(UtteranceText text) {
+    return text.languageSource() != LanguageSource.ASSUMED
+        || !text.language().equals(Languages.ENGLISH);
   }
 
   /** The same as {@link #fromDocument}, with the network and the texts. */

@@ -1,5 +1,6 @@
 package org.earmark.language.analysis;
 
+import com.ibm.icu.lang.UScript;
 import com.ibm.icu.util.ULocale;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earmark.language.text.TextFolding;
 
@@ -24,6 +26,9 @@ public final class Languages {
               .split(" "));
 
   private static final Set<String> RIGHT_TO_LEFT = Set.of("ar", "fa", "he", "ps", "sd", "ur", "yi");
+
+  /** These are written in both Latin and Cyrillic letters. */
+  private static final Set<String> TWO_SCRIPTS = Set.of("bs", "kk", "sr", "uz");
 
   /** Libraries' codes (ISO 639-2/B), and other names in common use. */
   private static final String OTHER_NAMES =
@@ -76,6 +81,24 @@ public final class Languages {
         .filter(name -> !name.isEmpty())
         .distinct()
         .toList();
+  }
+
+  /**
+   * Whether the first letter of a text is of a script in which a language is written. A number fits
+   * all.
+   */
+  public static boolean isInScriptOf(String code, String text) {
+    int[] scripts = UScript.getCode(locale(code));
+    return text.codePoints()
+        .filter(Character::isLetter)
+        .limit(1)
+        .allMatch(
+            letter ->
+                scripts == null
+                    || IntStream.of(scripts).anyMatch(script -> UScript.hasScript(letter, script))
+                    || (TWO_SCRIPTS.contains(code)
+                        && (UScript.hasScript(letter, UScript.LATIN)
+                            || UScript.hasScript(letter, UScript.CYRILLIC))));
   }
 
   public static boolean isRightToLeft(String code) {

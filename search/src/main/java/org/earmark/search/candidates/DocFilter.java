@@ -105,6 +105,20 @@ public final class DocFilter {
     return new DocFilter(passing.docs());
   }
 
+  /** This filter's documents that are in a set. */
+  public DocFilter and(FixedBitSet others) {
+    FixedBitSet both = others.clone();
+    if (docs != null) {
+      both.and(docs);
+    }
+    return new DocFilter(both);
+  }
+
+  /** The documents of both filters. */
+  DocFilter and(DocFilter other) {
+    return other.docs == null ? this : and(other.docs);
+  }
+
   public boolean accepts(int doc) {
     return docs == null || docs.get(doc);
   }

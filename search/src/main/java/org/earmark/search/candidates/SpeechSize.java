@@ -1,36 +1,49 @@
 package org.earmark.search.candidates;
 
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.earmark.indexer.Utterances;
+import org.earmark.indexer.format.ReaderCache;
+import org.earmark.indexer.format.UtteranceDocuments;
 
 /** How much speech a search covers. Deleted utterances do not count. */
 public record SpeechSize(int utterances, long frames) {
   private static final SpeechSize NONE = new SpeechSize(0, 0);
 
   /** Each segment is summed once, and again when some of it is deleted. */
-  private static final Map<IndexReader.CacheKey, SpeechSize> BY_SEGMENT =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final ReaderCache<SpeechSize> BY_SEGMENT = new ReaderCache<>();
 
   public static SpeechSize of(IndexReader index, DocFilter filter) throws IOException {
     SpeechSize total = NONE;
     for (LeafReaderContext segment : index.leaves()) {
       IndexReader.CacheHelper cache =
           filter.equals(DocFilter.ALL) ? segment.reader().getReaderCacheHelper() : null;
-      SpeechSize size = cache == null ? null : BY_SEGMENT.get(cache.getKey());
-      if (size == null) {
-        size = sum(segment, filter);
-        if (cache != null) {
-          BY_SEGMENT.put(cache.getKey(), size);
-        }
-      }
+      SpeechSize size = BY_SEGMENT.get(cache, () -> sum(segment, filter));
       total = new SpeechSize(total.utterances + size.utterances, total.frames + size.frames);
     }
     return total;
+  }
+
+  /** The part of a filter's speech that has no text at all. */
+  public static SpeechSize withoutText(IndexSearcher searcher, DocFilter filter)
+      throws IOException {
+    var lacking =
+        new BooleanQuery.Builder()
+            .add(new FieldExistsQuery(UtteranceDocuments.FRAMES), BooleanClause.Occur.FILTER);
+    for (String text :
+        List.of(
+            UtteranceDocuments.RECOGNISED,
+            UtteranceDocuments.SUPPLIED,
+            UtteranceDocuments.CORRECTED)) {
+      lacking.add(new FieldExistsQuery(text), BooleanClause.Occur.MUST_NOT);
+    }
+    return of(searcher.getIndexReader(), DocFilter.matching(searcher, lacking.build()).and(filter));
   }
 
   private static SpeechSize sum(LeafReaderContext segment, DocFilter filter) throws IOException {

@@ -29,26 +29,6 @@ public record TextRetriever(IndexReader index, List<String> words) implements Ca
 
   private static final int MARGIN_FRAMES = 10;
 
-  private record Listed(List<Candidates.Windows> all) implements Candidates {
-    @Override
-    public Iterable<Candidates.Windows> in(DocRanges.Range range) {
-      int base = range.segment().docBase;
-      return all.stream()
-          .filter(next -> next.doc() >= base + range.from() && next.doc() < base + range.to())
-          .toList();
-    }
-
-    @Override
-    public int utteranceCount() {
-      return all.size();
-    }
-
-    @Override
-    public boolean truncated() {
-      return false;
-    }
-  }
-
   @Override
   public Candidates generate(PronunciationPattern pattern, DocFilter filter, Depth depth)
       throws IOException {
@@ -71,7 +51,7 @@ public record TextRetriever(IndexReader index, List<String> words) implements Ca
         }
       }
     }
-    return new Listed(found.stream().filter(next -> !next.windows().isEmpty()).toList());
+    return new ListedCandidates(found.stream().filter(next -> !next.windows().isEmpty()).toList());
   }
 
   private DocIdSetIterator docsWithAllWords(LeafReader segment) throws IOException {

@@ -26,7 +26,8 @@ final class ClauseExecutor {
   /** A shorter term has too few trigrams, so finding out how rare it is would take a full scan. */
   private static final int MIN_LEAD_PHONEMES = 4;
 
-  private static final Found NOTHING = new Found(List.of(), List.of());
+  /** A term that is matched by its text alone counts as this long. */
+  private static final int TEXT_PHONEMES = 6;
 
   /**
    * Where the terms of one hit may lie: the utterances around some hits, among those of a filter.
@@ -56,11 +57,11 @@ final class ClauseExecutor {
   private final Map<Narrowing, DocFilter> filters = new HashMap<>();
   private final Map<Lookup, Found> completed = new HashMap<>();
 
-  ClauseExecutor(SearchContext context, PatternSearch search, double minConfidence) {
+  ClauseExecutor(SearchContext context, TermSearcher termSearcher, double minConfidence) {
     this.context = context;
     this.minConfidence = minConfidence;
     index = context.searcher().getIndexReader();
-    termSearcher = new TermSearcher(context, search);
+    this.termSearcher = termSearcher;
     prefixes = new PrefixExpander(index, warnings);
   }
 
@@ -91,7 +92,7 @@ final class ClauseExecutor {
   }
 
   private Found find(Clause clause, DocFilter docs, Depth depth, double least) throws IOException {
-    Found found = NOTHING;
+    Found found = Found.NOTHING;
     if (clause instanceof Clause.Term term) {
       found = terms(List.of(term), docs, depth);
     } else if (clause instanceof Clause.Or or) {
@@ -211,7 +212,9 @@ final class ClauseExecutor {
         words.add(word);
       }
     }
-    return words.size() > 1 && words.size() == parts.size() ? terms(words, docs, depth) : NOTHING;
+    return words.size() > 1 && words.size() == parts.size()
+        ? terms(words, docs, depth)
+        : Found.NOTHING;
   }
 
   private DocFilter utterancesOf(List<ScoredHit> hits) {
@@ -221,7 +224,7 @@ final class ClauseExecutor {
   /** Returns the number of phonemes that must occur for a clause to match. */
   static int minPhonemes(Clause clause) {
     if (clause instanceof Clause.Term term) {
-      return term.variants().get(0).length();
+      return term.variants().isEmpty() ? TEXT_PHONEMES : term.variants().get(0).length();
     }
     if (clause instanceof Clause.Or or) {
       return or.choices().stream().mapToInt(ClauseExecutor::minPhonemes).min().orElse(0);

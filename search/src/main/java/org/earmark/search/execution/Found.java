@@ -11,6 +11,8 @@ import java.util.stream.Stream;
  * @param margins one for each list of spans that was cut off
  */
 record Found(List<ScoredHit> hits, List<Margin> margins) {
+  static final Found NOTHING = new Found(List.of(), List.of());
+
   /** A deeper search is worth it while at least this share of a margin is expected to be right. */
   private static final double MIN_YIELD = 0.02;
 

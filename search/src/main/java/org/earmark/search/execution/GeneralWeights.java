@@ -3,9 +3,12 @@ package org.earmark.search.execution;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Properties;
 import java.util.function.ToDoubleFunction;
 import org.earmark.language.files.BundledFiles;
+import org.earmark.language.files.TextFiles;
+import org.earmark.search.text.LanguageWeights;
 import org.earmark.spotter.confidence.QueryPrior;
 import org.earmark.spotter.text.TextCalibration;
 
@@ -20,7 +23,16 @@ public final class GeneralWeights {
     static final QueryPrior WEIGHTS = QueryPrior.read(load("prior.properties"));
   }
 
+  private static final class Foreign {
+    static final LanguageWeights WEIGHTS = LanguageWeights.read(load("languages.properties"));
+  }
+
   private GeneralWeights() {}
+
+  /** For speech that is not English. */
+  public static LanguageWeights languages() {
+    return Foreign.WEIGHTS;
+  }
 
   /** For a network that has no text calibration of its own. It was fitted to the embedded one. */
   static TextCalibration text() {
@@ -34,7 +46,13 @@ public final class GeneralWeights {
   private static ToDoubleFunction<String> load(String file) {
     var values = new Properties();
     try {
-      values.load(new StringReader(new BundledFiles("/org/earmark/search/").text(file)));
+      // A measurement names weights that were fitted without its own speakers.
+      String other = System.getProperty("earmark." + file, "");
+      values.load(
+          new StringReader(
+              other.isEmpty()
+                  ? new BundledFiles("/org/earmark/search/").text(file)
+                  : TextFiles.read(Path.of(other))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

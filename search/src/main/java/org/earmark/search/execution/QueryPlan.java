@@ -2,6 +2,7 @@ package org.earmark.search.execution;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.lucene.queryparser.flexible.core.nodes.QueryNode;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -39,9 +40,10 @@ public final class QueryPlan {
     Execution execution =
         (context, filter) -> {
           PatternSearch search =
-              (words, pattern, docs, depth) -> {
+              (further, pattern, docs, depth) -> {
                 List<RankedSpan> spans = List.of();
-                for (CandidateGenerator generator : context.generators(words)) {
+                for (CandidateGenerator generator :
+                    Stream.concat(Stream.of(context.generator()), further.stream()).toList()) {
                   Candidates candidates = generator.generate(pattern, docs, depth);
                   spans =
                       RankedSpan.union(
@@ -53,7 +55,11 @@ public final class QueryPlan {
                 return spans;
               };
           // This reranks the spans, and combines the terms' hits by the operators.
-          return Ranking.of(context, search, query.clause(), filter);
+          return Ranking.of(
+              context,
+              new TermSearcher(context, search, lexicon, inflections),
+              query.clause(),
+              filter);
         };
     return new QueryPlan(query, execution);
   }

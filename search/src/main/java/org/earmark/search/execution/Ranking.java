@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToIntFunction;
+import org.earmark.search.Answer;
 import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
 import org.earmark.search.candidates.SpeechSize;
@@ -36,7 +37,8 @@ public record Ranking(
     boolean complete,
     double bestMarginal,
     boolean cutShort,
-    List<String> warnings) {
+    List<String> warnings,
+    LanguageReport languages) {
   private static final int FIRST_TIER = 50;
 
   /** Up to this many utterances, finding all hits is quick enough. */
@@ -90,18 +92,18 @@ public record Ranking(
   }
 
   /** Searches as deep as the page and the counts need. */
-  static Ranking of(SearchContext context, PatternSearch search, Clause clause, DocFilter docs)
+  static Ranking of(SearchContext context, TermSearcher terms, Clause clause, DocFilter docs)
       throws IOException {
     SearchSettings settings = context.settings();
     var executor =
         new ClauseExecutor(
             context,
-            search,
+            terms,
             Math.min(settings.minConfidence(), UNLIKELY) / QueryPrior.MAX_ODDS_FACTOR);
-    SpeechSize size =
-        SpeechSize.of(context.searcher().getIndexReader(), executor.scope(clause, docs));
+    DocFilter scope = executor.scope(clause, docs);
+    SpeechSize size = SpeechSize.of(context.searcher().getIndexReader(), scope);
     boolean hasTiers = size.utterances() > SMALL_UTTERANCES;
-    double goodEnough = Math.max(ScoredHit.LIKELY, settings.minConfidence());
+    double goodEnough = Math.max(Answer.Counts.LIKELY, settings.minConfidence());
     List<Tiered> settled = new ArrayList<>();
     Depth depth = Depth.of(firstSpans(clause, settings.minConfidence()));
     Found found = executor.find(clause, docs, depth);
@@ -133,7 +135,8 @@ public record Ranking(
               complete,
               found.bestMarginal(),
               cutShort,
-              executor.warnings());
+              executor.warnings(),
+              terms.report(scope, size.frames()));
         }
         tier++;
       } else {
@@ -161,7 +164,7 @@ public record Ranking(
 
   /** A large index has many fair matches of any word, and only likely ones justify going deeper. */
   private static DoubleUnaryOperator likelyOnly(DoubleUnaryOperator correction) {
-    return correction.andThen(confidence -> confidence >= ScoredHit.LIKELY ? confidence : 0);
+    return correction.andThen(confidence -> confidence >= Answer.Counts.LIKELY ? confidence : 0);
   }
 
   private static int firstSpans(Clause clause, double minConfidence) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.earmark.search.Answer;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 
@@ -20,8 +21,6 @@ import org.earmark.spotter.Pronunciation;
  */
 public record ScoredHit(
     int doc, String recordingId, List<TermHit> terms, double confidence, boolean adjacent) {
-  /** The default threshold for a decision. */
-  static final double LIKELY = 0.5;
 
   static final Comparator<ScoredHit> BEST_FIRST =
       Comparator.comparing(ScoredHit::leads)
@@ -37,7 +36,7 @@ public record ScoredHit(
 
   /** Whether this is a likely phrase match. Such hits rank before all others. */
   public boolean leads() {
-    return adjacent && confidence >= LIKELY;
+    return adjacent && confidence >= Answer.Counts.LIKELY;
   }
 
   public int channel() {
@@ -52,7 +51,7 @@ public record ScoredHit(
 
   /** This hit, which no longer leads if a correction of its confidence makes it unlikely. */
   ScoredHit leadingOnlyIf(DoubleUnaryOperator correction) {
-    return leads() && correction.applyAsDouble(confidence) < LIKELY
+    return leads() && correction.applyAsDouble(confidence) < Answer.Counts.LIKELY
         ? new ScoredHit(doc, recordingId, terms, confidence, false)
         : this;
   }

@@ -1,12 +1,10 @@
 package org.earmark.search.execution;
 
-import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.search.candidates.CandidateGenerator;
 import org.earmark.search.candidates.Deadline;
 import org.earmark.search.candidates.FastPassScanner;
-import org.earmark.search.candidates.TextRetriever;
 import org.earmark.search.candidates.TrigramRetriever;
 
 /** One run of a query on one reader: its settings, its deadline, and its stages. */
@@ -30,12 +28,5 @@ record SearchContext(
             : new TrigramRetriever(searcher),
         new FastPassScanner(searcher, deadline),
         new SpotterReranker(searcher, settings.spotter(), deadline));
-  }
-
-  /** The sources of candidates for a term with these folded words: its sound, and then the text. */
-  List<CandidateGenerator> generators(List<String> words) {
-    return settings.spotter().text() == SpotterConfig.TextUse.NONE
-        ? List.of(generator)
-        : List.of(generator, new TextRetriever(searcher.getIndexReader(), words));
   }
 }

@@ -1,6 +1,7 @@
 package org.earmark.search.execution;
 
 import java.time.Duration;
+import org.earmark.search.text.HitScorer;
 
 /**
  * The options of one search, with its spotter chosen.
@@ -8,6 +9,7 @@ import java.time.Duration;
  * @param pageEnd how many hits are wanted, counting from the best
  * @param countsAll whether the search must go on past the page, to count every likely hit
  * @param recordingId the only recording to search, or empty for all
+ * @param scorer for speech that is not English
  */
 public record SearchSettings(
     long pageEnd,
@@ -16,4 +18,5 @@ public record SearchSettings(
     boolean exhaustive,
     String recordingId,
     Duration timeBudget,
-    SpotterConfig spotter) {}
+    SpotterConfig spotter,
+    HitScorer scorer) {}

@@ -22,7 +22,12 @@ record SpotterReranker(IndexSearcher searcher, SpotterConfig config, Deadline de
             config
                 .byNetwork()
                 .values()
-                .forEach(fitted -> columns.addAll(fitted.model().columns(pronunciation))));
+                .forEach(
+                    fitted ->
+                        columns.addAll(
+                            fitted.spotter().readsEveryColumn(pronunciation)
+                                ? Phoneme.ALL
+                                : fitted.model().columns(pronunciation))));
     return columns;
   }
 

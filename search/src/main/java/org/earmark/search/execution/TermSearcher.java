@@ -2,95 +2,130 @@ package org.earmark.search.execution;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.PriorityQueue;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.util.FixedBitSet;
 import org.earmark.indexer.Catalogue;
-import org.earmark.indexer.Utterances;
 import org.earmark.language.PronunciationVariant;
+import org.earmark.language.UserLexicon;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.text.TextFolding;
-import org.earmark.search.candidates.Deadline;
+import org.earmark.search.candidates.CandidateGenerator;
 import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
-import org.earmark.search.candidates.DocRanges;
-import org.earmark.search.candidates.IndexedUtterance;
-import org.earmark.search.candidates.PronunciationPattern;
-import org.earmark.search.candidates.RankedSpan;
-import org.earmark.search.candidates.SpanLoader;
+import org.earmark.search.candidates.SpeechSize;
+import org.earmark.search.candidates.TextRetriever;
+import org.earmark.search.filter.UtteranceLanguages;
 import org.earmark.search.reading.CorrectedWords;
 import org.earmark.search.syntax.Clause;
-import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
-import org.earmark.spotter.Speech;
-import org.earmark.spotter.Spotter;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Searches for one term or for consecutive terms: candidates, fast pass, reranking, and then the
- * evidence of the text.
- */
+/** Searches for one term or for consecutive terms, in each utterance's own language. */
 final class TermSearcher {
-
-  /** Spans hold their utterances in memory, so only this many are loaded at once. */
-  private static final int BATCH_SPANS = 2000;
-
   /**
    * For words that a person typed after listening. It stays likely after the correction for a large
    * archive.
    */
   private static final double CORRECTED_CONFIDENCE = 0.99999;
 
-  /** One pronunciation of consecutive terms, and the variant that it uses for each term. */
-  private record Variant(
-      List<Clause.Term> terms, List<PronunciationVariant> parts, Pronunciation whole) {}
-
   private final SearchContext context;
+  private final IndexReader index;
   private final SpotterConfig config;
-  private final PatternSearch search;
-  private final Deadline deadline;
+  private final SoundSearcher sound;
   private final CaptionBooster captions;
+  private final TermPronouncer pronouncer;
+  private final ForeignSearcher foreign;
+  private final UtteranceLanguages languages;
 
-  TermSearcher(SearchContext context, PatternSearch search) {
-    this.search = search;
-    deadline = context.deadline();
+  /** The documents that are searched as English. Null if all are. */
+  private final @Nullable FixedBitSet english;
+
+  TermSearcher(
+      SearchContext context, PatternSearch search, UserLexicon lexicon, boolean inflections)
+      throws IOException {
     this.context = context;
+    index = context.searcher().getIndexReader();
     config = context.settings().spotter();
+    sound = new SoundSearcher(context, search);
     captions = new CaptionBooster(new Catalogue(context.searcher()));
+    pronouncer = new TermPronouncer(lexicon, context.settings().scorer());
+    foreign = new ForeignSearcher(context, sound, pronouncer, inflections);
+    languages = UtteranceLanguages.of(index);
+    english = languages.foreign().isEmpty() ? null : languages.notForeign(index.maxDoc());
   }
 
   /** Returns the hits, best first. */
   Found find(List<Clause.Term> terms, DocFilter filter, Depth depth) throws IOException {
-    Map<Pronunciation, Variant> variants = variants(terms);
-    String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
-    var found = new Found(List.of(), List.of());
-    if (config.reranks()) {
-      for (PronunciationPattern pattern :
-          PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
-        List<RankedSpan> spans = search.run(TextFolding.words(text), pattern, filter, depth);
-        found = found.plus(rerank(pattern, spans, variants, depth));
-      }
-    } else {
-      for (Variant variant : variants.values()) {
-        found = found.plus(spot(variant, filter, depth.spans()));
+    Found found =
+        english == null
+            ? inEnglish(terms, filter, depth)
+            : inEachLanguage(terms, filter, filter.and(english), depth);
+    return config.text() == SpotterConfig.TextUse.WORDS
+        ? found.withHits(withCorrections(found.hits(), terms, filter))
+        : found;
+  }
+
+  /**
+   * How the terms so far were searched for in the languages of some speech, which has so many
+   * frames.
+   */
+  LanguageReport report(DocFilter scope, long all) throws IOException {
+    Map<String, Long> frames = new TreeMap<>();
+    for (String language : languages.foreign()) {
+      frames.put(language, SpeechSize.of(index, scope.and(languages.docs(language))).frames());
+    }
+    frames.values().removeIf(length -> length == 0);
+
+    long others = frames.values().stream().mapToLong(Long::longValue).sum();
+    if (all > others) {
+      frames.put(Languages.ENGLISH, all - others);
+    }
+    long withoutText =
+        foreign.byTextAlone().contains(Languages.ENGLISH)
+            ? SpeechSize.withoutText(context.searcher(), scope).frames()
+            : 0;
+    return new LanguageReport(frames, withoutText, pronouncer.used(), foreign.byTextAlone());
+  }
+
+  private Found inEachLanguage(
+      List<Clause.Term> terms, DocFilter filter, DocFilter inEnglish, Depth depth)
+      throws IOException {
+    Found found = inEnglish(terms, inEnglish, depth);
+    for (String language : languages.foreign()) {
+      DocFilter docs = filter.and(languages.docs(language));
+      if (docs.size() > 0 && terms.stream().noneMatch(term -> term.typed().isEmpty())) {
+        found = found.plus(foreign.find(terms, language, docs, depth));
       }
     }
-    List<ScoredHit> hits = ScoredHit.pooled(found.hits());
+    return found.withHits(ScoredHit.distinct(found.hits()));
+  }
+
+  private Found inEnglish(List<Clause.Term> typed, DocFilter filter, Depth depth)
+      throws IOException {
+    if (typed.stream().anyMatch(term -> term.variants().isEmpty())) {
+      return foreign.find(typed, Languages.ENGLISH, filter, depth);
+    }
+    List<Clause.Term> terms =
+        typed.stream().map(term -> pronouncer.alsoAsName(term, languages.foreign())).toList();
+    String text = terms.stream().map(Clause.Term::text).collect(Collectors.joining(" "));
+    List<CandidateGenerator> further =
+        config.text() == SpotterConfig.TextUse.NONE
+            ? List.of()
+            : List.of(new TextRetriever(index, TextFolding.words(text)));
+    Found found = sound.find(terms, further, filter, depth, (hit, span) -> {});
     return found.withHits(
         switch (config.text()) {
-          case NONE -> hits;
+          case NONE -> found.hits();
           case WORDS ->
-              withCorrections(
-                  new TextEvidence(context.searcher().getIndexReader(), config)
-                      .apply(text, List.copyOf(variants.keySet()), hits),
-                  terms,
-                  filter);
-          case FORMAT_1_CAPTIONS -> captions.boost(text, hits);
+              new TextEvidence(index, config)
+                  .apply(text, SoundSearcher.pronunciations(terms), found.hits());
+          case FORMAT_1_CAPTIONS -> captions.boost(text, found.hits());
         });
   }
 
@@ -106,7 +141,10 @@ final class TermSearcher {
                   n ->
                       new ScoredHit.TermHit(
                           terms.get(n).text(),
-                          terms.get(n).variants().get(0).pronunciation(),
+                          terms.get(n).variants().stream()
+                              .map(PronunciationVariant::pronunciation)
+                              .findFirst()
+                              .orElse(Pronunciation.NONE),
                           match.channel(),
                           match.spans().get(n),
                           CORRECTED_CONFIDENCE))
@@ -118,127 +156,5 @@ final class TermSearcher {
     return corrected.isEmpty()
         ? hits
         : ScoredHit.distinct(Stream.concat(corrected.stream(), hits.stream()).toList());
-  }
-
-  private Found rerank(
-      PronunciationPattern pattern,
-      List<RankedSpan> spans,
-      Map<Pronunciation, Variant> variants,
-      Depth depth)
-      throws IOException {
-    var loader = new SpanLoader(context.searcher(), pattern, context.reranker().columns(pattern));
-    List<ScoredHit> hits = new ArrayList<>();
-    List<Double> marginal = new ArrayList<>();
-    for (int from = 0; from < spans.size() && deadline.allowsReranking(); from += BATCH_SPANS) {
-      List<RankedSpan> batch = spans.subList(from, Math.min(from + BATCH_SPANS, spans.size()));
-      for (Reranker.Result result : context.reranker().rerank(loader.load(batch))) {
-        Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
-        hits.add(hit(variant, result.match().source(), result.detection()));
-        if (result.match().marginal()) {
-          marginal.add(result.detection().confidence());
-        }
-      }
-    }
-    return new Found(
-        hits, List.of(new Found.Margin(marginal, RankedSpan.marginOf(depth.spansFor(pattern)))));
-  }
-
-  /** Runs a spotter that is not a reranker over every utterance, without the first two stages. */
-  private Found spot(Variant variant, DocFilter filter, int maxHits) throws IOException {
-    List<ScoredHit> hits =
-        DocRanges.map(
-                context.searcher(),
-                true,
-                ranges -> scanEveryUtterance(ranges, variant, filter, maxHits))
-            .stream()
-            .sorted(ScoredHit.BEST_FIRST)
-            .limit(maxHits)
-            .toList();
-    int margin = RankedSpan.marginOf(maxHits);
-    List<Double> marginal =
-        hits.stream().skip(maxHits - margin).map(ScoredHit::confidence).toList();
-    return new Found(hits, List.of(new Found.Margin(marginal, margin)));
-  }
-
-  private List<ScoredHit> scanEveryUtterance(
-      List<DocRanges.Range> ranges, Variant variant, DocFilter filter, int maxSpans)
-      throws IOException {
-    var best = new PriorityQueue<>(ScoredHit.BEST_FIRST.reversed());
-    for (DocRanges.Range range : ranges) {
-      int base = range.segment().docBase;
-      var utterances = new Utterances(range.segment().reader());
-      for (int doc = range.from(); doc < range.to() && deadline.allowsReranking(); doc++) {
-        if (filter.accepts(base + doc) && utterances.isUtterance(doc)) {
-          var source =
-              new IndexedUtterance(
-                  base + doc,
-                  utterances.recordingId(doc),
-                  utterances.network(doc),
-                  utterances.utterance(doc, Phoneme.ALL));
-          Speech speech = source.utterance().speech();
-          for (Spotter.Detection detection :
-              config
-                  .of(source.network())
-                  .spotter()
-                  .spot(speech, variant.whole(), new FrameSpan(0, speech.frames()))) {
-            best.add(hit(variant, source, detection));
-            if (best.size() > maxSpans) {
-              best.remove();
-            }
-          }
-        }
-      }
-    }
-    return List.copyOf(best);
-  }
-
-  private static Map<Pronunciation, Variant> variants(List<Clause.Term> terms) {
-    List<List<PronunciationVariant>> choices = List.of(List.of());
-    for (Clause.Term term : terms) {
-      choices =
-          choices.stream()
-              .flatMap(
-                  head ->
-                      term.variants().stream()
-                          .map(r -> Stream.concat(head.stream(), Stream.of(r)).toList()))
-              .sorted(Comparator.comparingDouble(parts -> -whole(parts).weight()))
-              .limit(PronunciationVariant.MAX_VARIANTS)
-              .toList();
-    }
-    Map<Pronunciation, Variant> variants = new LinkedHashMap<>();
-    choices.stream()
-        .filter(parts -> whole(parts).length() <= Pronunciation.MAX_PHONEMES)
-        .map(parts -> new Variant(terms, parts, whole(parts).pronunciation()))
-        .forEach(variant -> variants.put(variant.whole(), variant));
-    return variants;
-  }
-
-  private static PronunciationVariant whole(List<PronunciationVariant> parts) {
-    return parts.stream().reduce(PronunciationVariant.EMPTY, PronunciationVariant::then);
-  }
-
-  private static ScoredHit hit(
-      Variant variant, IndexedUtterance source, Spotter.Detection detection) {
-    List<ScoredHit.TermHit> termHits = new ArrayList<>();
-    int word = 0;
-    for (int i = 0; i < variant.parts().size(); i++) {
-      PronunciationVariant part = variant.parts().get(i);
-      int words = part.words().size();
-      FrameSpan span = detection.words().get(word).union(detection.words().get(word + words - 1));
-      termHits.add(
-          new ScoredHit.TermHit(
-              variant.terms().get(i).text(),
-              variant.parts().size() == 1 ? variant.whole() : part.pronunciation(),
-              source.utterance().channel(),
-              span.shift(source.utterance().startFrame()),
-              detection.confidence()));
-      word += words;
-    }
-    return new ScoredHit(
-        source.doc(),
-        source.recordingId(),
-        termHits,
-        detection.confidence(),
-        variant.terms().size() > 1);
   }
 }

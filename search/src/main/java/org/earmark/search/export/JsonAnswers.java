@@ -31,7 +31,8 @@ public final class JsonAnswers {
           .put("term", variant.term())
           .put("phonemes", variant.pronunciation().toString())
           .put("weight", Math.round(10_000 * variant.pronunciation().weight()) / 10_000.0)
-          .put("source", variant.source().name().toLowerCase(Locale.ROOT));
+          .put("source", variant.source().name().toLowerCase(Locale.ROOT))
+          .put("language", variant.language());
     }
     answer.warnings().forEach(json.putArray("warnings")::add);
     json.put("more", answer.more()).put("cut_short", answer.cutShort());
@@ -76,6 +77,7 @@ public final class JsonAnswers {
             .put("confidence", hit.confidence())
             .put("mark", hit.mark())
             .put("context", hit.context())
+            .put("language", hit.excerpt().language())
             .put("context_source", hit.excerpt().source())
             .put("context_doubtful", hit.excerpt().doubtful());
     ArrayNode matches = json.putArray("context_matches");

@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -16,6 +17,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
@@ -30,6 +32,9 @@ import org.earmark.search.syntax.FilterCondition;
  * time, so that a time budget can stop the work in between. Not thread-safe.
  */
 final class FilterRun {
+  /** The language of speech for which the index knows none. */
+  static final String UNKNOWN = "";
+
   private static final int MAX_SHOWN_CHARACTERS = 80;
   private static final Sort BY_NAME =
       new Sort(new SortField(RecordingFields.NAME, SortField.Type.STRING));
@@ -55,13 +60,51 @@ final class FilterRun {
     return matches(DocumentKind.RECORDING.query()).clone();
   }
 
-  /** The documents of the recordings in which any channel passes. */
-  FixedBitSet passing(FilterCondition condition) throws IOException {
+  /**
+   * The documents of the recordings in which any channel passes.
+   *
+   * @param language that of the speech, or {@link #UNKNOWN}
+   */
+  FixedBitSet passing(FilterCondition condition, String language) throws IOException {
     var passing = new FixedBitSet(catalogue.getIndexReader().maxDoc());
     for (int first : firstChannels(condition)) {
-      passing.or(passing(condition, first));
+      passing.or(passing(condition, first, language));
     }
     return passing;
+  }
+
+  /** The documents of the recordings in which any channel and any of their languages pass. */
+  FixedBitSet passing(FilterCondition condition, IndexReader speech) throws IOException {
+    FixedBitSet unknown = passing(condition, UNKNOWN);
+    if (!namesLanguage(condition)) {
+      return unknown;
+    }
+    var known = new FixedBitSet(unknown.length());
+    UtteranceLanguages languages = UtteranceLanguages.of(speech);
+    for (String code : languages.byCode().keySet()) {
+      FixedBitSet spoken =
+          matches(
+              new TermInSetQuery(DocumentKind.RECORDING_ID, languages.recordings(speech, code)));
+      unknown.andNot(spoken);
+      FixedBitSet passing = passing(condition, code);
+      passing.and(spoken);
+      known.or(passing);
+    }
+    known.or(unknown);
+    return known;
+  }
+
+  /** Whether the language of an utterance can decide a condition. */
+  static boolean namesLanguage(FilterCondition condition) {
+    if (condition instanceof FilterCondition.And and) {
+      return namesLanguage(and.left()) || namesLanguage(and.right());
+    }
+    if (condition instanceof FilterCondition.Or or) {
+      return namesLanguage(or.left()) || namesLanguage(or.right());
+    }
+    return condition instanceof FilterCondition.Not not
+        ? namesLanguage(not.negated())
+        : condition instanceof FilterCondition.Language;
   }
 
   /**
@@ -86,8 +129,8 @@ final class FilterRun {
   }
 
   /** The documents of the recordings that have a channel, and pass there. */
-  FixedBitSet passing(FilterCondition condition, int channel) throws IOException {
-    FixedBitSet passing = evaluate(condition, channel);
+  FixedBitSet passing(FilterCondition condition, int channel, String language) throws IOException {
+    FixedBitSet passing = evaluate(condition, channel, language);
     if (channel > 0) {
       passing.and(
           matches(
@@ -97,7 +140,8 @@ final class FilterRun {
   }
 
   /** Returns a set that the caller may change. */
-  private FixedBitSet evaluate(FilterCondition condition, int channel) throws IOException {
+  private FixedBitSet evaluate(FilterCondition condition, int channel, String language)
+      throws IOException {
     if (condition instanceof FilterCondition.Field field) {
       if (checked.add(field)) {
         warnOfDoubts(field);
@@ -106,14 +150,21 @@ final class FilterRun {
     }
     FixedBitSet docs;
     if (condition instanceof FilterCondition.And and) {
-      docs = evaluate(and.left(), channel);
-      docs.and(evaluate(and.right(), channel));
+      docs = evaluate(and.left(), channel, language);
+      docs.and(evaluate(and.right(), channel, language));
     } else if (condition instanceof FilterCondition.Or or) {
-      docs = evaluate(or.left(), channel);
-      docs.or(evaluate(or.right(), channel));
+      docs = evaluate(or.left(), channel, language);
+      docs.or(evaluate(or.right(), channel, language));
     } else if (condition instanceof FilterCondition.Not not) {
       docs = all();
-      docs.andNot(evaluate(not.negated(), channel));
+      docs.andNot(evaluate(not.negated(), channel, language));
+    } else if (condition instanceof FilterCondition.Language wanted) {
+      docs =
+          language.equals(UNKNOWN)
+              ? evaluate(wanted.catalogued(), channel, language)
+              : language.equals(wanted.code())
+                  ? all()
+                  : new FixedBitSet(catalogue.getIndexReader().maxDoc());
     } else {
       var channels = (FilterCondition.Channels) condition;
       docs =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
@@ -35,13 +36,37 @@ public record FilteredUtterances(FixedBitSet docs, boolean anyRecording) {
   public static FilteredUtterances of(
       IndexSearcher index, FilterCondition condition, BooleanSupplier inTime, Set<String> warnings)
       throws IOException {
+    var run = new FilterRun(CatalogueIndex.of(index), inTime, warnings);
+    FilteredUtterances unknown = inLanguage(FilterRun.UNKNOWN, index, run, condition, inTime);
+    if (!FilterRun.namesLanguage(condition)) {
+      return unknown;
+    }
+    FixedBitSet docs = unknown.docs();
+    for (Map.Entry<String, FixedBitSet> language :
+        UtteranceLanguages.of(index.getIndexReader()).byCode().entrySet()) {
+      FixedBitSet passing = inLanguage(language.getKey(), index, run, condition, inTime).docs();
+      passing.and(language.getValue());
+      docs.andNot(language.getValue());
+      docs.or(passing);
+    }
+    return new FilteredUtterances(docs, !docs.scanIsEmpty());
+  }
+
+  /** The utterances that would pass if all were in one language. */
+  private static FilteredUtterances inLanguage(
+      String language,
+      IndexSearcher index,
+      FilterRun run,
+      FilterCondition condition,
+      BooleanSupplier inTime)
+      throws IOException {
     CatalogueIndex catalogue = CatalogueIndex.of(index);
-    var run = new FilterRun(catalogue, inTime, warnings);
     var docs = new FixedBitSet(index.getIndexReader().maxDoc());
     boolean any = false;
     NavigableSet<Integer> firsts = FilterRun.firstChannels(condition);
     for (int first : firsts) {
-      Set<BytesRef> ids = ids(catalogue.searcher().getIndexReader(), run.passing(condition, first));
+      Set<BytesRef> ids =
+          ids(catalogue.searcher().getIndexReader(), run.passing(condition, first, language));
       any |= !ids.isEmpty();
       int end = Objects.requireNonNullElse(firsts.higher(first), Integer.MAX_VALUE);
       for (LeafReaderContext segment : index.getIndexReader().leaves()) {

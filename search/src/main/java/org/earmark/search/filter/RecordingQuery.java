@@ -44,15 +44,14 @@ public record RecordingQuery(
    */
   public RecordingPage in(IndexSearcher whole) throws IOException {
     RecordingFilter parsed = RecordingFilter.parse(filter);
-    CatalogueIndex catalogue = CatalogueIndex.of(whole);
-    parsed.requireFields(catalogue.fields());
-    return page(catalogue, parsed, offset, limit);
+    parsed.requireFields(CatalogueIndex.of(whole).fields());
+    return page(whole, parsed, offset, limit);
   }
 
   /** Lists one shard, from its first recording to the end of the page. */
   public RecordingPage inShard(IndexSearcher shard) throws IOException {
     return page(
-        CatalogueIndex.of(shard),
+        shard,
         RecordingFilter.parse(filter),
         0,
         (int) Math.min((long) offset + limit, Integer.MAX_VALUE));
@@ -73,14 +72,17 @@ public record RecordingQuery(
         fields);
   }
 
-  private RecordingPage page(CatalogueIndex catalogue, RecordingFilter parsed, int from, int count)
+  private RecordingPage page(IndexSearcher index, RecordingFilter parsed, int from, int count)
       throws IOException {
+    CatalogueIndex catalogue = CatalogueIndex.of(index);
     Set<String> warnings = new LinkedHashSet<>();
     var run = new FilterRun(catalogue, () -> true, warnings);
     FixedBitSet docs =
-        parsed.condition().isPresent() ? run.passing(parsed.condition().get()) : run.all();
+        parsed.condition().isPresent()
+            ? run.passing(parsed.condition().get(), index.getIndexReader())
+            : run.all();
     if (!nameContains.isEmpty()) {
-      docs.and(run.passing(RecordingFilter.nameContaining(nameContains)));
+      docs.and(run.passing(RecordingFilter.nameContaining(nameContains), FilterRun.UNKNOWN));
     }
     return new RecordingPage(
         SortedRecordings.page(

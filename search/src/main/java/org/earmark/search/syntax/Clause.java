@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.earmark.language.Pronouncer;
 import org.earmark.language.PronunciationException;
+import org.earmark.language.PronunciationSource;
 import org.earmark.language.PronunciationVariant;
 import org.earmark.language.UserLexicon;
 
@@ -14,15 +15,31 @@ public sealed interface Clause {
    * A word, a phrase in quotes, or phonemes between slashes.
    *
    * @param bare whether it stood without quotes or slashes
+   * @param variants its English pronunciations. There are none if it is in another script
+   * @param typed what is looked for in other languages. Of the English words that a typed term
+   *     stands for, the first has that term and the others have nothing
    */
-  record Term(String text, boolean bare, List<PronunciationVariant> variants) implements Clause {
-    /** A word that was not typed, such as a transcript's. Empty if it cannot be pronounced. */
+  record Term(String text, boolean bare, List<PronunciationVariant> variants, String typed)
+      implements Clause {
+    /**
+     * An English word that was not typed, such as a transcript's. Empty if it cannot be pronounced.
+     */
     public static Optional<Term> ofWord(String word) {
       try {
-        return Optional.of(new Term(word, true, Pronouncer.pronounce(word, UserLexicon.EMPTY)));
+        return Optional.of(new Term(word, true, Pronouncer.pronounce(word, UserLexicon.EMPTY), ""));
       } catch (PronunciationException e) {
         return Optional.empty();
       }
+    }
+
+    /** Whether it is phonemes between slashes. */
+    public boolean isPhonemes() {
+      return !variants.isEmpty() && variants.get(0).source() == PronunciationSource.GIVEN;
+    }
+
+    /** The term as it was typed, with other pronunciations. */
+    public Term pronounced(List<PronunciationVariant> others) {
+      return new Term(typed, bare, others, typed);
     }
   }
 

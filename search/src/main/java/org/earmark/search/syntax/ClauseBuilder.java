@@ -167,17 +167,18 @@ public final class ClauseBuilder {
       Expansion expansion = Expansion.of(text, bare ? wordBefore(from) : "", lexicon, inflections);
       countTerm();
       List<Clause> choices = new ArrayList<>();
-      expansion
-          .choices()
-          .forEach(choice -> choices.add(term(choice.text(), bare, choice.variants())));
+      for (Expansion.Choice choice : expansion.choices()) {
+        choices.add(
+            term(choice.text(), bare, choice.variants(), choices.isEmpty() ? text.strip() : ""));
+      }
       List<String> notes = notes(text.strip(), expansion);
       return Optional.of(
           choices.size() == 1 && expansion.prefix().isEmpty() && notes.isEmpty()
               ? choices.get(0)
               : new Clause.Or(choices, expansion.prefix(), notes));
     } catch (TextNormaliser.NonLatinLetterException e) {
-      throw QuerySyntax.at(
-          Math.max(query.indexOf(e.letter(), from), from), String.valueOf(e.getMessage()));
+      countTerm();
+      return Optional.of(term(text.strip(), bare, List.of(), text.strip()));
     }
   }
 
@@ -218,16 +219,18 @@ public final class ClauseBuilder {
 
   private Clause phonemes(String names) {
     countTerm();
-    return term("/" + names + "/", false, List.of(PronunciationVariant.ofPhonemes(names)));
+    String text = "/" + names + "/";
+    return term(text, false, List.of(PronunciationVariant.ofPhonemes(names)), text);
   }
 
-  private Clause.Term term(String text, boolean bare, List<PronunciationVariant> variants) {
-    terms.add(new Clause.Term(text, bare, variants));
+  private Clause.Term term(
+      String text, boolean bare, List<PronunciationVariant> variants, String typed) {
+    terms.add(new Clause.Term(text, bare, variants, typed));
     return terms.get(terms.size() - 1);
   }
 
   private Clause filter(CharSequence field, String value) {
-    return new Clause.Filter(FieldFilters.matching(field(field), value));
+    return new Clause.Filter(FieldFilters.matching(field, value, fields));
   }
 
   private Clause range(TermRangeQueryNode range) {

@@ -8,7 +8,9 @@ import static org.earmark.search.syntax.FieldQueries.without;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.earmark.indexer.date.DateFields;
 import org.earmark.indexer.date.DateReadings;
 import org.earmark.indexer.format.RecordingFields;
 import org.earmark.indexer.format.RecordingFields.Trait;
+import org.earmark.language.analysis.Languages;
 import org.earmark.search.QueryException;
 import org.earmark.search.syntax.FilterCondition.Doubt;
 import org.earmark.search.syntax.FilterCondition.Field;
@@ -34,6 +37,44 @@ final class FieldFilters {
   }
 
   private FieldFilters() {}
+
+  /**
+   * The filter for a field as it was typed. The field is added to those that must exist, unless the
+   * filter names a language, which needs no catalogue.
+   */
+  static FilterCondition matching(CharSequence typed, String wanted, Set<String> fields) {
+    String field = typed.toString().toLowerCase(Locale.ROOT);
+    FilterCondition metadata = matching(field, wanted);
+    Optional<String> code =
+        field.equals(FilterCondition.Language.FIELD) && !wanted.contains("*")
+            ? Languages.code(FilterText.unquote(wanted).orElse(wanted))
+            : Optional.empty();
+    if (code.isEmpty()) {
+      fields.add(field);
+      return metadata;
+    }
+    return new FilterCondition.Language(code.get(), metadata.or(catalogued(code.get())));
+  }
+
+  /** The recordings whose metadata name a language. Speech that has none is searched as English. */
+  private static FilterCondition catalogued(String code) {
+    var values = new FieldQueries(FilterCondition.Language.FIELD);
+    // A short code is also a word in some language, so it must be the whole value.
+    Query[] names =
+        Languages.names(code).stream()
+            .map(
+                name ->
+                    name.matches("[a-z]{2}")
+                        ? any(values.spelled(name), values.wildcard(name + "-*"))
+                        : values.phrase(name))
+            .toArray(Query[]::new);
+    FilterCondition named = new Field(values.field(), any(names), List.of());
+    return code.equals(Languages.ENGLISH)
+        ? named.or(
+            new Field(values.field(), without(values.exists(), values.spelled("und")), List.of())
+                .negate())
+        : named;
+  }
 
   /**
    * Matches a field that contains the wanted words as a phrase, or whose date overlaps the wanted

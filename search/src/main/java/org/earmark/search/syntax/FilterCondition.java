@@ -3,7 +3,7 @@ package org.earmark.search.syntax;
 import java.util.List;
 import org.apache.lucene.search.Query;
 
-/** A filter's test of one channel of a recording. */
+/** A filter's test of a recording's speech on one channel and in one language. */
 public sealed interface FilterCondition {
   /**
    * A test of one field, as Lucene queries on the recordings' documents.
@@ -21,6 +21,16 @@ public sealed interface FilterCondition {
 
   /** The channels between two limits, which are included. */
   record Channels(double low, double high) implements FilterCondition {}
+
+  /**
+   * The utterances in a language.
+   *
+   * @param catalogued decides for those whose language the index does not know
+   */
+  record Language(String code, FilterCondition catalogued) implements FilterCondition {
+    /** The name of the filter, and of the metadata field. */
+    public static final String FIELD = "language";
+  }
 
   record And(FilterCondition left, FilterCondition right) implements FilterCondition {}
 

@@ -1,12 +1,10 @@
 package org.earmark.search.syntax;
 
-import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.format.RecordingFields;
 
 /**
@@ -16,10 +14,6 @@ import org.earmark.indexer.format.RecordingFields;
  * @param fields those that its filters name
  */
 public record ParsedQuery(String text, Clause clause, List<Clause.Term> terms, Set<String> fields) {
-  /** The fields that can be filtered on. The catalogue is read only for a query with a filter. */
-  public Set<String> knownFields(Catalogue catalogue) throws IOException {
-    return fields.isEmpty() ? RecordingFields.BUILT_IN : catalogue.fields();
-  }
 
   /** Throws if a filter names an unknown field. The message lists the known fields. */
   public void requireFields(Collection<String> known) {
@@ -31,10 +25,12 @@ public record ParsedQuery(String text, Clause clause, List<Clause.Term> terms, S
       if (!known.contains(field) && !RecordingFields.DERIVED.contains(field)) {
         throw QuerySyntax.at(
             Math.max(text.toLowerCase(Locale.ROOT).replaceAll("[.-]", "_").indexOf(field), 0),
-            "no recording has a field '"
-                + field
-                + "'. There are: "
-                + String.join(", ", new TreeSet<>(known)));
+            field.equals(FilterCondition.Language.FIELD)
+                ? "language takes a code or a name that Whisper knows, such as fr or French"
+                : "no recording has a field '"
+                    + field
+                    + "'. There are: "
+                    + String.join(", ", new TreeSet<>(known)));
       }
     }
   }

@@ -64,7 +64,7 @@ public record RecordingFilter(
       String text = QuerySyntax.unmask(value.getText());
       return leaf.getField().isEmpty()
           ? words(text, node instanceof QuotedFieldQueryNode)
-          : Optional.of(FieldFilters.matching(field(leaf.getField(), fields), text));
+          : Optional.of(FieldFilters.matching(leaf.getField(), text, fields));
     }
     if (node instanceof SlopQueryNode slop && slop.getChild() instanceof FieldQueryNode words) {
       throw QuerySyntax.at(words.getBegin(), "nearness is for spoken words, and not for a filter");

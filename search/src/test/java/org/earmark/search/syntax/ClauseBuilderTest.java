@@ -54,7 +54,6 @@ class ClauseBuilderTest {
           "tea milk"~2.5     => at position 11, nearness is written as
           bu*get             => at position 3, a star stands only for the end of a word
           *tion              => at position 1, a star stands only for the end of a word
-          "flight to Москва" => at position 12, 'М' is not a Latin letter
           /K AT/             => 'AT' is not a phoneme
           NOT tea            => no words to search for
           path:tapes         => no words to search for
