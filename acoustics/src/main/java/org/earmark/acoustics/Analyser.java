@@ -23,6 +23,7 @@ import org.earmark.acoustics.pipeline.Chunk;
 import org.earmark.acoustics.pipeline.Frame;
 import org.earmark.acoustics.pipeline.TrackAnalyser;
 import org.earmark.acoustics.platform.NativeLibraries;
+import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.spotter.Internal;
 import org.earmark.spotter.Speech;
 
@@ -46,6 +47,10 @@ public final class Analyser implements Closeable {
   private final ThreadPoolExecutor pool;
 
   public Analyser(Model model, int threads) throws IOException {
+    // The word loop takes about as long to build as the native libraries take to load.
+    var builder = new Thread(CmuDictionary::wordLoop, "word-loop-builder");
+    builder.setDaemon(true);
+    builder.start();
     // Without FFmpeg the whole run must fail, and not each file.
     NativeLibraries.loadFfmpeg();
     network = model.openNetwork();

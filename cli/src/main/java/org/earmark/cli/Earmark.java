@@ -84,13 +84,20 @@ final class Earmark {
   }
 
   /**
-   * Builds the command line parser. For {@code search} it registers only that subcommand, because
-   * reflecting on the options of all the others would be a large part of a search's run time.
+   * Builds the command line parser. For {@code search} and {@code index} it registers only that
+   * subcommand, because reflecting on the options of all the others would be a large part of a
+   * short run.
    */
   private static CommandLine commandLine(String... args) {
     var line = new CommandLine(new Earmark());
-    if (args.length > 0 && args[0].equals("search")) {
-      return line.addSubcommand(SearchCommand.class);
+    Class<?> only =
+        switch (args.length > 0 ? args[0] : "") {
+          case "search" -> SearchCommand.class;
+          case "index" -> IndexCommand.class;
+          default -> null;
+        };
+    if (only != null) {
+      return line.addSubcommand(only);
     }
     List.of(
             IndexCommand.class,

@@ -44,7 +44,8 @@ public final class Chunk {
   /** The frames of the core. */
   public List<Frame> analyse(PhonemeNetwork network) throws IOException {
     int grid = 2 * MelBands.FRAME_SAMPLES;
-    float[] padded = Arrays.copyOf(samples, (samples.length + grid - 1) / grid * grid);
+    int length = (samples.length + grid - 1) / grid * grid;
+    float[] padded = length == samples.length ? samples : Arrays.copyOf(samples, length);
     List<float[]> mel = Arrays.asList(LevelNormaliser.apply(MelBands.of(padded)));
     int first = Math.max(leadFrames - PhonemeNetwork.CONTEXT_FRAMES, 0);
     int end = Math.min(leadFrames + CORE_FRAMES + PhonemeNetwork.CONTEXT_FRAMES, mel.size() / 2);

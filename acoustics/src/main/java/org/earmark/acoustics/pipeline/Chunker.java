@@ -32,14 +32,22 @@ final class Chunker {
       if (buffers[channel].length < held + count) {
         buffers[channel] = Arrays.copyOf(buffers[channel], 2 * (held + count));
       }
-      float[] buffer = buffers[channel];
-      for (int i = 0; i < count; i++) {
-        buffer[held + i] = interleaved[i * buffers.length + channel];
-      }
+      copyChannel(interleaved, channel, count);
     }
     held += count;
     while (held >= fullSamples()) {
       emit();
+    }
+  }
+
+  private void copyChannel(float[] interleaved, int channel, int count) {
+    float[] buffer = buffers[channel];
+    if (buffers.length == 1) {
+      System.arraycopy(interleaved, 0, buffer, held, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      buffer[held + i] = interleaved[i * buffers.length + channel];
     }
   }
 
