@@ -4,7 +4,7 @@ package org.earmark.acoustics.frontend;
  * The natural logarithm to the precision of a float, several times as fast as {@link Math#log}.
  * With {@code x = 2^e m}, it is {@code e ln 2 + ln m}, and {@code ln m} is interpolated in a table.
  */
-final class FastLog {
+public final class FastLog {
   private static final int MANTISSA_BITS = 23;
   private static final int EXPONENT_BIAS = 127;
 
@@ -27,7 +27,7 @@ final class FastLog {
   private FastLog() {}
 
   /** Takes a finite number of at least {@link Float#MIN_NORMAL}. */
-  static float of(float x) {
+  public static float of(float x) {
     int bits = Float.floatToRawIntBits(x);
     int step = (bits >> REST_BITS) & (STEPS - 1);
     float fraction = LOGS[step] + SLOPES[step] * (float) (bits & ((1 << REST_BITS) - 1));

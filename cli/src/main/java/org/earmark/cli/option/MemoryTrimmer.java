@@ -51,6 +51,11 @@ final class MemoryTrimmer implements Engine {
   }
 
   @Override
+  public void prepare() throws IOException {
+    engine.prepare();
+  }
+
+  @Override
   public String label() {
     return engine.label();
   }

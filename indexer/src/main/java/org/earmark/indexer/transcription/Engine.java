@@ -17,6 +17,9 @@ public interface Engine extends Closeable {
   /** The spotter for those confidences. Empty if it gives text alone. */
   Optional<SpotterModel> spotter();
 
+  /** Loads now what the first run would have to load. */
+  default void prepare() throws IOException {}
+
   /** As {@link SecondPass#run}. */
   void run(SecondPass.Source source, SecondPass.Sink sink) throws IOException;
 }

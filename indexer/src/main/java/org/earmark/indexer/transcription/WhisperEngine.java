@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.apache.lucene.util.IOUtils;
+import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.acoustics.recogniser.Recogniser;
 import org.earmark.acoustics.recogniser.SecondPass;
 import org.earmark.spotter.SpotterModel;
@@ -39,14 +40,25 @@ public final class WhisperEngine implements Engine {
   }
 
   @Override
-  public synchronized void run(SecondPass.Source source, SecondPass.Sink sink) throws IOException {
+  public void prepare() throws IOException {
+    loaded();
+  }
+
+  @Override
+  public void run(SecondPass.Source source, SecondPass.Sink sink) throws IOException {
     Deque<SecondPass.Request> first = new ArrayDeque<>(source.next().stream().toList());
     if (!first.isEmpty()) {
-      if (pass == null) {
-        pass = new SecondPass(recogniser, threads);
-      }
-      pass.run(() -> first.isEmpty() ? source.next() : Optional.of(first.remove()), sink);
+      // This comes first, since another thread may still be loading the networks.
+      NativeLibraries.loadFfmpeg();
+      loaded().run(() -> first.isEmpty() ? source.next() : Optional.of(first.remove()), sink);
     }
+  }
+
+  private synchronized SecondPass loaded() throws IOException {
+    if (pass == null) {
+      pass = new SecondPass(recogniser, threads);
+    }
+    return pass;
   }
 
   @Override

@@ -43,7 +43,17 @@ public final class Tensor {
   }
 
   public void copyRow(int from, int to) {
-    rows(to, 1).data.put(rows(from, 1).data);
+    rows(to, 1).copyFrom(rows(from, 1));
+  }
+
+  /** Overwrites the first rows with those of a tensor that has no more of them. */
+  public void copyFrom(Tensor other) {
+    data.put(0, other.data, 0, other.data.capacity());
+  }
+
+  /** The size of the first axis. */
+  public int rowCount() {
+    return (int) shape[0];
   }
 
   /** A view that starts at the first element. */

@@ -1,8 +1,9 @@
 package org.earmark.acoustics.recogniser.whisper;
 
-import be.tarsos.dsp.util.fft.FloatFFT;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.earmark.acoustics.frontend.FastLog;
+import org.earmark.acoustics.frontend.RealFft;
 
 /**
  * Whisper's front end. Every 10 ms, the power spectrum of a centred 25 ms Hann window goes through
@@ -17,6 +18,7 @@ final class LogMel {
   private static final int FFT_SIZE = 400;
   private static final int BINS = FFT_SIZE / 2;
   private static final double NYQUIST_HERTZ = 8000;
+  private static final float LN_10 = (float) Math.log(10);
   private static final float MIN_POWER = 1e-10f;
   private static final float DYNAMIC_RANGE = 1e-8f;
 
@@ -25,9 +27,9 @@ final class LogMel {
 
   private static final double LOG_STEP = Math.log(6.4) / 27;
 
-  private final FloatFFT fft = new FloatFFT(FFT_SIZE);
   private final float[] hann = new float[FFT_SIZE];
-  private final float[] spectrum = new float[FFT_SIZE];
+  private final float[] shaped = new float[FFT_SIZE];
+  private final float[] spectrum = new float[FFT_SIZE + 2];
 
   /** Each band's weights, for the bins from its first on. */
   private final float[][] filters;
@@ -65,14 +67,16 @@ final class LogMel {
     Arrays.fill(powers, 0);
     int rows = Math.min((samples.length + FFT_SIZE / 2) / HOP_SAMPLES + 1, ROWS);
     float largest = 0;
-    for (int row = 0; row < rows; row++) {
-      window(samples, row * HOP_SAMPLES - FFT_SIZE / 2);
-      fft.realForward(spectrum);
-      largest = Math.max(largest, applyFilters(row));
+    try (var fft = new RealFft(FFT_SIZE)) {
+      for (int row = 0; row < rows; row++) {
+        window(samples, row * HOP_SAMPLES - FFT_SIZE / 2);
+        fft.forward(shaped, spectrum);
+        largest = Math.max(largest, applyFilters(row));
+      }
     }
     float floor = Math.max(largest * DYNAMIC_RANGE, MIN_POWER);
     for (int i = 0; i < powers.length; i++) {
-      powers[i] = (float) Math.log10(Math.max(powers[i], floor)) / 4 + 1;
+      powers[i] = FastLog.of(powers[i] > floor ? powers[i] : floor) / (4 * LN_10) + 1;
     }
     out.put(powers);
   }
@@ -82,7 +86,7 @@ final class LogMel {
     for (int n = 0; n < FFT_SIZE; n++) {
       int at = Math.abs(first + n);
       at = at < SAMPLES ? at : 2 * (SAMPLES - 1) - at;
-      spectrum[n] = at < samples.length ? samples[at] * hann[n] : 0;
+      shaped[n] = at < samples.length ? samples[at] * hann[n] : 0;
     }
   }
 
