@@ -2,8 +2,10 @@ package org.earmark.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.earmark.language.g2p.G2pModel;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.language.text.TextNormaliser;
@@ -13,7 +15,8 @@ import org.earmark.spotter.Wording;
 
 /**
  * Finds the likely pronunciations of a text. Each word is looked up in the user's lexicon, then in
- * CMUdict, and otherwise goes to the grapheme-to-phoneme model.
+ * CMUdict, and otherwise goes to the grapheme-to-phoneme model. In other languages, what the
+ * lexicon lacks goes to an {@link IpaPronouncer}.
  */
 public final class Pronouncer {
   /** Whisper's code for English. */
@@ -21,9 +24,6 @@ public final class Pronouncer {
 
   private static final int MAX_GUESSES = 5;
   private static final double MIN_GUESS_WEIGHT = 0.03;
-
-  /** The weight of each spoken form of a token, relative to the form before it. */
-  private static final double FORM_DECAY = 0.7;
 
   /**
    * The weight of each CMUdict variant, relative to the one before it. Variants are about equally
@@ -37,12 +37,12 @@ public final class Pronouncer {
 
   /** Whisper's codes of the languages that can be pronounced, with English first. */
   public static List<String> languages() {
-    return List.of(ENGLISH);
+    return Stream.concat(Stream.of(ENGLISH), G2pModels.INSTALLED.languages().stream()).toList();
   }
 
   /** Whether a language, given by Whisper's code, can be pronounced. Loads no model. */
   public static boolean canPronounce(String language) {
-    return languages().contains(language);
+    return language.equals(ENGLISH) || G2pModels.INSTALLED.languages().contains(language);
   }
 
   /**
@@ -55,7 +55,14 @@ public final class Pronouncer {
     if (!canPronounce(language)) {
       throw new PronunciationException("there are no pronunciations for language " + language);
     }
-    return pronounce(text, wordBefore, lexicon);
+    return language.equals(ENGLISH)
+        ? pronounce(text, wordBefore, lexicon)
+        : withLexicon(
+            text,
+            wordBefore,
+            lexicon,
+            (words, before) ->
+                new IpaPronouncer(language, G2pModels.INSTALLED.of(language)).pronounce(words));
   }
 
   /** Returns the English pronunciations by descending weight. The first has a weight of 1. */
@@ -66,8 +73,22 @@ public final class Pronouncer {
   /** The same after another word, as in {@link TextNormaliser#of(String, String)}. */
   public static List<PronunciationVariant> pronounce(
       String text, String wordBefore, UserLexicon lexicon) {
+    return withLexicon(text, wordBefore, lexicon, Pronouncer::fromText);
+  }
+
+  /** Gives the reader each run of words that the lexicon lacks, and the word before that run. */
+  private static List<PronunciationVariant> withLexicon(
+      String text,
+      String wordBefore,
+      UserLexicon lexicon,
+      BiFunction<String, String, List<PronunciationVariant>> reader) {
     List<String> chunks = List.of(text.strip().split("\\s+", -1));
     List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
+    BiFunction<Integer, Integer, List<PronunciationVariant>> read =
+        (from, to) ->
+            reader.apply(
+                String.join(" ", chunks.subList(from, to)),
+                from == 0 ? wordBefore : chunks.get(from - 1));
     int plainFrom = 0;
     for (int first = 0; first < chunks.size(); first = Math.max(first + 1, plainFrom)) {
       for (int end = chunks.size(); end > first && plainFrom <= first; end--) {
@@ -76,16 +97,13 @@ public final class Pronouncer {
         if (!userVariants.isEmpty()) {
           variants =
               PronunciationVariant.join(
-                  PronunciationVariant.join(
-                      variants, fromText(chunks, plainFrom, first, wordBefore)),
-                  userVariants);
+                  PronunciationVariant.join(variants, read.apply(plainFrom, first)), userVariants);
           plainFrom = end;
         }
       }
     }
     return PronunciationVariant.normalise(
-        PronunciationVariant.join(variants, fromText(chunks, plainFrom, chunks.size(), wordBefore)),
-        text);
+        PronunciationVariant.join(variants, read.apply(plainFrom, chunks.size())), text);
   }
 
   /** Empty if the text is not a word or a phrase of the lexicon, or the possessive of one. */
@@ -118,24 +136,8 @@ public final class Pronouncer {
     return read.isEmpty() ? all : read;
   }
 
-  private static List<PronunciationVariant> fromText(
-      List<String> chunks, int from, int to, String wordBefore) {
-    String before = from == 0 ? wordBefore : chunks.get(from - 1);
-    List<PronunciationVariant> variants = List.of(PronunciationVariant.EMPTY);
-    for (List<String> forms :
-        TextNormaliser.of(String.join(" ", chunks.subList(from, to)), before)) {
-      List<PronunciationVariant> tokenVariants = new ArrayList<>();
-      for (int i = 0; i < forms.size(); i++) {
-        List<PronunciationVariant> formVariants =
-            List.of(PronunciationVariant.EMPTY.times(Math.pow(FORM_DECAY, i)));
-        for (String word : forms.get(i).split(" ", -1)) {
-          formVariants = PronunciationVariant.join(formVariants, fromWord(word));
-        }
-        tokenVariants.addAll(formVariants);
-      }
-      variants = PronunciationVariant.join(variants, tokenVariants);
-    }
-    return variants;
+  private static List<PronunciationVariant> fromText(String text, String wordBefore) {
+    return PronunciationVariant.ofTokens(TextNormaliser.of(text, wordBefore), Pronouncer::fromWord);
   }
 
   private static List<PronunciationVariant> fromWord(String word) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
@@ -32,6 +33,9 @@ public record PronunciationVariant(
 
   /** The maximum number of variants of a text. It is small because each needs its own search. */
   public static final int MAX_VARIANTS = 8;
+
+  /** The weight of each spoken form of a token, relative to the form before it. */
+  private static final double FORM_DECAY = 0.7;
 
   /** Creates a variant of words that the language model lacks. */
   PronunciationVariant(List<List<Phoneme>> words, double weight, PronunciationSource source) {
@@ -62,6 +66,24 @@ public record PronunciationVariant(
         .limit(MAX_VARIANTS)
         .sorted(likeliestFirst)
         .toList();
+  }
+
+  /** Pronounces a run of tokens. Each is a list of its spoken forms, the likeliest first. */
+  static List<PronunciationVariant> ofTokens(
+      List<List<String>> tokens, Function<String, List<PronunciationVariant>> pronounceWord) {
+    List<PronunciationVariant> variants = List.of(EMPTY);
+    for (List<String> forms : tokens) {
+      List<PronunciationVariant> tokenVariants = new ArrayList<>();
+      for (int i = 0; i < forms.size(); i++) {
+        List<PronunciationVariant> formVariants = List.of(EMPTY.times(Math.pow(FORM_DECAY, i)));
+        for (String word : forms.get(i).split(" ", -1)) {
+          formVariants = join(formVariants, pronounceWord.apply(word));
+        }
+        tokenVariants.addAll(formVariants);
+      }
+      variants = join(variants, tokenVariants);
+    }
+    return variants;
   }
 
   /** With the sound of a plural or a possessive at its end. */

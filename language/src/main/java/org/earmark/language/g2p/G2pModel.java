@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.spotter.Phoneme;
 
@@ -19,7 +18,6 @@ import org.earmark.spotter.Phoneme;
  * <p>The model file holds the graphones and the discounts. The counts come from the dictionary.
  */
 public final class G2pModel {
-  private static final int BEAM = 40;
   private static final String DISCOUNTS = "discounts\t";
 
   /**
@@ -28,29 +26,13 @@ public final class G2pModel {
    */
   public record Guess(List<Phoneme> phonemes, double probability) {}
 
-  private static final class Hypothesis {
-    final int[] graphones;
-    final double logProbability;
-
-    Hypothesis(int[] graphones, double logProbability) {
-      this.graphones = graphones;
-      this.logProbability = logProbability;
-    }
-
-    Hypothesis then(int graphone, double probability) {
-      int[] longer = Arrays.copyOf(graphones, graphones.length + 1);
-      longer[graphones.length] = graphone;
-      return new Hypothesis(longer, logProbability + Math.log(probability));
-    }
-  }
-
   /** Holds the model, which loads on first use because most queries have only dictionary words. */
   private static final class Embedded {
     static final G2pModel MODEL =
         new G2pModel(G2pCorpus.FILES.text("letters.tsv"), G2pCorpus.embedded());
   }
 
-  private final Graphones graphones;
+  private final Graphones<Phoneme> graphones;
   private final KneserNeyModel ngrams;
 
   /** Reads a model that {@link #train} wrote for the same words. */
@@ -79,7 +61,7 @@ public final class G2pModel {
     return corpus(graphones(model), entries(words));
   }
 
-  private static Graphones graphones(String model) {
+  private static Graphones<Phoneme> graphones(String model) {
     return Graphones.parse(
         model
             .lines()
@@ -93,8 +75,8 @@ public final class G2pModel {
 
   /** Trains on the selected dictionary words, and returns the text of the model file. */
   static String train(Predicate<String> words) {
-    List<Graphones.Entry> entries = entries(words);
-    Graphones graphones = Graphones.estimate(entries);
+    List<Graphones.Entry<Phoneme>> entries = entries(words);
+    Graphones<Phoneme> graphones = Graphones.estimate(Alphabet.ENGLISH, entries);
     List<String> lines = new ArrayList<>(List.of("# Written by training/train-letters."));
     for (double[] d : KneserNeyModel.estimateDiscounts(corpus(graphones, entries))) {
       lines.add(String.format(Locale.ROOT, "%s%.3f\t%.3f\t%.3f", DISCOUNTS, d[0], d[1], d[2]));
@@ -108,17 +90,13 @@ public final class G2pModel {
    * z and apostrophes.
    */
   public List<Guess> guess(String word) {
-    List<Hypothesis> beam = List.of(new Hypothesis(new int[] {Graphones.WORD_BOUNDARY}, 0));
-    for (int i = word.length() - 1; i >= 0; i--) {
-      beam = extend(beam, graphones.of(word.charAt(i)));
-    }
-    beam = extend(beam, new int[] {Graphones.WORD_BOUNDARY});
+    List<GraphoneSearch.Path> beam =
+        GraphoneSearch.paths(
+            word, letter -> graphones.of((char) letter), ngrams, Double.POSITIVE_INFINITY);
     Map<List<Phoneme>, Double> probabilities = new LinkedHashMap<>();
-    for (Hypothesis path : beam) {
+    for (GraphoneSearch.Path path : beam) {
       List<Phoneme> phonemes = new ArrayList<>();
-      for (int i = word.length(); i > 0; i--) {
-        phonemes.addAll(Graphones.sound(path.graphones[i]));
-      }
+      path.inOrder().forEach(graphone -> phonemes.addAll(Alphabet.ENGLISH.sound(graphone)));
       if (!phonemes.isEmpty()) {
         probabilities.merge(
             phonemes, Math.exp(path.logProbability - beam.get(0).logProbability), Double::sum);
@@ -131,35 +109,17 @@ public final class G2pModel {
         .toList();
   }
 
-  private List<Hypothesis> extend(List<Hypothesis> beam, int[] choices) {
-    List<Hypothesis> longer = new ArrayList<>();
-    for (Hypothesis path : beam) {
-      KneserNeyModel.Prediction next = ngrams.after(path.graphones);
-      for (int graphone : choices) {
-        longer.add(path.then(graphone, next.probability(graphone)));
-      }
-    }
-    longer.sort(Comparator.comparingDouble(path -> -path.logProbability));
-    return longer.subList(0, Math.min(longer.size(), BEAM));
-  }
-
-  private static List<Graphones.Entry> entries(Predicate<String> words) {
+  private static List<Graphones.Entry<Phoneme>> entries(Predicate<String> words) {
     return CmuDictionary.words().stream()
-        .filter(word -> Graphones.canSpell(word) && words.test(word))
+        .filter(word -> Alphabet.ENGLISH.canSpell(word) && words.test(word))
         .flatMap(
-            word -> CmuDictionary.variants(word).stream().map(v -> new Graphones.Entry(word, v)))
+            word -> CmuDictionary.variants(word).stream().map(v -> new Graphones.Entry<>(word, v)))
         .toList();
   }
 
-  private static int[] corpus(Graphones graphones, List<Graphones.Entry> entries) {
-    IntStream.Builder corpus = IntStream.builder().add(Graphones.WORD_BOUNDARY);
-    for (int[] word :
-        entries.parallelStream().flatMap(entry -> graphones.align(entry).stream()).toList()) {
-      for (int i = word.length - 1; i >= 0; i--) {
-        corpus.add(word[i]);
-      }
-      corpus.add(Graphones.WORD_BOUNDARY);
-    }
-    return corpus.build().toArray();
+  private static int[] corpus(
+      Graphones<Phoneme> graphones, List<Graphones.Entry<Phoneme>> entries) {
+    return Graphones.corpus(
+        entries.parallelStream().flatMap(entry -> graphones.align(entry).stream()).toList());
   }
 }

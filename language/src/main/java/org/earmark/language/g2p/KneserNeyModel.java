@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>A context is counted from the corpus when it is first needed. A query touches a few hundred of
  * the millions, so that is faster and smaller than loading a table of them all. Thread-safe.
  */
-final class KneserNeyModel {
+final class KneserNeyModel implements NgramModel {
   static final int ORDER = 8;
 
   /**
@@ -22,14 +22,15 @@ final class KneserNeyModel {
   private static final int MIN_COUNT_TO_CACHE = 96;
 
   /** What follows one history: the contexts that the corpus has for it, shortest first. */
-  final class Prediction {
+  private final class Contexts implements Prediction {
     private final List<Context> contexts;
 
-    private Prediction(List<Context> contexts) {
+    private Contexts(List<Context> contexts) {
       this.contexts = contexts;
     }
 
-    double probability(int token) {
+    @Override
+    public double probability(int token) {
       double probability = 1.0 / root.followers.length;
       for (Context context : contexts) {
         int at = Arrays.binarySearch(context.followers, idOf(token));
@@ -94,11 +95,13 @@ final class KneserNeyModel {
     return discounts;
   }
 
-  /**
-   * Returns the distribution of the next token. The history must begin with {@link
-   * Graphones#WORD_BOUNDARY}.
-   */
-  Prediction after(int[] history) {
+  /** The empty context. */
+  Context root() {
+    return root;
+  }
+
+  @Override
+  public Prediction after(int[] history) {
     List<Context> contexts = new ArrayList<>(List.of(root));
     Context context = root;
     for (int i = history.length - 1; i >= 0 && !context.longest; i--) {
@@ -111,10 +114,11 @@ final class KneserNeyModel {
       }
       contexts.add(context);
     }
-    return new Prediction(contexts);
+    return new Contexts(contexts);
   }
 
-  private final class Context {
+  /** A history, and what follows it in the corpus. Its tokens are dense IDs. */
+  final class Context {
     private final int length;
 
     /** No longer context exists: this one is of the highest order, or starts a word. */
@@ -129,10 +133,10 @@ final class KneserNeyModel {
     /** Where each token's run starts, and then where the last ends. */
     private final int[] runs;
 
-    private final int[] followers;
-    private final int[] counts;
-    private final int total;
-    private final double backOffMass;
+    final int[] followers;
+    final int[] counts;
+    final int total;
+    final double backOffMass;
     private final Map<Integer, Context> cache = new ConcurrentHashMap<>();
 
     Context(int length, boolean startsWord, int[] positions) {
@@ -217,11 +221,30 @@ final class KneserNeyModel {
       Arrays.stream(counts)
           .filter(count -> count <= 4)
           .forEach(count -> countsOfCounts[length][count]++);
+      for (int token : predecessors()) {
+        extend(token).countCounts(countsOfCounts);
+      }
+    }
+
+    /** The tokens that {@link #extend} this context, in order. */
+    int[] predecessors() {
+      int[] tokens = new int[Math.min(runs.length, occurrences.length)];
+      int found = 0;
       for (int token = 0; token + 1 < runs.length; token++) {
         if (runs[token] < runs[token + 1]) {
-          extend(token).countCounts(countsOfCounts);
+          tokens[found++] = token;
         }
       }
+      return Arrays.copyOf(tokens, found);
+    }
+
+    /** How often each of the {@link #followers} follows, as plain counts. */
+    int[] frequencies() {
+      int[] frequencies = new int[followers.length];
+      for (int position : occurrences) {
+        frequencies[Arrays.binarySearch(followers, corpus[position])]++;
+      }
+      return frequencies;
     }
   }
 }

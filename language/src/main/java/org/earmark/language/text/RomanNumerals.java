@@ -89,7 +89,7 @@ final class RomanNumerals {
         && CmuDictionary.rarity(word.toLowerCase(Locale.ROOT)) > MIN_NAME_RARITY;
   }
 
-  private static int value(String numeral) {
+  static int value(String numeral) {
     int total = 0;
     int last = 0;
     for (int at = numeral.length() - 1; at >= 0; at--) {

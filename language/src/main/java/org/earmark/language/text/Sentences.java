@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Finds where sentences end in written words. */
 public final class Sentences {
-  private static final Pattern SENTENCE_END = Pattern.compile(".*[.!?…。][\"'”’)\\]]*");
+  private static final Pattern SENTENCE_END = Pattern.compile(".*[.!?…。！？؟।][\"'”’»」』)\\]]*");
 
   private static final Pattern ABBREVIATION =
       Pattern.compile("(?i)(mr|mrs|ms|dr|prof|st|vs|(\\p{L}\\.)*\\p{L})\\.");

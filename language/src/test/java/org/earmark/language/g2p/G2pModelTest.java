@@ -18,7 +18,7 @@ class G2pModelTest {
 
   @Example
   void heldOutWordsHaveAtMostSevenPercentPhonemeError() {
-    G2pTraining.Errors errors = G2pTraining.heldOutErrors(3);
+    G2pErrors errors = G2pTraining.heldOutErrors(3);
 
     assertThat(errors.words()).isGreaterThan(4000);
     assertThat(errors.phonemeRate()).isLessThan(0.07);
@@ -27,7 +27,7 @@ class G2pModelTest {
   @Example
   void editDistanceCountsEachKindOfEdit() {
     assertThat(
-            G2pTraining.editDistance(
+            G2pErrors.editDistance(
                 Graphones.phonemes("K IH T AH N"), Graphones.phonemes("S IH T N Z")))
         .isEqualTo(3);
   }
@@ -47,7 +47,7 @@ class G2pModelTest {
     }
     int[] history = Arrays.copyOfRange(corpus, start, end);
 
-    KneserNeyModel.Prediction next = new KneserNeyModel(corpus, discounts).after(history);
+    NgramModel.Prediction next = new KneserNeyModel(corpus, discounts).after(history);
 
     for (int token = 0; token < TOKENS; token++) {
       assertThat(next.probability(token))
