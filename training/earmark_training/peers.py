@@ -5,7 +5,6 @@ import functools
 import json
 import math
 import os
-import re
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,6 +15,7 @@ from pocketsphinx import Decoder
 from rapidfuzz import distance, process
 
 from . import audio, corpora
+from .language_keywords import fold
 from .workspace import atomic_write, run_parallel
 
 MAX_HITS_PER_QUERY = 200
@@ -58,25 +58,26 @@ def read_transcripts(folder: Path) -> dict[str, list[Word]]:
     }
 
 
-def _letters(text: str) -> str:
-    return re.sub("[^a-z0-9]", "", text.lower())
-
-
-def text_search(transcripts: dict[str, list[Word]], queries: list[str], fuzzy: bool) -> list[Hit]:
+def text_search(
+    transcripts: dict[str, list[Word]],
+    queries: list[str],
+    fuzzy: bool,
+    max_words: int = MAX_NGRAM_WORDS,
+) -> list[Hit]:
     """Ranks word n-grams by edit distance, which counts less where Whisper's probability is low."""
     ngrams = [
         (name, words[first : first + count])
         for name, words in transcripts.items()
-        for count in range(1, MAX_NGRAM_WORDS + 1)
+        for count in range(1, max_words + 1)
         for first in range(len(words) - count + 1)
     ]
-    texts = ["".join(_letters(word.text) for word in ngram) for _, ngram in ngrams]
+    texts = ["".join(fold(word.text) for word in ngram) for _, ngram in ngrams]
     min_probability = np.array([min(word.probability for word in ngram) for _, ngram in ngrams])
     sizes = np.array([len(ngram) for _, ngram in ngrams])
     hits = []
     for query in queries:
         scorer = distance.Levenshtein.normalized_distance
-        distances = process.cdist([_letters(query)], texts, scorer=scorer)[0]
+        distances = process.cdist([fold(query)], texts, scorer=scorer)[0]
         other_size = sizes != len(query.split())
         scores = (
             1
