@@ -156,8 +156,7 @@ public final class SearchCommand implements Callable<Integer> {
   private @Nullable IndexQueue secondPass() throws IOException {
     recogniser.validate();
     return transcribe || recogniser.isRequested()
-        ? recogniser.queue(
-            backend.indexer(), Runtime.getRuntime().availableProcessors(), /* verbose= */ false)
+        ? recogniser.searchQueue(backend.indexer())
         : null;
   }
 

@@ -114,6 +114,16 @@ public final class RecogniserOption {
         new TranscriptionDisplay(command.commandLine().getErr(), verbose));
   }
 
+  /** A queue for a command's searches. The recogniser loads while the first one runs. */
+  public IndexQueue searchQueue(Indexer indexer) throws IOException {
+    IndexQueue queue =
+        queue(indexer, Runtime.getRuntime().availableProcessors(), /* verbose= */ false);
+    if (!Recogniser.needsDownload(name(indexer.access()))) {
+      queue.prepare();
+    }
+    return queue;
+  }
+
   private String check(String name) throws IOException {
     return Recogniser.needsDownload(name) ? name : find(name).name();
   }

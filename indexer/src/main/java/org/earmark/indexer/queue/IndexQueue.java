@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
@@ -69,6 +70,7 @@ public final class IndexQueue implements Closeable {
 
   private final Object loading = new Object();
   private volatile @Nullable Transcriber transcriber;
+  private volatile CompletableFuture<?> preparing = CompletableFuture.completedFuture(null);
 
   /** The listener also hears of the second pass. */
   public IndexQueue(Indexer indexer, Engines engines, TranscriptionListener listener) {
@@ -167,11 +169,26 @@ public final class IndexQueue implements Closeable {
     return transcriber().transcribeNow(spans);
   }
 
+  /** Starts to load the recogniser, for a search that is about to need it. */
+  public void prepare() {
+    preparing =
+        CompletableFuture.runAsync(
+            () -> {
+              try {
+                transcriber().prepare();
+              } catch (IOException e) {
+                // The search tries again if it needs the recogniser, and reports the cause.
+              }
+            },
+            task -> new Thread(task, "recogniser-loader").start());
+  }
+
   /** Stops all work. What was committed stays, and the next run carries on from there. */
   @Override
   public void close() throws IOException {
     firstPasses.stop();
     secondPass.interrupt();
+    preparing.exceptionally(failure -> null).join();
     IOUtils.close(transcriber);
   }
 

@@ -170,6 +170,13 @@ public final class Transcriber implements Closeable {
     return failures;
   }
 
+  /** Loads the engine's networks now, unless all speech has its second pass. */
+  public void prepare() throws IOException {
+    if (reader.recordings().stream().anyMatch(recording -> recording.transcribed().share() < 1)) {
+      engine.prepare();
+    }
+  }
+
   /** Waits for a run on another thread, which the caller has interrupted, to store its work. */
   @Override
   public void close() throws IOException {

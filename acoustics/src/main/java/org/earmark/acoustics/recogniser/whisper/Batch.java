@@ -46,7 +46,7 @@ public final class Batch<T> {
   private final LogMel logMel;
   private final Tensor mel;
   private final Tensor hidden;
-  private final KeyValueCache cache;
+  private KeyValueCache cache;
   private final DecoderGraph.Step step;
   private final float[] logits;
   private final float[] state;
@@ -61,7 +61,8 @@ public final class Batch<T> {
     logMel = new LogMel(model.config.melBands());
     mel = Tensor.zeros(ElementType.FLOAT, 1, model.config.melBands(), LogMel.ROWS);
     hidden = Tensor.zeros(ElementType.FLOAT, WINDOW_FRAMES, model.hiddenWidth);
-    cache = new KeyValueCache(model.config, capacity);
+    // A search needs only one slot, and clearing the memory of all would hold it up.
+    cache = new KeyValueCache(model.config, 1);
     step = DecoderGraph.Step.allocate(model.config, capacity);
     logits = new float[model.generation.endOfText() + 1];
     state = new float[model.config.width()];
@@ -94,6 +95,9 @@ public final class Batch<T> {
     if (isFull() || samples.length > LogMel.SAMPLES) {
       throw new IllegalArgumentException(
           "no room for " + samples.length + " samples beside " + sequences.size() + " windows");
+    }
+    if (sequences.size() == cache.slots()) {
+      cache = new KeyValueCache(model.config, capacity).withCopyOf(cache);
     }
     logMel.compute(samples, mel.floats());
     model.encoder.run(mel, cache, sequences.size(), hidden);

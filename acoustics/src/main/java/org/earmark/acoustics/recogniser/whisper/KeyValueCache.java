@@ -48,6 +48,21 @@ final class KeyValueCache {
     return self;
   }
 
+  int slots() {
+    return self.get(0).rowCount();
+  }
+
+  /** Fills the first slots from a smaller cache. */
+  KeyValueCache withCopyOf(KeyValueCache smaller) {
+    for (int i = 0; i < cross.size(); i++) {
+      cross.get(i).copyFrom(smaller.cross.get(i));
+    }
+    for (int i = 0; i < self.size(); i++) {
+      self.get(i).copyFrom(smaller.self.get(i));
+    }
+    return this;
+  }
+
   void copySlot(int from, int to) {
     cross.forEach(tensor -> tensor.copyRow(from, to));
     self.forEach(tensor -> tensor.copyRow(from, to));
