@@ -15,6 +15,7 @@ import org.earmark.cli.command.CompletionCommand;
 import org.earmark.cli.command.EvalCommand;
 import org.earmark.cli.command.ExitStatus;
 import org.earmark.cli.command.IndexCommand;
+import org.earmark.cli.command.LanguagesCommand;
 import org.earmark.cli.command.ListenCommand;
 import org.earmark.cli.command.MaintenanceCommands;
 import org.earmark.cli.command.SearchCommand;
@@ -115,6 +116,7 @@ final class Earmark {
             ListenCommand.class,
             EvalCommand.class,
             TrainCommand.class,
+            LanguagesCommand.class,
             CompletionCommand.class)
         .forEach(line::addSubcommand);
     return line;
