@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -30,6 +31,7 @@ import org.earmark.indexer.store.LuceneStore;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.indexer.store.SharedWriter;
 import org.earmark.indexer.store.StoreReader;
+import org.earmark.indexer.text.CatalogueLanguage;
 import org.earmark.spotter.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -280,11 +282,17 @@ public final class Indexer {
     List<Recording> all = writer.recordings();
     Map<String, Map<String, String>> rows =
         table.match(all, warning -> counts.warn(table.file(), warning));
+    var run = new IndexRun(writer, readers, counts, codePage, ownIds);
     for (Recording old : all) {
       Map<String, String> row = rows.getOrDefault(old.id(), old.columns());
       if (!row.equals(old.columns()) && ownIds.test(old.id())) {
-        writer.updateMetadata(
-            new Recording(old.id(), old.name(), old.source(), row, old.captionStamp()));
+        Recording next = old.withColumns(row);
+        writer.updateMetadata(next);
+        if (!old.captionStamp().isEmpty()
+            && Files.exists(old.path())
+            && !CatalogueLanguage.of(next).equals(CatalogueLanguage.of(old))) {
+          run.refreshCaptions(next, old.path());
+        }
       }
     }
   }

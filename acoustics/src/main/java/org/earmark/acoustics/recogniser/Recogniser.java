@@ -96,7 +96,7 @@ public final class Recogniser {
     return checkpoint.generation().codes();
   }
 
-  WhisperCheckpoint checkpoint() {
+  public WhisperCheckpoint checkpoint() {
     return checkpoint;
   }
 

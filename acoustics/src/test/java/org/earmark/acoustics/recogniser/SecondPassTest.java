@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.earmark.acoustics.Analyser;
@@ -101,7 +102,13 @@ class SecondPassTest {
                 new Utterance(1, 0, speech),
                 new Utterance(2, 0, speech)));
 
-    assertThat(Outcomes.of(secondPass, request).words(request)).isEmpty();
+    var japanese =
+        new Request(file, request.utterances(), true, new LanguagePrior(List.of("ja"), Map.of()));
+
+    Outcomes outcomes = Outcomes.of(secondPass, request, japanese);
+
+    assertThat(outcomes.words(request)).isEmpty();
+    assertThat(outcomes.words(japanese)).isEmpty();
   }
 
   @Test
@@ -143,6 +150,29 @@ class SecondPassTest {
     assertThat(asked).hasValue(12);
     assertThat(outcomes.failed).isEmpty();
     assertThat(Outcomes.of(secondPass, dashwood).text(dashwood)).containsOnlyOnce("Dashwood");
+  }
+
+  @Test
+  void recordingsThatAreGivenDifferentLanguagesDoNotShareAWindow() throws IOException {
+    var welsh =
+        new Request(
+            dashwood.recording(),
+            dashwood.utterances(),
+            false,
+            new LanguagePrior(List.of("cy"), Map.of()));
+    var unknown =
+        new Request(
+            dashwood.recording(),
+            dashwood.utterances(),
+            false,
+            new LanguagePrior(List.of("yue"), Map.of()));
+
+    Outcomes outcomes = Outcomes.of(secondPass, welsh, unknown, dashwood);
+
+    assertThat(outcomes.done.get(welsh)).map(Transcription::language).containsOnly("cy");
+    assertThat(outcomes.done.get(dashwood)).map(Transcription::language).containsOnly("en");
+    assertThat(outcomes.text(dashwood)).containsOnlyOnce("Dashwood");
+    assertThat(outcomes.failed.get(unknown)).hasMessageContaining("Cantonese");
   }
 
   @Test

@@ -44,13 +44,16 @@ public final class IndexCommand implements Callable<Integer> {
     }
     boolean allRead = indexing.run(indexer, paths);
     String recogniser = transcribe.remember(indexer.access());
+    if (recogniser.isEmpty()) {
+      backend.warnOfForeignSpeech();
+    }
     if (crawl.watch) {
       try (IndexQueue queue =
           transcribe.recogniser.queue(indexer, indexing.threads(), indexing.verbose())) {
         if (!recogniser.isEmpty()) {
           queue.startTranscribing(recogniser, transcribe.recogniser.isGiven());
         }
-        indexing.watch(indexer, paths);
+        indexing.watch(indexer, paths, backend);
       }
     } else if (!recogniser.isEmpty()) {
       allRead &=

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.earmark.acoustics.Model;
 import org.earmark.cli.option.IndexOption;
 import org.earmark.cli.option.IndexingOptions;
+import org.earmark.cli.output.ForeignNotice;
 import org.earmark.cli.output.Messages;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Indexer;
@@ -15,6 +19,8 @@ import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.Upkeep;
+import org.earmark.indexer.text.CatalogueLanguage;
+import org.earmark.language.analysis.Languages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -45,7 +51,9 @@ public final class MaintenanceCommands {
       description = "Describes an index.",
       footer = "%nExample: earmark info --index my-index --list")
   public static final class Info extends IndexSubcommand {
-    @Option(names = "--list", description = "Also list each recording: its length, name and path.")
+    @Option(
+        names = "--list",
+        description = "Also list each recording: its length, name, path and languages.")
     private boolean list;
 
     @Override
@@ -75,20 +83,57 @@ public final class MaintenanceCommands {
                         .mapToDouble(r -> r.seconds() * r.transcribed().share())
                         .sum())
                 + (recogniser.isEmpty() ? "" : " (new recordings get " + recogniser + ")"));
+        printLanguages(recordings, snapshot.header().language());
         printResult(String.format(Locale.ROOT, "Size:        %.1f MB", snapshot.bytes() / 1e6));
         for (Catalogue.Failure failure : snapshot.catalogue().failures()) {
           printResult("Failed:      " + failure.path() + ": " + failure.cause());
         }
         for (Recording recording : list ? recordings : List.<Recording>of()) {
+          String languages = ForeignNotice.languages(recording);
           printResult(
               Messages.timestamp(recording.seconds())
                   + "  "
                   + recording.name()
                   + "  "
-                  + recording.path());
+                  + recording.path()
+                  + (languages.isEmpty() ? "" : "  (" + languages + ")"));
         }
       }
       return ExitCode.OK;
+    }
+
+    private void printLanguages(List<Recording> recordings, String remembered) {
+      Map<String, Double> seconds = new TreeMap<>();
+      recordings.forEach(
+          recording ->
+              recording
+                  .transcribed()
+                  .languageSeconds()
+                  .forEach((code, own) -> seconds.merge(code, own, Double::sum)));
+      String spoken =
+          seconds.entrySet().stream()
+              .filter(entry -> entry.getValue() > 0)
+              .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+              .map(
+                  entry ->
+                      Languages.name(entry.getKey()) + " " + Messages.timestamp(entry.getValue()))
+              .collect(Collectors.joining(", "));
+      if (!spoken.isEmpty() || !remembered.isEmpty()) {
+        printResult(
+            "Languages:   "
+                + (spoken.isEmpty() ? "none yet" : spoken)
+                + (remembered.isEmpty()
+                    ? ""
+                    : " (new recordings count as " + Languages.name(remembered) + ")"));
+      }
+      long foreign = recordings.stream().filter(CatalogueLanguage::hasUnsearchableSpeech).count();
+      if (foreign > 0) {
+        printResult(
+            "Not English: "
+                + Messages.count((int) foreign, "recording")
+                + ", probably. Searches miss that speech until: "
+                + ForeignNotice.command(index.typed()));
+      }
     }
   }
 

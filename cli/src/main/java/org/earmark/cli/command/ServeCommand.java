@@ -108,6 +108,9 @@ public final class ServeCommand implements Callable<Integer> {
       indexing.run(crawl.applyTo(indexer), paths);
     }
     String recogniser = transcribe.remember(indexer.access());
+    if (recogniser.isEmpty() && indexes) {
+      backend.warnOfForeignSpeech();
+    }
     IndexQueue queue =
         transcribe.recogniser.queue(crawl.applyTo(indexer), indexing.threads(), indexing.verbose());
     Optional<SolrCollection> solr = backend.collection();
@@ -130,7 +133,7 @@ public final class ServeCommand implements Callable<Integer> {
         .println("Search at " + server.address() + token + " (Ctrl-C stops)");
     try {
       if (crawl.watch) {
-        indexing.watch(crawl.applyTo(indexer), paths);
+        indexing.watch(crawl.applyTo(indexer), paths, backend);
       }
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {

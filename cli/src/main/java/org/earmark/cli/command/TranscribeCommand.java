@@ -13,6 +13,7 @@ import org.earmark.cli.option.ThreadsOption;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.store.StoreReader;
+import org.earmark.indexer.text.CatalogueLanguage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -36,6 +37,11 @@ public final class TranscribeCommand implements Callable<Integer> {
       description = "Name each recording once its transcript is safely in the index.")
   private boolean verbose;
 
+  @Option(
+      names = "--foreign",
+      description = "Only the recordings with speech that is probably not English.")
+  private boolean foreign;
+
   @Mixin private BackendOptions backend;
   @Mixin private PartOption part;
   @Mixin private RecogniserOption recogniser;
@@ -53,7 +59,9 @@ public final class TranscribeCommand implements Callable<Integer> {
     }
     return recogniser.transcribe(
             index,
-            recording -> wanted.isEmpty() || ids.contains(recording.id()),
+            recording ->
+                (wanted.isEmpty() || ids.contains(recording.id()))
+                    && (!foreign || CatalogueLanguage.hasUnsearchableSpeech(recording)),
             threads.count,
             verbose)
         ? ExitCode.OK

@@ -3,8 +3,10 @@ package org.earmark.cli.option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.earmark.cli.output.ForeignNotice;
 import org.earmark.indexer.Indexer;
 import org.earmark.indexer.SpeechIndex;
+import org.earmark.indexer.store.StoreReader;
 import org.earmark.search.Library;
 import org.earmark.search.Searcher;
 import org.earmark.solr.SolrCollection;
@@ -54,6 +56,16 @@ public final class BackendOptions {
 
   public Indexer indexer() {
     return collection().map(SolrCollection::indexer).orElseGet(() -> new Indexer(index.path));
+  }
+
+  /** Warns of the speech that cannot be found until it has had the second pass. */
+  public void warnOfForeignSpeech() throws IOException {
+    try (StoreReader reader = indexer().access().readers().open()) {
+      ForeignNotice.print(
+          command.commandLine().getErr(),
+          reader.recordings(),
+          solr == null ? index.typed() : "--solr " + IndexOption.quoted(solr));
+    }
   }
 
   /** Runs an action on the chosen backend. A local index is closed afterwards. */

@@ -12,6 +12,7 @@ import org.earmark.cli.output.ProgressDisplay;
 import org.earmark.indexer.Causes;
 import org.earmark.indexer.IndexListener;
 import org.earmark.indexer.Indexer;
+import org.earmark.indexer.transcription.RecogniserSetting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -98,9 +99,24 @@ public final class IndexingOptions {
     }
   }
 
-  public void watch(Indexer indexer, List<Path> paths) throws InterruptedException {
+  /** Warns of foreign speech after each pass, while the index has no second pass. */
+  public void watch(Indexer indexer, List<Path> paths, BackendOptions backend)
+      throws InterruptedException {
     command.commandLine().getErr().println("Watching for changes.");
     try (ProgressDisplay display = display()) {
+      display.alsoTell(
+          new IndexListener() {
+            @Override
+            public void passEnded(Indexer.Summary summary) {
+              try {
+                if (summary.indexed() > 0 && RecogniserSetting.of(indexer.access()).isEmpty()) {
+                  backend.warnOfForeignSpeech();
+                }
+              } catch (IOException e) {
+                Messages.print(command.commandLine().getErr(), Causes.withFile(e));
+              }
+            }
+          });
       indexer.watch(paths, threads.count, display);
     }
   }

@@ -39,7 +39,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
     this.err = err;
   }
 
-  /** Passes the progress on to another listener. */
+  /** Passes the progress, and the end of a pass that changed something, on to another listener. */
   public void alsoTell(IndexListener listener) {
     other = listener;
   }
@@ -87,6 +87,7 @@ public final class ProgressDisplay implements IndexListener, AutoCloseable {
     close();
     if (summary.indexed() + summary.failed() + summary.pruned() > 0) {
       err.println(describe(summary, ""));
+      other.passEnded(summary);
     }
   }
 

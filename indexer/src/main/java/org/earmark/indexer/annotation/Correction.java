@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.earmark.language.analysis.Spacing;
 import org.earmark.spotter.FrameSpan;
 
 /**
@@ -50,7 +50,7 @@ public record Correction(
   }
 
   public String text() {
-    return words.stream().map(Word::text).collect(Collectors.joining(" "));
+    return Spacing.join(words.stream().map(Word::text).toList());
   }
 
   @Override

@@ -10,8 +10,11 @@ import org.earmark.indexer.annotation.Correction;
 import org.earmark.indexer.annotation.Place;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.text.CorrectionAligner;
+import org.earmark.indexer.text.SpokenLanguages;
 import org.earmark.indexer.text.TranscriptPassage;
 import org.earmark.indexer.text.WordRun;
+import org.earmark.language.analysis.Spacing;
+import org.earmark.language.analysis.WordBreaks;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.text.TranscriptWord;
 
@@ -51,14 +54,16 @@ public record Edit(Recording recording, int channel, FrameSpan span, String was,
         TranscriptPassage.words(
             TranscriptPassage.withoutRepeats(stored.stream().map(TranscriptPassage::of).toList()),
             channel);
-    List<String> wanted = Correction.split(text);
-    List<String> seen = Correction.split(was);
+    List<String> wanted = WordBreaks.split(text);
+    List<String> seen = WordBreaks.split(was);
     WordRun run = WordRun.in(words, span, seen);
-    if (run.text(words).equals(String.join(" ", wanted))) {
+    // In a script without spaces, it does not matter where the words were cut.
+    String present = Spacing.join(WordBreaks.split(run.text(words)));
+    if (present.equals(Spacing.join(wanted))) {
       return new Done(Optional.empty());
     }
-    if (!run.text(words).equals(String.join(" ", seen))) {
-      return new Conflict(run.text(words));
+    if (!present.equals(Spacing.join(seen))) {
+      return new Conflict(present);
     }
     if (seen.isEmpty()
         && speech.stream().noneMatch(utterance -> utterance.span().overlap(span) > 0)) {
@@ -83,6 +88,7 @@ public record Edit(Recording recording, int channel, FrameSpan span, String was,
     List<Correction.Word> timed =
         CorrectionAligner.align(
             wanted.subList(head, wanted.size() - tail),
+            SpokenLanguages.near(stored, channel, replaced),
             speech,
             window(words, changed, replaced),
             replaced);

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.foreign.ForeignSpeech;
 import org.earmark.indexer.Transcribed;
 import org.earmark.spotter.FrameSpan;
 
@@ -35,8 +36,23 @@ public record StoredUtterance(
     return new StoredUtterance(utterance, "", UtteranceText.NONE, UtteranceText.NONE);
   }
 
-  /** How far the second pass has come in a recording that has these utterances. */
-  public static Transcribed transcribed(List<StoredUtterance> utterances) {
+  /**
+   * How far the second pass has come in a recording that has these utterances.
+   *
+   * @param firstNetwork the id of the index's first-pass network
+   */
+  public static Transcribed transcribed(List<StoredUtterance> utterances, String firstNetwork) {
+    ForeignSpeech detector = ForeignSpeech.bundled();
+    List<Utterance> judged =
+        utterances.stream()
+            .filter(
+                stored ->
+                    !stored.recognised.isWhole()
+                        && detector
+                            .networkId()
+                            .equals(stored.network.isEmpty() ? firstNetwork : stored.network))
+            .map(StoredUtterance::utterance)
+            .toList();
     List<StoredUtterance> done =
         utterances.stream().filter(stored -> stored.recognised.isWhole()).toList();
     List<String> recognisers =
@@ -48,7 +64,7 @@ public record StoredUtterance(
         done.stream()
             .map(stored -> stored.recognised.languageSource().name())
             .collect(Collectors.toCollection(TreeSet::new)),
-        0);
+        detector.seconds(judged));
   }
 
   /**

@@ -219,9 +219,10 @@ public final class IndexRun {
         withSidecar(contents, entry.path()), () -> counts.done(entry.path(), analysis.seconds()));
   }
 
-  private void refreshCaptions(Recording old, Path path) throws IOException {
+  /** Reads a recording's text files again if they or its languages have changed. */
+  public void refreshCaptions(Recording old, Path path) throws IOException {
     try {
-      if (Sidecar.beside(path, sidecars).stamp().equals(old.captionStamp())) {
+      if (Sidecar.beside(path, sidecars).stampFor(old).equals(old.captionStamp())) {
         return;
       }
     } catch (IOException e) {

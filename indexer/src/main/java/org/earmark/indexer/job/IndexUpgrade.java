@@ -35,9 +35,10 @@ public record IndexUpgrade(
       }
     }
     requireNoFailure();
+    writer.updateHeader(header -> header.withModel(model));
     run.run(model, threads);
     requireNoFailure();
-    writer.updateHeader(header -> header.withModel(model).inCurrentFormat());
+    writer.updateHeader(IndexHeader::inCurrentFormat);
     writer.commit();
   }
 

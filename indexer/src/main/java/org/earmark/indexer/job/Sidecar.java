@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.Causes;
@@ -17,7 +18,9 @@ import org.earmark.indexer.metadata.CaptionReader;
 import org.earmark.indexer.metadata.SidecarFinder;
 import org.earmark.indexer.metadata.WhisperJson;
 import org.earmark.indexer.store.RecordingWriter;
+import org.earmark.indexer.text.CatalogueLanguage;
 import org.earmark.indexer.text.CueAligner;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.files.TextFiles;
 import org.earmark.language.transcript.WrittenText;
 
@@ -39,6 +42,15 @@ record Sidecar(List<SidecarFinder.Match> files, String stamp) {
     return new Sidecar(files, String.join(" ", stamps));
   }
 
+  /** What is stored. It also changes with the recording's languages, by which the text is read. */
+  String stampFor(Recording recording) {
+    List<String> listed = CatalogueLanguage.of(recording);
+    List<String> languages = listed.isEmpty() ? recording.transcribed().languages() : listed;
+    return stamp.isEmpty() || List.of(Languages.ENGLISH).containsAll(languages)
+        ? stamp
+        : stamp + " " + String.join(",", new TreeSet<>(languages));
+  }
+
   /**
    * The recording with this text aligned to its utterances, in place of any that it had.
    *
@@ -47,19 +59,20 @@ record Sidecar(List<SidecarFinder.Match> files, String stamp) {
   RecordingWriter.Contents attachTo(
       Recording old, List<StoredUtterance> utterances, Charset codePage, Consumer<String> warnings)
       throws IOException {
-    var recording = new Recording(old.id(), old.name(), old.source(), old.columns(), stamp);
+    var recording = new Recording(old.id(), old.name(), old.source(), old.columns(), stampFor(old));
+    var aligner = new CueAligner(utterances, CatalogueLanguage.of(old));
     List<IOException> failures = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (SidecarFinder.Match match : files) {
       try {
-        Optional<Text> text = read(match, utterances, codePage, notes::add);
+        Optional<Text> text = read(match, aligner, codePage, notes::add);
         if (text.isPresent()) {
           failures.forEach(
               e -> warnings.accept(Causes.withFile(e) + ", so " + match.file() + " is used"));
           notes.forEach(warnings);
           Captions cues = text.get().cues();
           return new RecordingWriter.Contents(
-              recording, CueAligner.attach(utterances, cues, text.get().source()), cues);
+              recording, aligner.attach(cues, text.get().source()), cues);
         }
       } catch (IOException e) {
         failures.add(e);
@@ -77,13 +90,9 @@ record Sidecar(List<SidecarFinder.Match> files, String stamp) {
 
   /** Plain text may be notes, and captions may be a translation, so these must fit the speech. */
   private static Optional<Text> read(
-      SidecarFinder.Match match,
-      List<StoredUtterance> utterances,
-      Charset codePage,
-      Consumer<String> warnings)
+      SidecarFinder.Match match, CueAligner aligner, Charset codePage, Consumer<String> warnings)
       throws IOException {
     Path file = match.file();
-    var aligner = new CueAligner(utterances);
     Optional<Text> text;
     boolean needsFit = !match.qualifier().isTrusted();
     if (match.ending().equals("json")) {

@@ -22,6 +22,7 @@ import org.earmark.indexer.Captions;
 import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Store;
+import org.earmark.indexer.Transcribed;
 import org.earmark.indexer.annotation.Annotations;
 import org.earmark.indexer.format.CatalogueDocuments;
 import org.earmark.indexer.format.DocumentKind;
@@ -167,14 +168,13 @@ public final class RecordingWriter implements Closeable {
       Contents next = corrected(change.apply(old));
       if (!always
           && next.equals(old)
-          && StoredUtterance.transcribed(old.utterances()).equals(current.transcribed())) {
+          && transcribed(old.utterances()).equals(current.transcribed())) {
         return;
       }
       Optional<ChangedUtterances> few =
           always ? Optional.empty() : ChangedUtterances.between(old, next);
       if (few.isPresent() && store instanceof LuceneStore lucene) {
-        Recording recording =
-            current.withTranscribed(StoredUtterance.transcribed(next.utterances()));
+        Recording recording = current.withTranscribed(transcribed(next.utterances()));
         few.get().write(recording, lucene);
         replaced(recording);
       } else {
@@ -250,8 +250,7 @@ public final class RecordingWriter implements Closeable {
   }
 
   private void replace(Contents contents) throws IOException {
-    Recording recording =
-        contents.recording().withTranscribed(StoredUtterance.transcribed(contents.utterances()));
+    Recording recording = contents.recording().withTranscribed(transcribed(contents.utterances()));
     String id = recording.id();
     List<Document> catalogueDocuments =
         List.of(CatalogueDocuments.of(contents.captions(), id), CatalogueDocuments.of(recording));
@@ -264,6 +263,10 @@ public final class RecordingWriter implements Closeable {
                 .iterator();
     store.replace(new Term(DocumentKind.RECORDING_ID, id), block);
     replaced(recording);
+  }
+
+  private Transcribed transcribed(List<StoredUtterance> utterances) {
+    return StoredUtterance.transcribed(utterances, header.map(IndexHeader::networkId).orElse(""));
   }
 
   private void replaced(Recording recording) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.Transcribed;
 import org.earmark.language.analysis.Languages;
 
 /**
@@ -35,6 +36,18 @@ public final class CatalogueLanguage {
     return codes.stream().allMatch(Optional::isPresent)
         ? codes.stream().flatMap(Optional::stream).toList()
         : List.of();
+  }
+
+  /**
+   * Whether a recording has speech without the second pass that is probably not English, and so can
+   * hardly be found. The catalogue's word counts for more than the first pass's estimate.
+   */
+  public static boolean hasUnsearchableSpeech(Recording recording) {
+    Transcribed state = recording.transcribed();
+    List<String> listed = of(recording);
+    return listed.isEmpty()
+        ? state.foreignSeconds() > 0
+        : state.share() < 1 && !listed.equals(List.of(Languages.ENGLISH));
   }
 
   /** The value as the catalogue has it, or empty. */

@@ -62,10 +62,11 @@ public final class CorrectedText {
   private void apply(Correction correction) {
     int channel = correction.place().channel();
     FrameSpan span = correction.place().span();
+    String language = SpokenLanguages.near(utterances, channel, span);
     Map<Integer, List<TranscriptWord>> added = new HashMap<>();
     for (Correction.Word word : correction.words()) {
       TranscriptWord timed =
-          pronouncer.word(word.text(), word.span(), TranscriptWord.NO_PROBABILITY);
+          pronouncer.word(word.text(), language, word.span(), TranscriptWord.NO_PROBABILITY);
       holders(channel, word.span().middle())
           .forEach(n -> added.computeIfAbsent(n, absent -> new ArrayList<>()).add(timed));
     }

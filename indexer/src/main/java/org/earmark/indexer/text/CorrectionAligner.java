@@ -19,13 +19,17 @@ public final class CorrectionAligner {
    *
    * @param utterances of one channel, in the order of time
    * @param replaced where the old words lay. If the new ones are not heard, as with a name whose
-   *     spelling misleads, they share it by their lengths
+   *     spelling misleads or a language that cannot be pronounced, they share it by their lengths
    */
   public static List<Correction.Word> align(
-      List<String> words, List<Utterance> utterances, FrameSpan window, FrameSpan replaced) {
+      List<String> words,
+      String language,
+      List<Utterance> utterances,
+      FrameSpan window,
+      FrameSpan replaced) {
     var pronouncer = new WordPronouncer();
     List<List<List<Phoneme>>> pronunciations =
-        words.stream().map(pronouncer::pronunciations).toList();
+        words.stream().map(word -> pronouncer.pronunciations(word, language)).toList();
     var search =
         new ForcedAlignment(pronunciations.stream().filter(ways -> !ways.isEmpty()).toList());
     utterances.stream()

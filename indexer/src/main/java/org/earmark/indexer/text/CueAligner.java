@@ -3,32 +3,32 @@ package org.earmark.indexer.text;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earmark.acoustics.Utterance;
+import org.earmark.acoustics.foreign.ForeignSpeech;
 import org.earmark.indexer.Captions;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceText;
-import org.earmark.spotter.ForcedAlignment;
+import org.earmark.language.Pronouncer;
+import org.earmark.language.analysis.Languages;
+import org.earmark.language.analysis.Spacing;
+import org.earmark.language.analysis.WordBreaks;
+import org.earmark.language.text.TextFolding;
 import org.earmark.spotter.FrameSpan;
-import org.earmark.spotter.Phoneme;
-import org.earmark.spotter.Segment;
 import org.earmark.spotter.text.TranscriptWord;
 
 /**
- * Times the words of a user's captions or transcript, by forced alignment with the stored
- * confidences. Every word is kept: one that is not heard gets an empty span after the word before.
+ * Times the words of a user's captions or transcript in their own language: by their sound if they
+ * can be pronounced, and otherwise by their letters. Every word is kept.
  */
 public final class CueAligner {
   /** Captions run early or late. */
@@ -36,9 +36,6 @@ public final class CueAligner {
 
   /** A text without times is shown in cues of this many words. */
   private static final int WORDS_PER_CUE = 12;
-
-  /** A word fits if its phonemes' mean confidence is above this, in nats. */
-  private static final double MIN_FIT = -3;
 
   /** About this many cues are enough to tell whether captions fit the speech. */
   private static final int SAMPLED_CUES = 50;
@@ -48,91 +45,178 @@ public final class CueAligner {
    */
   private static final int FOLLOWING_WORDS = 3;
 
-  private record Timed(int channel, List<TranscriptWord> words, int fitting) {}
+  private static final double MIN_FITTING = 0.5;
 
-  private final WordPronouncer pronouncer = new WordPronouncer();
+  /**
+   * Outside English, the phonemes and the recogniser both miss more of the words that were said.
+   */
+  private static final double MIN_FITTING_FOREIGN = 0.3;
 
-  /** By channel, and then by first frame. */
-  private final Map<Integer, NavigableMap<Integer, Utterance>> channels = new TreeMap<>();
+  /** The letters in a second of speech, from slow Chinese to fast Russian. */
+  private static final double MIN_LETTER_RATE = 2;
+
+  private static final double MAX_LETTER_RATE = 30;
+
+  private final List<StoredUtterance> utterances;
+  private final List<String> listed;
+  private final Map<Integer, ChannelAligner> channels = new TreeMap<>();
+  private final FrameSpan whole;
 
   public CueAligner(List<StoredUtterance> utterances) {
-    for (StoredUtterance stored : utterances) {
-      channels
-          .computeIfAbsent(stored.utterance().channel(), c -> new TreeMap<>())
-          .put(stored.utterance().startFrame(), stored.utterance());
-    }
+    this(utterances, List.of());
+  }
+
+  /** With the codes of the languages that the recording's catalogue entry lists. */
+  public CueAligner(List<StoredUtterance> utterances, List<String> listed) {
+    this.utterances = utterances;
+    this.listed = listed;
+    var pronouncer = new WordPronouncer();
+    utterances.stream()
+        .collect(Collectors.groupingBy(stored -> stored.utterance().channel()))
+        .forEach((channel, own) -> channels.put(channel, new ChannelAligner(own, pronouncer)));
+    whole =
+        new FrameSpan(
+            0,
+            utterances.stream()
+                .mapToInt(stored -> stored.utterance().span().end())
+                .max()
+                .orElse(0));
+  }
+
+  /** As {@link #attach(Captions, String)}, without a catalogue. */
+  public static List<StoredUtterance> attach(
+      List<StoredUtterance> utterances, Captions captions, String source) {
+    return new CueAligner(utterances).attach(captions, source);
   }
 
   /** The utterances with the cues' words in place of any that were supplied before. */
-  public static List<StoredUtterance> attach(
-      List<StoredUtterance> utterances, Captions captions, String source) {
-    Map<Utterance, List<TranscriptWord>> words =
-        utterances.isEmpty() ? Map.of() : new CueAligner(utterances).byUtterance(captions);
-    return utterances.stream()
-        .map(
-            stored -> {
-              List<TranscriptWord> own = words.get(stored.utterance());
-              return stored.withSupplied(
-                  own == null ? UtteranceText.NONE : new UtteranceText(source, own, false));
-            })
-        .toList();
+  public List<StoredUtterance> attach(Captions captions, String source) {
+    SpokenLanguages languages = languagesOf(captions);
+    Map<Utterance, List<TranscriptWord>> words = byUtterance(captions, languages);
+    List<StoredUtterance> attached = new ArrayList<>();
+    for (StoredUtterance stored : utterances) {
+      List<TranscriptWord> own = words.get(stored.utterance());
+      SpokenLanguages.Language language = languages.at(stored.utterance().span());
+      attached.add(
+          stored.withSupplied(
+              own == null
+                  ? UtteranceText.NONE
+                  : new UtteranceText(source, own, false)
+                      .withLanguage(language.code(), language.source())));
+    }
+    return attached;
   }
 
-  /** Cues for a text without times. Empty unless half of its words are heard. */
+  /** Cues for a text without times. Empty unless it {@link #fits}. */
   public Optional<Captions> cuesOf(String text) {
-    Timed timed = align(text, "", channel -> new FrameSpan(0, Integer.MAX_VALUE), 0);
-    if (timed.words().isEmpty() || 2 * timed.fitting() < timed.words().size()) {
+    String language = new SpokenLanguages(utterances, listed, text).at(whole).code();
+    if (channels.isEmpty()) {
+      return Optional.empty();
+    }
+    ChannelAligner.Timed timed = align(text, "", language, channel -> whole, whole);
+    List<TranscriptWord> words = timed.words();
+    if (!fits(text, language, timed.fitting(), words.size())) {
       return Optional.empty();
     }
     List<Captions.Cue> cues = new ArrayList<>();
-    for (int first = 0; first < timed.words().size(); first += WORDS_PER_CUE) {
-      List<TranscriptWord> words =
-          timed.words().subList(first, Math.min(first + WORDS_PER_CUE, timed.words().size()));
+    for (int first = 0; first < words.size(); first += WORDS_PER_CUE) {
+      List<TranscriptWord> own =
+          words.subList(first, Math.min(first + WORDS_PER_CUE, words.size()));
       cues.add(
           new Captions.Cue(
-              words.get(0).span().union(words.get(words.size() - 1).span()),
-              words.stream().map(TranscriptWord::text).collect(joining(" "))));
+              own.get(0).span().union(own.get(own.size() - 1).span()),
+              Spacing.join(own.stream().map(TranscriptWord::text).toList())));
     }
     return Optional.of(new Captions(cues));
   }
 
-  /** Whether half of the words of some captions are heard at their times. */
+  /**
+   * Whether enough of the words of some captions are heard at their times. Where neither sound nor
+   * a transcript can tell, the speech must seem not to be English, and be about as long as the
+   * text.
+   */
   public boolean fits(Captions captions) {
+    SpokenLanguages languages = languagesOf(captions);
     int words = 0;
     int fitting = 0;
     int step = Math.max(1, captions.cues().size() / SAMPLED_CUES);
-    for (int n = 0; n < captions.cues().size(); n += step) {
+    for (int n = 0; n < captions.cues().size() && !channels.isEmpty(); n += step) {
       Captions.Cue cue = captions.cues().get(n);
-      Timed timed = align(cue.text(), "", channel -> cue.span().widen(SLACK_FRAMES), 0);
+      ChannelAligner.Timed timed =
+          align(
+              cue.text(),
+              "",
+              languages.at(cue.span()).code(),
+              channel -> cue.span().widen(SLACK_FRAMES),
+              cue.span());
       words += timed.words().size();
       fitting += timed.fitting();
     }
-    return words > 0 && 2 * fitting >= words;
+    return fits(textOf(captions), languages.at(whole).code(), fitting, words);
   }
 
-  private Map<Utterance, List<TranscriptWord>> byUtterance(Captions captions) {
+  /** The cues' text, end to end. */
+  public static String textOf(Captions captions) {
+    return captions.cues().stream().map(Captions.Cue::text).collect(joining(" "));
+  }
+
+  private boolean fits(String text, String language, int fitting, int words) {
+    if (words == 0) {
+      return false;
+    }
+    if (!canPronounce(text, language)
+        && utterances.stream().noneMatch(stored -> stored.recognised().isWhole())) {
+      double seconds =
+          channels.values().stream()
+                  .mapToInt(channel -> channel.speechFrames(whole).length)
+                  .max()
+                  .orElse(0)
+              / (double) FrameSpan.FRAMES_PER_SECOND;
+      double rate = TextFolding.letters(text).length() / seconds;
+      return rate >= MIN_LETTER_RATE && rate <= MAX_LETTER_RATE && seemsForeign();
+    }
+    return fitting
+        >= (language.equals(Languages.ENGLISH) ? MIN_FITTING : MIN_FITTING_FOREIGN) * words;
+  }
+
+  private boolean seemsForeign() {
+    return listed.isEmpty()
+        ? ForeignSpeech.bundled()
+                .seconds(utterances.stream().map(StoredUtterance::utterance).toList())
+            > 0
+        : !listed.equals(List.of(Languages.ENGLISH));
+  }
+
+  private SpokenLanguages languagesOf(Captions captions) {
+    return new SpokenLanguages(utterances, listed, textOf(captions));
+  }
+
+  private Map<Utterance, List<TranscriptWord>> byUtterance(
+      Captions captions, SpokenLanguages languages) {
     Map<Utterance, List<TranscriptWord>> words = new HashMap<>();
     Map<Integer, Integer> ends = new HashMap<>();
     List<Captions.Cue> cues = captions.cues();
-    for (int n = 0; n < cues.size(); n++) {
+    for (int n = 0; n < cues.size() && !channels.isEmpty(); n++) {
       Captions.Cue cue = cues.get(n);
       FrameSpan wide = cue.span().widen(SLACK_FRAMES);
       boolean followed = n + 1 < cues.size() && cues.get(n + 1).span().start() < wide.end();
       // A cue's words come after those of the cue before it, unless that one ran past its middle.
-      Timed timed =
+      ChannelAligner.Timed timed =
           align(
               cue.text(),
               followed ? cues.get(n + 1).text() : "",
+              languages.at(cue.span()).code(),
               channel ->
                   new FrameSpan(
                       Math.max(
                           wide.start(),
                           Math.min(ends.getOrDefault(channel, 0), cue.span().middle())),
                       wide.end()),
-              cue.span().start());
+              cue.span());
       for (TranscriptWord word : timed.words()) {
         ends.merge(timed.channel(), word.span().end(), Math::max);
-        holders(timed.channel(), word.span().middle())
+        Objects.requireNonNull(channels.get(timed.channel()))
+            .holders(word.span().middle())
             .forEach(
                 utterance -> words.computeIfAbsent(utterance, u -> new ArrayList<>()).add(word));
       }
@@ -140,94 +224,40 @@ public final class CueAligner {
     return words;
   }
 
-  /**
-   * On the channel where the most words fit. Words before the first that is heard start at a frame.
-   */
-  private Timed align(
-      String text, String following, IntFunction<FrameSpan> windows, int startFrame) {
-    List<String> words = wordsOf(text).toList();
-    List<String> next = wordsOf(following).limit(FOLLOWING_WORDS).toList();
-    return channels.keySet().stream()
-        .map(channel -> align(words, next, channel, windows.apply(channel), startFrame))
-        .max(Comparator.comparingInt(Timed::fitting))
-        .orElse(new Timed(0, List.of(), 0));
+  /** On the channel where the most words fit, or else on that with the most speech. */
+  private ChannelAligner.Timed align(
+      String text,
+      String following,
+      String language,
+      IntFunction<FrameSpan> windows,
+      FrameSpan usual) {
+    List<String> words = WordBreaks.split(text);
+    List<String> next = WordBreaks.split(following).stream().limit(FOLLOWING_WORDS).toList();
+    boolean bySound = canPronounce(text, language);
+    Stream<ChannelAligner> order =
+        bySound || channels.size() == 1
+            ? channels.values().stream()
+            : channels.values().stream()
+                .sorted(Comparator.comparingInt(channel -> -channel.speechFrames(usual).length));
+    return order
+        .map(
+            channel ->
+                bySound
+                    ? channel.bySound(
+                        words, next, language, windows.apply(channel.channel()), usual)
+                    : channel.byLetters(words, language, windows.apply(channel.channel()), usual))
+        .max(Comparator.comparingInt(ChannelAligner.Timed::fitting))
+        .orElseThrow();
   }
 
-  private static Stream<String> wordsOf(String text) {
-    return Stream.of(text.split("[\\h\\v\\p{Cc}]+")).filter(word -> !word.isEmpty());
-  }
-
-  private Timed align(
-      List<String> words, List<String> next, int channel, FrameSpan window, int startFrame) {
-    List<List<List<Phoneme>>> pronunciations =
-        Stream.concat(words.stream(), next.stream()).map(pronouncer::pronunciations).toList();
-    var search = new ForcedAlignment(pronunciations.stream().filter(p -> !p.isEmpty()).toList());
-    NavigableMap<Integer, Utterance> own = Objects.requireNonNull(channels.get(channel));
-    int from = Objects.requireNonNullElse(own.floorKey(window.start()), 0);
-    for (Utterance utterance : own.subMap(from, window.end()).values()) {
-      search.add(utterance.speech(), utterance.startFrame(), window);
-    }
-    Iterator<List<Segment>> aligned = search.finish().iterator();
-    List<List<Segment>> segments =
-        pronunciations.stream()
-            .map(p -> p.isEmpty() ? List.<Segment>of() : aligned.next())
-            .toList();
-    int end =
-        segments.stream()
-            .limit(words.size())
-            .flatMap(List::stream)
-            .mapToInt(s -> s.span().start())
-            .findFirst()
-            .orElse(startFrame);
-    List<TranscriptWord> timed = new ArrayList<>();
-    int fitting = 0;
-    for (int n = 0; n < words.size(); n++) {
-      FrameSpan span =
-          segments.get(n).stream()
-              .map(Segment::span)
-              .reduce(FrameSpan::union)
-              .orElse(new FrameSpan(end, end));
-      timed.add(pronouncer.word(words.get(n), span, TranscriptWord.NO_PROBABILITY));
-      fitting += fits(segments.get(n), channel) ? 1 : 0;
-      end = span.end();
-    }
-    return new Timed(channel, timed, fitting);
-  }
-
-  private boolean fits(List<Segment> phonemes, int channel) {
-    return phonemes.stream()
-            .mapToDouble(
-                segment -> {
-                  Utterance utterance = holders(channel, segment.span().middle()).get(0);
-                  int frame =
-                      Math.max(
-                          0,
-                          Math.min(
-                              segment.span().middle() - utterance.startFrame(),
-                              utterance.speech().frames() - 1));
-                  return utterance
-                      .speech()
-                      .confidences()
-                      .confidence(segment.phoneme().column(), frame);
-                })
-            .average()
-            .orElse(MIN_FIT)
-        > MIN_FIT;
-  }
-
-  /** The one or two utterances that hold a frame, or else the nearest. */
-  private List<Utterance> holders(int channel, int frame) {
-    NavigableMap<Integer, Utterance> own = Objects.requireNonNull(channels.get(channel));
-    List<Utterance> near =
-        Stream.concat(
-                own.headMap(frame, true).descendingMap().values().stream().limit(2),
-                own.tailMap(frame, false).values().stream().limit(1))
-            .toList();
-    ToIntFunction<Utterance> distance =
-        u -> Math.max(0, Math.max(u.startFrame() - frame, frame + 1 - u.span().end()));
-    List<Utterance> holding = near.stream().filter(u -> distance.applyAsInt(u) == 0).toList();
-    return holding.isEmpty()
-        ? List.of(Collections.min(near, Comparator.comparingInt(distance)))
-        : holding;
+  /** Text that only counts as English, for want of a better guess, may be in any script. */
+  private static boolean canPronounce(String text, String language) {
+    long letters = text.codePoints().filter(Character::isLetter).count();
+    long latin =
+        text.codePoints()
+            .filter(c -> Character.UnicodeScript.of(c) == Character.UnicodeScript.LATIN)
+            .count();
+    return Pronouncer.canPronounce(language)
+        && (!language.equals(Languages.ENGLISH) || 2 * latin >= letters);
   }
 }

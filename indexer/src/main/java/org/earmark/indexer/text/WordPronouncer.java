@@ -37,8 +37,8 @@ public final class WordPronouncer {
   }
 
   /** The likeliest first. Empty for punctuation, and for a word in another script. */
-  List<List<Phoneme>> pronunciations(String text) {
-    return variants(text, Pronouncer.ENGLISH).stream()
+  List<List<Phoneme>> pronunciations(String text, String language) {
+    return variants(text, language).stream()
         .map(variant -> variant.pronunciation().phonemes())
         .toList();
   }

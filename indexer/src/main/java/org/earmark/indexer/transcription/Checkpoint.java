@@ -9,14 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.earmark.acoustics.Utterance;
 import org.earmark.acoustics.recogniser.Transcription;
+import org.earmark.indexer.Captions;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.format.StoredUtterance;
+import org.earmark.indexer.format.UtteranceText;
 import org.earmark.indexer.job.FormatMigration;
 import org.earmark.indexer.store.IndexAccess;
 import org.earmark.indexer.store.RecordingWriter;
 import org.earmark.indexer.store.StoreReader;
+import org.earmark.indexer.text.CatalogueLanguage;
+import org.earmark.indexer.text.CueAligner;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.SpotterModel;
 
 /**
@@ -116,11 +122,37 @@ final class Checkpoint {
                     .toList();
             if (next.stream().noneMatch(stored -> wanted.test(results.recording(), stored))) {
               finished.add(old.recording());
+              next = withCaptionsAgain(old, next);
             }
             return new RecordingWriter.Contents(old.recording(), next, old.captions());
           });
     }
     writer.commit();
     return finished;
+  }
+
+  /** Outside English, the second pass tells the language of a user's text, and helps to time it. */
+  private static List<StoredUtterance> withCaptionsAgain(
+      RecordingWriter.Contents old, List<StoredUtterance> next) {
+    Optional<String> source =
+        next.stream()
+            .map(StoredUtterance::supplied)
+            .filter(UtteranceText::isPresent)
+            .map(UtteranceText::source)
+            .findFirst();
+    boolean english =
+        next.stream()
+            .flatMap(stored -> Stream.of(stored.recognised(), stored.supplied()))
+            .allMatch(text -> text.language().equals(Languages.ENGLISH));
+    if (source.isEmpty() || english) {
+      return next;
+    }
+    var aligner = new CueAligner(next, CatalogueLanguage.of(old.recording()));
+    // A transcript without times may only have been spread over the speech.
+    Captions cues =
+        source.get().equals(UtteranceText.CAPTIONS) || aligner.fits(old.captions())
+            ? old.captions()
+            : aligner.cuesOf(CueAligner.textOf(old.captions())).orElse(old.captions());
+    return aligner.attach(cues, source.get());
   }
 }

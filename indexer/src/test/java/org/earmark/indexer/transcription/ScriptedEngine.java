@@ -28,6 +28,9 @@ public final class ScriptedEngine implements Engine {
   /** Called before each request is done, with the number of requests before it. */
   volatile IOConsumer<Integer> beforeRequest = count -> {};
 
+  /** The language of a request that is given none. */
+  String detected = "en";
+
   private int requests;
 
   public ScriptedEngine(
@@ -67,11 +70,12 @@ public final class ScriptedEngine implements Engine {
   public void run(SecondPass.Source source, SecondPass.Sink sink) throws IOException {
     for (var next = source.next(); next.isPresent(); next = source.next()) {
       beforeRequest.accept(requests++);
+      String language = next.get().languages().allowed().stream().findFirst().orElse(detected);
       seen.addAll(next.get().utterances());
       sink.done(
           next.get(),
           next.get().utterances().stream()
-              .map(u -> new Transcription(u, script.apply(u), false))
+              .map(u -> new Transcription(u, script.apply(u), false, language))
               .toList());
     }
   }

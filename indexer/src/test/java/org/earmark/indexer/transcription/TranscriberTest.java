@@ -96,7 +96,9 @@ class TranscriberTest {
         .allMatch(u -> u.network().equals(ScriptedEngine.NETWORK) && u.text().words().size() == 1)
         .map(u -> u.utterance().span())
         .isEqualTo(spans);
-    assertThat(recordings(indexer).get(0).transcribed()).isEqualTo(new Transcribed("a", 1));
+    assertThat(recordings(indexer).get(0).transcribed())
+        .extracting(Transcribed::recogniser, Transcribed::share, Transcribed::languages)
+        .containsExactly("a", 1.0, List.of("en"));
     assertThat(events).containsExactly("done long.wav");
   }
 

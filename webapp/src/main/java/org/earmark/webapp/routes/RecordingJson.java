@@ -2,6 +2,7 @@ package org.earmark.webapp.routes;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.earmark.indexer.Recording;
+import org.earmark.indexer.text.CatalogueLanguage;
 import org.earmark.search.export.Citation;
 import org.earmark.webapp.http.Request;
 
@@ -15,6 +16,8 @@ final class RecordingJson {
             .put("seconds", recording.seconds())
             .put("channels", recording.channels())
             .put("transcribed", recording.transcribed().share());
+    recording.transcribed().languages().forEach(json.putArray("languages")::add);
+    json.put("foreign", CatalogueLanguage.hasUnsearchableSpeech(recording));
     recording.metadata().forEach(json.putObject("metadata")::put);
     recording.warnings().forEach(json.putArray("warnings")::add);
     return json;

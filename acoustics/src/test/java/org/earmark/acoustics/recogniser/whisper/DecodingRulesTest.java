@@ -69,6 +69,20 @@ class DecodingRulesTest {
   }
 
   @Test
+  void unspacedTextIsCutIntoWordsOfWholeCharacters(@TempDir Path folder) throws IOException {
+    // The bytes of 東京に。 are cut inside 京 and after に's first byte, and half a character follows.
+    Path file =
+        Files.writeString(
+            folder.resolve("tokenizer.json"),
+            "{\"model\": {\"vocab\": {\"æĿ±äº\": 0, \"¬ã\": 1, \"ģ«\": 2, \"ãĢĤ\": 3, \"äº\": 4}}}");
+    List<Token> tokens = IntStream.range(0, 5).mapToObj(id -> new Token(id, 1)).toList();
+
+    assertThat(Vocabulary.read(file, 5).words(tokens))
+        .containsExactly(
+            new Vocabulary.Word("東京", 1, 0, 1.5), new Vocabulary.Word("に。", 1, 1.5, 3));
+  }
+
+  @Test
   void thePromptNamesTheLanguage(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("generation_config.json");
     Files.writeString(
