@@ -74,6 +74,10 @@ public final class Chunk {
 
   /** Whether each half second is another channel's, at any gain and in either phase. */
   boolean repeats(Chunk other) {
+    // Mono sound in a stereo file often decodes to two equal channels.
+    if (Arrays.equals(samples, other.samples)) {
+      return true;
+    }
     double faint = FAINT_SHARE * product(samples, samples, 0, samples.length) / samples.length;
     for (int from = 0; from < samples.length; from += BLOCK_SAMPLES) {
       int to = Math.min(from + BLOCK_SAMPLES, samples.length);

@@ -19,12 +19,14 @@ public final class LexicalTree {
 
   private static final float UNKNOWN_PHONEME_COST = 3;
   private static final float INFINITE_COST = 1e9f;
+  private static final int PHONEMES = Phoneme.ALL.size();
   private static final int ROOT = 0;
   private static final Entry[] NO_WORDS = {};
 
   /** A word: its phonemes' columns as one character each, its unigram cost, and its word ID. */
   public record Entry(String columns, float unigramCost, int wordId) {}
 
+  private final int nodeCount;
   private final byte[] columns;
 
   /** A node's children lie together in the order of their columns, which are the mask's bits. */
@@ -53,7 +55,7 @@ public final class LexicalTree {
     lookAhead = new float[maxNodes];
     wordEndCosts = new float[maxNodes];
     endings = new Entry[maxNodes][];
-    grow(sorted, ROOT, 0, 1);
+    nodeCount = grow(sorted, ROOT, 0, 1);
   }
 
   /** Fills a node from the words that pass through it, and returns the next free node. */
@@ -102,19 +104,45 @@ public final class LexicalTree {
     return lattice;
   }
 
+  /**
+   * Costs are not negative, so they order as their bits do. Comparing floats takes a branch, which
+   * the processor mispredicts.
+   */
+  private static float min(float a, float b) {
+    return Float.intBitsToFloat(Math.min(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b)));
+  }
+
+  /** The least of the phonemes' costs from a column on. */
+  private static float least(float[] costs, int from) {
+    int least = Float.floatToRawIntBits(INFINITE_COST);
+    for (int p = from; p < PHONEMES; p++) {
+      least = Math.min(least, Float.floatToRawIntBits(costs[p]));
+    }
+    return Float.intBitsToFloat(least);
+  }
+
+  /** The bit set of the phonemes, other than silence, that cost no more than a bound. */
+  private static long atMost(float[] costs, float bound) {
+    long over = 0;
+    for (int p = PHONEMES - 1; p >= 0; p--) {
+      over = (over << 1) | (Float.floatToRawIntBits(bound - costs[p]) >>> 31);
+    }
+    return ~over & ((1L << PHONEMES) - 2);
+  }
+
   private final class Search {
     /**
      * Each node's index in {@link #nodes}, as a sparse set: an entry is valid only if that index
      * holds the node.
      */
-    private final int[] positions = new int[columns.length];
+    private final int[] positions = new int[nodeCount];
 
     private int[] nodes = new int[1024];
     private float[] totals = new float[1024];
     private int count;
     private int[] spareNodes = new int[1024];
     private float[] spareTotals = new float[1024];
-    private final float[] unknown = new float[Phoneme.ALL.size()];
+    private final float[] unknown = new float[PHONEMES];
     private float bestUnknown = INFINITE_COST;
     private float silence;
     private float best;
@@ -125,14 +153,8 @@ public final class LexicalTree {
     }
 
     void advance(float[] costs, float entryCost, float wordBoundary, float phonemeBoundary) {
-      float minCost = INFINITE_COST;
-      for (int p = 0; p < unknown.length; p++) {
-        minCost = costs[p] < minCost ? costs[p] : minCost;
-      }
-      long likely = 0;
-      for (int p = 1; p < unknown.length; p++) {
-        likely |= costs[p] <= minCost + PHONEME_BEAM ? 1L << p : 0;
-      }
+      float minCost = least(costs, 0);
+      long likely = atMost(costs, minCost + PHONEME_BEAM);
       limit = best + minCost + BEAM;
       silence = entryCost + costs[Phoneme.SIL.column()];
       advanceUnknown(
@@ -178,12 +200,10 @@ public final class LexicalTree {
 
     private void advanceUnknown(float[] costs, float before) {
       float entering = before + UNKNOWN_PHONEME_COST;
-      float minCost = INFINITE_COST;
-      for (int p = 1; p < unknown.length; p++) {
-        unknown[p] = (unknown[p] < entering ? unknown[p] : entering) + costs[p];
-        minCost = unknown[p] < minCost ? unknown[p] : minCost;
+      for (int p = 1; p < PHONEMES; p++) {
+        unknown[p] = min(unknown[p], entering) + costs[p];
       }
-      bestUnknown = minCost;
+      bestUnknown = least(unknown, 1);
     }
 
     private void expand(int node, float total, long likely, float[] costs) {
