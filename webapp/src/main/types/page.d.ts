@@ -32,6 +32,8 @@ interface Hit extends Mark {
   date: string;
   recording_seconds: number;
   confidence: number;
+  /** Of the speech. Empty without a context. */
+  language: string;
   context_source: string;
   context_doubtful: boolean;
   context_matches: { term: string; start: number; end: number; text: string; differs: boolean }[];
@@ -42,6 +44,7 @@ interface Pronunciation {
   term: string;
   phonemes: string;
   source: "dictionary" | "spelling" | "lexicon" | "given";
+  language: string;
 }
 
 interface Answer {
@@ -117,6 +120,10 @@ interface Recording {
   channels: number;
   /** The share of it that the second pass has done. */
   transcribed: number;
+  /** The codes of its transcript's languages, the most spoken first. */
+  languages: string[];
+  /** Whether it has speech without text that is probably not English. */
+  foreign: boolean;
   metadata: Record<string, string>;
   warnings: string[];
 }
@@ -131,12 +138,14 @@ interface RecordingDetails extends Recording {
 interface Passage extends Span {
   source: string;
   doubtful: boolean;
+  language: string;
   words: [text: string, start: number, end: number, correction?: string][];
 }
 
 interface Word extends Span {
   text: string;
   correction?: string;
+  language?: string;
 }
 
 interface Correction extends Place, Authored {

@@ -6,6 +6,7 @@ import { accessibility } from "./reading-room/accessibility.js";
 import { collections } from "./reading-room/collections.js";
 import { corrections } from "./reading-room/corrections.js";
 import { firefox } from "./reading-room/firefox.js";
+import { languages } from "./reading-room/languages.js";
 import { library } from "./reading-room/library.js";
 import { notes } from "./reading-room/notes.js";
 import { readOnly } from "./reading-room/read-only.js";
@@ -24,6 +25,7 @@ const suites = {
   firefox,
   library,
   readOnly,
+  languages,
 };
 
 describe("the reading room", () => {

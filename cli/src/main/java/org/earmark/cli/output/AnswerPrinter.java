@@ -8,8 +8,10 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import org.earmark.language.analysis.Languages;
 import org.earmark.search.Answer;
 import org.earmark.search.Hit;
+import org.earmark.search.export.BidiText;
 import org.earmark.search.export.JsonAnswers;
 
 /** Prints each query's answer as soon as it is available, as a table, JSON or JSON Lines. */
@@ -53,9 +55,8 @@ public final class AnswerPrinter implements AnswerSink {
       out.println();
     }
     answer.pronunciations().stream()
-        .collect(groupingBy(Answer.Way::term, LinkedHashMap::new, toList()))
-        .forEach(
-            (term, variants) -> out.println(Messages.sanitise(term) + ": " + describe(variants)));
+        .collect(groupingBy(AnswerPrinter::heading, LinkedHashMap::new, toList()))
+        .forEach((heading, variants) -> out.println(heading + ": " + describe(variants)));
     out.println(
         answer.hits().isEmpty()
             ? "No hits."
@@ -68,10 +69,9 @@ public final class AnswerPrinter implements AnswerSink {
           Messages.timestamp(hit.startSeconds()),
           Messages.timestamp(hit.endSeconds()),
           hit.channel(),
-          Messages.sanitise(
-              hit.recording().name()
-                  + (hit.context().isEmpty() ? "" : "  “" + marked(hit) + "”")
-                  + (hit.mark().isEmpty() ? "" : "  (marked " + hit.mark() + ")")));
+          shown(hit.recording().name())
+              + (hit.context().isEmpty() ? "" : "  “" + shown(marked(hit)) + "”")
+              + (hit.mark().isEmpty() ? "" : "  (marked " + hit.mark() + ")"));
     }
     if (answer.more()) {
       Answer.Counts counts = answer.counts();
@@ -93,12 +93,22 @@ public final class AnswerPrinter implements AnswerSink {
                       + (values.isEmpty() ? ": none" : ":"));
               values.forEach(
                   facet ->
-                      out.printf(
-                          Locale.ROOT,
-                          "%10d  %s%n",
-                          facet.count(),
-                          Messages.sanitise(facet.value())));
+                      out.printf(Locale.ROOT, "%10d  %s%n", facet.count(), shown(facet.value())));
             });
+  }
+
+  private static String heading(Answer.Way variant) {
+    return shown(variant.term())
+        + (variant.language().equals(Languages.ENGLISH)
+            ? ""
+            : " in " + Languages.name(variant.language()));
+  }
+
+  /**
+   * Text of any width or direction comes last in its line, and cannot move the columns before it.
+   */
+  private static String shown(String text) {
+    return BidiText.isolate(Messages.sanitise(text));
   }
 
   private static String describe(List<Answer.Way> variants) {

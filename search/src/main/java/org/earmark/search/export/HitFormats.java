@@ -70,10 +70,10 @@ final class HitFormats {
     return String.format(
             Locale.ROOT,
             "%s (%.2f%s)%s",
-            row.query(),
+            BidiText.isolate(row.query()),
             row.hit().confidence(),
             mark,
-            row.hit().context().isEmpty() ? "" : ": " + row.hit().context())
+            row.hit().context().isEmpty() ? "" : ": " + BidiText.isolate(row.hit().context()))
         .replaceAll("[\\p{Cc}\\v]", " ");
   }
 

@@ -59,7 +59,8 @@ public final class Quotations {
                 + "</h1>\n");
     for (Citation citation : citations) {
       out.append(
-          "<figure>\n<blockquote>"
+          "<figure>\n<blockquote"
+              + (BidiText.isMostlyRightToLeft(citation.item().text()) ? " dir=\"rtl\">" : ">")
               + escapeHtml(quote(citation))
               + "</blockquote>\n<figcaption><a href=\""
               + escapeHtml(citation.link())
@@ -100,13 +101,13 @@ public final class Quotations {
 
   private static String quote(Citation citation) {
     String words = oneLine(citation.item().text());
-    return words.isEmpty() ? NO_WORDS : "“" + words + "”";
+    return words.isEmpty() ? NO_WORDS : "“" + BidiText.isolate(words) + "”";
   }
 
   private static Optional<String> note(Citation citation) {
     return Optional.of(oneLine(citation.item().note()))
         .filter(note -> !note.isEmpty())
-        .map("Note: "::concat);
+        .map(note -> "Note: " + BidiText.isolate(note));
   }
 
   /** No text starts a line, so only the signs that have a meaning inside one need a backslash. */

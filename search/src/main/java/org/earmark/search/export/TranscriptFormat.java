@@ -3,11 +3,14 @@ package org.earmark.search.export;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.earmark.indexer.text.RecordingTranscript;
+import org.earmark.language.analysis.Spacing;
 import org.earmark.language.text.Sentences;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.text.TranscriptWord;
@@ -55,7 +58,7 @@ public enum TranscriptFormat {
                 times
                     + "\n"
                     + (channels ? "<v " + label + ">" : "")
-                    + HitFormats.escape(cue.text())
+                    + HitFormats.escape(BidiText.caption(cue.text()))
                     + "\n\n";
             case SRT ->
                 (n + 1)
@@ -63,10 +66,12 @@ public enum TranscriptFormat {
                     + times.replace('.', ',')
                     + "\n"
                     + (channels ? label + ": " : "")
-                    + cue.text().replace("-->", "->")
+                    + BidiText.caption(cue.text()).replace("-->", "->")
                     + "\n\n";
             default ->
-                (channels ? label + ": " : "") + cue.text() + (cue.doubtful() ? " [?]" : "") + "\n";
+                (channels ? label + ": " + BidiText.isolate(cue.text()) : cue.text())
+                    + (cue.doubtful() ? " [?]" : "")
+                    + "\n";
           });
     }
     return out.toString();
@@ -118,7 +123,7 @@ public enum TranscriptFormat {
             new Cue(
                 cue.span().union(span),
                 cue.channel(),
-                cue.text() + " " + text,
+                Spacing.join(List.of(cue.text(), text)),
                 cue.doubtful() || next.doubtful()));
       } else {
         open.put(next.channel(), cues.size());
@@ -129,7 +134,7 @@ public enum TranscriptFormat {
   }
 
   private boolean takes(Cue cue, String word, FrameSpan span) {
-    int characters = cue.text().length() + 1 + word.length();
+    int characters = width(Spacing.join(List.of(cue.text(), word)));
     int pause = span.start() - cue.span().end();
     boolean fits =
         this == TEXT
@@ -138,6 +143,18 @@ public enum TranscriptFormat {
                 && pause < CUE_PAUSE_FRAMES
                 && span.end() - cue.span().start() <= MAX_CUE_FRAMES;
     String last = cue.text().substring(cue.text().lastIndexOf(' ') + 1);
-    return fits && !(Sentences.endsWith(last) && cue.text().length() >= MIN_CUE_CHARACTERS);
+    return fits && !(Sentences.endsWith(last) && width(cue.text()) >= MIN_CUE_CHARACTERS);
+  }
+
+  /** A Chinese, Japanese or Korean character takes the room of two letters. */
+  private static int width(String text) {
+    return text.codePoints()
+        .map(
+            c ->
+                UCharacter.getIntPropertyValue(c, UProperty.EAST_ASIAN_WIDTH)
+                        == UCharacter.EastAsianWidth.WIDE
+                    ? 2
+                    : 1)
+        .sum();
   }
 }

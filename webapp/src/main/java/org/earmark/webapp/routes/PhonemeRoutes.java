@@ -16,6 +16,7 @@ import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.indexer.Recording;
 import org.earmark.search.Answer;
 import org.earmark.search.Library;
+import org.earmark.search.SearchOptions;
 import org.earmark.search.Searcher;
 import org.earmark.spotter.BestPath;
 import org.earmark.spotter.FrameSpan;
@@ -100,6 +101,13 @@ record PhonemeRoutes(Library library, SearchRoutes search, VoiceAnalyser voices)
   private Pronunciation pronunciation(Request request) throws IOException {
     String phonemes = request.text("phonemes");
     String term = request.text("term");
+    // Which pronunciations a search uses in other languages depends on the index, so they are taken
+    // as given.
+    if (request.context().queryParam("language") != null) {
+      return Searcher.pronounce("/" + phonemes + "/", SearchOptions.DEFAULTS)
+          .get(0)
+          .pronunciation();
+    }
     return Searcher.pronounce(term, search.options(request)).stream()
         .map(Answer.Way::pronunciation)
         .filter(pronunciation -> pronunciation.toString().equals(phonemes))

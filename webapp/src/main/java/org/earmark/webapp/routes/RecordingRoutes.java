@@ -113,6 +113,7 @@ record RecordingRoutes(Library library, Annotations annotations) {
               .put("end", passage.span().endSeconds())
               .put("source", passage.text().source())
               .put("doubtful", passage.text().doubtful())
+              .put("language", passage.text().isPresent() ? passage.text().language() : "")
               .putArray("words");
       for (TranscriptWord word : passage.text().words()) {
         ArrayNode item =

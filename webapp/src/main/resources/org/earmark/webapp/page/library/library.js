@@ -3,6 +3,7 @@ import * as api from "../shared/api.js";
 import { StatusLine, byId, element, linkButton, onClick, redraw } from "../shared/dom.js";
 import { clock, count } from "../shared/format.js";
 import { LatestRequest } from "../shared/http.js";
+import { FOREIGN_ADVICE, isolated, unlessEnglish } from "../shared/languages.js";
 import * as notice from "../shared/notice.js";
 import * as server from "../shared/server.js";
 import * as urlState from "../shared/url-state.js";
@@ -37,6 +38,7 @@ function remove({ id, title }) {
 function row(recording) {
   const { id, name, title, date, seconds, channels, transcribed, metadata, warnings } = recording;
   const about = [
+    ...[unlessEnglish(recording.languages)].filter(Boolean),
     ...(name === title ? [] : [name]),
     ...(channels > 1 ? [count(channels, "channel")] : []),
     ...Object.entries(metadata)
@@ -50,8 +52,13 @@ function row(recording) {
     element(
       "td",
       {},
-      element("a", { href: urlState.address({ recording: id }), "data-key": id }, title),
-      element("div", { class: "quiet clamped" }, about.join(" · ")),
+      element(
+        "a",
+        { href: urlState.address({ recording: id }), "data-key": id, dir: "auto" },
+        title,
+      ),
+      element("div", { class: "quiet clamped" }, about.map(isolated).join(" · ")),
+      recording.foreign ? element("div", { class: "quiet error" }, FOREIGN_ADVICE) : "",
       ...warnings.map((warning) => element("div", { class: "quiet error" }, `Warning: ${warning}`)),
     ),
     element("td", { class: "date" }, date),

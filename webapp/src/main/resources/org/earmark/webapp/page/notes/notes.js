@@ -51,7 +51,7 @@ function openEditor(place, above, text, save) {
  */
 export function writeNote(place, quotation) {
   if (!server.permits("annotate")) return;
-  const quoted = element("blockquote", { class: "spoken" }, quotation);
+  const quoted = element("blockquote", { class: "spoken", dir: "auto" }, quotation);
   openEditor(place, quoted, "", async (text) => {
     await create(place, text);
     notice.show("The note is saved.");
@@ -103,5 +103,10 @@ export function noteCard(note, where) {
       linkButton("Edit", () => edit(note), `Edit ${name}`),
       linkButton("Delete", () => remove(note), `Delete ${name}`),
     );
-  return element("div", { class: "note" }, element("p", { class: "typed" }, note.text), about);
+  return element(
+    "div",
+    { class: "note" },
+    element("p", { class: "typed", dir: "auto" }, note.text),
+    about,
+  );
 }

@@ -32,7 +32,7 @@ function markRow(mark) {
     "li",
     { class: "hit", "data-mark": mark.mark },
     clips.playButton(clips.around(mark), mark.start),
-    element("p", { class: "spoken" }, mark.context || mark.query),
+    element("p", { class: "spoken", dir: "auto" }, mark.context || mark.query),
     about,
   );
 }

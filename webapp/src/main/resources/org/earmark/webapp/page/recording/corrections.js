@@ -55,8 +55,12 @@ export function correct(chosen) {
 
   const { id } = transcript.recording;
   let was = textOf(words);
-  const input = element("textarea", { class: "spoken", rows: 2, maxlength: 2000 }, was);
-  const theirs = element("blockquote", { class: "theirs spoken" });
+  const input = element(
+    "textarea",
+    { class: "spoken", dir: "auto", rows: 2, maxlength: 2000 },
+    was,
+  );
+  const theirs = element("blockquote", { class: "theirs spoken", dir: "auto" });
   const paragraph = transcript.paragraphAt(spanOf(words.slice(-1)));
 
   async function save() {

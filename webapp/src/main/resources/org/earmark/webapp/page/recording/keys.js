@@ -1,7 +1,7 @@
 import { shortcuts } from "../shared/shortcuts.js";
 import * as find from "./find.js";
 import { actions } from "./passage-tools.js";
-import { stepParagraph, stepWord } from "./reader.js";
+import { rightwards, stepParagraph, stepWord } from "./reader.js";
 import { SKIP_SECONDS, skip, toggle } from "./transport.js";
 
 shortcuts("recording-view", ({ shiftKey }, target) => ({
@@ -18,8 +18,8 @@ shortcuts("recording-view", ({ shiftKey }, target) => ({
   ...(!target.closest("button, summary, video") && { " ": toggle }),
   ...(target.id === "transcript"
     ? {
-        ArrowLeft: () => stepWord(-1, shiftKey),
-        ArrowRight: () => stepWord(1, shiftKey),
+        ArrowLeft: () => stepWord(-rightwards(), shiftKey),
+        ArrowRight: () => stepWord(rightwards(), shiftKey),
         ArrowUp: () => stepParagraph(-1, shiftKey),
         ArrowDown: () => stepParagraph(1, shiftKey),
       }

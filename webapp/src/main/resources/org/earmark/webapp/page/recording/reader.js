@@ -107,6 +107,11 @@ function stepTo(word, selecting) {
   selection?.setBaseAndExtent(first.node, 0, last.node, 1);
 }
 
+/** The step to the word on the right of the one being said. */
+export function rightwards() {
+  return now?.node.closest("[dir=rtl]") ? -1 : 1;
+}
+
 /**
  * @param {number} step
  * @param {boolean} selecting

@@ -32,7 +32,7 @@ function placeRow(candidate) {
       "label",
       {},
       tick,
-      element("span", { class: "spoken" }, `${before} `, ...change, ` ${after}`),
+      element("span", { class: "spoken", dir: "auto" }, `${before} `, ...change, ` ${after}`),
     ),
     facts(title, `at ${clock(start)}`, confidence(candidate.confidence)),
     outcome,

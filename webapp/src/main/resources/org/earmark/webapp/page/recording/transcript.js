@@ -1,8 +1,9 @@
 // A recording's transcript, with an element for each word.
 import { element } from "../shared/dom.js";
 import { clock } from "../shared/format.js";
+import { between, textAttributes } from "../shared/languages.js";
 import * as urlState from "../shared/url-state.js";
-import { firstIndex, paragraphs, wordsIn, wordsOf } from "../shared/words.js";
+import { firstIndex, paragraphs, textOf, wordsIn, wordsOf } from "../shared/words.js";
 
 /** The browser lays out only the blocks near the screen, so a long recording opens quickly. */
 const PARAGRAPHS_IN_BLOCK = 12;
@@ -30,6 +31,15 @@ function shownWords(passage) {
       Object.assign(node, { className: "doubtful", title: "This text may not fit the sound" });
     return Object.assign(word, { node });
   });
+}
+
+/**
+ * Every word has a text node after it, even an empty one, which goes when the word is replaced.
+ * @param {Word[]} words
+ * @param {number} i
+ */
+function spaceAfter(words, i) {
+  return document.createTextNode(between(words[i].text, (words[i + 1] ?? words[i]).text));
 }
 
 export class Transcript {
@@ -85,8 +95,9 @@ export class Transcript {
       element("a", { href, tabindex: -1 }, clock(start)),
     );
     if (this.recording.channels > 1) gutter.append(element("span", {}, `Channel ${channel}`));
-    const text = element("p", { class: "spoken words" });
-    for (const { node } of words) text.append(node, " ");
+    const attributes = textAttributes(textOf(words), words[0].language);
+    const text = element("p", { class: "spoken words", ...attributes });
+    words.forEach(({ node }, i) => text.append(node, spaceAfter(words, i)));
     return element("div", { class: channel % 2 ? "paragraph odd" : "paragraph" }, gutter, text);
   }
 
@@ -107,13 +118,13 @@ export class Transcript {
       const old = this.#passages.get(keyOf(passage));
       if (!old) continue;
       const words = shownWords(passage);
-      for (const { node, start } of words)
+      for (const [i, { node, start }] of words.entries())
         old[
           Math.min(
             firstIndex(old, (word) => word.end > start),
             old.length - 1,
           )
-        ].node.before(node, " ");
+        ].node.before(node, spaceAfter(words, i));
       for (const { node } of old) {
         node.nextSibling?.remove();
         node.remove();

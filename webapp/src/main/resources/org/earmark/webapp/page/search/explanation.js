@@ -3,6 +3,7 @@
 import * as api from "../shared/api.js";
 import { byId, cause, element, svgElement } from "../shared/dom.js";
 import { timestamp, percent } from "../shared/format.js";
+import { foreignLanguage } from "./pronunciations.js";
 
 const LABEL_WIDTH = 76;
 const ROW_HEIGHT = 18;
@@ -139,14 +140,33 @@ function contributionTable({ shares }) {
 }
 
 /**
+ * The language in which a term was said, unless that is English.
+ * @param {Hit} hit
+ * @param {Term} term
+ */
+function languageOf(hit, term) {
+  return (
+    foreignLanguage(term.phonemes) ??
+    (hit.language === "en" ? undefined : hit.language || undefined)
+  );
+}
+
+/**
  * @param {Hit} hit
  * @param {string[]} overrides
  */
 export async function open(hit, overrides) {
   body.replaceChildren("Looking…");
   dialog.showModal();
+  if (hit.terms.some((term) => !term.phonemes)) {
+    const why =
+      "This hit was found in the text alone. Its confidence comes from how alike the spellings are, and from how sure the recogniser was.";
+    return body.replaceChildren(element("p", {}, why));
+  }
   try {
-    const explained = await Promise.all(hit.terms.map((term) => api.explain(hit, term, overrides)));
+    const explained = await Promise.all(
+      hit.terms.map((term) => api.explain(hit, term, overrides, languageOf(hit, term))),
+    );
     const parts = explained.flatMap((explanation, i) => [
       element(
         "h3",
@@ -161,6 +181,14 @@ export async function open(hit, overrides) {
       heatMap(explanation),
       contributionTable(explanation),
     ]);
+    if (hit.language && hit.language !== "en")
+      parts.unshift(
+        element(
+          "p",
+          {},
+          "These figures are for English speech. The hit’s confidence corrects them for this language, and by the text.",
+        ),
+      );
     body.replaceChildren(...parts);
   } catch (error) {
     body.replaceChildren(element("p", { class: "error" }, cause(error)));

@@ -8,6 +8,7 @@ import * as api from "../shared/api.js";
 import * as clips from "../shared/clips.js";
 import { byId, element, onClick } from "../shared/dom.js";
 import { timestamp } from "../shared/format.js";
+import { isolated } from "../shared/languages.js";
 import * as notice from "../shared/notice.js";
 import * as preferences from "../shared/preferences.js";
 import * as urlState from "../shared/url-state.js";
@@ -56,7 +57,7 @@ export function show(chosen) {
   (row?.item ?? byId("search-view", HTMLElement)).append(bar);
   if (!row) return;
   const { terms, context_source: source } = row.hit;
-  const times = terms.map((term) => `${term.term} ${timestamp(term.start)}`).join(", ");
+  const times = terms.map((term) => `${isolated(term.term)} ${timestamp(term.start)}`).join(", ");
   about.textContent = source ? `${times}. Text: ${source}` : times;
   wave.replaceChildren(hitWaveform(row.hit), band, cursor);
   cursor.hidden = true;

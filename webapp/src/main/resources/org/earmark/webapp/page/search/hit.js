@@ -2,6 +2,7 @@ import * as marks from "../notes/marks.js";
 import * as clips from "../shared/clips.js";
 import { element, facts } from "../shared/dom.js";
 import { LIKELY, clock, confidence } from "../shared/format.js";
+import { unlessEnglish } from "../shared/languages.js";
 import * as urlState from "../shared/url-state.js";
 import { sentence } from "./sentence.js";
 
@@ -26,6 +27,7 @@ export class HitRow {
       hit.date,
       `at ${clock(hit.start)}`,
       hit.channel > 0 ? `channel ${hit.channel}` : "",
+      unlessEnglish(hit.language ? [hit.language] : []),
       confidence(hit.confidence),
       hit.context_doubtful ? "the text may not fit the sound" : "",
     );

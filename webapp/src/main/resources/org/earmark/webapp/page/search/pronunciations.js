@@ -1,6 +1,7 @@
 // Shows the pronunciations that were searched for each term, and lets the user edit them.
 import * as urlState from "../shared/url-state.js";
 import { button, byId, element, linkButton, onSubmit } from "../shared/dom.js";
+import { isolated, languageNames } from "../shared/languages.js";
 
 /** A prefix or inflected forms can bring dozens of terms, which would push the hits off the screen. */
 const FIRST_TERMS = 2;
@@ -51,24 +52,41 @@ function editor(variant, state) {
   return form;
 }
 
+/** @type {Pronunciation[]} */
+let searched = [];
+
+/**
+ * The language other than English, if any, for which the last search used some phonemes.
+ * @param {string} phonemes
+ */
+export function foreignLanguage(phonemes) {
+  return searched.find((way) => way.phonemes === phonemes && way.language !== "en")?.language;
+}
+
+/** @param {Pronunciation} variant */
+function heading({ term, language }) {
+  return isolated(term) + (language === "en" ? "" : ` in ${languageNames([language])}`);
+}
+
 /**
  * @param {Pronunciation[]} pronunciations
  * @param {State} state
  */
 export function show(pronunciations, state) {
-  const items = [...new Set(pronunciations.map((variant) => variant.term))].map((term) => {
-    const variants = pronunciations.filter((variant) => variant.term === term);
+  searched = pronunciations;
+  const items = [...new Set(pronunciations.map(heading))].map((shown) => {
+    const variants = pronunciations.filter((variant) => heading(variant) === shown);
     const sources = [...new Set(variants.map((variant) => SOURCES[variant.source]))].join(", ");
     const item = element(
       "li",
       {},
-      `${term}: ${variants.map((variant) => variant.phonemes).join(", ")} (${sources}) `,
+      `${shown}: ${variants.map((variant) => variant.phonemes).join(", ")} (${sources}) `,
     );
     const edit = () => {
       item.replaceChildren(editor(variants[0], state));
       item.querySelector("input")?.focus();
     };
-    item.append(linkButton("Edit", edit, `Edit the pronunciation of ${term}`));
+    item.append(linkButton("Edit", edit, `Edit the pronunciation of ${shown}`));
     return item;
   });
   const list = byId("pronunciations", HTMLElement);

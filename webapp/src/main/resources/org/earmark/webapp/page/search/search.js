@@ -4,6 +4,7 @@ import * as api from "../shared/api.js";
 import { byId, cause, onClick, onSubmit, status } from "../shared/dom.js";
 import { LIKELY, count } from "../shared/format.js";
 import { LatestRequest } from "../shared/http.js";
+import { isolated } from "../shared/languages.js";
 import * as notice from "../shared/notice.js";
 import * as server from "../shared/server.js";
 import * as urlState from "../shared/url-state.js";
@@ -53,9 +54,9 @@ function summary({ q, min }, { hits, more, counts, warnings }) {
   const unsure = hits.filter((hit) => hit.confidence < LIKELY).length;
   const likely = counts?.likely ?? hits.length - unsure;
   const partial = counts ? !counts.complete : more && !unsure;
-  let found = `${partial ? "At least " : ""}${count(likely, "likely hit")} for “${q}”`;
+  let found = `${partial ? "At least " : ""}${count(likely, "likely hit")} for “${isolated(q)}”`;
   if (hits.length === 0)
-    found = `No hits for “${q}”. ${min > 1 ? "Lower the confidence, or spell" : "Spell"} it as it sounds`;
+    found = `No hits for “${isolated(q)}”. ${min > 1 ? "Lower the confidence, or spell" : "Spell"} it as it sounds`;
   else if (unsure) found += `, and ${unsure}${more ? " or more" : ""} unsure`;
   return [`${found}.`, ...warnings].join(" ");
 }

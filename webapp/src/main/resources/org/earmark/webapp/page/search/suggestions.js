@@ -57,7 +57,7 @@ function accept({ query }) {
 
 input.addEventListener("input", async () => {
   const typed = input.value;
-  if (!/[\p{L}']{2}$/u.test(typed) || input.selectionStart !== typed.length) return close();
+  if (!/[\p{L}\p{M}']{2}$/u.test(typed) || input.selectionStart !== typed.length) return close();
   const signal = request.start();
   highlight(-1);
   // Searching works without suggestions, so their failure is not reported.

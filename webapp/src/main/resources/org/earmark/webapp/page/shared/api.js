@@ -67,10 +67,16 @@ export function suggestions(q, limit, signal) {
  * @param {Term} term
  * @param {string[]} say
  * @returns {Promise<Explanation>}
+ * @param {string} [language] that of the pronunciation, unless it is English
  */
-export function explain(hit, term, say) {
+export function explain(hit, term, say, language) {
   return json(
-    spanUrl(hit.recording_id, "why", term, { term: term.term, phonemes: term.phonemes, say }),
+    spanUrl(hit.recording_id, "why", term, {
+      term: term.term,
+      phonemes: term.phonemes,
+      say,
+      language,
+    }),
   );
 }
 

@@ -89,7 +89,7 @@ export function facts(...parts) {
   return element(
     "p",
     { class: "facts" },
-    ...parts.filter(Boolean).flatMap((part) => [element("span", {}, part), " "]),
+    ...parts.filter(Boolean).flatMap((part) => [element("span", { dir: "auto" }, part), " "]),
   );
 }
 

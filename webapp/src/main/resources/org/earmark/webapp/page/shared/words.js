@@ -1,4 +1,5 @@
 // Finds words, sentences and paragraphs in a transcript.
+import { between } from "./languages.js";
 
 /** A paragraph ends at a sentence's end once it has this many words, and anywhere at twice as many. */
 const PARAGRAPH_WORDS = 50;
@@ -11,7 +12,8 @@ const MAX_SENTENCE_REACH = 30;
 /** @param {string} word */
 function endsSentence(word) {
   return (
-    /[.?!…]["'”’)]*$/.test(word) && !/^(Mr|Mrs|Ms|Dr|St|Prof|(\p{Lu}\.)*[A-HJ-Z])\.$/u.test(word)
+    /[.?!…。！？؟۔।]["'”’)」』»]*$/.test(word) &&
+    !/^(Mr|Mrs|Ms|Dr|St|Prof|(\p{Lu}\.)*[A-HJ-Z])\.$/u.test(word)
   );
 }
 
@@ -88,7 +90,8 @@ export function withTimedEnds(words, part) {
 
 /** @param {Word[]} words */
 export function textOf(words) {
-  return words.flatMap((word) => word.text || []).join(" ");
+  const texts = words.flatMap((word) => word.text || []);
+  return texts.map((text, i) => (i ? between(texts[i - 1], text) : "") + text).join("");
 }
 
 /**
@@ -103,9 +106,16 @@ export function spanOf(words) {
  * @param {Passage} passage
  * @returns {Word[]} speech without text counts as one empty word
  */
-export function wordsOf({ channel, start, end, words }) {
+export function wordsOf({ channel, start, end, words, language }) {
   if (words.length === 0) return [{ channel, start, end, text: "" }];
-  return words.map(([text, start, end, correction]) => ({ channel, start, end, text, correction }));
+  return words.map(([text, start, end, correction]) => ({
+    channel,
+    start,
+    end,
+    text,
+    correction,
+    language,
+  }));
 }
 
 /**
@@ -116,6 +126,7 @@ function endsBefore(paragraph, next) {
   const last = paragraph[paragraph.length - 1];
   const pause = next.start - last.end;
   if (last.channel !== next.channel || !last.text !== !next.text) return true;
+  if (last.language !== next.language) return true;
   if (!last.text) return next.end - paragraph[0].start > WORDLESS_PARAGRAPH_SECONDS;
   if (paragraph.length >= 2 * PARAGRAPH_WORDS) return true;
   // The longer a paragraph is, the shorter the pause that ends it.
@@ -124,7 +135,7 @@ function endsBefore(paragraph, next) {
 }
 
 /**
- * Groups words into paragraphs, each of one channel, and each either with text or without.
+ * Groups words into paragraphs, each of one channel and language, and each either with text or without.
  * @template {Word} W
  * @param {W[]} words in reading order
  */
