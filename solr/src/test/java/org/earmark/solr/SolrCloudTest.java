@@ -71,6 +71,8 @@ class SolrCloudTest {
     }
     Files.writeString(
         archive.resolve("copy-1.srt"), "1\n00:00:00,500 --> 00:00:02,000\nJohn Dashwood\n");
+    Files.writeString(
+        archive.resolve("copy-8.srt"), "1\n00:00:00,500 --> 00:00:02,000\nМы читали книги\n");
     Files.writeString(archive.resolve("broken.wav"), "no sound");
     Path table =
         Files.writeString(
@@ -121,12 +123,23 @@ class SolrCloudTest {
         "dashwood date:1987-02",
         "dashwood NOT _year:1987",
         "dashwood path:copy-1*",
+        "dashwood -language:en",
+        "КНИГИ OR чита*",
         "dashwood duration:[100 TO 200]",
         "\"${q}\" OR dashwood"
       })
   void hitsOrderAndSpansMatchTheLocalIndex(String query) throws IOException {
     assertThat(comparable(collection, query, ALL))
         .isEqualTo(comparable(new Searcher(index), query, ALL));
+  }
+
+  @Test
+  @Order(1)
+  void aHitByTextAloneCrossesTheShardsWithItsWarning() throws IOException {
+    Answer answer = collection.search("книги", ALL);
+
+    assertThat(answer.hits().get(0).context()).isEqualTo("Мы читали книги");
+    assertThat(answer.warnings()).anyMatch(warning -> warning.contains("has no text yet"));
   }
 
   @Test
@@ -308,7 +321,8 @@ class SolrCloudTest {
                         h.endSeconds(),
                         h.confidence(),
                         h.terms(),
-                        h.context()));
+                        h.context(),
+                        h.excerpt()));
     return List.of(
         hits.toList(), answer.pronunciations(), answer.more(), answer.warnings(), answer.counts());
   }

@@ -84,7 +84,7 @@ final class ForeignSearcher {
       return new Found(ScoredHit.distinct(List.copyOf(byText.values())), List.of(margin));
     }
     if (context.settings().spotter().text() != SpotterConfig.TextUse.WORDS) {
-      return sound.find(spoken, List.of(), docs, depth, (hit, span) -> {});
+      return sound.find(spoken, List.of(), docs, depth);
     }
 
     Candidates windows =
@@ -99,15 +99,13 @@ final class ForeignSearcher {
             : terms.stream().allMatch(term -> pronouncer.isNative(term, language))
                 ? HitEvidence.Kind.BOTH
                 : HitEvidence.Kind.BOTH_AS_ENGLISH;
-    var judge = new JointScorer(context, kind, query, language);
-    Found heard =
-        sound.find(
-            spoken, List.of((pattern, filter, deep) -> windows), docs, depth, judge::reranked);
-    List<ScoredHit> hits = judge.all(heard.hits());
+    var joint = new JointScorer(context, kind, query, language);
+    Found heard = sound.find(spoken, List.of((pattern, filter, deep) -> windows), docs, depth);
+    List<ScoredHit> hits = joint.all(heard.hits());
     // The text alone still speaks where the spotter found nothing, and for other forms of a word.
     byText.forEach(
         (match, hit) -> {
-          if (!judge.hasRead(match)) {
+          if (!joint.hasRead(match)) {
             hits.add(hit);
           }
         });

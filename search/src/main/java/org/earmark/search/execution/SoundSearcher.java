@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.earmark.indexer.Utterances;
 import org.earmark.language.PronunciationVariant;
@@ -21,7 +20,6 @@ import org.earmark.search.candidates.IndexedUtterance;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.RankedSpan;
 import org.earmark.search.candidates.SpanLoader;
-import org.earmark.search.candidates.SpanMatch;
 import org.earmark.search.syntax.Clause;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -59,14 +57,9 @@ final class SoundSearcher {
    * Returns the hits, best first.
    *
    * @param further sources of candidates beside the sound's own
-   * @param reranked is told of each hit that came from a span of the fast pass
    */
   Found find(
-      List<Clause.Term> terms,
-      List<CandidateGenerator> further,
-      DocFilter filter,
-      Depth depth,
-      BiConsumer<ScoredHit, SpanMatch> reranked)
+      List<Clause.Term> terms, List<CandidateGenerator> further, DocFilter filter, Depth depth)
       throws IOException {
     Map<Pronunciation, Variant> variants = variants(terms);
     Found found = Found.NOTHING;
@@ -74,7 +67,7 @@ final class SoundSearcher {
       for (PronunciationPattern pattern :
           PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
         List<RankedSpan> spans = search.run(further, pattern, filter, depth);
-        found = found.plus(rerank(pattern, spans, variants, depth, reranked));
+        found = found.plus(rerank(pattern, spans, variants, depth));
       }
     } else {
       for (Variant variant : variants.values()) {
@@ -88,8 +81,7 @@ final class SoundSearcher {
       PronunciationPattern pattern,
       List<RankedSpan> spans,
       Map<Pronunciation, Variant> variants,
-      Depth depth,
-      BiConsumer<ScoredHit, SpanMatch> reranked)
+      Depth depth)
       throws IOException {
     var loader = new SpanLoader(context.searcher(), pattern, context.reranker().columns(pattern));
     List<ScoredHit> hits = new ArrayList<>();
@@ -98,9 +90,7 @@ final class SoundSearcher {
       List<RankedSpan> batch = spans.subList(from, Math.min(from + BATCH_SPANS, spans.size()));
       for (Reranker.Result result : context.reranker().rerank(loader.load(batch))) {
         Variant variant = Objects.requireNonNull(variants.get(result.match().keyword()));
-        ScoredHit hit = hit(variant, result.match().source(), result.detection());
-        hits.add(hit);
-        reranked.accept(hit, result.match());
+        hits.add(hit(variant, result.match().source(), result.detection()));
         if (result.match().marginal()) {
           marginal.add(result.detection().confidence());
         }

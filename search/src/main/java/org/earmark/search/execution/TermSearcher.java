@@ -118,7 +118,7 @@ final class TermSearcher {
         config.text() == SpotterConfig.TextUse.NONE
             ? List.of()
             : List.of(new TextRetriever(index, TextFolding.words(text)));
-    Found found = sound.find(terms, further, filter, depth, (hit, span) -> {});
+    Found found = sound.find(terms, further, filter, depth);
     return found.withHits(
         switch (config.text()) {
           case NONE -> found.hits();

@@ -42,9 +42,9 @@ public record Citation(PassageCollection.Item item, Optional<Recording> recordin
   /** Such as "Harbour news, 1974-05-02 (box-4/tape-12.wav), 00:12:03–00:12:09". */
   String source() {
     String name = place().recording();
-    return title()
+    return BidiText.isolate(title())
         + (date().isEmpty() ? "" : ", " + date())
-        + (title().equals(name) ? "" : " (" + name + ")")
+        + (title().equals(name) ? "" : " (" + BidiText.isolate(name) + ")")
         + (recording.map(Recording::channels).orElse(1) > 1 ? ", channel " + place().channel() : "")
         + ", "
         + clock(Math.floor(place().start()))

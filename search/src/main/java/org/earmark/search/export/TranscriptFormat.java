@@ -79,6 +79,7 @@ public enum TranscriptFormat {
 
   private static String json(RecordingTranscript transcript) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
+    transcript.languages().forEach(json.putArray("languages")::add);
     ArrayNode words = json.putArray("words");
     for (RecordingTranscript.Word next : transcript.words()) {
       TranscriptWord word = next.word();
@@ -94,7 +95,8 @@ public enum TranscriptFormat {
                   ? Double.valueOf(Math.round(1000 * word.probability()) / 1000.0)
                   : null)
           .put("source", next.source())
-          .put("doubtful", next.doubtful());
+          .put("doubtful", next.doubtful())
+          .put("language", next.language());
     }
     ArrayNode gaps = json.putArray("untranscribed");
     transcript

@@ -37,9 +37,10 @@ public record HitEvidence(
    * What the spotter found.
    *
    * @param confidence the spotter's, which was fitted to English
-   * @param meanConfidence the fast pass's score, which owes nothing to English words
+   * @param rival its confidence in the other words that are written there, if it was asked. They do
+   *     what the word loop does in English
    */
-  public record Sound(Pronunciation keyword, double confidence, double meanConfidence) {}
+  public record Sound(Pronunciation keyword, double confidence, Optional<Double> rival) {}
 
   /** The same hit, as if there were no text. */
   public HitEvidence withoutText() {

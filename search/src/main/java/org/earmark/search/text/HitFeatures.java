@@ -37,13 +37,14 @@ public final class HitFeatures {
     NESTED,
     PROBABILITY,
     CERTAINTY,
+    NEAR_CERTAINTY,
     UTTERANCE_PROBABILITY,
     /** This and the rest need sound. */
     LOG_ODDS,
     POSITIVE_LOG_ODDS,
     EXACT_LOG_ODDS,
-    MEAN_CONFIDENCE,
-    MEAN_CONFIDENCE_LENGTH,
+    HAS_RIVAL,
+    RIVAL_LOG_ODDS,
     LENGTH,
     PHRASE,
     OVERLAP,
@@ -73,11 +74,7 @@ public final class HitFeatures {
   private void setText(TokenRun run) {
     TextQuery query = hit.query();
     double size = Math.log(Math.max(2, Math.min(query.size(), 16)) / 7);
-    double probability =
-        run.text().words(run.first(), run.end()).stream()
-            .mapToDouble(TimedText::probability)
-            .min()
-            .orElse(1);
+    double probability = run.words().stream().mapToDouble(TimedText::probability).min().orElse(1);
     if (run.isExact()) {
       set(Term.EXACT, 1);
       set(Term.EXACT_PROBABILITY, probability);
@@ -100,21 +97,18 @@ public final class HitFeatures {
     set(Term.SAME_STEM, flag(query.sharesStems(run)));
     set(Term.NESTED, flag(query.isNested(run)));
     set(Term.PROBABILITY, probability);
-    set(Term.CERTAINTY, -Math.log(1.01 - probability) / 4);
+    double certainty = -Math.log(1.01 - probability) / 4;
+    set(Term.CERTAINTY, certainty);
+    set(Term.NEAR_CERTAINTY, near * certainty);
     set(Term.UTTERANCE_PROBABILITY, run.text().meanProbability());
   }
 
   private void setSound(HitEvidence.Sound sound) {
-    double logOdds =
-        Math.max(
-                -MAX_LOG_ODDS,
-                Math.min(LogisticRegression.logOdds(sound.confidence()), MAX_LOG_ODDS))
-            / 4;
+    double logOdds = scaledLogOdds(sound.confidence());
     double length = Math.log(Math.max(3, Math.min(sound.keyword().length(), 16)) / 7.0);
     set(Term.LOG_ODDS, logOdds);
     set(Term.POSITIVE_LOG_ODDS, Math.max(logOdds, 0));
-    set(Term.MEAN_CONFIDENCE, sound.meanConfidence());
-    set(Term.MEAN_CONFIDENCE_LENGTH, sound.meanConfidence() * length);
+
     set(Term.LENGTH, length);
     set(Term.PHRASE, flag(sound.keyword().words().size() > 1));
     hit.run()
@@ -123,18 +117,20 @@ public final class HitFeatures {
               set(Term.OVERLAP, TextQuery.overlap(run, hit.span()));
               if (run.isExact()) {
                 set(Term.EXACT_LOG_ODDS, logOdds);
-              } else {
+              } else if (hit.kind() == HitEvidence.Kind.BOTH) {
                 double likeness =
-                    TextMatch.best(
-                            "",
-                            List.of(sound.keyword()),
-                            hit.span(),
-                            run.text().words(run.first(), run.end()))
-                        .sound();
+                    TextMatch.best("", List.of(sound.keyword()), hit.span(), run.words()).sound();
                 set(Term.PHONEME_LIKENESS, likeness);
                 set(Term.SAME_PHONEMES, flag(likeness == 1));
+                set(Term.HAS_RIVAL, flag(sound.rival().isPresent()));
+                set(Term.RIVAL_LOG_ODDS, sound.rival().map(HitFeatures::scaledLogOdds).orElse(0.0));
               }
             });
+  }
+
+  private static double scaledLogOdds(double confidence) {
+    return Math.max(-MAX_LOG_ODDS, Math.min(LogisticRegression.logOdds(confidence), MAX_LOG_ODDS))
+        / 4;
   }
 
   private static double flag(boolean value) {

@@ -19,7 +19,7 @@ import org.earmark.spotter.FrameSpan;
  */
 public final class TextQuery {
   /** A poorer match is almost never right. */
-  private static final double MIN_LIKENESS = 0.4;
+  private static final double MIN_LIKENESS = 0.3;
 
   /** Text at a hit must share this much of the shorter one's time. */
   private static final double MIN_OVERLAP = 0.3;

@@ -47,7 +47,7 @@ public final class TimedText {
   }
 
   /** The words that some tokens lie in. */
-  public List<TranscriptWord> words(int first, int end) {
+  List<TranscriptWord> words(int first, int end) {
     return words.subList(
         wordAt(tokens.get(first).start()), wordAt(tokens.get(end - 1).end() - 1) + 1);
   }

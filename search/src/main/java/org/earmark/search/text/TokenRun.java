@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earmark.language.analysis.Token;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.text.TranscriptWord;
 
 /**
  * Consecutive tokens of a text, and how like a query they are.
@@ -19,6 +20,11 @@ public record TokenRun(TimedText text, int first, int end, double spelling, doub
 
   public List<Token> tokens() {
     return text.tokens().subList(first, end);
+  }
+
+  /** The words that its tokens lie in. */
+  public List<TranscriptWord> words() {
+    return text.words(first, end);
   }
 
   public String written() {

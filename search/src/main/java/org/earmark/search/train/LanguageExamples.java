@@ -104,25 +104,30 @@ final class LanguageExamples {
     try (var opened = SpeechIndex.open(index);
         Snapshot snapshot = opened.snapshot()) {
       for (int n = 0; n < keywords.size(); n++) {
-        List<LanguageQuery> said = search(keywords.get(n), snapshot);
+        List<LanguageQuery> said = search(keywords.get(n), n % 2 == 0, snapshot);
         queries.addAll(said);
         if (n % UNSAID_EVERY == 0) {
           said.forEach(query -> queries.add(query.unsaid()));
         }
       }
       for (String word : strangers.stream().limit(STRANGERS).toList()) {
-        queries.addAll(search(word, snapshot));
+        queries.addAll(search(word, true, snapshot));
       }
     }
     return queries;
   }
 
-  private List<LanguageQuery> search(String keyword, Snapshot snapshot) throws IOException {
+  /**
+   * A second search, as if the language had no pronunciations, teaches about the languages that
+   * have none.
+   */
+  private List<LanguageQuery> search(String keyword, boolean alsoAsEnglish, Snapshot snapshot)
+      throws IOException {
     var own = new Recorder(false);
     var english = new Recorder(true);
     long frames = 0;
     for (Recorder recorder :
-        Pronouncer.canPronounce(language) ? List.of(own, english) : List.of(own)) {
+        alsoAsEnglish && Pronouncer.canPronounce(language) ? List.of(own, english) : List.of(own)) {
       frames =
           new Search('"' + keyword + "\" language:" + language, OPTIONS.withScorer(recorder))
               .in(snapshot)

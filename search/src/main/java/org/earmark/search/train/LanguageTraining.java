@@ -38,15 +38,18 @@ public final class LanguageTraining {
    * each language its code, its set and a transcribed index of it.
    */
   public static void main(String[] args) throws IOException {
-    List<LanguageQuery> queries = collect(List.of(args).subList(2, args.length));
+    write(collect(List.of(args).subList(2, args.length)), Path.of(args[0]), Path.of(args[1]));
+  }
+
+  static void write(List<LanguageQuery> queries, Path file, Path folder) throws IOException {
     String heading = "# Written by training/train-languages.\n";
-    Files.writeString(Path.of(args[0]), heading + fit(queries).toText());
-    Files.createDirectories(Path.of(args[1]));
+    Files.writeString(file, heading + fit(queries).toText());
+    Files.createDirectories(folder);
     for (String language : queries.stream().map(LanguageQuery::language).distinct().toList()) {
       LanguageWeights others =
           fit(queries.stream().filter(query -> !query.language().equals(language)).toList());
       Files.writeString(
-          Path.of(args[1], "without-" + language + ".properties"), heading + others.toText());
+          folder.resolve("without-" + language + ".properties"), heading + others.toText());
       report(language, queries, others);
     }
   }

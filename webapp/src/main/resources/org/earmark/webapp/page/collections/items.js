@@ -162,14 +162,14 @@ export function show(items, change) {
       "li",
       { class: "hit item" },
       control,
-      element("p", { class: item.text ? "spoken" : "quiet" }, item.text || "Sound without text"),
+      element("p", { class: item.text ? "spoken" : "quiet", dir: "auto" }, item.text || "Sound without text"),
       facts(
         item.missing ? item.title : element("a", { href: urlState.placeAddress(item) }, item.title),
         item.date,
         `${clock(item.start)} to ${clock(item.end)}`,
         item.missing ? element("span", { class: "error" }, "no longer in the index") : "",
       ),
-      item.note ? element("p", { class: "note typed" }, item.note) : "",
+      item.note ? element("p", { class: "note typed", dir: "auto" }, item.note) : "",
     );
     if (change) addTools(item, index, row, change);
     return row;
