@@ -123,7 +123,8 @@ class SpotterTrainerTest {
 
     assertThat(reasons.confidence()).isCloseTo(hit.confidence(), within(1e-12));
     assertThat(reasons.phonemes()).hasSize(4);
-    assertThat(reasons.shares()).hasSize(Feature.COUNT);
+    assertThat(reasons.shares())
+        .containsOnlyKeys(Feature.trained().stream().map(Feature::key).toList());
   }
 
   @Test

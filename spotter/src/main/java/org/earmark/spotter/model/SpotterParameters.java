@@ -51,7 +51,9 @@ public record SpotterParameters(
             best -> {
               Map<String, Double> shares = new LinkedHashMap<>();
               for (Feature feature : Feature.values()) {
-                shares.put(feature.key(), w.of(feature) * best.features()[feature.index()]);
+                if (w.of(feature) != 0 || Feature.trained().contains(feature)) {
+                  shares.put(feature.key(), w.of(feature) * best.features()[feature.index()]);
+                }
               }
               return new Reasons(
                   best.phonemes(),

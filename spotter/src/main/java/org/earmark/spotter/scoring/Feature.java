@@ -76,6 +76,22 @@ public enum Feature {
   }
 
   /**
+   * Those that the default spotter is trained with. The others add nothing, even all together, and
+   * are computed for the models that were released with weights for them.
+   */
+  public static Set<Feature> trained() {
+    return EnumSet.complementOf(
+        EnumSet.of(
+            LENGTH_CONFIDENCE,
+            LOG_RATE,
+            SINGLE_FRAME,
+            PRONUNCIATION,
+            CONFUSION,
+            DELETION,
+            DELETED_CONFIDENCE));
+  }
+
+  /**
    * Returns the initial weights for training: mainly the phonemes' confidences, with small weights
    * for word boundaries and pauses.
    */

@@ -1,7 +1,6 @@
 package org.earmark.spotter.train;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -82,9 +81,7 @@ public final class SpotterLearner {
                     name.key(),
                     learn(
                         name.method,
-                        name.equals(SpotterName.DEFAULT)
-                            ? EnumSet.allOf(Feature.class)
-                            : Feature.journal())));
+                        name.equals(SpotterName.DEFAULT) ? Feature.trained() : Feature.journal())));
     var uncalibrated =
         new SpotterParameters(statistics, weights, Map.of(), Optional.empty(), Optional.empty());
     Map<String, Calibration> calibrations = new HashMap<>();
@@ -104,7 +101,7 @@ public final class SpotterLearner {
   /** Fits the default spotter afresh, apart from the hidden layers of its verifier. */
   public SpotterParameters refit(Optional<Verifier> hiddenLayers) {
     String key = SpotterName.DEFAULT.key();
-    Weights weights = learn(SpotterName.DEFAULT.method, EnumSet.allOf(Feature.class));
+    Weights weights = learn(SpotterName.DEFAULT.method, Feature.trained());
     Calibration calibration =
         calibrate(
             SpotterName.DEFAULT, candidate -> MaxAlignment.align(candidate, statistics, weights));
