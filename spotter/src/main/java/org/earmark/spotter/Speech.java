@@ -1,6 +1,8 @@
 package org.earmark.spotter;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.earmark.spotter.kernel.ConfidenceLevels;
 import org.earmark.spotter.wordloop.WordLoopScores;
 
@@ -15,6 +17,24 @@ public final class Speech {
   private final byte[] loop;
   private final int doubt;
   private final Junctions junctions;
+  private final Optional<Lazy> melCepstra;
+
+  /** Few searches read the mel cepstra, so they are computed on first use. */
+  private static final class Lazy {
+    private final Supplier<float[][]> source;
+    private float[][] value = {};
+
+    Lazy(Supplier<float[][]> source) {
+      this.source = source;
+    }
+
+    synchronized float[][] get() {
+      if (value.length == 0) {
+        value = source.get();
+      }
+      return value;
+    }
+  }
 
   /**
    * Wraps arrays without copying them. Needs every column.
@@ -31,7 +51,7 @@ public final class Speech {
    * column has to be loaded.
    */
   public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int uncertainty) {
-    this(features, confidences, loop, uncertainty, Junctions.NONE);
+    this(features, confidences, loop, uncertainty, Junctions.NONE, Optional.empty());
   }
 
   private Speech(
@@ -39,7 +59,8 @@ public final class Speech {
       Posteriorgram confidences,
       byte[] loop,
       int uncertainty,
-      Junctions junctions) {
+      Junctions junctions,
+      Optional<Lazy> melCepstra) {
     int frames = confidences.frames();
     if (features.length != FEATURES * frames || loop.length != WordLoopScores.BYTES * frames) {
       throw new IllegalArgumentException(
@@ -55,13 +76,35 @@ public final class Speech {
     this.loop = loop;
     this.doubt = uncertainty;
     this.junctions = junctions;
+    this.melCepstra = melCepstra;
   }
 
   /**
    * Returns this speech with the given word lattice. The public constructors give it no junctions.
    */
   public Speech with(Junctions others) {
-    return new Speech(features, confidences, loop, doubt, others);
+    return new Speech(features, confidences, loop, doubt, others, melCepstra);
+  }
+
+  /**
+   * Returns this speech with a source of {@link #melCepstra}.
+   *
+   * @hidden
+   */
+  @Internal
+  public Speech withMelCepstra(Supplier<float[][]> source) {
+    return new Speech(features, confidences, loop, doubt, junctions, Optional.of(new Lazy(source)));
+  }
+
+  /**
+   * Returns the voice-activation paper's features, by dimension and then by step of half a frame.
+   * Clips and live audio have them, and speech from an index does not.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<float[][]> melCepstra() {
+    return melCepstra.map(Lazy::get);
   }
 
   public Junctions junctions() {
@@ -81,7 +124,8 @@ public final class Speech {
         Arrays.copyOfRange(
             loop, span.start() * WordLoopScores.BYTES, span.end() * WordLoopScores.BYTES),
         doubt,
-        Junctions.of(junctions.frames(span)));
+        Junctions.of(junctions.frames(span)),
+        Optional.empty());
   }
 
   public int frames() {

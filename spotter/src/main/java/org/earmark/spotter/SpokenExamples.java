@@ -10,9 +10,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Query by example: decodes likely pronunciations from recordings of a keyword. Unlike a {@link
- * Template}, the pronunciations match any voice.
+ * Query by example: decodes likely pronunciations from recordings of a keyword. Unlike an acoustic
+ * template, the pronunciations match any voice.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know Javadoc's hidden tag.
 public final class SpokenExamples {
   private static final double[] CHANGE_COSTS = {1, 2, 4};
   private static final int MAX_PRONUNCIATIONS = 4;
@@ -68,8 +69,13 @@ public final class SpokenExamples {
         .toList();
   }
 
-  /** Returns the span from the first frame of speech to the last, if there is any speech. */
-  static Optional<FrameSpan> speechSpan(Speech speech) {
+  /**
+   * Returns the span from the first frame of speech to the last, if there is any speech.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Optional<FrameSpan> speechSpan(Speech speech) {
     int[] frames =
         IntStream.range(0, speech.frames())
             .filter(

@@ -3,11 +3,14 @@ package org.earmark.spotter.baseline;
 import java.util.Arrays;
 import java.util.List;
 import org.earmark.spotter.Speech;
+import org.earmark.spotter.example.SlidingNormaliser;
 
 /** The feature matrix as the papers' acoustic models read it: by dimension, and then by frame. */
 public final class Cepstra {
   /** The cepstra, their Δ and their ΔΔ. */
   static final int DIMENSIONS = 3 * Speech.FEATURES;
+
+  private static final int RADIUS_STEPS = 50;
 
   private Cepstra() {}
 
@@ -44,6 +47,17 @@ public final class Cepstra {
       }
     }
     return rows;
+  }
+
+  /**
+   * Returns the {@link #halfFrames} cepstra and their Δ, normalised by the speech within half a
+   * second. The stored ones have only lost their mean over three seconds.
+   */
+  public static float[][] normalised(Speech speech) {
+    double[] weights = new double[2 * speech.frames()];
+    Arrays.setAll(weights, step -> SlidingNormaliser.speechWeight(speech, step / 2));
+    return SlidingNormaliser.apply(
+        Arrays.copyOf(halfFrames(speech), 2 * Speech.FEATURES), weights, RADIUS_STEPS, 1);
   }
 
   public static float[][] columns(float[][] rows, int from, int to) {

@@ -139,7 +139,7 @@ public final class Evidence {
    * Approximates the logarithm by linear interpolation between powers of two. The error is below
    * 0.06, and it is far faster.
    */
-  private static double roughLog(double x) {
+  public static double roughLog(double x) {
     return (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(1))
         * (0.6931471805599453 / (1L << 52));
   }
