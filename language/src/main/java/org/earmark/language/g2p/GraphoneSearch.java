@@ -13,7 +13,7 @@ final class GraphoneSearch {
 
   /** A sequence of graphones, and the logarithm of its joint probability. */
   static final class Path {
-    private final int[] graphones;
+    final int[] graphones;
     final double logProbability;
 
     private Path(int[] graphones, double logProbability) {

@@ -30,6 +30,12 @@ public final class IpaG2pModel {
   /** The odds that a word with accents is typed without them. */
   private static final double ACCENTS_LEFT_OUT = 0.15;
 
+  /**
+   * The odds for a short word that the model has whole. Back-off overrates the others: it would
+   * read French "le" as the end of "table".
+   */
+  private static final double KNOWN_WORD = 50;
+
   /** A pronunciation, and the logarithm of its joint probability with the spelling. */
   public record Guess(List<String> phones, double logProbability) {}
 
@@ -62,6 +68,11 @@ public final class IpaG2pModel {
    * accents may stand for one that has them. Empty if the model lacks one of its letters.
    */
   public List<Guess> guess(String word) {
+    return guess(word, KNOWN_WORD);
+  }
+
+  /** Training gives no odds, so that the words which depend on them are counted more, and kept. */
+  List<Guess> guess(String word, double knownWordOdds) {
     boolean restoreAccents = word.chars().allMatch(letter -> letter == plain(letter));
     Map<List<String>, Double> sums = new LinkedHashMap<>();
     for (GraphoneSearch.Path path :
@@ -76,9 +87,12 @@ public final class IpaG2pModel {
                 phones.addAll(graphone.phones());
                 spelling.append(graphone.letter());
               });
-      double typed = word.contentEquals(spelling) ? 0 : Math.log(ACCENTS_LEFT_OUT);
+      double odds =
+          !word.contentEquals(spelling)
+              ? ACCENTS_LEFT_OUT
+              : ngrams.has(path.graphones) ? knownWordOdds : 1;
       if (!phones.isEmpty()) {
-        sums.merge(phones, path.logProbability + typed, IpaG2pModel::logSum);
+        sums.merge(phones, path.logProbability + Math.log(odds), IpaG2pModel::logSum);
       }
     }
     return sums.entrySet().stream()

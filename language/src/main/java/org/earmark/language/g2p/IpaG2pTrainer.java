@@ -157,7 +157,10 @@ public final class IpaG2pTrainer {
   }
 
   private static List<String> best(IpaG2pModel model, String word) {
-    return model.guess(word).stream().findFirst().map(IpaG2pModel.Guess::phones).orElse(List.of());
+    return model.guess(word, 1).stream()
+        .findFirst()
+        .map(IpaG2pModel.Guess::phones)
+        .orElse(List.of());
   }
 
   private static <T> List<T> sample(List<T> all) {

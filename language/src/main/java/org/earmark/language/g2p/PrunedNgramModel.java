@@ -66,9 +66,7 @@ final class PrunedNgramModel implements NgramModel {
     int[] contexts = new int[KneserNeyModel.ORDER];
     int found = 1;
     for (int i = history.length - 1; i >= 0; i--) {
-      int parent = contexts[found - 1];
-      int child =
-          Arrays.binarySearch(tokens, firstChild[parent], firstChild[parent + 1], history[i]);
+      int child = child(contexts[found - 1], history[i]);
       if (child < 0) {
         break;
       }
@@ -79,13 +77,30 @@ final class PrunedNgramModel implements NgramModel {
       double probability = 1.0 / firstFollower[1];
       for (int n = 0; n < depth; n++) {
         int context = contexts[n];
-        int at =
-            Arrays.binarySearch(
-                followers, firstFollower[context], firstFollower[context + 1], token);
+        int at = follower(context, token);
         probability = (at < 0 ? 0 : shares[at]) + backOffs[context] * probability;
       }
       return probability;
     };
+  }
+
+  /** Whether the whole of an n-gram was kept, so that its probability is not just from back-off. */
+  boolean has(int[] ngram) {
+    int context = 0;
+    for (int i = ngram.length - 2; i >= 0 && context >= 0; i--) {
+      context = child(context, ngram[i]);
+    }
+    return context >= 0 && follower(context, ngram[ngram.length - 1]) >= 0;
+  }
+
+  /** Negative if there is none, as with {@link #follower}. */
+  private int child(int context, int token) {
+    return Arrays.binarySearch(tokens, firstChild[context], firstChild[context + 1], token);
+  }
+
+  private int follower(int context, int token) {
+    return Arrays.binarySearch(
+        followers, firstFollower[context], firstFollower[context + 1], token);
   }
 
   void write(DataOutput out) throws IOException {
