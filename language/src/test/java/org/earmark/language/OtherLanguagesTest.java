@@ -16,7 +16,7 @@ class OtherLanguagesTest {
     assertThat(phones("fr", "femme")).startsWith("fam");
     assertThat(phones("fr", "second")).startsWith("səɡɔ̃");
     assertThat(phones("fr", "eu")).startsWith("y");
-    assertThat(phones("fr", "le")).startsWith("lə");
+    assertThat(phones("fr", "le").get(0)).matches("l[əø]");
     assertThat(phones("fr", "monsieur")).contains("məsjø");
     assertThat(phones("es", "méxico").get(0)).matches("me[xç]iko");
     assertThat(phones("de", "vier").get(0)).startsWith("fiː");

@@ -22,7 +22,8 @@ public final class IpaPhones {
 
   /** A letter and its modifiers. */
   private static final Pattern SEGMENT =
-      Pattern.compile("([^\\p{M}\\p{Lm}\\p{Sk}\\p{No}\\s.:'‿()|‖-])([\\p{M}\\p{Lm}\\p{Sk}:]*)");
+      Pattern.compile(
+          "([^\\p{M}\\p{Lm}\\p{Sk}\\p{No}\\s.:'‿()|‖/\\[\\]-])([\\p{M}\\p{Lm}\\p{Sk}:]*)");
 
   private static final Map<String, String> GLIDES =
       Map.of("i", "j", "ɪ", "j", "e", "j", "u", "w", "ʊ", "w", "o", "w", "y", "ɥ", "ʏ", "ɥ");

@@ -20,6 +20,8 @@ class IpaDictionaryTest {
             "zeit\t0.99\t0.1\t1.0\t1.0\tts aj tʰ",
             "ZEIT(2)  ʦ a j t\r\n\r\n",
             "word;IPA\n\"Zeit\";\"/ˈtsaɪ̯t/\";;",
+            "My words\nNo.,IPA,Word,Note\n1,tsajt,Zeit,noun",
+            "7\tZeit\ttsajt\tnoun",
             "# A comment\n<unk>\tspn\nzur Zeit\tts u ts a j t\nZeit,[ts.ajt]")) {
       assertThat(read(text))
           .as(text)
@@ -39,6 +41,8 @@ class IpaDictionaryTest {
     assertThatThrownBy(() -> read("\ncat  K AE1 T"))
         .hasMessageStartingWith("d.txt, line 2: 'K' is not a letter of the IPA");
     assertThatThrownBy(() -> read("cat\ndog")).hasMessageContaining("line 1: 'cat' has no phones");
+    assertThatThrownBy(() -> read("k a t\tcat"))
+        .hasMessageContaining("do not begin with a single word");
     assertThatThrownBy(() -> read("")).hasMessage("d.txt has no entries");
   }
 
