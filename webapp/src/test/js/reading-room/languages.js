@@ -4,6 +4,7 @@ import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
 import { clip } from "../archives.js";
+import { earmark } from "../server.js";
 import { assertAccessible, shows, word } from "../site.js";
 
 const CAPTIONS = {
@@ -23,12 +24,10 @@ export function languages(site) {
     });
     const catalogue = join(site.tempDir, "languages.csv");
     writeFileSync(catalogue, `file,language\n${rows.join("")}`);
-    await site.serve(
-      ...Object.keys(CAPTIONS).map((name) => join(site.archive, `${name}.flac`)),
-      "--metadata",
-      catalogue,
-    );
-    await shows(await site.open("?view=library"), "#recordings", /Arabic[^]*Japanese/);
+    const files = Object.keys(CAPTIONS).map((name) => join(site.archive, `${name}.flac`));
+    await site.server?.stop();
+    earmark("index", ...files, "--index", site.index, "--metadata", catalogue);
+    await site.serve();
   });
 
   test("an Arabic hit reads from the right, with its match marked", async () => {

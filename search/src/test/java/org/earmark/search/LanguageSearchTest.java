@@ -25,6 +25,8 @@ import org.earmark.indexer.transcription.Engine;
 import org.earmark.indexer.transcription.ScriptedEngine;
 import org.earmark.indexer.transcription.Transcriber;
 import org.earmark.indexer.transcription.TranscriptionListener;
+import org.earmark.language.Pronouncer;
+import org.earmark.language.UserLexicon;
 import org.earmark.search.filter.RecordingQuery;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
@@ -43,12 +45,20 @@ class LanguageSearchTest {
   /** Each word lasts 0.3 seconds, from 0.3 on. */
   private static final Map<String, String> SCRIPTS =
       Map.of(
-          "ru", "Мы видели Ёлку, и читали книги в Москве.",
-          "ja", "私は 東 京都庁 で 働いて います。",
-          "th", "ฉันกิน ข้าวผัด ทุกวัน",
-          "ar", "ذَهَبَ أَحْمَدُ إلى المدرسة اليوم",
-          "pl", "To jest żółta łódź Wałęsy.",
-          "en", "And John Dashwood had then leisure");
+          "ru",
+          "Мы видели Ёлку, и читали книги в Москве.",
+          "ja",
+          "私は 東 京都庁 で 働いて います。",
+          "th",
+          "ฉันกิน ข้าวผัด ทุกวัน",
+          "ar",
+          "ذَهَبَ أَحْمَدُ إلى المدرسة اليوم",
+          "pl",
+          "To jest żółta łódź Wałęsy.",
+          "es",
+          "Mister John Dáshwud tenía 1984 años",
+          "en",
+          "And John Dashwood had then leisure");
 
   @TempDir static Path folder;
   private static SpeechIndex index;
@@ -167,7 +177,7 @@ class LanguageSearchTest {
 
   @Test
   void hitsAreCountedByLanguageWithFiltersThatSelectThem() throws IOException {
-    String query = "(книги OR видели OR 東京 OR leisure)";
+    String query = "(книги OR видели OR 東京 OR leisure) -language:es";
     List<Answer.Facet> facets =
         search(query, LIKELY.withFacets(List.of("language"))).counts().facets().get("language");
 
@@ -224,6 +234,29 @@ class LanguageSearchTest {
         .isCloseTo(1, within(0.1));
     assertThat(search("dashwood language:ru", any).hits().get(0).startSeconds())
         .isCloseTo(1, within(0.1));
+  }
+
+  @Test
+  void aQueryIsPronouncedInTheLanguageOfTheSpeechWithTheAccentsOfItsText() throws IOException {
+    Answer answer = search("tenia language:es", SearchOptions.DEFAULTS.withMinConfidence(0));
+
+    assertThat(answer.pronunciations()).map(Answer.Way::language).containsOnly("es");
+    assertThat(answer.pronunciations().get(0).pronunciation())
+        .isEqualTo(
+            Pronouncer.pronounce("tenía", "", UserLexicon.EMPTY, "es").get(0).pronunciation());
+    assertThat(answer.hits().get(0).terms().get(0).pronunciation().length()).isPositive();
+    assertThat(answer.warnings()).isEmpty();
+  }
+
+  @Test
+  void onlyANameIsAlsoTriedInTheOtherLanguagesInEnglishSpeech() throws IOException {
+    assertThat(search("Guijarro language:en", LIKELY).pronunciations())
+        .map(Answer.Way::language)
+        .contains("en", "es");
+    assertThat(search("water language:en", LIKELY).pronunciations())
+        .map(Answer.Way::language)
+        .containsOnly("en");
+    assertThat(search("1984 language:pl", LIKELY).pronunciations()).isEmpty();
   }
 
   @Test

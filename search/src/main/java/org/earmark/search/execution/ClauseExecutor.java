@@ -62,7 +62,7 @@ final class ClauseExecutor {
     this.minConfidence = minConfidence;
     index = context.searcher().getIndexReader();
     this.termSearcher = termSearcher;
-    prefixes = new PrefixExpander(index, warnings);
+    prefixes = new PrefixExpander(index, termSearcher.englishDocs(), warnings);
   }
 
   List<String> warnings() {

@@ -9,12 +9,16 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.earmark.indexer.format.UtteranceDocuments;
 import org.earmark.search.syntax.Clause;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds to a prefix's words those of the index's own text, which may be names that no dictionary
@@ -25,11 +29,16 @@ final class PrefixExpander {
   private static final int MAX_WORDS = 24;
 
   private final IndexReader index;
+  private final @Nullable Bits english;
   private final Set<String> warnings;
   private final Map<Clause.Or, List<Clause>> expanded = new HashMap<>();
 
-  /** Adds to the warnings when it leaves words out. */
-  PrefixExpander(IndexReader index, Set<String> warnings) {
+  /**
+   * Takes the words of the English documents, or of all without those. Adds to the warnings when it
+   * leaves words out.
+   */
+  PrefixExpander(IndexReader index, @Nullable Bits english, Set<String> warnings) {
+    this.english = english;
     this.index = index;
     this.warnings = warnings;
   }
@@ -77,9 +86,23 @@ final class PrefixExpander {
       for (BytesRef word = words.term();
           word != null && StringHelper.startsWith(word, prefix);
           word = words.next()) {
-        counts.put(word.utf8ToString(), words.docFreq());
+        int count =
+            english == null
+                ? words.docFreq()
+                : countIn(english, words.postings(null, PostingsEnum.NONE));
+        if (count > 0) {
+          counts.put(word.utf8ToString(), count);
+        }
       }
     }
     return counts;
+  }
+
+  private static int countIn(Bits wanted, PostingsEnum docs) throws IOException {
+    int count = 0;
+    while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      count += wanted.get(docs.docID()) ? 1 : 0;
+    }
+    return count;
   }
 }

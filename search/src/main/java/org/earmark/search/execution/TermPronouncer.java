@@ -67,10 +67,11 @@ final class TermPronouncer {
               written.map(text -> pronounce(text, language)).orElse(List.of()),
               pronounce(term.typed(), language));
     } else {
-      variants =
-          isName(term) || Languages.isInScriptOf(language, term.typed())
-              ? term.variants()
-              : List.of();
+      // A number in English sounds nothing like the same number in another language.
+      boolean helps =
+          term.typed().chars().noneMatch(Character::isDigit)
+              && (isName(term) || Languages.isInScriptOf(language, term.typed()));
+      variants = helps ? term.variants() : List.of();
     }
     variants.forEach(
         variant ->

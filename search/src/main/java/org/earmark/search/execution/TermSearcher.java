@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.earmark.indexer.Catalogue;
 import org.earmark.language.PronunciationVariant;
@@ -69,6 +70,11 @@ final class TermSearcher {
     return config.text() == SpotterConfig.TextUse.WORDS
         ? found.withHits(withCorrections(found.hits(), terms, filter))
         : found;
+  }
+
+  /** Null if all documents are searched as English. */
+  @Nullable Bits englishDocs() {
+    return english;
   }
 
   /**

@@ -162,7 +162,11 @@ export function show(items, change) {
       "li",
       { class: "hit item" },
       control,
-      element("p", { class: item.text ? "spoken" : "quiet", dir: "auto" }, item.text || "Sound without text"),
+      element(
+        "p",
+        { class: item.text ? "spoken" : "quiet", dir: "auto" },
+        item.text || "Sound without text",
+      ),
       facts(
         item.missing ? item.title : element("a", { href: urlState.placeAddress(item) }, item.title),
         item.date,
