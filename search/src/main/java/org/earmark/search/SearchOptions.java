@@ -1,7 +1,5 @@
 package org.earmark.search;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -9,27 +7,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.earmark.acoustics.Model;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.format.IndexHeader;
 import org.earmark.language.UserLexicon;
-import org.earmark.language.text.TextFolding;
 import org.earmark.search.execution.GeneralWeights;
 import org.earmark.search.execution.SearchSettings;
 import org.earmark.search.execution.SpotterConfig;
 import org.earmark.search.text.HitScorer;
 import org.earmark.spotter.Internal;
-import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
-import org.earmark.spotter.SpokenExamples;
 import org.earmark.spotter.Spotter;
 import org.earmark.spotter.SpotterModel;
 import org.earmark.spotter.SpotterName;
-import org.earmark.spotter.Template;
 import org.earmark.spotter.confidence.QueryPrior;
 
 /**
@@ -39,6 +35,13 @@ import org.earmark.spotter.confidence.QueryPrior;
 public final class SearchOptions {
   /** The 50 best hits with a confidence of 0.1 or more, through the candidate stage. */
   public static final SearchOptions DEFAULTS = new SearchOptions(new Values());
+
+  /**
+   * The phonemes recognised in spoken examples have errors, so their trigrams miss some
+   * occurrences. An index of up to this many documents, about 100 hours, is quick enough to scan
+   * instead.
+   */
+  private static final int MAX_SCANNED_FOR_EXAMPLES = 40_000;
 
   /** Changed only on a copy, before the options that hold it are made. */
   private static final class Values {
@@ -62,7 +65,7 @@ public final class SearchOptions {
 
     Optional<HitScorer> scorer = Optional.empty();
     Optional<Model> model = Optional.empty();
-    Optional<Template> template = Optional.empty();
+    List<Enrolment> enrolments = List.of();
 
     List<Object> all() {
       return List.of(
@@ -80,7 +83,7 @@ public final class SearchOptions {
           prior,
           scorer,
           model,
-          template);
+          enrolments);
     }
   }
 
@@ -179,26 +182,19 @@ public final class SearchOptions {
   }
 
   /**
-   * Query by example: defines a query word by clips of it being spoken. Choose the spotter first,
-   * because a Viterbi spotter gets a template of that voice, and any other gets the phonemes
-   * recognised in the clips.
+   * Query by example: defines a query word by clips of it being spoken. Choose the spotter first.
+   * The default one matches a template of the clips and the phonemes recognised in them, a Viterbi
+   * spotter gets a template of that one voice, and any other gets only the phonemes. So does Solr.
    */
   public SearchOptions withExamples(String word, List<Speech> clips) {
-    require(
-        !TextFolding.key(word).isEmpty(),
-        "'" + word + "' cannot name a keyword: it has no letter or digit");
-    List<Pronunciation> recognised = SpokenExamples.pronunciations(clips);
-    require(!recognised.isEmpty(), "no speech was heard in the example of '" + word + "'");
-    boolean byTemplate = values.spotter.isViterbi() && !values.spotter.needsBaselines();
-    String lines =
-        recognised.stream()
-            .limit(byTemplate ? 1 : recognised.size())
-            .map(pronunciation -> TextFolding.key(word) + " = /" + pronunciation + "/\n")
-            .collect(joining());
+    var enrolment = new Enrolment(word, clips, values.spotter);
     return with(
         copy -> {
-          copy.lexicon = copy.lexicon.with(Lexicon.parse(lines));
-          copy.template = byTemplate ? Optional.of(new Template(clips)) : Optional.empty();
+          copy.lexicon = copy.lexicon.with(enrolment.lexicon());
+          copy.enrolments =
+              Stream.concat(
+                      copy.enrolments.stream().filter(e -> !e.defines(word)), Stream.of(enrolment))
+                  .toList();
         });
   }
 
@@ -215,7 +211,7 @@ public final class SearchOptions {
   /** Converts these options to Solr request parameters, which {@link #fromParameters} reads. */
   public Map<String, String> toParameters() {
     require(
-        values.model.isEmpty() && values.template.isEmpty(),
+        values.model.isEmpty() && values.enrolments.stream().noneMatch(Enrolment::needsTemplate),
         "a model or a template of your own cannot be sent to Solr");
     return Map.of(
         "start",
@@ -329,6 +325,14 @@ public final class SearchOptions {
     return values.timeBudget;
   }
 
+  /** Returns the length in frames of a word's template, if the word is matched by one. */
+  OptionalInt templateFrames(String word) {
+    return values.enrolments.stream()
+        .filter(enrolment -> enrolment.defines(word))
+        .flatMapToInt(enrolment -> enrolment.templateFrames(values.spotter).stream())
+        .findAny();
+  }
+
   /** Builds the chosen spotter for speech of one network. */
   Spotter spotterFor(SpotterModel indexModel) {
     return fit(values.model.map(Model::spotter).orElse(indexModel)).spotter();
@@ -339,7 +343,7 @@ public final class SearchOptions {
     Map<String, SpotterConfig.Fitted> byNetwork = new HashMap<>();
     others.forEach((network, model) -> byNetwork.put(network, fit(model)));
     byNetwork.put("", fit(values.model.map(Model::spotter).orElse(first)));
-    boolean isDefault = values.spotter.equals(SpotterName.DEFAULT) && values.template.isEmpty();
+    boolean isDefault = values.spotter.equals(SpotterName.DEFAULT);
     SpotterConfig.TextUse text =
         format == 1
             ? SpotterConfig.TextUse.FORMAT_1_CAPTIONS
@@ -354,23 +358,30 @@ public final class SearchOptions {
 
   private SpotterConfig.Fitted fit(SpotterModel model) {
     try {
+      Spotter ordinary =
+          model.spotter(
+              values.spotter,
+              () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines));
       return new SpotterConfig.Fitted(
-          values.template.isPresent()
-              ? values.template.get().spotter(values.spotter)
-              : model.spotter(
-                  values.spotter,
-                  () -> values.model.map(Model::baselines).orElseGet(Model::embeddedBaselines)),
-          model);
+          Enrolment.over(ordinary, values.spotter, values.enrolments), model);
     } catch (IllegalArgumentException e) {
       throw new QueryException(String.valueOf(e.getMessage()));
     }
   }
 
-  /**
-   * Adapts the model to an index's network. Spotter weights are valid only for the network that
-   * they were fitted to, so a model for another network is refused.
-   */
+  /** Adapts these options to an index's size and network. */
   SearchOptions forIndex(Snapshot index) {
+    boolean scansAll =
+        !values.enrolments.isEmpty()
+            && index.searcher().getIndexReader().numDocs() <= MAX_SCANNED_FOR_EXAMPLES;
+    return (scansAll ? withExhaustive(true) : this).withModelFor(index);
+  }
+
+  /**
+   * Spotter weights are valid only for the network that they were fitted to, so a model for another
+   * network is refused.
+   */
+  private SearchOptions withModelFor(Snapshot index) {
     Model given = values.model.orElse(null);
     if (given == null || values.spotter.needsBaselines()) {
       return this;
@@ -400,7 +411,7 @@ public final class SearchOptions {
     copy.prior = values.prior;
     copy.scorer = values.scorer;
     copy.model = values.model;
-    copy.template = values.template;
+    copy.enrolments = values.enrolments;
     change.accept(copy);
     return new SearchOptions(copy);
   }

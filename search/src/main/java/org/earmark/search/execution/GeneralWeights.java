@@ -43,7 +43,8 @@ public final class GeneralWeights {
     return Prior.WEIGHTS;
   }
 
-  private static ToDoubleFunction<String> load(String file) {
+  /** Reads one of the bundled files of weights. A weight that it lacks is 0. */
+  public static ToDoubleFunction<String> load(String file) {
     var values = new Properties();
     try {
       // A measurement names weights that were fitted without its own speakers.
