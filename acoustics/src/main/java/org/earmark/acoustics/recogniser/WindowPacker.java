@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.earmark.acoustics.recogniser.whisper.WhisperConfig;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Posteriorgram;
@@ -30,8 +31,17 @@ final class WindowPacker {
   private final Deque<Segment> fresh = new ArrayDeque<>();
   private long frames;
 
+  /**
+   * Outside English, the decoder at times fails on a whole window. Those retries go in reverse
+   * order, since the same window would fail the same way.
+   */
   void add(Segment segment) {
-    queueOf(segment).add(segment);
+    if (segment.isRetry()
+        && !segment.language().orElse(Languages.ENGLISH).equals(Languages.ENGLISH)) {
+      retries.addFirst(segment);
+    } else {
+      queueOf(segment).add(segment);
+    }
     frames += segment.span().length();
   }
 

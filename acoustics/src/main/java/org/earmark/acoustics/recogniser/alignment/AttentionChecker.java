@@ -20,11 +20,14 @@ public final class AttentionChecker {
   /** No word has so long a pause inside it. */
   private static final int PAUSE_FRAMES = 10;
 
-  /** A word lasts at most this long for each token, and for one more. */
-  private static final int MAX_TOKEN_FRAMES = 25;
+  /** A word lasts at most this long for each token and for one more, and twice for each digit. */
+  private static final int MAX_TOKEN_FRAMES = 18;
 
-  /** Less clear speech than this without words is a hesitation, or the edge of a word. */
+  /** Less speech than this without words is a hesitation, or the edge of a word. */
   private static final int MIN_SKIPPED_FRAMES = 40;
+
+  /** Foreign speech may have only one clear frame in so many. Noise and music have far fewer. */
+  private static final int FRAMES_PER_CLEAR = 4;
 
   /** A word needs so many clear frames, in it or within so many frames of it. */
   private static final int MIN_NEARBY_CLEAR = 5;
@@ -120,8 +123,10 @@ public final class AttentionChecker {
         Comparator.comparingDouble(part -> times.weight(word.from(), word.to(), part));
     FrameSpan speech =
         activity.stretches(warped, PAUSE_FRAMES).stream().max(byWeight).orElse(warped);
+    long digits = word.text().chars().filter(Character::isDigit).count();
     int length =
-        Math.min(speech.length(), (int) (MAX_TOKEN_FRAMES * (word.to() - word.from() + 1)));
+        Math.min(
+            speech.length(), (int) (MAX_TOKEN_FRAMES * (word.to() - word.from() + 1 + 2 * digits)));
     return IntStream.rangeClosed(speech.start(), speech.end() - length)
         .mapToObj(start -> new FrameSpan(start, start + length))
         .max(byWeight)
@@ -133,7 +138,8 @@ public final class AttentionChecker {
     for (int n = 0; n <= words.size(); n++) {
       FrameSpan next = n < words.size() ? words.get(n).span() : new FrameSpan(frames, frames);
       var gap = new FrameSpan(end, Math.max(end, next.start()));
-      if (activity.clearFrames(gap) >= MIN_SKIPPED_FRAMES) {
+      if (Math.min(activity.speechFrames(gap), FRAMES_PER_CLEAR * activity.clearFrames(gap))
+          >= MIN_SKIPPED_FRAMES) {
         gaps.add(gap);
       }
       end = Math.max(end, next.end());

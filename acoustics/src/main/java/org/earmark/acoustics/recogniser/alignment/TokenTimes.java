@@ -16,9 +16,6 @@ final class TokenTimes {
   /** Keeps a frame that no token attends to from counting as much as the others. */
   private static final float MIN_NORM = 1e-3f;
 
-  /** Attention is on a sound this many frames after it begins. */
-  private static final int LAG_FRAMES = 0;
-
   private final List<float[]> attention;
 
   /** Each token's first frame, and then the end. */
@@ -79,7 +76,7 @@ final class TokenTimes {
   private int frameAt(double place) {
     int token = (int) place;
     double within = token == place ? 0 : (place - token) * (starts[token + 1] - starts[token]);
-    return Math.max(starts[token] + (int) Math.round(within) - LAG_FRAMES, 0);
+    return starts[token] + (int) Math.round(within);
   }
 
   /** Smooths each token's weights, and gives each frame's weights a length of one. */
