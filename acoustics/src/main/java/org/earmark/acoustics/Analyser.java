@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,14 +19,18 @@ import org.earmark.acoustics.audio.MediaFile;
 import org.earmark.acoustics.audio.Timeline;
 import org.earmark.acoustics.audio.TrackReader;
 import org.earmark.acoustics.frontend.MelBands;
+import org.earmark.acoustics.frontend.Mfcc;
+import org.earmark.acoustics.frontend.Silence;
 import org.earmark.acoustics.network.PhonemeNetwork;
 import org.earmark.acoustics.pipeline.Chunk;
 import org.earmark.acoustics.pipeline.Frame;
 import org.earmark.acoustics.pipeline.TrackAnalyser;
 import org.earmark.acoustics.platform.NativeLibraries;
 import org.earmark.language.lexicon.CmuDictionary;
+import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Internal;
 import org.earmark.spotter.Speech;
+import org.earmark.spotter.baseline.Cepstra;
 
 /** Analyses recordings on a pool of threads. Many threads may call it at once. */
 public final class Analyser implements Closeable {
@@ -102,19 +107,44 @@ public final class Analyser implements Closeable {
 
   /** A short recording's first channel, whole and with its silences. */
   public Speech clip(Path path) throws IOException {
-    float[] samples = AudioSamples.read(path, 0, 0, MAX_CLIP_SECONDS + 1, MelBands.SAMPLE_RATE);
-    if (samples.length < MelBands.FRAME_SAMPLES
-        || samples.length > MAX_CLIP_SECONDS * MelBands.SAMPLE_RATE) {
-      throw new IOException("a clip must last from 0.02 to " + MAX_CLIP_SECONDS + " seconds");
-    }
-    return speech(samples);
+    return speech(samplesOfClip(path));
+  }
+
+  /**
+   * A spoken example of a keyword: like {@link #clip}, but without the silence at its ends. The
+   * network hears a lone word less well amid much silence.
+   */
+  public Speech example(Path path) throws IOException {
+    return example(samplesOfClip(path));
+  }
+
+  /** A spoken example, from 20 ms to 40 s of samples at 16 kHz. */
+  @Internal
+  public Speech example(float[] samples) throws IOException {
+    FrameSpan sound = Silence.trimmed(samples);
+    int frame = MelBands.FRAME_SAMPLES;
+    // The paper's normalisation will meet the keyword with what is around it, so it reads the
+    // whole.
+    return speech(Arrays.copyOfRange(samples, frame * sound.start(), frame * sound.end()))
+        .withMelCepstra(
+            () -> Cepstra.columns(Mfcc.of(samples), 2 * sound.start(), 2 * sound.end()));
   }
 
   /** From 20 ms to 40 s of samples at 16 kHz. */
   @Internal
   public Speech speech(float[] samples) throws IOException {
     return Frame.join(
-        new Chunk(samples, 0, samples.length / MelBands.FRAME_SAMPLES).analyse(network));
+            new Chunk(samples, 0, samples.length / MelBands.FRAME_SAMPLES).analyse(network))
+        .withMelCepstra(() -> Mfcc.of(samples));
+  }
+
+  private static float[] samplesOfClip(Path path) throws IOException {
+    float[] samples = AudioSamples.read(path, 0, 0, MAX_CLIP_SECONDS + 1, MelBands.SAMPLE_RATE);
+    if (samples.length < MelBands.FRAME_SAMPLES
+        || samples.length > MAX_CLIP_SECONDS * MelBands.SAMPLE_RATE) {
+      throw new IOException("a clip must last from 0.02 to " + MAX_CLIP_SECONDS + " seconds");
+    }
+    return samples;
   }
 
   /** Stops the pool's tasks. The native network must outlive every thread that may be inside it. */

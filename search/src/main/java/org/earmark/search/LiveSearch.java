@@ -2,6 +2,7 @@ package org.earmark.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.earmark.acoustics.LiveAudio;
 import org.earmark.search.execution.ScoredHit;
@@ -41,16 +42,29 @@ public final class LiveSearch implements LiveAudio.Sink {
     final List<Pronunciation> pronunciations;
     final Spotter spotter;
     final double threshold;
+    final OptionalInt templateFrames;
 
     /** Where its last detection ended, in the stream's frames. */
     long lastReportedEnd;
 
     Keyword(String text, SearchOptions options, SpotterModel model) {
       this.text = text;
+      templateFrames = options.templateFrames(text);
+      // A template is the same whichever pronunciation it is asked for.
       pronunciations =
-          Searcher.pronounce(text, options).stream().map(Answer.Way::pronunciation).toList();
+          Searcher.pronounce(text, options).stream()
+              .map(Answer.Way::pronunciation)
+              .limit(templateFrames.isPresent() ? 1 : Long.MAX_VALUE)
+              .toList();
       spotter = options.spotterFor(model);
       threshold = options.minConfidence();
+    }
+
+    /** The most frames that the keyword may last. */
+    int longest(Pronunciation pronunciation) {
+      return templateFrames.isPresent()
+          ? 3 * templateFrames.getAsInt() / 2 + 15
+          : 12 * pronunciation.length() + 30;
     }
   }
 
@@ -106,7 +120,7 @@ public final class LiveSearch implements LiveAudio.Sink {
     List<ScoredHit> found = new ArrayList<>();
     for (Pronunciation pronunciation : keyword.pronunciations) {
       int earliest =
-          Math.max(from, window.frames() - MAX_AGE_FRAMES - 12 * pronunciation.length() - 30);
+          Math.max(from, window.frames() - MAX_AGE_FRAMES - keyword.longest(pronunciation));
       for (Spotter.Detection detection :
           keyword.spotter.spot(window, pronunciation, new FrameSpan(earliest, window.frames()))) {
         var term =

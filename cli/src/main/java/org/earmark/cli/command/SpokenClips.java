@@ -16,7 +16,7 @@ final class SpokenClips {
     List<Speech> examples = new ArrayList<>();
     for (Path clip : clips) {
       try {
-        examples.add(analyser.clip(clip));
+        examples.add(analyser.example(clip));
       } catch (IOException e) {
         throw new IOException("cannot read the example " + clip + ": " + Causes.of(e), e);
       }
