@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,8 +24,6 @@ import org.earmark.acoustics.Model;
 import org.earmark.evaluation.Outcome;
 import org.earmark.evaluation.Reference;
 import org.earmark.evaluation.Results;
-import org.earmark.indexer.IndexListener;
-import org.earmark.indexer.Indexer;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
@@ -38,6 +37,7 @@ import org.earmark.spotter.Examples;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The program behind {@code benchmarks/papers}. It repeats the papers' experiments and writes the
@@ -47,10 +47,14 @@ final class PaperBenchmarks {
   private static final List<String> SETS = List.of("clean", "phone", "hard", "talk");
   private static final List<String> PUBLISHED_AUC =
       List.of("0.996 / 0.941", "0.949 / 0.922", "0.942 / 0.88", "0.769 / 0.722");
-  private static final int KEYWORDS_PER_SET = 400;
+  private static final int ABLATION_KEYWORDS = 300;
+
+  /** The journal paper's spotter has only seven weights. */
+  private static final int TIMING_KEYWORDS = 80;
 
   private final Path speech;
   private final Path work;
+  private @Nullable VoiceActivationBenchmark voiceActivation;
 
   private PaperBenchmarks(Path speech, Path work) {
     this.speech = speech;
@@ -63,24 +67,46 @@ final class PaperBenchmarks {
    * measures all tables.
    */
   public static void main(String[] args) throws Exception {
-    var benchmarks = new PaperBenchmarks(Path.of(args[0]), Path.of(args[1]));
+    Map<String, Callable<Table>> tables =
+        new PaperBenchmarks(Path.of(args[0]), Path.of(args[1])).tables();
+    List<String> names =
+        args.length > 3 ? List.of(args).subList(3, args.length) : List.copyOf(tables.keySet());
+    if (!tables.keySet().containsAll(names)) {
+      throw new IllegalArgumentException("the tables are " + tables.keySet() + ", not " + names);
+    }
+    for (String name : names) {
+      Duration before = cpuTime();
+      ManualPage.fill(Path.of(args[2]), name, Objects.requireNonNull(tables.get(name)).call());
+      System.err.println(name + " took " + cpuTime().minus(before).toSeconds() + " s of CPU");
+    }
+  }
+
+  private static Duration cpuTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  private Map<String, Callable<Table>> tables() {
     Map<String, Callable<Table>> tables = new LinkedHashMap<>();
-    tables.put("sliding", benchmarks::sliding);
-    tables.put("auc", benchmarks::auc);
-    tables.put("sources", benchmarks::sources);
-    tables.put("edges", benchmarks::edges);
-    tables.put("timings", benchmarks::timings);
-    tables.put("digits", () -> new DigitsBenchmark(benchmarks.speech).falseAccepts());
+    tables.put("auc", this::auc);
+    tables.put("sources", this::sources);
+    tables.put("timings", this::timings);
+    tables.put("edges", this::edges);
+    tables.put("sliding", this::sliding);
+    tables.put("digits", () -> voiceActivation().falseAccepts());
+    tables.put("differences", () -> voiceActivation().differences());
+    tables.put("enrolled", () -> ExampleBenchmark.digits(speech, work));
+    tables.put("examples", () -> ExampleBenchmark.words(speech, work));
     tables.put(
         "ablation",
-        () ->
-            SpotterExperiments.ablation(
-                benchmarks.sampleKeywords(benchmarks.set("hard"), benchmarks.set("talk"))));
-    for (String name :
-        args.length > 3 ? List.of(args).subList(3, args.length) : List.copyOf(tables.keySet())) {
-      ManualPage.fill(
-          Path.of(args[2]), name, Objects.requireNonNull(tables.get(name), name).call());
+        () -> FeatureAblation.of(sampleKeywords(ABLATION_KEYWORDS, set("hard"), set("talk"))));
+    return tables;
+  }
+
+  private VoiceActivationBenchmark voiceActivation() throws IOException {
+    if (voiceActivation == null) {
+      voiceActivation = new VoiceActivationBenchmark(speech);
     }
+    return voiceActivation;
   }
 
   private Table auc() throws IOException {
@@ -145,7 +171,7 @@ final class PaperBenchmarks {
         new Table(
             "Phoneme times from", "Right hits that have them", "AUC on `hard`", "AUC on `talk`");
     for (Path set : List.of(set("clean"), aligned)) {
-      List<Examples> keywords = sampleKeywords(set);
+      List<Examples> keywords = sampleKeywords(TIMING_KEYWORDS, set);
       Model.embedded()
           .write(work.resolve("model"), SpotterExperiments.journal(keywords), Optional.empty());
       SearchOptions options = SearchOptions.DEFAULTS.withModel(Model.read(work.resolve("model")));
@@ -228,7 +254,7 @@ final class PaperBenchmarks {
 
   private JsonNode runAucProtocol(String set, SearchOptions options, String... spotters)
       throws IOException {
-    Reference reference = Reference.ofSet(set(set), UTF_8).only("long");
+    Reference reference = AucSample.of(set(set), work.resolve("auc").resolve(set));
     List<Outcome> outcomes = new ArrayList<>();
     try (var index = index(set)) {
       for (String name : spotters) {
@@ -252,12 +278,12 @@ final class PaperBenchmarks {
   /**
    * Samples training keywords from the given sets, leaving out those that any set is evaluated on.
    */
-  private List<Examples> sampleKeywords(Path... sets) throws IOException {
+  private List<Examples> sampleKeywords(int keywordsPerSet, Path... sets) throws IOException {
     List<String> reserved = new ArrayList<>();
     for (String set : SETS) {
       reserved.addAll(Files.readAllLines(set(set).resolve("queries.txt")));
     }
-    var fitting = new SpotterFitting(reserved, KEYWORDS_PER_SET);
+    var fitting = new SpotterFitting(reserved, keywordsPerSet);
     for (Path set : sets) {
       try (var index = index(set.getFileName().toString())) {
         fitting.add(index, set, UTF_8, System.err::println);
@@ -271,12 +297,6 @@ final class PaperBenchmarks {
   }
 
   private SpeechIndex index(String set) throws IOException {
-    Path folder = work.resolve("embedded-" + set);
-    new Indexer(folder)
-        .index(
-            List.of(set(set).resolve("audio")),
-            Runtime.getRuntime().availableProcessors(),
-            new IndexListener() {});
-    return SpeechIndex.open(folder);
+    return EmbeddedIndex.ofSet(set(set), work);
   }
 }
