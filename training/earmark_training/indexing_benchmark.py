@@ -79,7 +79,10 @@ def run_whisper(model: Path, dealt: list[list[Path]]) -> list[Run]:
     context = multiprocessing.get_context("spawn")
     with context.Manager() as manager, context.Pool(len(dealt)) as pool:
         loaded = manager.Barrier(len(dealt))
-        return pool.starmap(_transcribe, [(model, share, loaded) for share in dealt], chunksize=1)
+        runs = pool.starmap(_transcribe, [(model, share, loaded) for share in dealt], chunksize=1)
+        pool.close()
+        pool.join()
+    return runs
 
 
 def run_earmark(launcher: str, audio: Path, audio_seconds: float) -> Run:
