@@ -75,4 +75,14 @@ class SecondPassTest {
     assertThat(Run.of("transcribe", "--index", index, "other.flac").err())
         .contains("no recording is called 'other.flac'");
   }
+
+  @Test
+  void anUnknownLanguageIsRefusedBeforeAnyWork(@TempDir Path folder) {
+    Run run =
+        Run.of("index", Sounds.DASHWOOD, "--index", folder.resolve("new"), "--language", "xx");
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("no language 'xx'");
+    assertThat(folder).isEmptyDirectory();
+  }
 }

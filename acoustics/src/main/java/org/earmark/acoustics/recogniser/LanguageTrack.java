@@ -24,6 +24,7 @@ final class LanguageTrack {
   /** Some frames of one language. */
   record Run(FrameSpan span, String language) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Stretch(double seconds, float[] costs) {}
 
   /** In nats. Whisper is often sure and wrong. */

@@ -1,6 +1,6 @@
 package org.earmark.indexer.format;
 
-/** How a text came by its language. The order is part of the index format. */
+/** How a text came by its language. */
 public enum LanguageSource {
   /** Nothing told it, so it counts as English. */
   ASSUMED,

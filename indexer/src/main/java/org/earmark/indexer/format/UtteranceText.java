@@ -54,6 +54,13 @@ public record UtteranceText(
   /** The two bits from this one on hold the language's source. */
   private static final int LANGUAGE_SOURCE_SHIFT = 3;
 
+  private static final List<LanguageSource> LANGUAGE_SOURCES =
+      List.of(
+          LanguageSource.ASSUMED,
+          LanguageSource.OPTION,
+          LanguageSource.DETECTED,
+          LanguageSource.CATALOGUE);
+
   /** An English text. */
   public UtteranceText(
       String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
@@ -129,7 +136,7 @@ public record UtteranceText(
               ((doubtful ? DOUBTFUL : 0)
                   | (excerpts.isEmpty() ? 0 : HAS_EXCERPTS)
                   | (english ? 0 : HAS_LANGUAGE)
-                  | (languageSource.ordinal() << LANGUAGE_SOURCE_SHIFT)));
+                  | (LANGUAGE_SOURCES.indexOf(languageSource) << LANGUAGE_SOURCE_SHIFT)));
       if (!english) {
         out.writeString(language);
       }
@@ -199,6 +206,6 @@ public record UtteranceText(
         (flags & DOUBTFUL) != 0,
         excerpts,
         language,
-        LanguageSource.values()[(flags >> LANGUAGE_SOURCE_SHIFT) & 3]);
+        LANGUAGE_SOURCES.get((flags >> LANGUAGE_SOURCE_SHIFT) & 3));
   }
 }

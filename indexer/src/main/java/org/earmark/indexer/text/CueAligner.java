@@ -47,10 +47,8 @@ public final class CueAligner {
 
   private static final double MIN_FITTING = 0.5;
 
-  /**
-   * Outside English, the phonemes and the recogniser both miss more of the words that were said.
-   */
-  private static final double MIN_FITTING_FOREIGN = 0.3;
+  /** The recogniser misspells many words, and its letters seldom agree with a text by chance. */
+  private static final double MIN_FITTING_LETTERS = 0.3;
 
   /** The letters in a second of speech, from slow Chinese to fast Russian. */
   private static final double MIN_LETTER_RATE = 2;
@@ -175,8 +173,7 @@ public final class CueAligner {
       double rate = TextFolding.letters(text).length() / seconds;
       return rate >= MIN_LETTER_RATE && rate <= MAX_LETTER_RATE && seemsForeign();
     }
-    return fitting
-        >= (language.equals(Languages.ENGLISH) ? MIN_FITTING : MIN_FITTING_FOREIGN) * words;
+    return fitting >= (canPronounce(text, language) ? MIN_FITTING : MIN_FITTING_LETTERS) * words;
   }
 
   private boolean seemsForeign() {
