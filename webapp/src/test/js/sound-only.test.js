@@ -229,8 +229,12 @@ test("no hits, a bad query and a missing file each say so", async () => {
     /^No hits/,
   );
   assert.match(
-    await (await site.search("to 東京")).locator("#message").textContent(),
+    await (await site.search('to "Tokyo')).locator("#message").textContent(),
     /position 4/,
+  );
+  assert.match(
+    await (await site.search("東京")).locator("#message").textContent(),
+    /Nothing can match '東京'.*earmark transcribe/,
   );
 
   const page = await site.search("selfish");

@@ -85,7 +85,7 @@ class CommandsTest {
 
   @Test
   void aBadQueryInAListIsNamedAndTheRestGoOn() throws IOException {
-    Path list = Files.writeString(folder.resolve("q.txt"), "東京\ndashwood\n");
+    Path list = Files.writeString(folder.resolve("q.txt"), "東京~\ndashwood\n");
 
     Run run = search("--queries", list, "--format", "json");
 

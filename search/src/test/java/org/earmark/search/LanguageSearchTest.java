@@ -177,7 +177,7 @@ class LanguageSearchTest {
 
   @Test
   void hitsAreCountedByLanguageWithFiltersThatSelectThem() throws IOException {
-    String query = "(книги OR видели OR 東京 OR leisure) -language:es";
+    String query = "(книги OR видели OR 東京 OR leisure) -language:es -language:pl";
     List<Answer.Facet> facets =
         search(query, LIKELY.withFacets(List.of("language"))).counts().facets().get("language");
 

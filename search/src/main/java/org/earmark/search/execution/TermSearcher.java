@@ -102,7 +102,10 @@ final class TermSearcher {
   private Found inEachLanguage(
       List<Clause.Term> terms, DocFilter filter, DocFilter inEnglish, Depth depth)
       throws IOException {
-    Found found = inEnglish(terms, inEnglish, depth);
+    Found found =
+        SpeechSize.of(index, inEnglish).utterances() > 0
+            ? inEnglish(terms, inEnglish, depth)
+            : Found.NOTHING;
     for (String language : languages.foreign()) {
       DocFilter docs = filter.and(languages.docs(language));
       if (docs.size() > 0 && terms.stream().noneMatch(term -> term.typed().isEmpty())) {

@@ -48,7 +48,7 @@ public final class LanguageWeights implements HitScorer {
     byKind.forEach(
         (kind, weights) -> {
           for (int n = 0; n < weights.length; n++) {
-            if (weights[n] != 0) {
+            if (Math.abs(weights[n]) > 1e-9) {
               text.append(
                       String.format(
                           Locale.ROOT,
