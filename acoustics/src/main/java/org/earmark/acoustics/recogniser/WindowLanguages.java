@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earmark.acoustics.recogniser.alignment.SpeechActivity;
+import org.earmark.acoustics.recogniser.whisper.WhisperConfig;
 import org.earmark.spotter.FrameSpan;
 
 /** Finds the languages of a window's segments. */
 final class WindowLanguages {
-  /** Gives log-probabilities for parts of the window. */
+  /** Gives log-probabilities for parts of the window, each heard with some shared frames. */
   interface Detector {
-    List<float[]> detect(List<FrameSpan> parts) throws IOException;
+    List<float[]> detect(List<FrameSpan> parts, FrameSpan shared) throws IOException;
   }
 
   /**
@@ -40,7 +41,8 @@ final class WindowLanguages {
     List<Stretch> stretches = stretches(window);
     if (!stretches.isEmpty()) {
       var activity = new SpeechActivity(window.confidences());
-      List<float[]> scores = detector.detect(stretches.stream().map(Stretch::place).toList());
+      List<float[]> scores =
+          detector.detect(stretches.stream().map(Stretch::place).toList(), sharedPadding(window));
       for (int n = 0; n < stretches.size(); n++) {
         Segment first = stretches.get(n).first();
         FrameSpan place = stretches.get(n).place();
@@ -61,6 +63,18 @@ final class WindowLanguages {
             segment ->
                 segment.language().isPresent() ? Stream.of(segment) : segment.byLanguage().stream())
         .toList();
+  }
+
+  /**
+   * The encoder keeps much of what it knows about a short window's language in the padding. That
+   * tells of the whole window, so it is heard only where there is little speech, of one recording.
+   */
+  private static FrameSpan sharedPadding(Window window) {
+    int end = WhisperConfig.WINDOW_FRAMES;
+    long recordings =
+        window.segments().stream().map(segment -> segment.job().languages()).distinct().count();
+    return new FrameSpan(
+        recordings == 1 && window.frames() <= end / 2 ? window.frames() : end, end);
   }
 
   private static List<Stretch> stretches(Window window) {

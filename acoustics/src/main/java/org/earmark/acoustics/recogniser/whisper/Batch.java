@@ -107,13 +107,14 @@ public final class Batch<T> {
 
   /**
    * For parts of the window that was just added, the log-probabilities of the {@link
-   * GenerationConfig#codes}. The model must be multilingual.
+   * GenerationConfig#codes}. Each part is heard together with some shared frames. The model must be
+   * multilingual.
    */
-  public List<float[]> detectLanguages(List<FrameSpan> parts) throws IOException {
+  public List<float[]> detectLanguages(List<FrameSpan> parts, FrameSpan shared) throws IOException {
     if (detector == null) {
       detector = new LanguageDetector(model);
     }
-    return detector.detect(parts, cache, sequences.size() - 1);
+    return detector.detect(parts, shared, cache, sequences.size() - 1);
   }
 
   /** Chooses the language of the window that was just added. */

@@ -49,8 +49,12 @@ final class LanguageDetector {
     }
   }
 
-  /** For each part, the log-probabilities of the {@link GenerationConfig#codes}. */
-  List<float[]> detect(List<FrameSpan> parts, KeyValueCache cache, int slot) throws IOException {
+  /**
+   * For each part, together with some shared frames, the log-probabilities of the {@link
+   * GenerationConfig#codes}.
+   */
+  List<float[]> detect(List<FrameSpan> parts, FrameSpan shared, KeyValueCache cache, int slot)
+      throws IOException {
     List<float[]> results = new ArrayList<>();
     float[] mask = new float[WhisperConfig.WINDOW_FRAMES];
     float[] state = new float[model.config.width()];
@@ -60,6 +64,7 @@ final class LanguageDetector {
       for (FrameSpan part : parts.subList(results.size(), results.size() + rows)) {
         Arrays.fill(mask, MASKED);
         Arrays.fill(mask, part.start(), part.end(), 0);
+        Arrays.fill(mask, shared.start(), shared.end(), 0);
         all.put(mask);
       }
       model.decoder.runMasked(embeddings, masks, cache, slot, scratch, states, rows);
