@@ -18,17 +18,25 @@ import org.earmark.search.Hit;
 
 /** A recording of a speaker's test clips, one after another: each keyword once, and then again. */
 final class DigitRecording {
-  private final DigitStrings strings;
+  private final String speaker;
+  private final List<String> keywords;
   private final List<float[]> clips = new ArrayList<>();
 
   /** Each clip's number, by the second at which it starts. */
   private final TreeMap<Double, Integer> starts = new TreeMap<>();
 
   DigitRecording(DigitStrings strings, int repetitions, Optional<Noise> noise) {
-    this.strings = strings;
+    this(strings, strings.keywords, repetitions, noise);
+  }
+
+  /** A recording of only some of the speaker's keywords. */
+  DigitRecording(
+      DigitStrings strings, List<String> keywords, int repetitions, Optional<Noise> noise) {
+    this.speaker = strings.speaker;
+    this.keywords = keywords;
     long samples = 0;
     for (int repetition = 0; repetition < repetitions; repetition++) {
-      for (String keyword : strings.keywords) {
+      for (String keyword : keywords) {
         float[] clip = strings.test(keyword, repetition, noise);
         starts.put(samples / (double) MelBands.SAMPLE_RATE, clips.size());
         clips.add(clip);
@@ -43,7 +51,7 @@ final class DigitRecording {
   }
 
   private String keyword(int clip) {
-    return strings.keywords.get(clip % strings.keywords.size());
+    return keywords.get(clip % keywords.size());
   }
 
   /**
@@ -72,11 +80,11 @@ final class DigitRecording {
 
   /** Writes the recording into a folder, unless it is there already, and indexes it there. */
   SpeechIndex index(Path folder) throws IOException {
-    Path file = Files.createDirectories(folder).resolve(strings.speaker + ".wav");
+    Path file = Files.createDirectories(folder).resolve(speaker + ".wav");
     byte[] wav = wav();
     if (!Files.exists(file) || !Arrays.equals(Files.readAllBytes(file), wav)) {
       Files.write(file, wav);
     }
-    return EmbeddedIndex.of(file, folder.resolve(strings.speaker));
+    return EmbeddedIndex.of(file, folder.resolve(speaker));
   }
 }

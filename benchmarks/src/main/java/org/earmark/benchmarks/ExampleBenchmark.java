@@ -31,6 +31,11 @@ import org.earmark.spotter.SpokenExamples;
  */
 final class ExampleBenchmark {
   private static final int WORDS_PER_SET = 40;
+  private static final int SEARCHED_REPETITIONS = 3;
+
+  /** Listening analyses each second 25 times, so it hears only some keywords, once each. */
+  private static final int LISTENED_KEYWORDS = 30;
+
   private static final String NAME = "example";
   private static final SearchOptions OPTIONS =
       SearchOptions.DEFAULTS.withLimit(250).withMinConfidence(0);
@@ -40,7 +45,7 @@ final class ExampleBenchmark {
 
   private ExampleBenchmark() {}
 
-  /** Tries each of the test speakers' keywords on all of that speaker's clips in noise. */
+  /** Tries each of the test speakers' keywords on that speaker's clips in noise. */
   static Table digits(Path speech, Path work) throws IOException {
     Optional<Noise> noise = Optional.of(new Noise(speech.resolve("noise.flac")));
     var byPhonemes = new Detections();
@@ -54,13 +59,14 @@ final class ExampleBenchmark {
         for (String keyword : speaker.keywords) {
           examples.put(keyword, speaker.examples(keyword, DigitStrings.ENROLMENTS, analyser));
         }
-        var recording = new DigitRecording(speaker, DigitStrings.TESTS, noise);
+        var recording = new DigitRecording(speaker, SEARCHED_REPETITIONS, noise);
         try (var index = recording.index(work.resolve("test-noisy"))) {
           search(recording, index, examples, ExampleBenchmark::phonemesAlone, byPhonemes);
           search(recording, index, examples, ExampleBenchmark::asDefault, searched);
         }
-        // Listening analyses each second 25 times, so it hears each keyword only once.
-        listen(new DigitRecording(speaker, 1, noise), analyser, examples, heard);
+        List<String> listened = speaker.keywords.subList(0, LISTENED_KEYWORDS);
+        examples.keySet().retainAll(listened);
+        listen(new DigitRecording(speaker, listened, 1, noise), analyser, examples, heard);
       }
     }
     var table =
