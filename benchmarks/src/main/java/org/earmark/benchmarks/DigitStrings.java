@@ -102,9 +102,9 @@ final class DigitStrings {
   private float[] clip(String keyword, int firstTake, int takeCount, int repetition) {
     Random order = random(keyword, 100);
     List<float[]> parts = new ArrayList<>();
-    for (char digit : keyword.toCharArray()) {
-      parts.add(
-          takes[digit - '0'][firstTake + (order.nextInt(takeCount) + repetition) % takeCount]);
+    for (int i = 0; i < keyword.length(); i++) {
+      int digit = keyword.charAt(i) - '0';
+      parts.add(takes[digit][firstTake + (order.nextInt(takeCount) + repetition) % takeCount]);
     }
     return Samples.clip(Samples.join(parts), LEVEL, random(keyword, firstTake + repetition));
   }
