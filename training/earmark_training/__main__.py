@@ -8,16 +8,17 @@ import torch
 
 from . import (
     adaptation,
+    archive_copies,
     arguments,
     checkpoints,
+    distillation,
     heads,
     shards,
     small_corpora,
     standalone_head,
     teacher,
 )
-from .augmentation import AugmentedBatches
-from .distillation import FINE_TUNING_RATE, LEARNING_RATE, distil
+from .augmentation import AugmentedBatches, Shares
 from .export import export, restore
 from .student import Student
 from .whisper import layers_used, read_encoder
@@ -45,6 +46,15 @@ def _parser() -> argparse.ArgumentParser:
         "a trained head of the first --whisper: it aligns and teaches, and adapters start from it"
     )
     add("--teacher", type=arguments.existing_path, metavar="ONNX", help=text)
+    add("--no-heads", action="store_true", help="train only the student, with --teacher")
+    text = "by default 0.003, or 0.002 with --start-from"
+    add("--learning-rate", type=arguments.positive, metavar="RATE", help=text)
+    for flag, default, text in (
+        ("--archive-share", Shares().archive, "of crops with real codecs and simulated rooms"),
+        ("--casual-share", Shares().casual, "of crops with reduced vowels"),
+        ("--sequence-weight", distillation.SEQUENCE_WEIGHT, "of the loss on phoneme sequences"),
+    ):
+        add(flag, type=arguments.fraction, default=default, metavar="X", help=f"{text} ({default})")
     return parser
 
 
@@ -54,7 +64,30 @@ def _fits(head: Path, whisper: Path) -> bool:
     return standalone_head.layers_of(head) == (count - 2, count - 1)
 
 
+def _train_student(
+    options: argparse.Namespace, student: Student, targets: list[Path], transcribed: list[Path]
+) -> Path:
+    work: Path = options.work
+    noise = arguments.noise_files(options)
+    if options.archive_share:
+        archive_copies.write(transcribed, noise, work / "copies", options.threads)
+    shares = Shares(options.archive_share, options.casual_share)
+    batches = AugmentedBatches(targets, work / "copies", noise, shares)
+    checkpoint = work / "student.pt"
+    rate = distillation.FINE_TUNING_RATE if options.start_from else distillation.LEARNING_RATE
+    if options.start_from and not checkpoint.exists():
+        distillation.refit_context_outputs(student, batches, min(int(options.minutes) + 1, 6))
+    rate = options.learning_rate or rate
+    distillation.distil(
+        student, batches, options.minutes, checkpoint, rate, options.sequence_weight
+    )
+    export(student, work / "network.onnx")
+    return work / "network.onnx"
+
+
 def train(options: argparse.Namespace) -> Path:
+    if options.no_heads and not options.teacher:
+        raise ValueError("--no-heads needs a --teacher to label the speech")
     clips = arguments.clips(options)
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
     noise = arguments.noise_files(options)
@@ -81,7 +114,7 @@ def train(options: argparse.Namespace) -> Path:
 
     if options.teacher:
         write_targets(transcribed)
-    for whisper in encoders:
+    for whisper in [] if options.no_heads else encoders:
         folder = work / whisper.name
         if options.teacher and whisper == teacher_whisper and _fits(options.teacher, whisper):
             heads.restore(options.teacher, folder)
@@ -92,13 +125,7 @@ def train(options: argparse.Namespace) -> Path:
         heads.export(whisper, folder)
     if options.minutes == 0:
         return work
-    target_files = write_targets(prepared)
-    learning_rate = FINE_TUNING_RATE if options.start_from else LEARNING_RATE
-    batches = AugmentedBatches(target_files, noise)
-    distil(student, batches, options.minutes, work / "student.pt", learning_rate)
-    network = work / "network.onnx"
-    export(student, network)
-    return network
+    return _train_student(options, student, write_targets(prepared), transcribed)
 
 
 def main() -> None:

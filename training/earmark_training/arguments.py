@@ -25,6 +25,12 @@ def positive(text: str) -> float:
     return float(text)
 
 
+def fraction(text: str) -> float:
+    if not 0 <= float(text) <= 1:
+        raise argparse.ArgumentTypeError(f"{text} is not between 0 and 1")
+    return float(text)
+
+
 def add_corpora(parser: argparse.ArgumentParser) -> None:
     for flag, text in {
         "--librispeech": "LibriSpeech folders",

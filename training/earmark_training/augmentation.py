@@ -1,18 +1,27 @@
 """Data augmentation for the student: random crops with other speeds, voices, rooms and channels."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import torch
 from numpy.typing import NDArray
 from torch import Tensor
 
-from . import audio, features, labels, noises
+from . import audio, casual_speech, features, labels, noises
 from .features import BANDS, CENTRE_HERTZ
 
 BATCH_SIZE = 48
 CROP_FRAMES = 192
 CROP_ROWS = 2 * CROP_FRAMES
+SOURCE_FRAMES = int(casual_speech.MAX_SPEED * CROP_FRAMES) + 1
+
+
+class Shares(NamedTuple):
+    """The parts of all crops that come from archive copies, and that are made casual."""
+
+    archive: float = 0.35
+    casual: float = 0.45
 
 
 def _uniform(low: float, high: float) -> Tensor:
@@ -51,6 +60,10 @@ def _interpolate_rows(rows: Tensor, positions: Tensor) -> Tensor:
     return torch.lerp(rows[below].float(), rows[below + 1].float(), fraction)
 
 
+def _joined(files: list[Path], array: str) -> Tensor:
+    return torch.from_numpy(np.concatenate([np.load(path)[array] for path in files]))
+
+
 def phase_factors(first: NDArray[np.floating], second: NDArray[np.floating]) -> Tensor:
     """Sounds of powers a and b together have a + b + 2 sqrt(a b) times this factor."""
     a, b, both = (features.mel_power(wave) for wave in (first, second, first + second))
@@ -60,13 +73,21 @@ def phase_factors(first: NDArray[np.floating], second: NDArray[np.floating]) -> 
 class AugmentedBatches:
     """Samples batches. It augments mel powers, which costs far less than augmenting waveforms."""
 
-    def __init__(self, target_files: list[Path], noise_files: list[Path]) -> None:
-        loaded = [dict(np.load(path)) for path in target_files]
-        self._log_mel = torch.from_numpy(np.concatenate([a.pop("log_mel") for a in loaded]))
-        self._targets = torch.from_numpy(np.concatenate([a.pop("targets") for a in loaded]))
-        if len(self._targets) <= 2 * CROP_FRAMES + 1:
+    def __init__(
+        self, target_files: list[Path], copies: Path, noise_files: list[Path], shares: Shares
+    ) -> None:
+        """`copies` is the folder of the archive copies, which only some target files have."""
+        copied = [path for path in target_files if (copies / path.name).exists()]
+        ordered = copied + [path for path in target_files if path not in copied]
+        self._targets = _joined(ordered, "targets")
+        # The rows of all the speech, and then the rows of the copies in the same order.
+        self._log_mel = _joined(ordered + [copies / path.name for path in copied], "log_mel")
+        self._copied_frames = len(self._log_mel) // 2 - len(self._targets)
+        if len(self._targets) <= SOURCE_FRAMES + 2:
             seconds = len(self._targets) / audio.FRAME_RATE
             raise ValueError(f"{seconds:.0f} seconds of speech are too few")
+        has_copies = self._copied_frames > SOURCE_FRAMES + 2
+        self._shares = shares if has_copies else shares._replace(archive=0)
         white, other = np.random.default_rng(0).standard_normal((2, 60 * audio.SAMPLE_RATE))
         self._white = features.mel_power(white)
         self._phases = phase_factors(white, other)
@@ -80,26 +101,40 @@ class AugmentedBatches:
         return len(self._targets) / audio.FRAMES_PER_HOUR
 
     def sample(self) -> tuple[Tensor, Tensor]:
-        log_mel, targets = self._perturb_speed()
+        # An archive copy has its room, noise and codec already.
+        copied = _bernoulli(self._shares.archive)
+        log_mel, targets = self._crop(copied, _bernoulli(self._shares.casual))
         log_mel = self._perturb_vocal_tract(log_mel) + _gain_contour()
-        power = _unit_power(self._reverberate(log_mel.exp()))
+        power = log_mel.exp()
+        power = _unit_power(torch.where(copied, power, self._reverberate(power)))
         # Some crops are noise alone, so that noise is learned as no speech.
-        noise_only = _bernoulli(0.02)
+        noise_only = _bernoulli(0.03) & ~copied
         silence = labels.one_hot(torch.zeros(4))
-        power, noise = power * ~noise_only, self._background_noise(noise_only)
+        power, noise = power * ~noise_only, self._background_noise(noise_only) * ~copied
         power = power + noise + 2 * (power * noise).sqrt() * self._random_crops(self._phases)
         targets = torch.where(noise_only, silence, targets)
-        power = self._simulate_codec(power * self._channel_response())
+        power = power * _smooth_noise(0.7).exp()
+        power = torch.where(copied, power, self._simulate_codec(power * self._band_limit()))
         return self._spec_augment(features.normalise(power)), targets
 
-    def _perturb_speed(self) -> tuple[Tensor, Tensor]:
+    def _crop(self, copied: Tensor, casual: Tensor) -> tuple[Tensor, Tensor]:
         """The speed also changes within a crop, as it does in conversation."""
-        speed_contour = _smooth_noise(0.12, CROP_ROWS, 24) * _bernoulli(0.5)
-        speed = (_uniform(-0.12, 0.3) + speed_contour)[:, 0].exp().clamp(max=1.9).double()
-        start = torch.randint(1, len(self._targets) - 2 * CROP_FRAMES, (BATCH_SIZE, 1))
-        ends = 2 * start + speed.cumsum(1)
-        rows, frames = ends - speed / 2 - 0.5, ends[:, ::2] / 2
-        return _interpolate_rows(self._log_mel, rows), labels.unpack(self._targets[frames.long()])
+        available = torch.where(copied, self._copied_frames, len(self._targets))[:, 0]
+        start = 1 + torch.randint(2**62, (BATCH_SIZE, 1)) % (available - SOURCE_FRAMES - 1)
+        source = self._targets[start + torch.arange(SOURCE_FRAMES)]
+        vowel = labels.unpack(source[..., casual_speech.VOWELS]).sum(-1)
+        contour = _smooth_noise(0.12, SOURCE_FRAMES, 32) * _bernoulli(0.5)
+        shortening = casual * _uniform(0, 0.35) * vowel[:, None]
+        speeds = (_uniform(-0.12, 0.3) + contour + shortening)[:, 0].exp()
+        times = casual_speech.source_times(speeds, CROP_ROWS).double()
+        first = start + copied[:, 0] * len(self._targets)
+        log_mel = _interpolate_rows(self._log_mel, 2 * (first + times) - 0.5)
+        strengths = casual * _uniform(0, 0.35), casual * _uniform(0, 0.7)
+        log_mel = casual_speech.reduce(
+            log_mel, vowel.gather(1, times.long())[..., None], *strengths
+        )
+        frames = start + (times[:, ::2] + times[:, 1::2]) / 2
+        return log_mel, labels.unpack(self._targets[frames.long()])
 
     def _perturb_vocal_tract(self, log_mel: Tensor) -> Tensor:
         """Vocal tract length perturbation (VTLP), as a warp of the mel axis."""
@@ -134,13 +169,13 @@ class AugmentedBatches:
             + babble * _bernoulli(0.06) * ~noise_only * 10 ** _uniform(-2.5, -1.2)
         )
 
-    def _channel_response(self) -> Tensor:
-        """A random microphone response, at times with a telephone's band or a low-pass filter."""
+    def _band_limit(self) -> Tensor:
+        """At times a telephone's band, or a low-pass filter."""
         telephone = _bernoulli(0.12)
         top = torch.where(telephone, _uniform(3300, 3900), _uniform(3800, 7500))
         low_pass = 1 / (1 + (telephone | _bernoulli(0.12)) * (CENTRE_HERTZ / top) ** 60)
         high_pass = 1 / (1 + telephone * (_uniform(150, 400) / CENTRE_HERTZ) ** 4)
-        return _smooth_noise(0.7).exp() * low_pass * high_pass
+        return low_pass * high_pass
 
     def _simulate_codec(self, power: Tensor) -> Tensor:
         """Imitates a lossy codec: drops bands far below their row's level, and distorts others."""

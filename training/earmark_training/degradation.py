@@ -35,18 +35,18 @@ def degrade(
     """Applies a random subset of the degradations. The clip keeps its length and timing."""
     wave = unit_power(clip.astype(np.float32))
     if random.random() < 0.3:
-        wave = unit_power(_convolve(wave, _room_impulse_response(random)))
+        wave = unit_power(convolve(wave, _room_impulse_response(random)))
     if random.random() < 0.5:
-        noise = _random_segment(noise_clips[random.integers(len(noise_clips))], len(wave), random)
+        noise = random_segment(noise_clips[random.integers(len(noise_clips))], len(wave), random)
         wave += unit_power(noise) * 10 ** (-random.uniform(0, 18) / 20)
     if random.random() < 0.3:
-        wave += _coloured_noise(len(wave), random) * 10 ** (-random.uniform(2, 22) / 20)
+        wave += coloured_noise(len(wave), random) * 10 ** (-random.uniform(2, 22) / 20)
     if random.random() < 0.12:
         voices = (
             babble_clips[n].astype(np.float32) for n in random.integers(len(babble_clips), size=4)
         )
         babble = np.sum(
-            [unit_power(_random_segment(voice, len(wave), random)) for voice in voices], 0
+            [unit_power(random_segment(voice, len(wave), random)) for voice in voices], 0
         )
         wave += unit_power(babble) * 10 ** (-random.uniform(8, 20) / 20)
     if random.random() < 0.3:
@@ -57,11 +57,11 @@ def degrade(
     return np.asarray(wave.clip(-1, 1) * 32767, np.int16)
 
 
-def _random_segment(noise: Wave, length: int, random: Generator) -> Wave:
+def random_segment(noise: Wave, length: int, random: Generator) -> Wave:
     return np.resize(np.roll(noise, random.integers(len(noise))), length)
 
 
-def _coloured_noise(length: int, random: Generator) -> Wave:
+def coloured_noise(length: int, random: Generator) -> Wave:
     """Steady noise of any colour, as of water, fans and engines."""
     size = 1 << length.bit_length()
     hertz = np.linspace(0, SAMPLE_RATE / 2, size // 2 + 1) + 100
@@ -80,7 +80,7 @@ def _room_impulse_response(random: Generator) -> Wave:
     return tail.astype(np.float32)
 
 
-def _convolve(wave: Wave, response: Wave) -> Wave:
+def convolve(wave: Wave, response: Wave) -> Wave:
     size = 1 << (len(wave) + len(response)).bit_length()
     product = np.fft.rfft(wave, size) * np.fft.rfft(response, size)
     return np.fft.irfft(product)[: len(wave)].astype(np.float32)

@@ -3,6 +3,7 @@
 import logging
 from pathlib import Path
 
+import torch
 from torch import Tensor
 
 from . import labels, precision
@@ -16,8 +17,28 @@ LEARNING_RATE = 3e-3
 FINE_TUNING_RATE = 2e-3
 # A crop's outer frames lack the context that the teacher had, so the loss leaves them out.
 EDGE_FRAMES = 3
+SEQUENCE_WEIGHT = 0.5
 
 log = logging.getLogger(__name__)
+
+
+def refit_context_outputs(student: Student, batches: AugmentedBatches, count: int) -> None:
+    """Fits the outputs that an exported network lacks on `count` batches, and changes no other.
+
+    Left at random, their gradients would disturb the trained layers below.
+    """
+    with torch.no_grad():
+        drawn = [batches.sample() for _ in range(count)]
+        hidden = torch.cat([student.encode(mel) for mel, _ in drawn])
+    targets = torch.cat([crop_targets for _, crop_targets in drawn])
+    optimiser = torch.optim.Adam(student.exit.parameters(), 0.02)
+    for rows in torch.randint(len(hidden), (40 * count, 16)):
+        torch.autograd.backward(labels.loss(student.exit(hidden[rows]), targets[rows]))
+        for parameter in student.exit.parameters():
+            assert parameter.grad is not None
+            parameter.grad[: labels.EXPORTED_OUTPUTS] = 0
+        optimiser.step()
+        optimiser.zero_grad()
 
 
 def distil(
@@ -25,14 +46,18 @@ def distil(
     batches: AugmentedBatches,
     minutes: float,
     checkpoint: Path,
-    learning_rate: float = LEARNING_RATE,
+    learning_rate: float,
+    sequence_weight: float,
 ) -> None:
     def loss() -> Tensor:
         mel, targets = batches.sample()
         with precision.autocast():
             logits = student(mel)
-        inner = slice(EDGE_FRAMES, -EDGE_FRAMES)
-        return labels.loss(logits[:, inner], targets[:, inner])
+        inner = logits[:, EDGE_FRAMES:-EDGE_FRAMES], targets[:, EDGE_FRAMES:-EDGE_FRAMES]
+        frame_loss = labels.loss(*inner)
+        if not sequence_weight:
+            return frame_loss
+        return frame_loss + sequence_weight * labels.sequence_loss(*inner)
 
     log.info("student: %.1f hours of speech", batches.hours)
     train_for(

@@ -18,6 +18,7 @@ from . import arguments, audio, checkpoints, corpora, noises, scoring, standalon
 from .alignment import frame_labels
 from .arguments import existing_path
 from .audio import FRAME_SAMPLES, Samples
+from .ctm import Span, read_ctm
 from .degradation import degrade
 from .labels import PHONEMES, SILENCE, Labels
 from .whisper import EncoderGraph, EncoderSession, Floats
@@ -25,24 +26,6 @@ from .workspace import atomic_write
 
 # As in the Java class PhonemeNetwork, which runs a head that includes its encoder's graph.
 OVERLAP_FRAMES = 30
-
-Span = tuple[str, int, int]
-
-
-def _read_ctm(path: Path) -> dict[str, list[Span]]:
-    """Each recording's (token, start, end), in centiseconds."""
-    if not path.exists():
-        raise ValueError(f"{path} does not exist: a head is scored against it")
-    spans = defaultdict(list)
-    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
-        try:
-            recording, _, start, duration, token = line.split()[:5]
-            end = float(start) + float(duration)
-            spans[recording].append((token, round(100 * float(start)), round(100 * end)))
-        except ValueError as cause:
-            form = "RECORDING CHANNEL START DURATION TOKEN"
-            raise ValueError(f"{path}:{number} is not of the form {form}") from cause
-    return spans
 
 
 def _labels(words: list[Span], phonemes: list[Span], frames: int) -> Labels:
@@ -58,7 +41,7 @@ def _labels(words: list[Span], phonemes: list[Span], frames: int) -> Labels:
 
 def reference_windows(folder: Path, count: int) -> Iterator[tuple[Samples, Labels]]:
     """The first `count` windows of each recording that has phoneme times."""
-    words, phonemes = (_read_ctm(folder / f"{kind}.ctm") for kind in ("words", "phonemes"))
+    words, phonemes = (read_ctm(folder / f"{kind}.ctm") for kind in ("words", "phonemes"))
     recordings = [path for path in corpora.audio_files(folder) if path.stem in phonemes]
     if not recordings:
         raise ValueError(f"{folder} holds no recording that its phonemes.ctm names")

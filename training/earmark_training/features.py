@@ -49,6 +49,12 @@ def mel_power(samples: NDArray[np.floating]) -> Tensor:
     return torch.view_as_real(spectrum).square().sum(-1) @ _FILTERS
 
 
+def stored_log_mel(samples: NDArray[np.floating]) -> NDArray[np.float16]:
+    """Log powers at a mean power of one, so that a crop across two clips has no jump in level."""
+    power = mel_power(samples)
+    return (power / (power.mean() + 1e-20) + 1e-9).log().half().numpy()
+
+
 def normalise(power: Tensor) -> Tensor:
     """Log powers less their mean over three seconds. Takes (..., time, band).
 

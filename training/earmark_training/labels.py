@@ -73,6 +73,25 @@ def loss(logits: Tensor, targets: Tensor) -> Tensor:
     return cross_entropy(PHONEME) + BOUNDARY_WEIGHT * boundary + CONTEXT_WEIGHT * context
 
 
+def sequence_loss(logits: Tensor, targets: Tensor) -> Tensor:
+    """The negative log-probability a frame of each crop's phoneme sequence, over all its timings.
+
+    This is CTC without a blank. It asks for the right phonemes in order, as a spotter does, and
+    does not mind where exactly they change.
+    """
+    sequences = [torch.unique_consecutive(crop) + 1 for crop in targets[..., PHONEME].argmax(-1)]
+    with_blank = functional.pad(logits[..., PHONEME].float(), (1, 0), value=-1e4)
+    crops, frames = with_blank.shape[:2]
+    total = functional.ctc_loss(
+        with_blank.log_softmax(-1).transpose(0, 1),
+        torch.cat(sequences),
+        torch.full((crops,), frames),
+        torch.tensor([len(sequence) for sequence in sequences]),
+        reduction="sum",
+    )
+    return total / (crops * frames)
+
+
 def pack(targets: Tensor) -> NDArray[np.uint8]:
     """Stores each probability in a byte. The square root gives small ones more resolution."""
     return (targets.sqrt() * 255).round().to(torch.uint8).numpy()

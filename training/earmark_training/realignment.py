@@ -41,13 +41,18 @@ def _lexicon() -> dict[str, list[list[int]]]:
     return lexicon
 
 
+def pronunciations(word: str) -> list[list[int]]:
+    """Empty for a word outside CMUdict."""
+    return _lexicon().get(word, [])
+
+
 def alignment_graph(words: list[list[list[int]]]) -> tuple[list[State], list[int]]:
     """Takes each word's pronunciations. Returns the HMM's states, and which of them are final."""
     states = [State(SILENCE, -1, [])]
     finals = [0]
-    for word, pronunciations in enumerate(words):
+    for word, variants in enumerate(words):
         word_finals = []
-        for pronunciation in pronunciations:
+        for pronunciation in variants:
             predecessors = finals
             for phoneme in pronunciation:
                 states.append(State(phoneme, word, predecessors))
@@ -94,7 +99,7 @@ def viterbi(confidences: Floats, states: list[State], finals: list[int]) -> list
 
 def force_align(confidences: Floats, text: str) -> list[list[tuple[int, int, int]]] | None:
     """Each word's (phoneme, start, end) in centiseconds, or None if the text does not fit."""
-    words = [_lexicon().get(word, [[GARBAGE]]) for word in tokenise(text)]
+    words = [pronunciations(word) or [[GARBAGE]] for word in tokenise(text)]
     states, finals = alignment_graph(words)
     path = viterbi(confidences, states, finals)
     if not words or path is None:

@@ -35,11 +35,16 @@ class Student(nn.Module):
 
     def forward(self, mel: Tensor) -> Tensor:
         """From (batch, 4 n, bands) at 10 ms to logits (batch, 2 n, outputs) at 20 ms."""
+        logits: Tensor = self.exit(self.encode(mel))
+        return logits
+
+    def encode(self, mel: Tensor) -> Tensor:
+        """What the last layer reads."""
         batch = len(mel)
         pairs = functional.pad(mel * INPUT_SCALE, (0, 0, 1, 1)).reshape(batch, -1, 2 * BANDS)
         entry = self.hidden_entry(torch.cat([pairs[:, :-1], pairs[:, 1:]], -1))
         fine = self.first(entry)
         coarse = self.coarse(self.hidden_down(fine.reshape(batch, -1, 2 * WIDTH)))
         joined = fine + self.hidden_up(coarse).reshape(batch, -1, WIDTH)
-        logits: Tensor = self.exit(self.norm(self.last(joined)))
-        return logits
+        hidden: Tensor = self.norm(self.last(joined))
+        return hidden

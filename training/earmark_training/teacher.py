@@ -52,11 +52,9 @@ def _label(whisper: Path, head: Path, folder: Path, path: Path) -> None:
     alignment = torch.from_numpy(shard.labels)
     weight = ALIGNMENT_WEIGHT * (alignment[:, :1] != labels.UNLABELLED)
     targets = torch.lerp(targets, labels.one_hot(alignment), weight)
-    mels = [features.mel_power(clip / 32768) for clip in shard.clips()]
-    # All clips get the same mean power, so that a crop across two of them has no jump in loudness.
-    log_mel = torch.cat([(mel / (mel.mean() + 1e-20) + 1e-9).log() for mel in mels])
+    log_mel = np.concatenate([features.stored_log_mel(clip / 32768) for clip in shard.clips()])
     with atomic_write(folder / path.name) as file:
-        np.savez(file, log_mel=log_mel.half().numpy(), targets=labels.pack(targets))
+        np.savez(file, log_mel=log_mel, targets=labels.pack(targets))
 
 
 def _realigned(shard: Shard, confidences: Floats) -> Shard:

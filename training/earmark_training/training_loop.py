@@ -28,7 +28,10 @@ class TrainingTask(NamedTuple):
 
 
 def train_for(task: TrainingTask, minutes: float, checkpoint: Path) -> None:
-    """Trains until the checkpoint has had `minutes` of training."""
+    """Trains until the checkpoint has had `minutes` of training.
+
+    That is processor time for each thread, so a busy machine does not shorten the training.
+    """
     torch.set_flush_denormal(True)
     optimiser = Optimiser(task.model, task.learning_rate)
     seconds, steps = 0.0, 0
@@ -42,12 +45,11 @@ def train_for(task: TrainingTask, minutes: float, checkpoint: Path) -> None:
         until = min(seconds + CHECKPOINT_SECONDS, 60 * minutes)
         losses = []
         while seconds < until:
-            began = time.monotonic()
+            began = time.process_time()
             loss = task.loss()
             optimiser.step(loss, seconds / (60 * minutes))
             losses.append(loss.item())
-            # The cap keeps the time that a process spends suspended from counting as training.
-            seconds += min(time.monotonic() - began, 10)
+            seconds += (time.process_time() - began) / torch.get_num_threads()
         steps += len(losses)
         state = {task.name: task.model.state_dict(), "optimiser": optimiser.state()}
         with atomic_write(checkpoint) as file:

@@ -6,7 +6,7 @@ import pytest
 import torch
 
 from earmark_training import __main__ as recipe
-from earmark_training import export, graph, heads, parity, standalone_head
+from earmark_training import export, graph, heads, parity, standalone_head, transcoding
 from earmark_training.shards import Shard
 
 TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0870": "AND MISTER KELDERWICK"}
@@ -24,6 +24,7 @@ def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
     def train(minutes, *more):
         flags = ["--librispeech", tmp_path, "--whisper", tmp_path, "--work", work, "--threads", 1]
         flags += ["--minutes", minutes, "--start-from", parity.NETWORK, "--adapt-minutes", 1e-6]
+        flags += ["--archive-share", 0.35 * transcoding.is_available(transcoding.AMR)]
         return recipe.train(recipe._parser().parse_args(map(str, [*flags, *more])))
 
     trained = export.restore(train(1e-6))
