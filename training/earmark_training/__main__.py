@@ -52,7 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     for flag, default, text in (
         ("--archive-share", Shares().archive, "of crops with real codecs and simulated rooms"),
         ("--casual-share", Shares().casual, "of crops with reduced vowels"),
-        ("--sequence-weight", distillation.SEQUENCE_WEIGHT, "of the loss on phoneme sequences"),
+        ("--sequence-weight", 0.0, "of the loss on phoneme sequences"),
     ):
         add(flag, type=arguments.fraction, default=default, metavar="X", help=f"{text} ({default})")
     return parser

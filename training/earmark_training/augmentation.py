@@ -21,7 +21,7 @@ class Shares(NamedTuple):
     """The parts of all crops that come from archive copies, and that are made casual."""
 
     archive: float = 0.35
-    casual: float = 0.45
+    casual: float = 0.0
 
 
 def _uniform(low: float, high: float) -> Tensor:

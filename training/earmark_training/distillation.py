@@ -17,7 +17,6 @@ LEARNING_RATE = 3e-3
 FINE_TUNING_RATE = 2e-3
 # A crop's outer frames lack the context that the teacher had, so the loss leaves them out.
 EDGE_FRAMES = 3
-SEQUENCE_WEIGHT = 0.5
 
 log = logging.getLogger(__name__)
 

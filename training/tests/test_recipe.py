@@ -25,6 +25,7 @@ def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
         flags = ["--librispeech", tmp_path, "--whisper", tmp_path, "--work", work, "--threads", 1]
         flags += ["--minutes", minutes, "--start-from", parity.NETWORK, "--adapt-minutes", 1e-6]
         flags += ["--archive-share", 0.35 * transcoding.is_available(transcoding.AMR)]
+        flags += ["--casual-share", 0.5, "--sequence-weight", 0.5]
         return recipe.train(recipe._parser().parse_args(map(str, [*flags, *more])))
 
     trained = export.restore(train(1e-6))
