@@ -90,7 +90,11 @@ final class LanguageNotes {
               + " Run 'earmark transcribe', or spell it in Latin letters as it sounds.");
     }
     List<String> warnings = new ArrayList<>();
-    warnings.add("Earmark cannot pronounce " + terms + ", so it is matched by text alone.");
+    warnings.add(
+        "Earmark cannot pronounce "
+            + terms
+            + (unpronounced.size() == 1 ? ", so it is" : ", so they are")
+            + " matched by text alone.");
     if (withoutText > 0) {
       warnings.add(
           "Some speech ("

@@ -70,14 +70,8 @@ export function suggestions(q, limit, signal) {
  * @param {string} [language] that of the pronunciation, unless it is English
  */
 export function explain(hit, term, say, language) {
-  return json(
-    spanUrl(hit.recording_id, "why", term, {
-      term: term.term,
-      phonemes: term.phonemes,
-      say,
-      language,
-    }),
-  );
+  const given = { term: term.term, phonemes: term.phonemes, say };
+  return json(spanUrl(hit.recording_id, "why", term, language ? { ...given, language } : given));
 }
 
 /**
