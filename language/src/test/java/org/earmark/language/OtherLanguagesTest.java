@@ -22,7 +22,7 @@ class OtherLanguagesTest {
     assertThat(phones("de", "vier").get(0)).startsWith("fiː");
     assertThat(phones("it", "scherzo").get(0)).matches("sk[eɛ]rtso");
     assertThat(phones("nl", "vrolijk")).startsWith("vroːlək");
-    assertThat(phones("pt", "muito").get(0)).startsWith("mũ");
+    assertThat(phones("pt", "muito").get(0)).startsWith("mu\u0303");
   }
 
   @Example
