@@ -175,7 +175,8 @@ public final class SearchCommand implements Callable<Integer> {
       return options;
     }
     try (var analyser = new Analyser(model.orEmbedded(), 1)) {
-      return options.withExamples(EXAMPLE, SpokenClips.read(examples, analyser));
+      // The query's name is not how the keyword is spelled, so a transcript would count against it.
+      return options.withExamples(EXAMPLE, SpokenClips.read(examples, analyser)).withoutText();
     }
   }
 
