@@ -253,6 +253,9 @@ class LanguageSearchTest {
     assertThat(search("Guijarro language:en", LIKELY).pronunciations())
         .map(Answer.Way::language)
         .contains("en", "es");
+    assertThat(search("Ghirlandaio language:en", LIKELY).pronunciations())
+        .map(Answer.Way::language)
+        .contains("en", "it");
     assertThat(search("water language:en", LIKELY).pronunciations())
         .map(Answer.Way::language)
         .containsOnly("en");

@@ -118,7 +118,8 @@ class LargeIndexTest {
     assertThatThrownBy(
             () -> searcher.search("glacier", SearchOptions.DEFAULTS.withFacets(List.of("Speaker"))))
         .isInstanceOf(QueryException.class)
-        .hasMessage("hits cannot be counted by 'speaker'. They can by: recording, year, date");
+        .hasMessage(
+            "hits cannot be counted by 'speaker'. They can by: recording, year, language, date");
   }
 
   @Test

@@ -199,7 +199,7 @@ class WebServerTest {
   @CsvSource({
     "/api/search, 400, q is missing",
     "/api/search?q=, 400, no words",
-    "/api/search?q=%E4%BC%9A, 400, position 1",
+    "/api/search?q=language:xx+word, 400, position 1",
     "/api/search?q=a&limit=many, 400, limit must be a whole number",
     "/api/search?q=a&limit=0, 400, from 1 to 5000",
     "/api/search?q=a&min_confidence=NaN, 400, from 0 to 1",

@@ -85,14 +85,22 @@ public final class G2pModel {
     return String.join("\n", lines) + "\n";
   }
 
+  /** The logarithm of the joint probability of a word's spelling and its likeliest reading. */
+  public double logProbability(String word) {
+    return paths(word).get(0).logProbability;
+  }
+
+  private List<GraphoneSearch.Path> paths(String word) {
+    return GraphoneSearch.paths(
+        word, letter -> graphones.of((char) letter), ngrams, Double.POSITIVE_INFINITY);
+  }
+
   /**
    * Predicts a word's pronunciations, the likeliest first. The word may have only the letters a to
    * z and apostrophes.
    */
   public List<Guess> guess(String word) {
-    List<GraphoneSearch.Path> beam =
-        GraphoneSearch.paths(
-            word, letter -> graphones.of((char) letter), ngrams, Double.POSITIVE_INFINITY);
+    List<GraphoneSearch.Path> beam = paths(word);
     Map<List<Phoneme>, Double> probabilities = new LinkedHashMap<>();
     for (GraphoneSearch.Path path : beam) {
       List<Phoneme> phonemes = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.earmark.language.NameOrigin;
 import org.earmark.language.Pronouncer;
 import org.earmark.language.PronunciationException;
 import org.earmark.language.PronunciationSource;
@@ -33,6 +34,7 @@ final class TermPronouncer {
   private final UserLexicon lexicon;
   private final HitScorer scorer;
   private final Map<Spelling, List<PronunciationVariant>> known = new HashMap<>();
+  private final Map<String, Optional<String>> origins = new HashMap<>();
   private final Set<Answer.Way> used = new LinkedHashSet<>();
 
   TermPronouncer(UserLexicon lexicon, HitScorer scorer) {
@@ -84,11 +86,19 @@ final class TermPronouncer {
   }
 
   /**
-   * A name also gets its likeliest pronunciation in each of some languages, as English speakers may
-   * say it.
+   * A name also gets its likeliest pronunciation in the language that it seems to come from, and in
+   * those that are spoken, as English speakers may say it.
    */
-  Clause.Term alsoAsName(Clause.Term term, List<String> languages) {
-    if (languages.isEmpty() || isUsers(term) || !isName(term)) {
+  Clause.Term alsoAsName(Clause.Term term, List<String> spoken) {
+    if (isUsers(term) || !isName(term)) {
+      return term;
+    }
+    List<String> languages =
+        Stream.concat(
+                spoken.stream(), origins.computeIfAbsent(term.typed(), NameOrigin::of).stream())
+            .distinct()
+            .toList();
+    if (languages.isEmpty()) {
       return term;
     }
     List<PronunciationVariant> others = new ArrayList<>();
