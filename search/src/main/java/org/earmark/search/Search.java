@@ -107,25 +107,6 @@ public final class Search {
         boolean cutShort,
         boolean empty,
         List<String> warnings,
-        Set<String> fields,
-        Totals totals) {
-      this(
-          hits,
-          more,
-          cutShort,
-          empty,
-          warnings,
-          fields,
-          totals,
-          new Coverage(Map.of(), 0, List.of(), Set.of()));
-    }
-
-    public Part(
-        List<Ranked> hits,
-        boolean more,
-        boolean cutShort,
-        boolean empty,
-        List<String> warnings,
         Set<String> fields) {
       this(
           hits,
@@ -140,7 +121,8 @@ public final class Search {
               -1,
               List.of(
                   new Tally(
-                      Map.of(), hits.stream().map(ranked -> ranked.hit().confidence()).toList()))));
+                      Map.of(), hits.stream().map(ranked -> ranked.hit().confidence()).toList()))),
+          new Coverage(Map.of(), 0, List.of(), Set.of()));
     }
   }
 
