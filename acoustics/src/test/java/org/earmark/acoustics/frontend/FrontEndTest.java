@@ -50,7 +50,8 @@ class FrontEndTest {
     double[][] levels = new double[rows][1];
     for (int t = 0; t < rows; t++) {
       for (int band = 0; band < MelBands.BANDS; band++) {
-        power[t][band] = (t % 450 == 20 ? 0x1p60f : 1e-6f) * (float) Math.pow(random.nextFloat(), 8);
+        power[t][band] =
+            (t % 450 == 20 ? 0x1p60f : 1e-6f) * (float) Math.pow(random.nextFloat(), 8);
         levels[t][0] += power[t][band] / MelBands.BANDS;
       }
     }
