@@ -57,7 +57,7 @@ def round_trip(wave: Wave, codec: Codec, bit_rate: int, filters: str = "anull") 
         coding = f"-c:a {codec.encoder} -b:a {bit_rate} -compression_level {quick}"
         _ffmpeg(*source.split(), *coding.split(), str(path), given=wave.astype("<f4").tobytes())
         decoded = audio.decode(path)[codec.delay :][: len(wave)]
-    return np.pad(decoded, (0, len(wave) - len(decoded))).astype(np.float32) / 32768
+    return np.asarray(np.pad(decoded, (0, len(wave) - len(decoded))) / 32768, np.float32)
 
 
 def _ffmpeg(*arguments: str, given: bytes = b"") -> bytes:
