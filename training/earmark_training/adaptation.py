@@ -126,9 +126,9 @@ def adapt(windows: WindowSampler, whisper: Path, folder: Path, minutes: float) -
     head = heads.Head.from_state(torch.load(folder / "head.pt"))
     head.adapters = head.adapters or encoder.new_adapters()
 
-    def loss() -> Tensor:
+    def loss(model: heads.Head) -> Tensor:
         samples, alignment = windows.sample()
-        return labels.loss(head(encoder(samples, head.adapters)), labels.one_hot(alignment))
+        return labels.loss(model(encoder(samples, model.adapters)), labels.one_hot(alignment))
 
     task = TrainingTask("head", head, LEARNING_RATE, loss, BATCH_SIZE * WINDOW_FRAMES / FRAME_RATE)
     train_for(task, minutes, folder / "adapted.pt")

@@ -48,10 +48,10 @@ def distil(
     learning_rate: float,
     sequence_weight: float,
 ) -> None:
-    def loss() -> Tensor:
+    def loss(model: Student) -> Tensor:
         mel, targets = batches.sample()
         with precision.autocast():
-            logits = student(mel)
+            logits = model(mel)
         inner = logits[:, EDGE_FRAMES:-EDGE_FRAMES], targets[:, EDGE_FRAMES:-EDGE_FRAMES]
         frame_loss = labels.loss(*inner)
         if not sequence_weight:

@@ -73,9 +73,9 @@ class CropSampler:
 
 
 def train(head: Head, crops: CropSampler, minutes: float, checkpoint: Path) -> None:
-    def loss() -> Tensor:
+    def loss(model: Head) -> Tensor:
         inputs, targets = crops.sample()
-        return labels.loss(head(inputs), targets)
+        return labels.loss(model(inputs), targets)
 
     log.info("head: %.2f hours of windows", crops.hours)
     task = TrainingTask("head", head, LEARNING_RATE, loss, BATCH_SIZE * CROP_FRAMES / FRAME_RATE)

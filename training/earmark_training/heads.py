@@ -171,7 +171,8 @@ def _train(paths: list[Path]) -> Head:
             for part in (0, 1)
         )
         logits = head(inputs)
-        optimiser.step(labels.loss(logits, labels.one_hot(targets)), step / steps)
+        torch.autograd.backward(labels.loss(logits, labels.one_hot(targets)))
+        optimiser.step(step / steps)
         if step % 100 == 0:
             accuracy = (logits[..., labels.PHONEME].argmax(-1) == targets[..., 0]).float().mean()
             log.info("head: step %d of %d, frame accuracy %.3f", step, steps, accuracy)

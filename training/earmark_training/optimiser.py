@@ -24,12 +24,11 @@ class Optimiser:
             torch.optim.AdamW(others, learning_rate, (0.9, 0.98), weight_decay=0.01, fused=True),
         ]
 
-    def step(self, loss: torch.Tensor, progress: float) -> None:
-        """One update. The schedule is warm-up, stable, decay, as `progress` goes from 0 to 1."""
+    def step(self, progress: float) -> None:
+        """Applies the gradients. The rate warms up, holds and decays as `progress` goes to 1."""
         factor = max(
             min((progress + 1e-4) / WARM_UP_FRACTION, 1, (1 - progress) / DECAY_FRACTION), 0
         )
-        torch.autograd.backward(loss)
         nn.utils.clip_grad_norm_(self._parameters, 2.0)
         for optimiser in self._optimisers:
             for group in optimiser.param_groups:
