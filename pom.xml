@@ -108,7 +108,7 @@
           <configuration>
             <!-- Most tests keep only one core busy. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx1g --add-modules jdk.incubator.vector -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC --add-modules jdk.incubator.vector -Dfile.encoding=UTF-8</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>

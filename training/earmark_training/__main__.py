@@ -11,6 +11,7 @@ from . import (
     archive_copies,
     arguments,
     checkpoints,
+    corpora,
     distillation,
     heads,
     shards,
@@ -28,8 +29,12 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("training/train", description=__doc__)
     arguments.add_corpora(parser)
     add = parser.add_argument
-    text = "folders of speechocean762, AN4, CMU ARCTIC, Speech Commands and the like"
-    add("--other", nargs="+", type=arguments.existing_path, default=[], metavar="DIR", help=text)
+    for flag, text in {
+        "--other": "folders of speechocean762, AN4, CMU ARCTIC, Speech Commands and the like",
+        "--talk": "folders of long recordings without a text, for the student",
+        "--rooms": "folders of real rooms' impulse responses, for the archive copies",
+    }.items():
+        add(flag, nargs="+", type=arguments.existing_path, default=[], metavar="DIR", help=text)
     text = f"{arguments.WHISPER_HELP}. Each gets a phoneme head, and the first teaches the student"
     add("--whisper", nargs="+", required=True, metavar="NAME|DIR", help=text)
     add("--work", type=Path, required=True, metavar="DIR", help="for caches and checkpoints")
@@ -70,7 +75,8 @@ def _train_student(
     work: Path = options.work
     noise = arguments.noise_files(options)
     if options.archive_share:
-        archive_copies.write(transcribed, noise, work / "copies", options.threads)
+        rooms = arguments.audio_files(options.rooms)
+        archive_copies.write(transcribed, noise, rooms, work / "copies", options.threads)
     shares = Shares(options.archive_share, options.casual_share)
     batches = AugmentedBatches(targets, work / "copies", noise, shares)
     checkpoint = work / "student.pt"
@@ -97,6 +103,8 @@ def train(options: argparse.Namespace) -> Path:
         standalone_head.check_encoder(options.teacher, encoders[0])
     shards.check_clip_list(clips, work / "clips.txt")
     shards.check_clip_list(others, work / "other-clips.txt")
+    talk = arguments.audio_files(options.talk)
+    shards.check_clip_list([corpora.Clip(path, None) for path in talk], work / "talk-clips.txt")
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     student = restore(options.start_from) if options.start_from else Student()
@@ -125,6 +133,7 @@ def train(options: argparse.Namespace) -> Path:
         heads.export(whisper, folder)
     if options.minutes == 0:
         return work
+    prepared += shards.prepare_recordings(talk, work / "shards", options.threads)
     return _train_student(options, student, write_targets(prepared), transcribed)
 
 

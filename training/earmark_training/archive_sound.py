@@ -21,13 +21,17 @@ FILE_CODECS = [transcoding.NARROW_MP3, transcoding.MP3, transcoding.MP3, transco
 _GAIN_SAMPLES = 80
 
 
-def record(speech: Wave, voices: Wave, noise_clips: list[Wave], random: Generator) -> Wave:
+def record(
+    speech: Wave, voices: Wave, noise_clips: list[Wave], real_rooms: list[Wave], random: Generator
+) -> Wave:
     """`voices` is other speech, to be heard behind. The result keeps the length and the timing."""
     wave = unit_power(speech)
     if random.random() < 0.55:
-        wave = unit_power(convolve(wave, rooms.impulse_response(random)))
+        wave = unit_power(convolve(wave, rooms.choose(real_rooms, random)))
     if random.random() < 0.25:
-        other = convolve(random_segment(voices, len(wave), random), rooms.impulse_response(random))
+        other = convolve(
+            random_segment(voices, len(wave), random), rooms.choose(real_rooms, random)
+        )
         wave += unit_power(other) * _gain(random, -28, -14)
     if random.random() < 0.35:
         clip = noise_clips[random.integers(len(noise_clips))]

@@ -57,6 +57,15 @@ def noise_files(options: argparse.Namespace) -> list[Path]:
     return [path for folder in options.noise for path in corpora.audio_files(folder)]
 
 
+def audio_files(folders: list[Path]) -> list[Path]:
+    files = []
+    for folder in folders:
+        if not (found := corpora.audio_files(folder)):
+            raise ValueError(f"{folder} holds no recordings")
+        files += found
+    return files
+
+
 def run(parser: argparse.ArgumentParser, command: Callable[[argparse.Namespace], object]) -> None:
     """Prints the command's result. A ValueError is reported as wrong use, with exit code 2."""
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")

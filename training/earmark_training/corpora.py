@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-AUDIO_SUFFIXES = {".flac", ".mp3", ".ogg", ".opus", ".wav"}
+AUDIO_SUFFIXES = {".flac", ".m4a", ".mp3", ".ogg", ".opus", ".wav"}
 RESERVED_PARTS = {"test-clean", "test-other"}
 
 

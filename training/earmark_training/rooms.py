@@ -1,8 +1,11 @@
-"""Impulse responses of shoebox rooms, for a microphone that is far from the speaker."""
+"""Impulse responses of real and simulated rooms, for a microphone that is far from the speaker."""
+
+from pathlib import Path
 
 import numpy as np
 from numpy.random import Generator
 
+from . import audio
 from .audio import SAMPLE_RATE
 from .noises import Wave
 
@@ -11,6 +14,38 @@ METRES_PER_SECOND = 343
 EARLY_SECONDS = 0.06
 IMAGE_ORDER = 4
 _OCTAVE_HERTZ = (125, 500, 2000, 8000)
+# A measured response's direct sound lasts this long, and begins at this share of its peak.
+DIRECT_SAMPLES = 40
+ONSET_SHARE = 0.5
+MAX_SECONDS = 1.5
+
+
+def load(files: list[Path]) -> list[Wave]:
+    """Measured responses, each from its direct sound on."""
+    responses = []
+    for path in files:
+        wave = audio.decode(path).astype(np.float32)
+        onset = int(np.argmax(np.abs(wave) >= ONSET_SHARE * np.abs(wave).max(initial=0)))
+        response = wave[onset : onset + int(MAX_SECONDS * SAMPLE_RATE)]
+        if not response[DIRECT_SAMPLES:].any():
+            raise ValueError(f"{path} is not the impulse response of a room: it has no echo")
+        responses.append(response)
+    return responses
+
+
+def choose(measured: list[Wave], random: Generator) -> Wave:
+    """A measured room half of the time, if there are any, and otherwise a simulated one.
+
+    Only a measured room's echoes are used, at a level that stands for the microphone's distance.
+    Its direct sound has the colour of whatever made the impulse.
+    """
+    if not measured or random.random() < 0.5:
+        return impulse_response(random)
+    response = measured[random.integers(len(measured))].copy()
+    response[:DIRECT_SAMPLES] = 0
+    response *= 10 ** (-random.uniform(-3, 14) / 20) / np.linalg.norm(response)
+    response[0] = 1
+    return response
 
 
 def impulse_response(random: Generator) -> Wave:

@@ -78,6 +78,13 @@ def prepare(
     return [path for _, path in jobs]
 
 
+def prepare_recordings(files: list[Path], folder: Path, workers: int) -> list[Path]:
+    """A shard for each long recording without a text."""
+    jobs = [(file, folder / f"talk-{n:04}.npz") for n, file in enumerate(files)]
+    run_parallel("prepare", _write_recording, [job for job in jobs if not job[1].exists()], workers)
+    return [path for _, path in jobs]
+
+
 def duration_hours(path: Path) -> float:
     with np.load(path) as arrays:
         return float(arrays["clip_frames"].sum()) / audio.FRAMES_PER_HOUR
@@ -98,6 +105,21 @@ def _write(align: bool, job: tuple[list[Clip], Path]) -> None:
     samples, labels, texts = zip(*kept, strict=True)
     frames = np.array([len(rows) for rows in labels])
     Shard(np.concatenate(samples), np.concatenate(labels), frames, np.array(texts)).save(path)
+
+
+def _write_recording(job: tuple[Path, Path]) -> None:
+    """Its clips follow on from each other, and each fills one of the teacher's windows."""
+    file, path = job
+    try:
+        samples = audio.decode(file)
+    except (av.FFmpegError, ValueError, IndexError) as cause:
+        raise ValueError(f"{file} cannot be decoded: {cause}") from cause
+    frames = len(samples) // FRAME_SAMPLES
+    if frames < MIN_CLIP_FRAMES:
+        raise ValueError(f"{file} is too short to train on")
+    lengths = np.diff([*range(0, frames, MAX_CLIP_FRAMES), frames])
+    labels = np.full((frames, 4), UNLABELLED, np.int8)
+    Shard(samples, labels, lengths, np.array([""] * len(lengths))).save(path)
 
 
 def _trimmed(clip: Clip, aligner: Aligner | None) -> tuple[Samples, Labels] | None:

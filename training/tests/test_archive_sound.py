@@ -47,6 +47,26 @@ def test_rooms_range_from_near_to_far_microphones():
     assert max(direct_to_reverberant) > 12
 
 
+def test_a_measured_room_keeps_its_echoes_and_loses_its_delay(tmp_path):
+    wave = np.zeros(3200, np.int16)
+    wave[[500, 501, 1300]] = 20000, -9000, 4000
+    audio.write(tmp_path / "hall.wav", wave)
+    measured, random = rooms.load([tmp_path / "hall.wav"]), np.random.default_rng(0)
+
+    responses = [rooms.choose(measured, random) for _ in range(20)]
+
+    real = [room for room in responses if np.flatnonzero(room).tolist() == [0, 800]]
+    assert 4 < len(real) < 16
+    assert all(room[0] == 1 and 0.19 < room[800] < 1.42 for room in real)
+
+
+def test_a_response_without_echoes_is_refused(tmp_path):
+    audio.write(tmp_path / "silence.wav", np.zeros(3200, np.int16))
+
+    with pytest.raises(ValueError, match=r"silence\.wav is not the impulse response"):
+        rooms.load([tmp_path / "silence.wav"])
+
+
 def test_a_compressor_divides_differences_of_level_by_its_ratio():
     tone = np.sin(np.arange(audio.SAMPLE_RATE) * np.pi / 8).astype(np.float32)
 

@@ -25,6 +25,7 @@ def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
         flags = ["--librispeech", tmp_path, "--whisper", tmp_path, "--work", work, "--threads", 1]
         flags += ["--minutes", minutes, "--start-from", parity.NETWORK, "--adapt-minutes", 1e-6]
         flags += ["--archive-share", 0.35 * transcoding.is_available(transcoding.AMR)]
+        flags += ["--talk", parity.CLIP.parent.parent / "synthetic"]
         flags += ["--casual-share", 0.5, "--sequence-weight", 0.5]
         return recipe.train(recipe._parser().parse_args(map(str, [*flags, *more])))
 
@@ -33,6 +34,7 @@ def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
     torch.testing.assert_close(trained.first.taps, embedded.first.taps, atol=0.01, rtol=0)
     assert not torch.equal(trained.first.taps, embedded.first.taps)
 
+    assert (work / "lessons/talk-0000.npz").exists()
     assert b"adapters.layer_1_ffn" in (work / tmp_path.name / "head.onnx").read_bytes()
 
     first = torch.load(work / "student.pt")
