@@ -114,6 +114,8 @@
                 <configuration>
                   <finalName>slim</finalName>
                   <descriptors>src/main/assembly/onnxruntime.xml</descriptors>
+                  <!-- Every run unpacks the library, and inflating it would delay the start. -->
+                  <archiverConfig><compress>false</compress></archiverConfig>
                 </configuration>
               </execution>
               <execution>

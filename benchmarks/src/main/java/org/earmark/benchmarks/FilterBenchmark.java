@@ -91,7 +91,7 @@ public final class FilterBenchmark {
         Snapshot snapshot = index.snapshot()) {
       header = snapshot.header().inCurrentFormat();
       for (Recording recording : snapshot.catalogue().recordings()) {
-        speech.addAll(snapshot.utterancesIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)));
+        speech.addAll(snapshot.utterancesIn(recording.id(), FrameSpan.ALL));
       }
     }
     speech.removeIf(utterance -> utterance.speech().frames() > MAX_FRAMES);

@@ -208,9 +208,7 @@ final class PaperBenchmarks {
           String text = words.stream().map(Transcript.Word::text).collect(joining("\n"));
           Aligner.Result result =
               Aligner.align(
-                  snapshot.utterancesIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)),
-                  text,
-                  Lexicon.EMPTY);
+                  snapshot.utterancesIn(recording.id(), FrameSpan.ALL), text, Lexicon.EMPTY);
           misfits += result.misfits().size();
           for (Aligner.Word word : result.words()) {
             double[] times = exact.getOrDefault(stem, List.of()).get(word.line() - 1);

@@ -135,9 +135,7 @@ final class ScaleBenchmark {
         } else {
           writer.put(
               new RecordingWriter.Contents(
-                  recording,
-                  set.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)),
-                  Captions.NONE),
+                  recording, set.storedIn(recording.id(), FrameSpan.ALL), Captions.NONE),
               () -> {});
         }
       }

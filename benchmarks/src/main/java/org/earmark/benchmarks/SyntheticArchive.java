@@ -74,7 +74,7 @@ final class SyntheticArchive {
         Snapshot snapshot = index.snapshot()) {
       header = snapshot.header().inCurrentFormat();
       for (Recording recording : snapshot.catalogue().recordings()) {
-        utterances.addAll(snapshot.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)));
+        utterances.addAll(snapshot.storedIn(recording.id(), FrameSpan.ALL));
         seconds += recording.seconds();
       }
     }

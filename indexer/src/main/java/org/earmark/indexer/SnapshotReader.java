@@ -11,7 +11,6 @@ import org.earmark.spotter.FrameSpan;
 
 /** Reads a local index for the jobs that change it. */
 record SnapshotReader(SpeechIndex index) implements StoreReader {
-  private static final FrameSpan WHOLE = new FrameSpan(0, Integer.MAX_VALUE);
 
   @Override
   public Map<String, String> header() throws IOException {
@@ -29,7 +28,7 @@ record SnapshotReader(SpeechIndex index) implements StoreReader {
 
   @Override
   public List<StoredUtterance> utterances(String recordingId) throws IOException {
-    return read(snapshot -> snapshot.storedIn(recordingId, WHOLE));
+    return read(snapshot -> snapshot.storedIn(recordingId, FrameSpan.ALL));
   }
 
   @Override

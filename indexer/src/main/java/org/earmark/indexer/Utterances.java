@@ -147,7 +147,7 @@ public final class Utterances {
         new Speech(
             bytes(features, FEATURES, doc),
             new Posteriorgram(span.length(), packed),
-            bytes(wordLoops, WORD_LOOP, doc),
+            wordLoop(doc),
             number(uncertainties, UNCERTAINTY, doc));
     return new Utterance(
         channel(doc),
@@ -161,6 +161,16 @@ public final class Utterances {
       columns[column] = DocValues.getBinary(segment, COLUMNS.get(column));
     }
     return bytes(columns[column], COLUMNS.get(column), doc);
+  }
+
+  /**
+   * Returns a copy of an utterance's {@link Speech#loop}.
+   *
+   * @hidden
+   */
+  @Internal
+  public byte[] wordLoop(int doc) throws IOException {
+    return bytes(wordLoops, WORD_LOOP, doc);
   }
 
   /**

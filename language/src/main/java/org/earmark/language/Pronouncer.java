@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.g2p.G2pModel;
 import org.earmark.language.lexicon.CmuDictionary;
 import org.earmark.language.text.TextNormaliser;
@@ -19,8 +20,6 @@ import org.earmark.spotter.Wording;
  * lexicon lacks goes to an {@link IpaPronouncer}.
  */
 public final class Pronouncer {
-  /** Whisper's code for English. */
-  public static final String ENGLISH = "en";
 
   private static final int MAX_GUESSES = 5;
   private static final double MIN_GUESS_WEIGHT = 0.03;
@@ -37,12 +36,13 @@ public final class Pronouncer {
 
   /** Whisper's codes of the languages that can be pronounced, with English first. */
   public static List<String> languages() {
-    return Stream.concat(Stream.of(ENGLISH), G2pModels.INSTALLED.languages().stream()).toList();
+    return Stream.concat(Stream.of(Languages.ENGLISH), G2pModels.INSTALLED.languages().stream())
+        .toList();
   }
 
   /** Whether a language, given by Whisper's code, can be pronounced. Loads no model. */
   public static boolean canPronounce(String language) {
-    return language.equals(ENGLISH) || G2pModels.INSTALLED.languages().contains(language);
+    return language.equals(Languages.ENGLISH) || G2pModels.INSTALLED.languages().contains(language);
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Pronouncer {
     if (!canPronounce(language)) {
       throw new PronunciationException("there are no pronunciations for language " + language);
     }
-    return language.equals(ENGLISH)
+    return language.equals(Languages.ENGLISH)
         ? pronounce(text, wordBefore, lexicon)
         : withLexicon(
             text,

@@ -12,22 +12,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.FSDirectory;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Snapshot;
 import org.earmark.indexer.SpeechIndex;
 import org.earmark.indexer.format.DocumentKind;
+import org.earmark.indexer.format.LoopWords;
+import org.earmark.indexer.format.TrigramExtractor;
 import org.earmark.search.candidates.Candidates;
 import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
+import org.earmark.search.candidates.ListedCandidates;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.TrigramRetriever;
+import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.confidence.QueryPrior;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -82,6 +92,58 @@ class LargeIndexTest {
         .doesNotHaveDuplicates()
         .startsWith(paged.toArray(Hit[]::new));
     assertThat(all.more()).isFalse();
+  }
+
+  @Test
+  void aCommonWordsCandidatesAreASampleFromAllOverTheIndex() throws IOException {
+    try (Snapshot snapshot = index.snapshot()) {
+      var retriever = new TrigramRetriever(snapshot.searcher());
+      Depth first = Depth.ofLoopSpans(100);
+
+      Candidates sample = retriever.generate(pattern("budget"), DocFilter.ALL, first);
+      Candidates deep =
+          retriever.generate(pattern("budget"), DocFilter.ALL, first.deeper().deeper());
+
+      assertThat(sample.isSample()).isTrue();
+      assertThat(sample.utteranceCount()).isBetween(300, 600);
+      assertThat(((ListedCandidates) sample).all())
+          .anyMatch(next -> next.doc() < CLIPS)
+          .anyMatch(next -> next.doc() > 2 * CLIPS);
+      assertThat(deep.isSample()).isFalse();
+      assertThat(deep.utteranceCount()).isGreaterThanOrEqualTo(TAPES * CLIPS * 9 / 10);
+    }
+  }
+
+  @Test
+  void aSampledWordIsStillCountedInFull() throws IOException {
+    Answer page = searcher.search("budget", SearchOptions.DEFAULTS);
+    Answer counted = searcher.search("budget", SearchOptions.DEFAULTS.withFacets(List.of("year")));
+
+    assertThat(page.counts().complete()).isFalse();
+    assertThat(counted.counts().likely()).isEqualTo(TAPES * CLIPS * 9 / 10);
+    assertThat(counted.hits()).hasSize(50).isEqualTo(page.hits());
+  }
+
+  @Test
+  void theLoopsWordsAreNotUsedBesideUtterancesThatLackThem() throws IOException {
+    try (Snapshot snapshot = index.snapshot();
+        var older = new ByteBuffersDirectory()) {
+      try (var writer = new IndexWriter(older, new IndexWriterConfig())) {
+        String field = TrigramExtractor.term(Phoneme.B, Phoneme.AH, Phoneme.JH).field();
+        writer.addDocument(List.of(new TextField(field, "trigram", Field.Store.NO)));
+      }
+      IndexReader own = snapshot.searcher().getIndexReader();
+      try (DirectoryReader other = DirectoryReader.open(older);
+          var both = new MultiReader(new IndexReader[] {own, other}, false)) {
+        assertThat(LoopWords.areIn(own)).isTrue();
+        assertThat(LoopWords.areIn(both)).isFalse();
+      }
+    }
+  }
+
+  private static PronunciationPattern pattern(String word) {
+    return PronunciationPattern.of(
+        Searcher.pronounce(word, RepeatedSpeech.ALL).get(0).pronunciation(), true);
   }
 
   @Test
@@ -167,11 +229,9 @@ class LargeIndexTest {
     }
     try (var small = SpeechIndex.open(own);
         Snapshot snapshot = small.snapshot()) {
-      var pattern =
-          PronunciationPattern.of(
-              Searcher.pronounce("glacier", RepeatedSpeech.ALL).get(0).pronunciation(), true);
       Candidates candidates =
-          new TrigramRetriever(snapshot.searcher()).generate(pattern, DocFilter.ALL, Depth.of(100));
+          new TrigramRetriever(snapshot.searcher())
+              .generate(pattern("glacier"), DocFilter.ALL, Depth.of(100));
 
       assertThat(snapshot.searcher().getIndexReader().numDeletedDocs()).isGreaterThan(4500);
       assertThat(candidates.utteranceCount()).isOne();

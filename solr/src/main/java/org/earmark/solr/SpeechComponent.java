@@ -157,8 +157,7 @@ public final class SpeechComponent extends SearchComponent {
       }
       case ShardCodec.STORED -> {
         for (StoredUtterance stored :
-            shard.storedIn(
-                params.required().get("recording"), new FrameSpan(0, Integer.MAX_VALUE))) {
+            shard.storedIn(params.required().get("recording"), FrameSpan.ALL)) {
           items.add(DocumentCodec.pack(stored));
         }
       }

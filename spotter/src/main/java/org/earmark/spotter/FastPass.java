@@ -9,6 +9,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
 import org.earmark.spotter.kernel.ConfidenceLevels;
+import org.earmark.spotter.kernel.DecisionLanes;
 import org.earmark.spotter.kernel.Kernel;
 import org.earmark.spotter.kernel.Lanes;
 import org.earmark.spotter.kernel.Lanes.Window;
@@ -30,7 +31,7 @@ public final class FastPass {
    */
   @Internal public static final int WORST_COST = 4 * ConfidenceLevels.COST_UNITS;
 
-  private static final int LENGTH_BUCKET_FRAMES = 64;
+  private static final int LENGTH_BUCKET_FRAMES = 32;
 
   /**
    * A span of an utterance.
@@ -56,6 +57,7 @@ public final class FastPass {
 
   private final Kernel kernel;
   private final Lanes lanes;
+  private final DecisionLanes decisionLanes;
   private final int[] patternColumns;
   private final int keep;
 
@@ -92,6 +94,7 @@ public final class FastPass {
     }
     this.kernel = kernel;
     this.lanes = new Lanes(pattern);
+    this.decisionLanes = new DecisionLanes(pattern);
     this.patternColumns = pattern.columns();
     this.keep = keep;
   }
@@ -173,11 +176,11 @@ public final class FastPass {
    * exactly when the best total is not above zero.
    */
   private void runDfr(List<Window> batch) {
-    lanes.fill(batch);
-    kernel.findTotals(lanes, (8 * worstCost() + worstFrames() - 1) / worstFrames());
-    int[] totals = lanes.total.clone();
+    decisionLanes.fill(batch);
+    int accepted =
+        kernel.decide(decisionLanes, (8 * worstCost() + worstFrames() - 1) / worstFrames());
     for (int lane = 0; lane < batch.size(); lane++) {
-      if (totals[lane] <= 0) {
+      if ((accepted >> lane & 1) != 0) {
         survivors.add(batch.get(lane));
       }
       if (survivors.size() == Lanes.COUNT) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.earmark.spotter.wordloop.Junction;
+import org.earmark.spotter.wordloop.WordEndLattice;
 
 /**
  * A compact word lattice: the likely word boundaries (junctions) in some speech, each with the
@@ -82,6 +84,20 @@ public final class Junctions {
       }
     }
     return nearest < 0 ? Junction.NONE : Junction.read(bytes, nearest + FRAME_BYTES);
+  }
+
+  /**
+   * Passes on each word that may start at a junction, with the junction's frame.
+   *
+   * @hidden
+   */
+  @Internal
+  public void forEachWordStart(BiConsumer<Integer, WordEndLattice.WordEnd> action) {
+    for (int at = 0; at < bytes.length; at = next(at)) {
+      for (WordEndLattice.WordEnd word : Junction.read(bytes, at + FRAME_BYTES).after()) {
+        action.accept(frameAt(at), word);
+      }
+    }
   }
 
   private int frameAt(int at) {

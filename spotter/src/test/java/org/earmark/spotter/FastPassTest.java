@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -11,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.earmark.spotter.kernel.ConfidenceLevels;
+import org.earmark.spotter.kernel.DecisionLanes;
 import org.earmark.spotter.kernel.Kernel;
 import org.earmark.spotter.kernel.Lanes;
 import org.earmark.spotter.kernel.ScalarKernel;
@@ -103,6 +105,49 @@ class FastPassTest {
     FastPass.Match best = Fixtures.matches(speech, keyword, 1).get(0);
 
     assertThat(best.cost()).isEqualTo(pathCost(speech, keyword, best.span()));
+  }
+
+  @Property(seed = "5", tries = 150)
+  void bothKernelsDecideAsTheSlidingModelDoes(
+      @ForAll long seed, @ForAll @IntRange(min = 100, max = 400) int eighths) {
+    var random = new Random(seed);
+    Pronunciation keyword = Fixtures.randomKeyword(random, 1 + random.nextInt(6));
+    List<Lanes.Window> windows = new ArrayList<>();
+    int expected = 0;
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      Speech speech = Fixtures.randomSpeech(random, 4 + random.nextInt(36));
+      int first = seed % 2 == 0 ? 0 : random.nextInt(Math.min(speech.frames(), 4));
+      int last = Math.max(speech.frames() - random.nextInt(4), first + 1);
+      byte[][] columns = new byte[Posteriorgram.COLUMNS][];
+      Arrays.setAll(columns, speech.confidences()::packed);
+      windows.add(new Lanes.Window(0, columns, new FrameSpan(first, last)));
+      for (int start = first; start < last; start++) {
+        for (int end = start + keyword.length(); end <= last && expected >> lane == 0; end++) {
+          int cost = pathCost(speech, keyword, new FrameSpan(start, end));
+          expected |= 8 * cost <= eighths * (end - start) ? 1 << lane : 0;
+        }
+      }
+    }
+    var lanes = new DecisionLanes(ScanPattern.of(keyword));
+    lanes.fill(windows);
+
+    int scalar = new ScalarKernel().decide(lanes, eighths);
+
+    assertThat(Kernel.vector().decide(lanes, eighths)).isEqualTo(scalar);
+    // A path may also end in the padding, which SFR then rejects.
+    assertThat(scalar & expected).isEqualTo(expected);
+    lanes.fill(windows.subList(0, 1));
+    assertThat(Kernel.vector().decide(lanes, eighths) & 1).isEqualTo(expected & 1);
+  }
+
+  @Example
+  void aLongPerfectMatchOfOnePhonemeDoesNotOverflowADecision() {
+    Speech speech = Fixtures.saying("AA ".repeat(200) + "SIL ".repeat(30) + "B", new Random(0), 0);
+    var fastPass = new FastPass(ScanPattern.of(Fixtures.keyword("AA B")), 1, Kernel.vector());
+
+    fastPass.offer(0, speech.confidences(), new FrameSpan(0, speech.frames()));
+
+    assertThat(fastPass.best().get(0).span().length()).isGreaterThan(600);
   }
 
   @Example

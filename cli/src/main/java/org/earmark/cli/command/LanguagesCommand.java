@@ -89,7 +89,7 @@ public final class LanguagesCommand implements Callable<Integer> {
                       new ParameterException(
                           command.commandLine(),
                           "'" + language + "' is not a language that Whisper knows"));
-      if (code.equals(Pronouncer.ENGLISH)) {
+      if (code.equals(Languages.ENGLISH)) {
         throw new ParameterException(
             command.commandLine(), "English is built in. Give other pronunciations with --lexicon");
       }

@@ -19,6 +19,7 @@ import org.earmark.indexer.Catalogue;
 import org.earmark.indexer.Recording;
 import org.earmark.indexer.Transcribed;
 import org.earmark.indexer.date.DateFields;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.FrameSpan;
 
 /** Recordings, captions and failures as Lucene documents. */
@@ -173,7 +174,7 @@ public final class CatalogueDocuments {
         .forEach((code, seconds) -> languages.put(code, Double.valueOf(seconds)));
     Set<String> sources = new TreeSet<>(List.of(document.getValues(LANGUAGE_SOURCE)));
     if (languages.isEmpty() && !recogniser.isEmpty()) {
-      languages.put(UtteranceText.ENGLISH, share * source.seconds());
+      languages.put(Languages.ENGLISH, share * source.seconds());
       sources.add(LanguageSource.ASSUMED.name());
     }
     return new Transcribed(

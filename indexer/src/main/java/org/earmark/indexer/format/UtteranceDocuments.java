@@ -91,7 +91,11 @@ public final class UtteranceDocuments {
     document.add(new NumericDocValuesField(START, utterance.startFrame()));
     document.add(new NumericDocValuesField(FRAMES, confidences.frames()));
     document.add(new NumericDocValuesField(UNCERTAINTY, utterance.speech().doubt()));
-    document.add(trigrams(TrigramExtractor.of(confidences)));
+    List<TrigramExtractor.Posting> trigrams = TrigramExtractor.of(confidences);
+    document.add(trigrams(trigrams));
+    if (!trigrams.isEmpty()) {
+      document.add(LoopWords.field(utterance.speech()));
+    }
     document.add(new BinaryDocValuesField(WORD_LOOP, new BytesRef(utterance.speech().loop())));
     document.add(
         new BinaryDocValuesField(JUNCTIONS, new BytesRef(utterance.speech().junctions().bytes())));

@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.text.TextFolding;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -30,8 +31,6 @@ public record UtteranceText(
     List<FrameSpan> excerpts,
     String language,
     LanguageSource languageSource) {
-  /** The language of text that was stored without one. */
-  public static final String ENGLISH = "en";
 
   public static final UtteranceText NONE = new UtteranceText("", List.of(), false);
 
@@ -64,7 +63,7 @@ public record UtteranceText(
   /** An English text. */
   public UtteranceText(
       String source, List<TranscriptWord> words, boolean doubtful, List<FrameSpan> excerpts) {
-    this(source, words, doubtful, excerpts, ENGLISH, LanguageSource.ASSUMED);
+    this(source, words, doubtful, excerpts, Languages.ENGLISH, LanguageSource.ASSUMED);
   }
 
   /** An English text of the whole utterance. */
@@ -96,11 +95,6 @@ public record UtteranceText(
     return new UtteranceText(source, words, doubtful, excerpts, code, itsSource);
   }
 
-  /** Whether the user named the language. */
-  public boolean languageGiven() {
-    return languageSource == LanguageSource.OPTION || languageSource == LanguageSource.CATALOGUE;
-  }
-
   /** Whether it came from a file of the user's. */
   public boolean isSupplied() {
     return source.equals(CAPTIONS) || source.equals(TRANSCRIPT);
@@ -130,7 +124,7 @@ public record UtteranceText(
     var out = new ByteBuffersDataOutput();
     try {
       out.writeString(source);
-      boolean english = language.equals(ENGLISH);
+      boolean english = language.equals(Languages.ENGLISH);
       out.writeByte(
           (byte)
               ((doubtful ? DOUBTFUL : 0)
@@ -172,7 +166,7 @@ public record UtteranceText(
     var in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     String source = in.readString();
     int flags = in.readByte();
-    String language = (flags & HAS_LANGUAGE) == 0 ? ENGLISH : in.readString();
+    String language = (flags & HAS_LANGUAGE) == 0 ? Languages.ENGLISH : in.readString();
     List<FrameSpan> excerpts = new ArrayList<>();
     for (int left = (flags & HAS_EXCERPTS) == 0 ? 0 : in.readVInt(); left > 0; left--) {
       int start = in.readVInt();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.earmark.indexer.format.StoredUtterance;
 import org.earmark.indexer.format.UtteranceText;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.text.TranscriptWord;
 
@@ -21,7 +22,7 @@ public record RecordingTranscript(List<Word> words, List<FrameSpan> untranscribe
       TranscriptWord word, int channel, String source, boolean doubtful, String language) {
     /** An English one. */
     public Word(TranscriptWord word, int channel, String source, boolean doubtful) {
-      this(word, channel, source, doubtful, UtteranceText.ENGLISH);
+      this(word, channel, source, doubtful, Languages.ENGLISH);
     }
   }
 

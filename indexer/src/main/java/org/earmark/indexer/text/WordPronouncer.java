@@ -8,6 +8,7 @@ import org.earmark.language.PronunciationException;
 import org.earmark.language.PronunciationSource;
 import org.earmark.language.PronunciationVariant;
 import org.earmark.language.UserLexicon;
+import org.earmark.language.analysis.Languages;
 import org.earmark.language.text.TextFolding;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -21,7 +22,7 @@ public final class WordPronouncer {
 
   /** An English word as an index stores it. */
   public TranscriptWord word(String text, FrameSpan span, double probability) {
-    return word(text, Pronouncer.ENGLISH, span, probability);
+    return word(text, Languages.ENGLISH, span, probability);
   }
 
   /** The word as an index stores it. It has no phonemes in a language that cannot be pronounced. */

@@ -1,7 +1,5 @@
 package org.earmark.indexer.transcription;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.earmark.acoustics.Utterance;
 import org.earmark.spotter.FrameSpan;
@@ -46,22 +44,9 @@ final class Excerpts {
         hits.stream()
             .map(hit -> around(utterance, hit.frames(), framesPerWeight * weight(hit)))
             .toList();
-    return joined(spans).stream().map(span -> SpeechFrames.slice(utterance, span)).toList();
-  }
-
-  /** Sorts spans, and joins those that touch. */
-  static List<FrameSpan> joined(List<FrameSpan> spans) {
-    List<FrameSpan> joined = new ArrayList<>();
-    for (FrameSpan span :
-        spans.stream().sorted(Comparator.comparingInt(FrameSpan::start)).toList()) {
-      int last = joined.size() - 1;
-      if (last >= 0 && joined.get(last).end() >= span.start()) {
-        joined.set(last, joined.get(last).union(span));
-      } else {
-        joined.add(span);
-      }
-    }
-    return joined;
+    return FrameSpan.joined(spans).stream()
+        .map(span -> SpeechFrames.slice(utterance, span))
+        .toList();
   }
 
   private static int weight(Transcriber.Span hit) {

@@ -69,7 +69,7 @@ final class ResultMerger {
             .sorted(Comparator.comparingInt(word -> word.span().start()))
             .toList();
     List<FrameSpan> spans =
-        Excerpts.joined(Stream.concat(old.excerpts().stream(), Stream.of(covered)).toList());
+        FrameSpan.joined(Stream.concat(old.excerpts().stream(), Stream.of(covered)).toList());
     return spliced.withRecognised(
         new UtteranceText(
             engine.label(),

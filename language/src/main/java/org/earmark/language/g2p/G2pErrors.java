@@ -3,7 +3,8 @@ package org.earmark.language.g2p;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.earmark.spotter.text.EditDistance;
 
 /** Error rates over some words. Each word is compared with its nearest dictionary variant. */
 public record G2pErrors(int words, double phonemeRate, double wordRate) {
@@ -35,16 +36,11 @@ public record G2pErrors(int words, double phonemeRate, double wordRate) {
   }
 
   static <P> int editDistance(List<P> a, List<P> b) {
-    int[] row = IntStream.rangeClosed(0, b.size()).toArray();
-    for (int i = 1; i <= a.size(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.size(); j++) {
-        int changed = diagonal + (a.get(i - 1).equals(b.get(j - 1)) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(changed, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[b.size()];
+    List<P> symbols = Stream.concat(a.stream(), b.stream()).toList();
+    var text = new StringBuilder();
+    symbols.forEach(symbol -> text.append((char) symbols.indexOf(symbol)));
+    var distance = new EditDistance(text.substring(0, a.size()));
+    distance.append(text.substring(a.size()));
+    return distance.edits();
   }
 }

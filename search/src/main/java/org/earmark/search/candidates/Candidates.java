@@ -16,4 +16,9 @@ public interface Candidates {
 
   /** Whether a cap left out utterances that would otherwise be candidates. */
   boolean truncated();
+
+  /** Whether others that are just as good were left out, so that a deeper search must follow. */
+  default boolean isSample() {
+    return false;
+  }
 }

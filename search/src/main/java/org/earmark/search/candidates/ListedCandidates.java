@@ -3,7 +3,12 @@ package org.earmark.search.candidates;
 import java.util.List;
 
 /** Candidates that are all known beforehand, sorted by document. */
-public record ListedCandidates(List<Candidates.Windows> all) implements Candidates {
+public record ListedCandidates(List<Candidates.Windows> all, boolean isSample)
+    implements Candidates {
+  public ListedCandidates(List<Candidates.Windows> all) {
+    this(all, false);
+  }
+
   @Override
   public Iterable<Candidates.Windows> in(DocRanges.Range range) {
     int base = range.segment().docBase;

@@ -44,6 +44,9 @@ public final class PronunciationPattern {
   /** What the fast pass looks for. Its columns index {@link #columnSources}. */
   final ScanPattern scan;
 
+  /** The same without boundary states. The word boundary's column is {@link #phonemeColumns}. */
+  final ScanPattern phonemeScan;
+
   /**
    * For each column of the scan, the columns of a posteriorgram that it is the maximum of. The
    * distinct sets of phonemes come first, then the word boundary, then silence.
@@ -89,6 +92,11 @@ public final class PronunciationPattern {
       mayPauseAfter[first + step] = pauses[step] && step + 1 < length;
     }
     scan = new ScanPattern(stateColumns, mayPauseAfter, phonemeColumns + 1);
+    phonemeScan =
+        new ScanPattern(
+            Arrays.copyOfRange(stateColumns, first, first + length),
+            Arrays.copyOfRange(mayPauseAfter, first, first + length),
+            phonemeColumns + 1);
   }
 
   public static PronunciationPattern of(Pronunciation pronunciation, boolean withBoundaries) {

@@ -6,7 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.earmark.indexer.format.TrigramExtractor;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
@@ -28,7 +32,10 @@ record QueryTrigram(Term term, int step, int weight) {
   /** Added to the IDF, so that even the commonest trigram has some weight. */
   private static final double MIN_NATS = 2;
 
-  /** Returns the trigrams of all the pattern's pronunciations, sorted by step. */
+  /**
+   * Returns the trigrams of all the pattern's pronunciations, sorted by step and then by falling
+   * weight.
+   */
   static List<QueryTrigram> of(PronunciationPattern pattern, IndexReader index) throws IOException {
     List<QueryTrigram> trigrams = new ArrayList<>();
     for (int variant = 0; variant < pattern.pronunciations.size(); variant++) {
@@ -48,8 +55,25 @@ record QueryTrigram(Term term, int step, int weight) {
         }
       }
     }
-    trigrams.sort(Comparator.comparingInt(QueryTrigram::step));
+    trigrams.sort(
+        Comparator.comparingInt(QueryTrigram::step).thenComparingInt(next -> -next.weight));
     return trigrams;
+  }
+
+  /** A trigram's postings in one segment. */
+  record InSegment(QueryTrigram trigram, PostingsEnum postings) {}
+
+  /** Opens the postings of those trigrams that a segment has, with Lucene's flags. */
+  static List<InSegment> postings(List<QueryTrigram> trigrams, LeafReaderContext segment, int flags)
+      throws IOException {
+    TermsEnum terms = Terms.getTerms(segment.reader(), trigrams.get(0).term.field()).iterator();
+    List<InSegment> found = new ArrayList<>();
+    for (QueryTrigram trigram : trigrams) {
+      if (terms.seekExact(trigram.term.bytes())) {
+        found.add(new InSegment(trigram, terms.postings(null, flags)));
+      }
+    }
+    return found;
   }
 
   static int countIn(Pronunciation keyword) {

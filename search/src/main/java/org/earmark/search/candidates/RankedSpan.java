@@ -4,23 +4,31 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earmark.spotter.FastPass;
 
 /**
- * One of the fast pass's best spans. Its match's utterance number is a Lucene document id.
+ * One of the best spans of a scan.
  *
  * @param marginal whether it is in the worst quarter of as many spans as could be kept. Right hits
  *     there mean that more lie beyond
  */
-public record RankedSpan(FastPass.Match match, boolean marginal) {
+public record RankedSpan(ScoredSpan match, boolean marginal) {
   /** How many of a full list of spans are marginal. */
   public static int marginOf(int maxSpans) {
     return (maxSpans + 3) / 4;
   }
 
+  /** Takes spans that are sorted best first. */
+  static List<RankedSpan> ranked(List<ScoredSpan> best, int maxSpans) {
+    int firstMarginal = maxSpans - marginOf(maxSpans);
+    return IntStream.range(0, best.size())
+        .mapToObj(rank -> new RankedSpan(best.get(rank), rank >= firstMarginal))
+        .toList();
+  }
+
   int doc() {
-    return match.utterance();
+    return match.doc();
   }
 
   /** The first spans, and those of the second that are somewhere else. */

@@ -16,9 +16,7 @@ import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Pronunciation;
 import org.earmark.spotter.Speech;
 
-/**
- * Loads the speech of the fast pass's spans, and finds which of a pattern's pronunciations each is.
- */
+/** Loads the speech of a scan's spans, and finds which of a pattern's pronunciations each is. */
 public record SpanLoader(
     IndexSearcher searcher, PronunciationPattern pattern, Collection<Phoneme> columns) {
   /** The extra spans kept for a pattern's other pronunciations, as a fraction of its spans. */
@@ -66,7 +64,7 @@ public record SpanLoader(
    * and the best spans keep others too.
    */
   private List<SpanMatch> splitByPronunciation(List<SpanMatch> patternSpans) throws IOException {
-    List<SpanMatch> bestFirst =
+    List<Rematch> bestFirst =
         DocRanges.mapParts(
                 searcher,
                 pattern.pronunciations,
@@ -75,24 +73,27 @@ public record SpanLoader(
                         .flatMap(pronunciation -> matchesOf(pronunciation, patternSpans))
                         .toList())
             .stream()
-            .sorted(Comparator.comparingDouble(span -> -span.match().score()))
+            .sorted(Comparator.comparingDouble(next -> -next.match().score()))
             .toList();
     Set<Integer> taken = new HashSet<>();
     List<SpanMatch> spans = new ArrayList<>();
     int extra = (int) (EXTRA_SPAN_RATIO * patternSpans.size()) + pattern.pronunciations.size();
-    for (SpanMatch span : bestFirst) {
-      if (taken.add(span.match().utterance()) || extra-- > 0) {
-        spans.add(span);
+    for (Rematch next : bestFirst) {
+      FastPass.Match match = next.match();
+      if (taken.add(match.utterance()) || extra-- > 0) {
+        SpanMatch span = patternSpans.get(match.utterance());
+        var scored = new ScoredSpan(span.source().doc(), match.span(), match.score());
+        spans.add(new SpanMatch(span.source(), next.pronunciation(), scored, span.marginal()));
       }
     }
     return spans;
   }
 
-  /**
-   * Matches one pronunciation around each span. A match's utterance number is the span's index in
-   * the list.
-   */
-  private static Stream<SpanMatch> matchesOf(
+  /** The match's utterance number is the index of a pattern's span. */
+  private record Rematch(Pronunciation pronunciation, FastPass.Match match) {}
+
+  /** Matches one pronunciation around each span. */
+  private static Stream<Rematch> matchesOf(
       Pronunciation pronunciation, List<SpanMatch> patternSpans) {
     var fastPass = new FastPass(pronunciation, 2 * patternSpans.size() + 1);
     for (int n = 0; n < patternSpans.size(); n++) {
@@ -106,12 +107,6 @@ public record SpanLoader(
     Set<Integer> seen = new HashSet<>();
     return fastPass.best().stream()
         .filter(match -> seen.add(match.utterance()))
-        .map(
-            match ->
-                new SpanMatch(
-                    patternSpans.get(match.utterance()).source(),
-                    pronunciation,
-                    match,
-                    patternSpans.get(match.utterance()).marginal()));
+        .map(match -> new Rematch(pronunciation, match));
   }
 }

@@ -1,17 +1,16 @@
 package org.earmark.search.candidates;
 
 import org.earmark.spotter.Candidate;
-import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * A match of the fast pass, in the utterance of a document.
+ * A span that a scan kept, with its utterance.
  *
  * @param marginal as in {@link RankedSpan}
  */
 public record SpanMatch(
-    IndexedUtterance source, Pronunciation keyword, FastPass.Match match, boolean marginal) {
+    IndexedUtterance source, Pronunciation keyword, ScoredSpan match, boolean marginal) {
   public Candidate candidate() {
     return Candidate.around(source.utterance().speech(), keyword, match.span());
   }

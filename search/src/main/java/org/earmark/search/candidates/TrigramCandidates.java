@@ -2,11 +2,11 @@ package org.earmark.search.candidates;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.search.candidates.TrigramChains.Chain;
 import org.earmark.spotter.FrameSpan;
@@ -14,9 +14,10 @@ import org.earmark.spotter.Pronunciation;
 
 /**
  * Selects the utterances with the best-scoring {@link TrigramChains} for a keyword, and the windows
- * around those chains. In a small index, every utterance with a matching trigram is selected. In a
- * large one their number grows with the square root of its size, so the score threshold rises.
- * These index statistics never affect a hit's confidence.
+ * around those chains. Only those with the highest {@link TrigramSums} are scored. In a small
+ * index, every utterance with a matching trigram is selected. In a large one their number grows
+ * with the square root of its size, so the score threshold rises. These index statistics never
+ * affect a hit's confidence.
  */
 final class TrigramCandidates implements Candidates {
   /**
@@ -25,13 +26,14 @@ final class TrigramCandidates implements Candidates {
    */
   private static final int MIN_TRIGRAMS = 2;
 
-  /**
-   * About this many utterances are selected, or as many as the next constant gives if that is more.
-   */
+  /** At least about this many utterances are selected. */
   private static final int MIN_UTTERANCES = 2000;
 
+  /** The same for the loop pass, which wastes fewer of them on near misses. */
+  private static final int MIN_LOOP_UTTERANCES = 1200;
+
   /** A large index selects this many times the square root of its size. */
-  private static final int UTTERANCES_PER_ROOT = 6;
+  private static final int UTTERANCES_PER_ROOT = 5;
 
   /** A deep search selects at least this many utterances for each span that it keeps. */
   private static final double UTTERANCES_PER_SPAN = 5;
@@ -41,20 +43,17 @@ final class TrigramCandidates implements Candidates {
 
   private static final int MAX_STEPS = 13;
 
+  /** For each utterance that is selected, the chains of about this many are scored. */
+  static final int SCORED_PER_SELECTED = 2;
+
   /** In a smaller index, scoring finishes before a second thread has started. */
-  private static final int PARALLEL_THRESHOLD = 2 * TrigramChains.BLOCK_SIZE;
+  static final int PARALLEL_THRESHOLD = 8192;
 
-  /**
-   * One slice's result: a histogram of its utterances' best scores, and the chains that may reach
-   * the threshold.
-   */
-  private static final class SliceScores {
-    final int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
-    final List<Chain> chains = new ArrayList<>();
+  /** One core's part of the index, and the histogram of its sums. */
+  private record Slice(List<TrigramSums> sums, ScoreHistogram histogram) {}
 
-    /** Whether some utterances were too poor to be scored, and are not in the histogram. */
-    boolean skipped;
-  }
+  /** A slice's chains, sorted by document, and the histogram of its utterances' best ones. */
+  private record Scores(List<Chain> chains, ScoreHistogram histogram) {}
 
   /** The selected windows, sorted by document. */
   final List<Windows> selected = new ArrayList<>();
@@ -63,9 +62,7 @@ final class TrigramCandidates implements Candidates {
   private final boolean truncated;
 
   private final PronunciationPattern pattern;
-  private final DocFilter filter;
   private final List<QueryTrigram> trigrams;
-  private final double targetCount;
 
   TrigramCandidates(
       IndexSearcher searcher, PronunciationPattern pattern, DocFilter filter, Depth depth)
@@ -77,7 +74,7 @@ final class TrigramCandidates implements Candidates {
         Math.max(
             depth.factor()
                 * targetCount(
-                    Math.min(searcher.getIndexReader().numDocs(), filter.size()), pattern),
+                    Math.min(searcher.getIndexReader().numDocs(), filter.size()), pattern, depth),
             UTTERANCES_PER_SPAN * depth.spansFor(pattern)));
   }
 
@@ -87,20 +84,23 @@ final class TrigramCandidates implements Candidates {
       throws IOException {
     IndexReader index = searcher.getIndexReader();
     this.pattern = pattern;
-    this.filter = filter;
-    this.targetCount = targetCount;
     trigrams = QueryTrigram.of(pattern, index);
-    List<SliceScores> counts =
-        DocRanges.map(
-            searcher, index.maxDoc() > PARALLEL_THRESHOLD, ranges -> List.of(count(ranges)));
-    int[] histogram = new int[TrigramChains.MAX_SCORE + 1];
-    Arrays.setAll(
-        histogram, score -> counts.stream().mapToInt(slice -> slice.histogram[score]).sum());
-    int threshold = threshold(histogram);
-    counts.forEach(slice -> select(slice.chains, threshold));
-    truncated =
-        counts.stream().anyMatch(slice -> slice.skipped)
-            || Arrays.stream(histogram).sum() > selected.size();
+    boolean parallel = index.maxDoc() > PARALLEL_THRESHOLD;
+    List<Slice> slices = DocRanges.map(searcher, parallel, ranges -> List.of(sum(ranges, filter)));
+    ScoreHistogram sums = ScoreHistogram.sumOf(slices.stream().map(Slice::histogram).toList());
+    int minSum = sums.threshold(SCORED_PER_SELECTED * targetCount);
+    List<Scores> scores =
+        DocRanges.mapParts(
+            searcher,
+            slices,
+            part ->
+                List.of(
+                    score(part.stream().flatMap(slice -> slice.sums.stream()).toList(), minSum)));
+    int threshold =
+        ScoreHistogram.sumOf(scores.stream().map(Scores::histogram).toList())
+            .threshold(targetCount);
+    scores.forEach(part -> select(part.chains, threshold));
+    truncated = sums.from(1) > selected.size();
   }
 
   static boolean canFind(Pronunciation keyword) {
@@ -130,61 +130,50 @@ final class TrigramCandidates implements Candidates {
     return at < 0 ? -at - 1 : at;
   }
 
-  private static double targetCount(int utterances, PronunciationPattern pattern) {
+  private static double targetCount(int utterances, PronunciationPattern pattern, Depth depth) {
     double lengthFactor =
         TYPICAL_STEPS / (double) Math.max(TYPICAL_STEPS, Math.min(pattern.length, MAX_STEPS));
-    return Math.max(MIN_UTTERANCES, UTTERANCES_PER_ROOT * Math.sqrt(utterances))
+    return Math.max(
+            depth.byWordLoop() ? MIN_LOOP_UTTERANCES : MIN_UTTERANCES,
+            UTTERANCES_PER_ROOT * Math.sqrt(utterances))
         * lengthFactor
         * lengthFactor
         * Math.sqrt(pattern.weight());
   }
 
-  /** Returns a lower bound of the threshold. It can only rise as more utterances are counted. */
-  private int lowerBound(int[] histogram) {
-    int score = histogram.length;
-    for (int count = 0; score > 1 && count < targetCount; ) {
-      count += histogram[--score];
-    }
-    return score;
-  }
-
-  /**
-   * Returns the minimum score to select. Utterances that tie at the cut-off are all kept or all
-   * dropped. They are kept if the total stays within twice the target, or if less than a quarter of
-   * the target would remain without them.
-   */
-  private int threshold(int[] histogram) {
-    int minScore = lowerBound(histogram);
-    int above = Arrays.stream(histogram, minScore + 1, histogram.length).sum();
-    return above + histogram[minScore] <= 2 * targetCount || 4.0 * above < targetCount
-        ? minScore
-        : minScore + 1;
-  }
-
-  private SliceScores count(List<DocRanges.Range> ranges) throws IOException {
-    var count = new SliceScores();
-    var chains = new TrigramChains(pattern);
+  private Slice sum(List<DocRanges.Range> ranges, DocFilter filter) throws IOException {
+    List<TrigramSums> sums = new ArrayList<>();
     for (DocRanges.Range range : ranges) {
-      int base = range.segment().docBase;
-      var scorer = new BlockScorer(range.segment(), trigrams, filter);
-      for (int from = filter.nextDoc(base + range.from()) - base, to;
-          from < range.to();
-          from = filter.nextDoc(base + to) - base) {
-        to = Math.min(from + TrigramChains.BLOCK_SIZE, range.to());
-        int minScore = lowerBound(count.histogram);
-        count.skipped |= scorer.score(from, to, minScore, chains);
-        for (int n = 0; n < to - from; n++) {
-          if (chains.best(n) >= minScore) {
-            count.histogram[chains.best(n)]++;
-            chains.forEachChain(n, base + from + n, minScore, count.chains::add);
-          } else {
-            count.skipped |= chains.best(n) > 0;
+      sums.add(new TrigramSums(range, trigrams, filter));
+    }
+    return new Slice(
+        sums, ScoreHistogram.sumOf(sums.stream().map(TrigramSums::histogram).toList()));
+  }
+
+  private Scores score(List<TrigramSums> ranges, int minSum) throws IOException {
+    var scores = new Scores(new ArrayList<>(), new ScoreHistogram());
+    var chains = new TrigramChains(pattern);
+    for (TrigramSums sums : ranges) {
+      DocRanges.Range range = sums.range;
+      List<QueryTrigram.InSegment> present =
+          QueryTrigram.postings(trigrams, range.segment(), PostingsEnum.POSITIONS);
+      for (int doc = sums.nextDoc(range.from(), minSum);
+          doc < range.to();
+          doc = sums.nextDoc(doc + 1, minSum)) {
+        chains.clear();
+        for (QueryTrigram.InSegment next : present) {
+          PostingsEnum postings = next.postings();
+          if ((postings.docID() < doc ? postings.advance(doc) : postings.docID()) == doc) {
+            for (int left = postings.freq(); left > 0; left--) {
+              chains.add(next.trigram(), postings.nextPosition());
+            }
           }
         }
-        chains.clear();
+        scores.histogram.add(chains.best());
+        chains.forEachChain(range.segment().docBase + doc, scores.chains::add);
       }
     }
-    return count;
+    return scores;
   }
 
   /** Selects the windows of the chains that reach the threshold. Chains are sorted by document. */
@@ -192,27 +181,11 @@ final class TrigramCandidates implements Candidates {
     chains.removeIf(chain -> chain.score() < threshold);
     for (int from = 0, to = 0; from < chains.size(); from = to) {
       int doc = chains.get(from).doc();
+      List<FrameSpan> windows = new ArrayList<>();
       while (to < chains.size() && chains.get(to).doc() == doc) {
-        to++;
+        windows.add(chains.get(to++).window());
       }
-      selected.add(new Windows(doc, windows(chains.subList(from, to))));
+      selected.add(new Windows(doc, FrameSpan.joined(windows)));
     }
-  }
-
-  private static List<FrameSpan> windows(List<Chain> chains) {
-    if (chains.size() == 1) {
-      return List.of(chains.get(0).window());
-    }
-    chains.sort(Comparator.comparingInt(Chain::start));
-    List<FrameSpan> windows = new ArrayList<>();
-    for (Chain chain : chains) {
-      int last = windows.size() - 1;
-      if (last >= 0 && chain.start() <= windows.get(last).end()) {
-        windows.set(last, windows.get(last).union(chain.window()));
-      } else {
-        windows.add(chain.window());
-      }
-    }
-    return windows;
   }
 }

@@ -1,13 +1,14 @@
 package org.earmark.search.candidates;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.spotter.Pronunciation;
 
 /**
- * Finds candidates in the postings of phoneme trigrams. Where trigrams would not help, it chooses
- * every utterance.
+ * Finds candidates in the postings of the word loop's words, or else of phoneme trigrams. Where
+ * trigrams would not help, it chooses every utterance.
  */
 public record TrigramRetriever(IndexSearcher searcher) implements CandidateGenerator {
   /** Scanning this many utterances costs less than the hits that the trigrams might miss. */
@@ -20,6 +21,10 @@ public record TrigramRetriever(IndexSearcher searcher) implements CandidateGener
   public Candidates generate(PronunciationPattern pattern, DocFilter filter, Depth depth)
       throws IOException {
     IndexReader index = searcher.getIndexReader();
+    Optional<Candidates> heard = LoopWordCandidates.find(index, pattern, filter, depth);
+    if (heard.isPresent()) {
+      return heard.get();
+    }
     int utterances = Math.min(filter.size(), index.numDocs());
     Pronunciation keyword = pattern.pronunciations.get(0);
     boolean trigramsHelp =

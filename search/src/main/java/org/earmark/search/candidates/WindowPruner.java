@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.earmark.indexer.Utterances;
-import org.earmark.spotter.FastPass;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.kernel.ConfidenceLevels;
 
 /**
- * Discards candidate windows cheaply before the fast pass. It reads a pattern's columns one at a
+ * Discards candidate windows cheaply before they are scanned. It reads a pattern's columns one at a
  * time, sums the cost (negative log-probability) of each column's best frame, and drops the window
  * once the sum exceeds a limit. Most windows are dropped after two or three columns. Not
  * thread-safe.
@@ -22,6 +22,12 @@ final class WindowPruner {
   private static final float MAX_COST_PER_STEP = 0.5f;
 
   private static final int SORT_EVERY = 64;
+
+  /** Takes a surviving window of a segment's document, with the pattern's packed columns. */
+  interface Sink {
+    void accept(Utterances segment, int doc, int docBase, byte[][] columns, FrameSpan window)
+        throws IOException;
+  }
 
   private static final class Column {
     final int number;
@@ -42,22 +48,26 @@ final class WindowPruner {
 
   private final float maxCost;
   private final boolean enabled;
+  private final Sink sink;
   private int utterances;
 
   /** Creates a pruner. If it is not enabled, it keeps every window. */
-  WindowPruner(PronunciationPattern pattern, boolean enabled) {
+  WindowPruner(PronunciationPattern pattern, boolean enabled, Sink sink) {
+    this.sink = sink;
     this.enabled = enabled;
     sources = pattern.columnSources;
-    scannedColumns = pattern.scan.columns();
+    scannedColumns =
+        IntStream.concat(IntStream.of(pattern.scan.columns()), IntStream.of(pattern.phonemeColumns))
+            .distinct()
+            .toArray();
     for (int number = 0; number < pattern.phonemeColumns; number++) {
       columns.add(new Column(number));
     }
     maxCost = BASE_MAX_COST + MAX_COST_PER_STEP * columns.size();
   }
 
-  /** Passes a document's surviving windows to the fast pass, as utterance {@code number}. */
-  void offer(Utterances segment, int doc, List<FrameSpan> windows, FastPass fastPass, int number)
-      throws IOException {
+  /** Passes a document's surviving windows to the sink. */
+  void offer(Utterances segment, int doc, int docBase, List<FrameSpan> windows) throws IOException {
     if (++utterances % SORT_EVERY == 0) {
       columns.sort(Comparator.comparingDouble(column -> -column.cost / column.reads));
     }
@@ -84,7 +94,7 @@ final class WindowPruner {
             packed[column] = read(segment, doc, sources.get(column));
           }
         }
-        fastPass.offerColumns(number, packed, window);
+        sink.accept(segment, doc, docBase, packed, window);
       }
     }
   }

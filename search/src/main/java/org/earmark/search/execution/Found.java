@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 record Found(List<ScoredHit> hits, List<Margin> margins) {
   static final Found NOTHING = new Found(List.of(), List.of());
 
+  /** Says that hits of any confidence may be left, whatever the other margins show. */
+  static final Found UNFINISHED = new Found(List.of(), List.of(new Margin(List.of(1.0), 1)));
+
   /** A deeper search is worth it while at least this share of a margin is expected to be right. */
   private static final double MIN_YIELD = 0.02;
 

@@ -42,17 +42,16 @@ public final class QueryPlan {
           PatternSearch search =
               (further, pattern, docs, depth) -> {
                 List<RankedSpan> spans = List.of();
+                boolean fromSample = false;
                 for (CandidateGenerator generator :
                     Stream.concat(Stream.of(context.generator()), further.stream()).toList()) {
                   Candidates candidates = generator.generate(pattern, docs, depth);
+                  fromSample |= candidates.isSample();
                   spans =
                       RankedSpan.union(
-                          spans,
-                          context
-                              .fastPass()
-                              .bestSpans(pattern, candidates, depth.spansFor(pattern)));
+                          spans, context.scanner().bestSpans(pattern, candidates, depth));
                 }
-                return spans;
+                return new PatternSearch.Spans(spans, fromSample);
               };
           // This reranks the spans, and combines the terms' hits by the operators.
           return Ranking.of(

@@ -4,7 +4,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.earmark.search.candidates.CandidateGenerator;
 import org.earmark.search.candidates.Deadline;
-import org.earmark.search.candidates.FastPassScanner;
+import org.earmark.search.candidates.SpanScanner;
 import org.earmark.search.candidates.TrigramRetriever;
 
 /** One run of a query on one reader: its settings, its deadline, and its stages. */
@@ -13,7 +13,7 @@ record SearchContext(
     SearchSettings settings,
     Deadline deadline,
     CandidateGenerator generator,
-    FastPassScanner fastPass,
+    SpanScanner scanner,
     Reranker reranker) {
   /** Chooses the stages, and starts the time budget. */
   static SearchContext start(IndexSearcher searcher, SearchSettings settings) {
@@ -26,7 +26,7 @@ record SearchContext(
         settings.exhaustive()
             ? CandidateGenerator.exhaustive(index)
             : new TrigramRetriever(searcher),
-        new FastPassScanner(searcher, deadline),
+        new SpanScanner(searcher, deadline),
         new SpotterReranker(searcher, settings.spotter(), deadline));
   }
 }

@@ -66,8 +66,9 @@ final class SoundSearcher {
     if (config.reranks()) {
       for (PronunciationPattern pattern :
           PronunciationPattern.of(variants.keySet(), config.usesWordBoundaries())) {
-        List<RankedSpan> spans = search.run(further, pattern, filter, depth);
-        found = found.plus(rerank(pattern, spans, variants, depth));
+        PatternSearch.Spans spans = search.run(further, pattern, filter, depth);
+        found = found.plus(rerank(pattern, spans.ranked(), variants, depth));
+        found = spans.fromSample() ? found.plus(Found.UNFINISHED) : found;
       }
     } else {
       for (Variant variant : variants.values()) {

@@ -30,8 +30,7 @@ public record RecordingReader(Snapshot index, String recordingId) {
         index.header().format() == 1 ? index.catalogue().captions(recordingId) : Captions.NONE;
     if (!unaligned.cues().isEmpty()) {
       // Format 1 stores no word times. These are the ones that its migration will store.
-      List<StoredUtterance> stored =
-          index.storedIn(recordingId, new FrameSpan(0, Integer.MAX_VALUE));
+      List<StoredUtterance> stored = index.storedIn(recordingId, FrameSpan.ALL);
       return TranscriptPassage.withoutRepeats(
           CueAligner.attach(stored, unaligned, UtteranceText.CAPTIONS).stream()
               .map(TranscriptPassage::of)

@@ -12,6 +12,7 @@ import org.earmark.language.analysis.LetterGrams;
 import org.earmark.language.analysis.TextAnalyser;
 import org.earmark.language.analysis.Token;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.text.EditDistance;
 
 /**
  * Consecutive terms, as they are compared with the text of one language. Spaces play no part in the

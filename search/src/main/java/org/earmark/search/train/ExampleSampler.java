@@ -14,10 +14,10 @@ import org.earmark.search.candidates.Candidates;
 import org.earmark.search.candidates.Deadline;
 import org.earmark.search.candidates.Depth;
 import org.earmark.search.candidates.DocFilter;
-import org.earmark.search.candidates.FastPassScanner;
 import org.earmark.search.candidates.PronunciationPattern;
 import org.earmark.search.candidates.SpanLoader;
 import org.earmark.search.candidates.SpanMatch;
+import org.earmark.search.candidates.SpanScanner;
 import org.earmark.search.candidates.TrigramRetriever;
 import org.earmark.spotter.Examples;
 import org.earmark.spotter.Phoneme;
@@ -40,7 +40,7 @@ public record ExampleSampler(Set<String> reserved, int keywordsPerSet) {
             searcher.getIndexReader(), reference.words().keySet(), (id, channel, span) -> true);
     Depth depth = Depth.of(maxSpans);
     var generator = new TrigramRetriever(searcher);
-    var fastPass = new FastPassScanner(searcher, new Deadline(ChronoUnit.FOREVER.getDuration()));
+    var scanner = new SpanScanner(searcher, new Deadline(ChronoUnit.FOREVER.getDuration()));
     List<Examples> examples = new ArrayList<>();
     for (String keyword : KeywordSampler.of(reference.words().values(), keywordsPerSet, reserved)) {
       List<SpanMatch> spans = new ArrayList<>();
@@ -50,7 +50,7 @@ public record ExampleSampler(Set<String> reserved, int keywordsPerSet) {
         Candidates candidates = generator.generate(pattern, labelled, depth);
         spans.addAll(
             new SpanLoader(searcher, pattern, Phoneme.ALL)
-                .load(fastPass.bestSpans(pattern, candidates, depth.spansFor(pattern))));
+                .load(scanner.bestSpans(pattern, candidates, depth)));
       }
       labeller.label(keyword, spans).ifPresent(examples::add);
     }

@@ -162,7 +162,7 @@ public record ReferenceAlignment(
 
   /** Returns the utterances of the first channel that has speech. */
   private static List<Utterance> utterances(Snapshot index, String recordingId) throws IOException {
-    List<Utterance> all = index.utterancesIn(recordingId, new FrameSpan(0, Integer.MAX_VALUE));
+    List<Utterance> all = index.utterancesIn(recordingId, FrameSpan.ALL);
     int channel = all.stream().mapToInt(Utterance::channel).min().orElse(0);
     return all.stream().filter(utterance -> utterance.channel() == channel).toList();
   }

@@ -183,7 +183,7 @@ public final class TextTraining {
         throw new IOException(recording.name() + " lacks the second pass");
       }
       List<StoredUtterance> utterances =
-          snapshot.storedIn(recording.id(), new FrameSpan(0, Integer.MAX_VALUE)).stream()
+          snapshot.storedIn(recording.id(), FrameSpan.ALL).stream()
               .map(stored -> stored.withSupplied(UtteranceText.NONE))
               .toList();
       RecordingTranscript.of(utterances)

@@ -37,20 +37,27 @@ class TrigramCandidatesTest {
   private record Posting(int trigram, int frame) {}
 
   @Property(tries = 12, seed = "8")
-  void selectsTheUtterancesWhoseChainsAreBestByBruteForce(
+  void selectsTheUtterancesWhoseChainsAreBestAmongTheHighestSumsByBruteForce(
       @ForAll long seed, @ForAll @IntRange(min = 20, max = 3000) int wanted) throws IOException {
     var random = new Random(seed);
     List<List<Posting>> utterances =
-        Stream.generate(() -> randomPostings(random)).limit(3 * TrigramChains.BLOCK_SIZE).toList();
+        Stream.generate(() -> randomPostings(random))
+            .limit(TrigramCandidates.PARALLEL_THRESHOLD + 4000)
+            .toList();
 
     try (DirectoryReader index = indexOf(utterances)) {
       List<QueryTrigram> trigrams = QueryTrigram.of(PATTERN, index);
       var links = new TrigramChains(PATTERN);
-      int[] best = utterances.stream().mapToInt(own -> best(own, trigrams, links)).toArray();
+      int[] sums = utterances.stream().mapToInt(own -> sum(own, trigrams)).toArray();
+      int minSum = threshold(sums, TrigramCandidates.SCORED_PER_SELECTED * wanted);
+      int[] best =
+          IntStream.range(0, sums.length)
+              .map(n -> sums[n] < minSum ? 0 : best(utterances.get(n), trigrams, links))
+              .toArray();
       var candidates =
           new TrigramCandidates(new IndexSearcher(index), PATTERN, DocFilter.ALL, wanted);
 
-      int threshold = candidates.selected.stream().mapToInt(p -> best[p.doc()]).min().orElseThrow();
+      int threshold = threshold(best, wanted);
       assertThat(candidates.selected.stream().map(Candidates.Windows::doc).toList())
           .isEqualTo(
               IntStream.range(0, best.length).filter(n -> best[n] >= threshold).boxed().toList());
@@ -84,6 +91,22 @@ class TrigramCandidatesTest {
           .containsExactly(1, 2, 1);
       assertThat(all.truncated()).isFalse();
     }
+  }
+
+  private static int sum(List<Posting> postings, List<QueryTrigram> trigrams) {
+    return postings.stream()
+        .mapToInt(Posting::trigram)
+        .distinct()
+        .map(n -> trigrams.get(n).weight())
+        .sum();
+  }
+
+  private static int threshold(int[] scores, int count) {
+    int[] sorted = Arrays.stream(scores).sorted().toArray();
+    int last = Math.max(sorted[sorted.length - count], 1);
+    long above = Arrays.stream(scores).filter(score -> score > last).count();
+    long withTies = Arrays.stream(scores).filter(score -> score >= last).count();
+    return withTies <= 2L * count || 4 * above < count ? last : last + 1;
   }
 
   private static List<Posting> randomPostings(Random random) {
@@ -133,7 +156,7 @@ class TrigramCandidatesTest {
   private static DirectoryReader indexOf(List<List<Posting>> utterances) throws IOException {
     List<Term> terms =
         QueryTrigram.of(PATTERN, new MultiReader()).stream().map(QueryTrigram::term).toList();
-    var config = new IndexWriterConfig().setMaxBufferedDocs(TrigramChains.BLOCK_SIZE + 900);
+    var config = new IndexWriterConfig().setMaxBufferedDocs(5000);
     var directory = new ByteBuffersDirectory();
     try (var writer = new IndexWriter(directory, config)) {
       for (List<Posting> postings : utterances) {

@@ -21,8 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class WindowPrunerTest {
-  private static final FrameSpan WHOLE = new FrameSpan(0, Integer.MAX_VALUE);
-
   @Test
   void dropsWindowsThatLackTheKeywordsPhonemesAndKeepsItsOccurrence(@TempDir Path folder)
       throws IOException {
@@ -44,12 +42,17 @@ class WindowPrunerTest {
   private static List<FastPass.Match> matches(
       Snapshot snapshot, PronunciationPattern pattern, boolean enabled) throws IOException {
     var fastPass = new FastPass(pattern.scan, 1000, Kernel.PREFERRED);
-    var pruner = new WindowPruner(pattern, enabled);
+    var pruner =
+        new WindowPruner(
+            pattern,
+            enabled,
+            (segment, doc, base, columns, window) ->
+                fastPass.offerColumns(base + doc, columns, window));
     for (LeafReaderContext segment : snapshot.searcher().getIndexReader().leaves()) {
       var utterances = new Utterances(segment.reader());
       for (int doc = 0; doc < segment.reader().maxDoc(); doc++) {
         if (utterances.isUtterance(doc)) {
-          pruner.offer(utterances, doc, List.of(WHOLE), fastPass, segment.docBase + doc);
+          pruner.offer(utterances, doc, segment.docBase, List.of(FrameSpan.ALL));
         }
       }
     }

@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.earmark.language.analysis.LetterGrams;
 import org.earmark.spotter.FrameSpan;
+import org.earmark.spotter.text.EditDistance;
 import org.earmark.spotter.text.TranscriptWord;
 
 class TextQueryTest {

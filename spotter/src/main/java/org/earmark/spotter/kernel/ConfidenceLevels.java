@@ -98,18 +98,44 @@ public final class ConfidenceLevels {
     return (level * (5 * level + 11)) >> 3;
   }
 
-  /** The levels of eight frames, the first in the lowest bits. Past the column they are zero. */
+  /**
+   * The levels of eight frames from one in the column, the first in the lowest bits. Past the
+   * column they are zero.
+   */
   static int eightLevels(byte[] packed, int frame) {
     int at = frame >> 1;
     long bits = 0;
     if (at + Long.BYTES <= packed.length) {
       bits = (long) LONGS.get(packed, at);
+    } else if (packed.length >= Long.BYTES) {
+      int last = packed.length - Long.BYTES;
+      bits = (long) LONGS.get(packed, last) >>> (8 * (at - last));
     } else {
       for (int i = packed.length - 1; i >= at; i--) {
         bits = (bits << 8) | (packed[i] & 0xFF);
       }
     }
     return (int) (bits >>> (4 * (frame & 1)));
+  }
+
+  /** The levels of 16 frames from an even one, the first in the lowest bits. */
+  static long sixteenLevels(byte[] packed, int frame) {
+    return (long) LONGS.get(packed, frame >> 1);
+  }
+
+  /**
+   * The levels of 16 frames from an offset into a span, the first in the lowest bits. Past the span
+   * they are the worst level.
+   */
+  static long sixteenLevels(byte[] packed, FrameSpan span, int offset) {
+    int frame = span.start() + offset;
+    int left = span.end() - frame;
+    if (left <= 0) {
+      return -1;
+    }
+    long levels = Integer.toUnsignedLong(eightLevels(packed, frame));
+    levels |= left > 8 ? (long) eightLevels(packed, frame + 8) << 32 : 0;
+    return left >= 16 ? levels : levels | -1L << (4 * left);
   }
 
   private static byte[] nearestLevels() {

@@ -24,10 +24,12 @@ public interface Kernel {
   void findPaths(Lanes lanes);
 
   /**
-   * A filler pass that finds only the totals, with one ε for all lanes. Both are in eighths of a
-   * cost unit.
+   * A filler pass that only decides, with one ε for all lanes, in eighths of a cost unit. It
+   * returns a bit for each lane, which is set if a total of zero or less can be had. The SIMD
+   * kernel also sets it if a part of the keyword matches so well that 16 bits cannot hold its
+   * total.
    */
-  void findTotals(Lanes lanes, int eighths);
+  int decide(DecisionLanes lanes, int eighths);
 
   /**
    * {@code out[t]} is the greatest {@code rows[e · stride + t] + offsets[e]}, for t below count.

@@ -39,23 +39,41 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void findTotals(Lanes lanes, int eighths) {
-    int[] totals = lanes.stateTotals;
-    Arrays.fill(totals, Lanes.UNREACHED);
-    Arrays.fill(lanes.total, Lanes.UNREACHED);
-    int last = (lanes.states - 1) * Lanes.COUNT;
-    for (int t = 0; t < lanes.longest(); t++) {
-      for (int state = last; state >= 0; state -= Lanes.COUNT) {
-        for (int lane = 0; lane < Lanes.COUNT; lane++) {
-          int at = state + lane;
-          int entering = state == 0 ? 0 : totals[at - Lanes.COUNT];
-          totals[at] = Math.min(entering, totals[at]) + 8 * cost(lanes, t, state, lane) - eighths;
-        }
+  public int decide(DecisionLanes lanes, int eighths) {
+    int states = lanes.pattern.states();
+    int[] totals = new int[lanes.longest()];
+    int accepted = 0;
+    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+      Arrays.fill(totals, 0);
+      int least = 0;
+      for (int state = 0; state < states; state++) {
+        least = advance(lanes, state, lane, eighths, totals);
       }
-      for (int lane = 0; lane < Lanes.COUNT; lane++) {
-        lanes.total[lane] = Math.min(lanes.total[lane], totals[last + lane]);
-      }
+      accepted |= least <= 0 ? 1 << lane : 0;
     }
+    return accepted;
+  }
+
+  /** Replaces the totals of the state before by a state's own, and returns the least of them. */
+  private static int advance(DecisionLanes lanes, int state, int lane, int eighths, int[] totals) {
+    int row = lanes.rowStart(state);
+    boolean mayPause = lanes.pattern.mayPauseAfter()[state];
+    int silence = mayPause ? lanes.rowStart(lanes.pattern.states()) : 0;
+    int total = Lanes.UNREACHED;
+    int least = total;
+    for (int t = 0; t < totals.length; t++) {
+      int cost = ConfidenceLevels.costOf(lanes.level(row, t, lane));
+      if (mayPause) {
+        cost =
+            Math.min(
+                cost, ConfidenceLevels.costOf(lanes.level(silence, t, lane)) + Lanes.PAUSE_COST);
+      }
+      int entering = totals[t];
+      totals[t] = total;
+      total = Math.min(total, entering) + 8 * cost - eighths;
+      least = Math.min(least, total);
+    }
+    return least;
   }
 
   @Override

@@ -29,8 +29,9 @@ public final class WarmUpKernel implements Kernel {
   }
 
   @Override
-  public void findTotals(Lanes lanes, int eighths) {
-    after(2L * Lanes.COUNT * lanes.states * lanes.longest()).findTotals(lanes, eighths);
+  public int decide(DecisionLanes lanes, int eighths) {
+    return after(2L * Lanes.COUNT * lanes.pattern.states() * lanes.longest())
+        .decide(lanes, eighths);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.earmark.spotter.text;
 
-import java.util.Arrays;
 import java.util.List;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
@@ -81,17 +80,8 @@ public record TextMatch(List<TranscriptWord> words, double spelling, double soun
     if (a.isEmpty() || b.isEmpty()) {
       return 0;
     }
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int substituted = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(substituted, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return 1 - row[b.length()] / (double) Math.max(a.length(), b.length());
+    var distance = new EditDistance(a);
+    distance.append(b);
+    return distance.similarity();
   }
 }

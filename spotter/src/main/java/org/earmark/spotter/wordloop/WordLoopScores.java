@@ -18,7 +18,7 @@ public final class WordLoopScores {
    */
   public static final float BOUNDARY_WEIGHT = 0.5f;
 
-  private static final float STEPS_PER_NAT = 4;
+  static final int STEPS_PER_NAT = 4;
 
   /**
    * Z is the best path cost in nearby blocks of this many frames, so that a path lost to beam
@@ -30,12 +30,20 @@ public final class WordLoopScores {
 
   /** α(t) + β(t) - Z: what it costs to put a word boundary before a frame. */
   public static double boundaryCost(byte[] scores, int frame) {
-    return (scores[BYTES * frame] & 0xFF) / STEPS_PER_NAT;
+    return boundarySteps(scores, frame) / (double) STEPS_PER_NAT;
+  }
+
+  static int boundarySteps(byte[] scores, int frame) {
+    return scores[BYTES * frame] & 0xFF;
   }
 
   /** β(t) - β(t + 1): summed over a span, what the loop pays for it. */
   public static double backgroundCost(byte[] scores, int frame) {
-    return scores[BYTES * frame + 1] / STEPS_PER_NAT;
+    return backgroundSteps(scores, frame) / (double) STEPS_PER_NAT;
+  }
+
+  static int backgroundSteps(byte[] scores, int frame) {
+    return scores[BYTES * frame + 1];
   }
 
   public static byte[] encode(float[] alpha, float[] beta) {
@@ -57,7 +65,7 @@ public final class WordLoopScores {
           Math.max(-127, Math.min(Math.round(STEPS_PER_NAT * (stored - beta[t + 1])), 127));
       scores[BYTES * t] = (byte) Math.max(0, Math.min(boundaryCost, 255));
       scores[BYTES * t + 1] = (byte) backgroundCost;
-      stored -= backgroundCost / STEPS_PER_NAT;
+      stored -= backgroundCost / (float) STEPS_PER_NAT;
     }
     return scores;
   }

@@ -35,14 +35,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void findTotals(Lanes lanes, int eighths) {
-    Arrays.fill(lanes.stateTotals, Lanes.UNREACHED);
-    Arrays.fill(lanes.total, Lanes.UNREACHED);
-    for (int t = 0; t < lanes.longest(); t++) {
-      for (int lane = 0; lane < Lanes.COUNT; lane += INTS.length()) {
-        advanceTotals(lanes, t, lane, eighths);
-      }
-    }
+  public int decide(DecisionLanes lanes, int eighths) {
+    return VectorDecision.decide(lanes, eighths);
   }
 
   @Override
@@ -86,26 +80,6 @@ final class VectorKernel implements Kernel {
           .max(floor)
           .intoArray(out, at + t);
     }
-  }
-
-  private static void advanceTotals(Lanes lanes, int t, int lane, int eighths) {
-    int[] totals = lanes.stateTotals;
-    int[] levels = lanes.levels;
-    int block = t / Lanes.BLOCK * lanes.rows * Lanes.COUNT;
-    int shift = 4 * (t % Lanes.BLOCK);
-    int lastRow = block + (lanes.rows - 1) * Lanes.COUNT + lane;
-    IntVector pause = eighths(levels, lastRow, shift).add(8 * Lanes.PAUSE_COST);
-    IntVector entering = IntVector.zero(INTS);
-    for (int j = 0; j < lanes.states; j++) {
-      int at = j * Lanes.COUNT + lane;
-      IntVector staying = IntVector.fromArray(INTS, totals, at);
-      IntVector cost = eighths(levels, block + at, shift).min(pause.or(lanes.pauseMasks[j]));
-      staying.min(entering).add(cost).sub(eighths).intoArray(totals, at);
-      entering = staying;
-    }
-    IntVector.fromArray(INTS, totals, totals.length - Lanes.COUNT + lane)
-        .min(IntVector.fromArray(INTS, lanes.total, lane))
-        .intoArray(lanes.total, lane);
   }
 
   /** Eight times {@link ConfidenceLevels#costOf}. */

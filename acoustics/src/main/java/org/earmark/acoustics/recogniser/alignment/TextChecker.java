@@ -3,7 +3,7 @@ package org.earmark.acoustics.recogniser.alignment;
 import java.util.ArrayList;
 import java.util.List;
 import org.earmark.acoustics.recogniser.whisper.Vocabulary;
-import org.earmark.language.Pronouncer;
+import org.earmark.language.analysis.Languages;
 import org.earmark.spotter.FrameSpan;
 
 /**
@@ -52,7 +52,7 @@ public final class TextChecker {
   private final List<FrameSpan> mismatches = new ArrayList<>();
 
   private TextChecker(List<Vocabulary.Word> words, List<float[]> rows) {
-    fits = WordFit.align(words, rows, Pronouncer.ENGLISH);
+    fits = WordFit.align(words, rows, Languages.ENGLISH);
     activity = new SpeechActivity(rows);
     frames = rows.size();
   }

@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.earmark.acoustics.checkpoint.JsonObject;
-import org.earmark.language.Pronouncer;
+import org.earmark.language.analysis.Languages;
 
 /**
  * The special tokens for transcribing without timestamps, from {@code generation_config.json}.
@@ -68,12 +68,12 @@ public record GenerationConfig(
 
   /** The codes of the languages that the model transcribes, sorted. */
   public List<String> codes() {
-    return languages.isEmpty() ? List.of(Pronouncer.ENGLISH) : List.copyOf(languages.keySet());
+    return languages.isEmpty() ? List.of(Languages.ENGLISH) : List.copyOf(languages.keySet());
   }
 
   /** The prompt for one of the {@link #codes}. */
   List<Integer> prompt(String language) {
-    if (language.equals(Pronouncer.ENGLISH)) {
+    if (language.equals(Languages.ENGLISH)) {
       return prompt;
     }
     Integer token = languages.get(language);

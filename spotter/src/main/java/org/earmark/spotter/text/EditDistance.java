@@ -1,21 +1,21 @@
-package org.earmark.search.text;
+package org.earmark.spotter.text;
 
 import java.util.Arrays;
 
 /** Levenshtein's distance from one text to another that grows. Not thread-safe. */
-final class EditDistance {
-  private final String wanted;
+public final class EditDistance {
+  private final CharSequence wanted;
 
   /** The distance to each prefix of the wanted text. */
   private final int[] row;
 
-  EditDistance(String wanted) {
+  public EditDistance(CharSequence wanted) {
     this.wanted = wanted;
     row = new int[wanted.length() + 1];
     Arrays.setAll(row, n -> n);
   }
 
-  void append(String more) {
+  public void append(CharSequence more) {
     for (int i = 0; i < more.length(); i++) {
       int diagonal = row[0]++;
       for (int j = 1; j < row.length; j++) {
@@ -27,12 +27,16 @@ final class EditDistance {
   }
 
   /** That of the growing text. */
-  int length() {
+  public int length() {
     return row[0];
   }
 
+  public int edits() {
+    return row[wanted.length()];
+  }
+
   /** One less the distance over the greater length. */
-  double similarity() {
-    return 1 - row[wanted.length()] / (double) Math.max(Math.max(wanted.length(), length()), 1);
+  public double similarity() {
+    return 1 - edits() / (double) Math.max(Math.max(wanted.length(), length()), 1);
   }
 }
