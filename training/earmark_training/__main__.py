@@ -55,7 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     text = "by default 0.003, or 0.002 with --start-from"
     add("--learning-rate", type=arguments.positive, metavar="RATE", help=text)
     for flag, default, text in (
-        ("--archive-share", Shares().archive, "of crops with real codecs and simulated rooms"),
+        ("--archive-share", Shares().archive, "of crops with real codecs and rooms"),
         ("--casual-share", Shares().casual, "of crops with reduced vowels"),
         ("--sequence-weight", 0.0, "of the loss on phoneme sequences"),
     ):

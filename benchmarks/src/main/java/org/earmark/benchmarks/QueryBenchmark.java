@@ -1,6 +1,8 @@
 package org.earmark.benchmarks;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -17,6 +19,9 @@ final class QueryBenchmark {
 
   /** An exhaustive scan is slow, so it is run for only one in this many queries. */
   private static final int SCANNED_EVERY = 10;
+
+  private static final int MAX_WARM_UP_ROUNDS = 5;
+  private static final double MAX_COMPILING_SHARE = 0.2;
 
   final DescriptiveStatistics millis = new DescriptiveStatistics();
 
@@ -39,9 +44,7 @@ final class QueryBenchmark {
   QueryBenchmark(
       Searcher searcher, SearchOptions options, List<String> warmUpQueries, List<String> queries)
       throws IOException {
-    for (int n = 0; n < warmUpQueries.size(); n++) {
-      searcher.search(warmUpQueries.get(n), options.withExhaustive(n % 100 == 0));
-    }
+    warmUp(searcher, options, warmUpQueries);
     for (int n = 0; n < queries.size(); n++) {
       long startNanos = System.nanoTime();
       Answer answer = searcher.search(queries.get(n), options);
@@ -63,6 +66,25 @@ final class QueryBenchmark {
                                 IntStream.of(Utterances.columnsToScan(variant.pronunciation()))))
                     .distinct()
                     .count();
+      }
+    }
+  }
+
+  /**
+   * Repeats the queries until the JIT compiler, which would take one of the cores, is nearly idle.
+   */
+  private static void warmUp(Searcher searcher, SearchOptions options, List<String> queries)
+      throws IOException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int round = 0; round < MAX_WARM_UP_ROUNDS; round++) {
+      long startNanos = System.nanoTime();
+      long compiledMillis = compiler.getTotalCompilationTime();
+      for (int n = 0; n < queries.size(); n++) {
+        searcher.search(queries.get(n), options.withExhaustive(n % 100 == 0));
+      }
+      double busyNanos = 1e6 * (double) (compiler.getTotalCompilationTime() - compiledMillis);
+      if (busyNanos < MAX_COMPILING_SHARE * (double) (System.nanoTime() - startNanos)) {
+        return;
       }
     }
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherFactory;
 import org.apache.lucene.search.SearcherManager;
@@ -21,6 +22,9 @@ public final class SpeechIndex implements Closeable {
   private final Path folder;
   private final Directory directory;
   private final SearcherManager searchers;
+
+  /** The name and the time of the newest commit's file at the last refresh. */
+  private volatile String refreshedAt = "";
 
   private SpeechIndex(Path folder, Directory directory) throws IOException {
     this.folder = folder;
@@ -62,7 +66,7 @@ public final class SpeechIndex implements Closeable {
 
   /** Returns a snapshot of the latest commit, which the caller must close. */
   public Snapshot snapshot() throws IOException {
-    searchers.maybeRefreshBlocking();
+    refresh();
     IndexSearcher searcher = searchers.acquire();
     try {
       var reader = (DirectoryReader) searcher.getIndexReader();
@@ -71,6 +75,17 @@ public final class SpeechIndex implements Closeable {
     } catch (IOException | RuntimeException e) {
       searchers.release(searcher);
       throw e;
+    }
+  }
+
+  /** Lucene's own check reads the whole commit, with its spotters, and every segment's details. */
+  private void refresh() throws IOException {
+    String name = SegmentInfos.getLastCommitSegmentsFileName(directory);
+    long modified = name == null ? 0 : folder.resolve(name).toFile().lastModified();
+    String commit = name + " " + modified;
+    if (modified == 0 || !commit.equals(refreshedAt)) {
+      searchers.maybeRefreshBlocking();
+      refreshedAt = commit;
     }
   }
 

@@ -17,9 +17,13 @@ public final class TextFolding {
 
   /** Latin letters and punctuation as ASCII, in their case. Other scripts stay as they are. */
   public static String ascii(String text) {
-    return text.chars().allMatch(c -> c < 128)
-        ? text
-        : Icu.TO_ASCII.transliterate(text.replace('´', '\''));
+    // This and letters run for each word that a search reads, where streams would be too slow.
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) >= 128) {
+        return Icu.TO_ASCII.transliterate(text.replace('´', '\''));
+      }
+    }
+    return text;
   }
 
   /** The runs of letters and digits, in lower case. An apostrophe does not end one. */
@@ -37,12 +41,13 @@ public final class TextFolding {
 
   /** The letters and digits alone, so that texts compare whatever their spaces and punctuation. */
   public static String letters(String text) {
-    var letters = new StringBuilder();
-    ascii(text)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .map(Character::toLowerCase)
-        .forEach(letters::appendCodePoint);
+    String plain = ascii(text);
+    var letters = new StringBuilder(plain.length());
+    for (int at = 0; at < plain.length(); at += Character.charCount(plain.codePointAt(at))) {
+      if (Character.isLetterOrDigit(plain.codePointAt(at))) {
+        letters.appendCodePoint(Character.toLowerCase(plain.codePointAt(at)));
+      }
+    }
     return letters.toString();
   }
 

@@ -18,13 +18,16 @@ import org.earmark.spotter.wordloop.LoopPass;
 /** The second stage of a search: finds the best spans in the candidates, on all cores. */
 public record SpanScanner(IndexSearcher searcher, Deadline deadline) {
   /**
-   * Up to this many utterances the scan uses one thread, because a second would only repeat the
-   * first one's early work.
+   * Up to this many utterances the fast pass uses one thread, because a second would only repeat
+   * the first one's early work.
    */
   private static final int PARALLEL_THRESHOLD = 1500;
 
+  /** The same for the loop pass, where it is only what a second thread needs to start. */
+  private static final int PARALLEL_LOOP_THRESHOLD = 100;
+
   /** How many more spans the fast pass keeps where the loop pass then chooses among them. */
-  private static final int SPARE_SPANS = 400;
+  private static final int SPARE_SPANS = 150;
 
   /** The fast pass trims a keyword's outer phonemes, so the loop pass looks this far past it. */
   private static final int MARGIN_FRAMES = 10;
@@ -49,6 +52,7 @@ public record SpanScanner(IndexSearcher searcher, Deadline deadline) {
     return best(
         candidates,
         keep,
+        PARALLEL_THRESHOLD,
         ranges -> {
           var pass = new FastPass(pattern.scan, keep, Kernel.PREFERRED);
           scan(
@@ -68,6 +72,7 @@ public record SpanScanner(IndexSearcher searcher, Deadline deadline) {
     return best(
         candidates,
         keep,
+        PARALLEL_LOOP_THRESHOLD,
         ranges -> {
           var pass = new LoopPass(pattern.phonemeScan, pattern.phonemeColumns, keep);
           scan(
@@ -82,11 +87,12 @@ public record SpanScanner(IndexSearcher searcher, Deadline deadline) {
         });
   }
 
-  private List<ScoredSpan> best(Candidates candidates, int keep, DocRanges.Work<ScoredSpan> work)
+  private List<ScoredSpan> best(
+      Candidates candidates, int keep, int parallelThreshold, DocRanges.Work<ScoredSpan> work)
       throws IOException {
     return candidates.utteranceCount() == 0
         ? List.of()
-        : DocRanges.map(searcher, candidates.utteranceCount() > PARALLEL_THRESHOLD, work).stream()
+        : DocRanges.map(searcher, candidates.utteranceCount() > parallelThreshold, work).stream()
             .sorted(ScoredSpan.BEST_FIRST)
             .limit(keep)
             .toList();

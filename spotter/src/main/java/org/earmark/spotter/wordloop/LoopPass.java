@@ -16,8 +16,8 @@ import org.earmark.spotter.kernel.ScanPattern;
  *
  * <p>In a large archive, the spans with the best average confidence are mostly other words that
  * sound nearly the same. The loop explains those better than the keyword does, so this ranks nearly
- * as a max-alignment does. It is one Viterbi pass without durations, in exact integers, and takes a
- * fiftieth of the time. Not thread-safe.
+ * as a max-alignment does. It is one Viterbi pass without durations, in exact integers. Not
+ * thread-safe.
  */
 public final class LoopPass {
   /** Scores are in sixteenths of a nat. */
@@ -200,7 +200,7 @@ public final class LoopPass {
   }
 
   private static int inPath(int loopSteps) {
-    return loopSteps * (UNITS / WordLoopScores.STEPS_PER_NAT) << START_BITS;
+    return (loopSteps * (UNITS / WordLoopScores.STEPS_PER_NAT)) << START_BITS;
   }
 
   private static int[] table(int size, IntUnaryOperator score) {

@@ -69,7 +69,7 @@ final class VectorDecision {
   private static ShortVector eighths(long[] levels, int row, int t) {
     ShortVector level =
         LongVector.fromArray(LONGS, levels, row + (t & -DecisionLanes.PER_LONG))
-            .lanewise(VectorOperators.LSHR, 4 * (t & (DecisionLanes.PER_LONG - 1)))
+            .lanewise(VectorOperators.LSHR, 4L * (t & (DecisionLanes.PER_LONG - 1)))
             .reinterpretAsShorts()
             .and((short) 15);
     return level.mul((short) 5).add((short) 11).mul(level).and((short) ~7);
