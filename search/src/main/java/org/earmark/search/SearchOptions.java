@@ -352,6 +352,7 @@ public final class SearchOptions {
         byNetwork,
         values.spotter.reranks(),
         isDefault,
+        isDefault && values.enrolments.isEmpty(),
         values.usesText ? text : SpotterConfig.TextUse.NONE,
         isDefault && format > 1 ? prior() : QueryPrior.NONE);
   }

@@ -98,7 +98,7 @@ class LargeIndexTest {
   void aCommonWordsCandidatesAreASampleFromAllOverTheIndex() throws IOException {
     try (Snapshot snapshot = index.snapshot()) {
       var retriever = new TrigramRetriever(snapshot.searcher());
-      Depth first = Depth.ofLoopSpans(100);
+      Depth first = Depth.of(200).withWordLoop();
 
       Candidates sample = retriever.generate(pattern("budget"), DocFilter.ALL, first);
       Candidates deep =

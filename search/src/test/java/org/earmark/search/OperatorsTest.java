@@ -62,6 +62,9 @@ class OperatorsTest {
               .toList());
       speech.write(folder.resolve("index"), Map.of(year + "-tape", RECORDINGS.get(year + "-tape")));
     }
+    // Only two of the three date filters then leave an index that counts as large.
+    RECORDINGS.put("1990-tape", Collections.nCopies(5700, RepeatedSpeech.GLACIER));
+    speech.write(folder.resolve("index"), Map.of("1990-tape", RECORDINGS.get("1990-tape")));
     index = SpeechIndex.open(folder.resolve("index"));
   }
 

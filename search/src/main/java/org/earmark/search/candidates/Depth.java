@@ -13,6 +13,11 @@ public record Depth(int spans, int factor, boolean byWordLoop) {
   private static final int GROWTH = 4;
   private static final int CANDIDATE_GROWTH = 2;
 
+  /**
+   * The word loop ranks nearly as the spotter does, so half the spans will do, but at least these.
+   */
+  private static final int MIN_LOOP_SPANS = 80;
+
   /** More than any index has, and far enough from overflow. */
   private static final int MAX = 1 << 27;
 
@@ -20,8 +25,14 @@ public record Depth(int spans, int factor, boolean byWordLoop) {
     return new Depth(spans, 1, false);
   }
 
-  public static Depth ofLoopSpans(int spans) {
-    return new Depth(spans, 1, true);
+  /** As deep a search, for spans that are ranked against the word loop. */
+  public Depth withWordLoop() {
+    return new Depth(Math.max(spans / 2, MIN_LOOP_SPANS), factor, true);
+  }
+
+  /** As deep a search, for speech that the loop's English words say little about. */
+  public Depth withoutWordLoop() {
+    return byWordLoop ? new Depth(Math.min(2 * spans, MAX), factor, false) : this;
   }
 
   public Depth deeper() {

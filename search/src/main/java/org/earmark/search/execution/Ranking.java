@@ -62,12 +62,6 @@ public record Ranking(
 
   private static final int SPANS_FOR_UNLIKELY = 500;
 
-  /**
-   * A large index ranks spans against the word loop. That is nearly the spotter's order, so half as
-   * many are reranked, but at least these.
-   */
-  private static final int MIN_LOOP_SPANS = 80;
-
   /** A hit, and the first tier that it may be in. */
   public record Tiered(ScoredHit hit, int tier) {}
 
@@ -111,11 +105,8 @@ public record Ranking(
     boolean hasTiers = size.utterances() > SMALL_UTTERANCES;
     double goodEnough = Math.max(Answer.Counts.LIKELY, settings.minConfidence());
     List<Tiered> settled = new ArrayList<>();
-    int spans = firstSpans(clause, settings.minConfidence());
-    Depth depth =
-        hasTiers && settings.spotter().usesWordBoundaries()
-            ? Depth.ofLoopSpans(Math.max(spans / 2, MIN_LOOP_SPANS))
-            : Depth.of(spans);
+    Depth depth = Depth.of(firstSpans(clause, settings.minConfidence()));
+    depth = hasTiers && settings.spotter().usesWordLoop() ? depth.withWordLoop() : depth;
     Found found = executor.find(clause, docs, depth);
     QueryPrior.Evidence evidence = QueryPrior.Evidence.NONE;
     for (int tier = 0; ; ) {

@@ -11,14 +11,15 @@ import org.earmark.spotter.confidence.QueryPrior;
  *
  * @param byNetwork by a stored utterance's network, where the empty id is that of the first pass
  * @param reranks whether it rescores the fast pass's spans, or else searches every utterance itself
- * @param usesWordBoundaries whether it favours spans with a word boundary at each end, and weighs
- *     them against the word loop
+ * @param usesWordBoundaries whether it favours spans with a word boundary at each end
+ * @param usesWordLoop whether the word loop predicts its order. It does not for a template
  * @param prior corrects its confidences for how often the query seems to be said
  */
 public record SpotterConfig(
     Map<String, Fitted> byNetwork,
     boolean reranks,
     boolean usesWordBoundaries,
+    boolean usesWordLoop,
     TextUse text,
     QueryPrior prior) {
   /** The spotter of one network, and the model that it came from. */

@@ -109,7 +109,7 @@ final class TermSearcher {
     for (String language : languages.foreign()) {
       DocFilter docs = filter.and(languages.docs(language));
       if (docs.size() > 0 && terms.stream().noneMatch(term -> term.typed().isEmpty())) {
-        found = found.plus(foreign.find(terms, language, docs, depth));
+        found = found.plus(foreign.find(terms, language, docs, depth.withoutWordLoop()));
       }
     }
     return found.withHits(ScoredHit.distinct(found.hits()));
