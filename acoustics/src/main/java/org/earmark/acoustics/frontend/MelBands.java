@@ -1,5 +1,6 @@
 package org.earmark.acoustics.frontend;
 
+import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 
@@ -41,36 +42,19 @@ public final class MelBands {
     }
   }
 
-  private final RealFft fft;
-
-  /** A window, and the same a sample later. The JIT vectorises only loops with one index. */
-  private final float[] current = new float[WINDOW_SAMPLES];
-
-  private final float[] previous = new float[WINDOW_SAMPLES];
-  private final float[] shaped = new float[FFT_SIZE];
-  private final float[] spectrum = new float[FFT_SIZE + 2];
-
-  private MelBands(RealFft fft) {
-    this.fft = fft;
-  }
+  private MelBands() {}
 
   public static float[][] of(float[] samples) {
+    var fft = new FloatFFT(FFT_SIZE);
+    float[] spectrum = new float[FFT_SIZE];
+
     float[][] rows = new float[samples.length / HOP_SAMPLES][];
-    try (var fft = new RealFft(FFT_SIZE)) {
-      var bands = new MelBands(fft);
-      for (int row = 0; row < rows.length; row++) {
-        rows[row] = bands.at(samples, row * HOP_SAMPLES - (WINDOW_SAMPLES - HOP_SAMPLES) / 2);
-      }
+    for (int row = 0; row < rows.length; row++) {
+      window(samples, row * HOP_SAMPLES - (WINDOW_SAMPLES - HOP_SAMPLES) / 2, spectrum);
+      fft.realForward(spectrum);
+      rows[row] = bands(spectrum);
     }
     return rows;
-  }
-
-  private float[] at(float[] samples, int first) {
-    copy(samples, first, current);
-    System.arraycopy(current, 0, previous, 1, WINDOW_SAMPLES - 1);
-    shape((1 - PRE_EMPHASIS) * sum(current) / WINDOW_SAMPLES);
-    fft.forward(shaped, spectrum);
-    return bands(spectrum);
   }
 
   private static float[] bands(float[] spectrum) {
@@ -93,32 +77,32 @@ public final class MelBands {
     return bands;
   }
 
-  /** Fills a window, with silence where it reaches past either end. */
-  private static void copy(float[] samples, int first, float[] window) {
-    int from = Math.max(first, 0);
-    int count = Math.min(first + WINDOW_SAMPLES, samples.length) - from;
-    if (count < WINDOW_SAMPLES) {
-      Arrays.fill(window, 0);
+  private static void window(float[] samples, int first, float[] out) {
+    float[] source = samples;
+    int from = first;
+    if (first < 0 || first + WINDOW_SAMPLES > samples.length) {
+      source = new float[WINDOW_SAMPLES];
+      from = 0;
+      int start = Math.max(first, 0);
+      System.arraycopy(
+          samples,
+          start,
+          source,
+          start - first,
+          Math.min(first + WINDOW_SAMPLES, samples.length) - start);
     }
-    System.arraycopy(samples, from, window, from - first, count);
-  }
-
-  private static float sum(float[] window) {
     float sum = 0;
-    // Eight at a time, so that the additions do not form one long dependency chain.
-    for (int n = 0; n < WINDOW_SAMPLES; n += 8) {
-      sum +=
-          ((window[n] + window[n + 1]) + (window[n + 2] + window[n + 3]))
-              + ((window[n + 4] + window[n + 5]) + (window[n + 6] + window[n + 7]));
+    // Four at a time, so that the additions do not form one long dependency chain.
+    for (int n = from; n < from + WINDOW_SAMPLES; n += 4) {
+      sum += (source[n] + source[n + 1]) + (source[n + 2] + source[n + 3]);
     }
-    return sum;
-  }
-
-  /** The Hann window starts at zero, so the first sample needs none before it. */
-  private void shape(float offset) {
-    for (int n = 0; n < WINDOW_SAMPLES; n++) {
-      shaped[n] = (current[n] - PRE_EMPHASIS * previous[n] - offset) * HANN[n];
+    float offset = (1 - PRE_EMPHASIS) * sum / WINDOW_SAMPLES;
+    for (int n = 1; n < WINDOW_SAMPLES; n++) {
+      out[n] = (source[from + n] - PRE_EMPHASIS * source[from + n - 1] - offset) * HANN[n];
     }
+    // The Hann window starts at zero.
+    out[0] = 0;
+    Arrays.fill(out, WINDOW_SAMPLES, FFT_SIZE, 0);
   }
 
   private static double mel(double hertz) {
