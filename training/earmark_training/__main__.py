@@ -14,13 +14,14 @@ from . import (
     corpora,
     distillation,
     heads,
+    rooms,
     shards,
     small_corpora,
     standalone_head,
     teacher,
 )
 from .augmentation import AugmentedBatches, Shares
-from .export import export, restore
+from .export import restore
 from .student import Student
 from .whisper import layers_used, read_encoder
 
@@ -70,25 +71,18 @@ def _fits(head: Path, whisper: Path) -> bool:
 
 
 def _train_student(
-    options: argparse.Namespace, student: Student, targets: list[Path], transcribed: list[Path]
+    options: argparse.Namespace, student: Student, targets: list[Path], noise: list[Path]
 ) -> Path:
     work: Path = options.work
-    noise = arguments.noise_files(options)
-    if options.archive_share:
-        rooms = arguments.audio_files(options.rooms)
-        archive_copies.write(transcribed, noise, rooms, work / "copies", options.threads)
     shares = Shares(options.archive_share, options.casual_share)
     batches = AugmentedBatches(targets, work / "copies", noise, shares)
-    checkpoint = work / "student.pt"
     rate = distillation.FINE_TUNING_RATE if options.start_from else distillation.LEARNING_RATE
-    if options.start_from and not checkpoint.exists():
+    if options.start_from and not (work / distillation.CHECKPOINT).exists():
         distillation.refit_context_outputs(student, batches, min(int(options.minutes) + 1, 6))
     rate = options.learning_rate or rate
-    distillation.distil(
-        student, batches, options.minutes, checkpoint, rate, options.sequence_weight
+    return distillation.distil(
+        student, batches, options.minutes, work, rate, options.sequence_weight
     )
-    export(student, work / "network.onnx")
-    return work / "network.onnx"
 
 
 def train(options: argparse.Namespace) -> Path:
@@ -97,6 +91,8 @@ def train(options: argparse.Namespace) -> Path:
     clips = arguments.clips(options)
     others = [clip for folder in options.other for clip in small_corpora.clips(folder)]
     noise = arguments.noise_files(options)
+    room_files = arguments.audio_files(options.rooms)
+    rooms.load(room_files)
     work: Path = options.work
     encoders = [checkpoints.resolve(model, work) for model in options.whisper]
     if options.teacher:
@@ -133,8 +129,12 @@ def train(options: argparse.Namespace) -> Path:
         heads.export(whisper, folder)
     if options.minutes == 0:
         return work
-    prepared += shards.prepare_recordings(talk, work / "shards", options.threads)
-    return _train_student(options, student, write_targets(prepared), transcribed)
+    recordings = shards.prepare_recordings(talk, work / "shards", options.threads)
+    # Copies come first, since a missing codec should not show only after hours of labelling.
+    if options.archive_share:
+        copied = transcribed + recordings
+        archive_copies.write(copied, noise, room_files, work / "copies", options.threads)
+    return _train_student(options, student, write_targets(prepared + recordings), noise)
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Gives each transcribed shard a copy that sounds like an archive, as mel bands for the student."""
+"""Gives shards a copy that sounds like an archive, as mel bands for the student."""
 
 import functools
 import zlib

@@ -2,13 +2,16 @@
 
 import logging
 from pathlib import Path
+from typing import cast
 
 import torch
 from torch import Tensor
+from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from . import labels, precision
 from .audio import FRAME_RATE
 from .augmentation import BATCH_SIZE, CROP_FRAMES, AugmentedBatches
+from .export import export
 from .student import Student
 from .training_loop import TrainingTask, train_for
 
@@ -17,6 +20,9 @@ LEARNING_RATE = 3e-3
 FINE_TUNING_RATE = 2e-3
 # A crop's outer frames lack the context that the teacher had, so the loss leaves them out.
 EDGE_FRAMES = 3
+# The share of the exported mean that each checkpoint keeps.
+AVERAGE_DECAY = 0.85
+CHECKPOINT = "student.pt"
 
 log = logging.getLogger(__name__)
 
@@ -44,10 +50,21 @@ def distil(
     student: Student,
     batches: AugmentedBatches,
     minutes: float,
-    checkpoint: Path,
+    work: Path,
     learning_rate: float,
     sequence_weight: float,
-) -> None:
+) -> Path:
+    """Returns the exported network. Until the end, that file holds the recent checkpoints' mean.
+
+    The mean takes out the noise of a high learning rate, so an unfinished run is of use too.
+    """
+    network = work / "network.onnx"
+    average = AveragedModel(student, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
+
+    def export_average() -> None:
+        average.update_parameters(student)
+        export(cast(Student, average.module), network)
+
     def loss(model: Student) -> Tensor:
         mel, targets = batches.sample()
         with precision.autocast():
@@ -59,10 +76,9 @@ def distil(
         return frame_loss + sequence_weight * labels.sequence_loss(*inner)
 
     log.info("student: %.1f hours of speech", batches.hours)
-    train_for(
-        TrainingTask(
-            "student", student, learning_rate, loss, BATCH_SIZE * CROP_FRAMES / FRAME_RATE
-        ),
-        minutes,
-        checkpoint,
+    task = TrainingTask(
+        "student", student, learning_rate, loss, BATCH_SIZE * CROP_FRAMES / FRAME_RATE
     )
+    train_for(task, minutes, work / CHECKPOINT, export_average)
+    export(student, network)
+    return network

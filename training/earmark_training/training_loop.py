@@ -78,7 +78,12 @@ class _AsynchronousDescent(Generic[Model]):
         return losses
 
 
-def train_for(task: TrainingTask[Model], minutes: float, checkpoint: Path) -> None:
+def train_for(
+    task: TrainingTask[Model],
+    minutes: float,
+    checkpoint: Path,
+    after_checkpoint: Callable[[], None] = lambda: None,
+) -> None:
     """Trains on PyTorch's number of threads, until the checkpoint has had `minutes` of training.
 
     That is processor time for each thread, so a busy machine does not shorten the training.
@@ -102,3 +107,4 @@ def train_for(task: TrainingTask[Model], minutes: float, checkpoint: Path) -> No
         hours, loss = steps * task.batch_seconds / 3600, sum(losses) / len(losses)
         figures = descent.seconds / 60, hours, loss
         log.info("%s: minute %.0f, %.1f hours of crops, loss %.4f", task.name, *figures)
+        after_checkpoint()
