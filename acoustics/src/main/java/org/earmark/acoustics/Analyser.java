@@ -20,6 +20,7 @@ import org.earmark.acoustics.audio.Timeline;
 import org.earmark.acoustics.audio.TrackReader;
 import org.earmark.acoustics.frontend.MelBands;
 import org.earmark.acoustics.frontend.Mfcc;
+import org.earmark.acoustics.frontend.NoisyCopies;
 import org.earmark.acoustics.frontend.Silence;
 import org.earmark.acoustics.network.PhonemeNetwork;
 import org.earmark.acoustics.pipeline.Chunk;
@@ -112,7 +113,8 @@ public final class Analyser implements Closeable {
 
   /**
    * A spoken example of a keyword: like {@link #clip}, but without the silence at its ends. The
-   * network hears a lone word less well amid much silence.
+   * network hears a lone word less well amid much silence. The example is also analysed with noise
+   * added, which helps to find it in loud places.
    */
   public Speech example(Path path) throws IOException {
     return example(samplesOfClip(path));
@@ -123,9 +125,15 @@ public final class Analyser implements Closeable {
   public Speech example(float[] samples) throws IOException {
     FrameSpan sound = Silence.trimmed(samples);
     int frame = MelBands.FRAME_SAMPLES;
-    // The paper's normalisation will meet the keyword with what is around it, so it reads the
-    // whole.
-    return speech(Arrays.copyOfRange(samples, frame * sound.start(), frame * sound.end()))
+    float[] word = Arrays.copyOfRange(samples, frame * sound.start(), frame * sound.end());
+    List<Speech> noisy = new ArrayList<>();
+    for (float[] copy : NoisyCopies.of(word)) {
+      noisy.add(
+          Frame.join(new Chunk(copy, NoisyCopies.MARGIN_FRAMES, sound.length()).analyse(network)));
+    }
+    // The paper's normalisation meets the keyword amid other sound, so it reads the whole clip.
+    return speech(word)
+        .withNoisyCopies(noisy)
         .withMelCepstra(
             () -> Cepstra.columns(Mfcc.of(samples), 2 * sound.start(), 2 * sound.end()));
   }

@@ -53,7 +53,7 @@ final class ExampleTraining {
     Path work = Path.of(args[2]);
     try (var analyser = new Analyser(Model.embedded(), 1)) {
       var training = new ExampleTraining(analyser);
-      training.addDigits(speech.resolve("digits"), new Noise(Path.of(args[1])), work);
+      training.addDigits(speech.resolve("digits"), noise(Path.of(args[1])), work);
       for (String set : WordExamples.SETS) {
         training.addWords(speech.resolve(set), work);
       }
@@ -62,6 +62,12 @@ final class ExampleTraining {
           "# Written by training/train-examples.\n"
               + ExampleCalibration.fit(training.trials).toText());
     }
+  }
+
+  /** Recorded noise alone would be too easy, since the network was trained with it. */
+  static Noise noise(Path recorded) throws IOException {
+    return Noise.joined(
+        new Noise(recorded), Noise.steady(300), Noise.steady(1000), Noise.steady(8000));
   }
 
   /** Half the keywords have three examples, a quarter have one, and the rest another speaker's. */

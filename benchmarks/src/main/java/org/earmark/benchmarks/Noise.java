@@ -46,13 +46,23 @@ final class Noise {
 
   /** Synthetic steady noise that falls by 6 dB an octave above 100 Hz, somewhat like a car's. */
   static Noise rumble() {
+    return steady(RUMBLE_HERTZ);
+  }
+
+  /** Synthetic noise that is flat up to a frequency, and then falls by 6 dB an octave. */
+  static Noise steady(double cornerHertz) {
     var random = new Random(0);
-    double decay = Math.exp(-2 * Math.PI * RUMBLE_HERTZ / MelBands.SAMPLE_RATE);
+    double decay = Math.exp(-2 * Math.PI * cornerHertz / MelBands.SAMPLE_RATE);
     float[] sound = new float[60 * MelBands.SAMPLE_RATE];
     for (int i = 1; i < sound.length; i++) {
       sound[i] = (float) (decay * sound[i - 1] + random.nextGaussian());
     }
     return new Noise(sound);
+  }
+
+  /** Returns these noises one after another, so a random stretch is of any one of them. */
+  static Noise joined(Noise... noises) {
+    return new Noise(Samples.join(Stream.of(noises).map(noise -> noise.samples).toList()));
   }
 
   /** Returns the sound with a random stretch of this noise added at the given RMS level. */

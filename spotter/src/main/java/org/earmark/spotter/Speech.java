@@ -1,6 +1,7 @@
 package org.earmark.spotter;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.earmark.spotter.kernel.ConfidenceLevels;
@@ -18,6 +19,7 @@ public final class Speech {
   private final int doubt;
   private final Junctions junctions;
   private final Optional<Lazy> melCepstra;
+  private final List<Speech> noisyCopies;
 
   /** Few searches read the mel cepstra, so they are computed on first use. */
   private static final class Lazy {
@@ -51,7 +53,7 @@ public final class Speech {
    * column has to be loaded.
    */
   public Speech(byte[] features, Posteriorgram confidences, byte[] loop, int uncertainty) {
-    this(features, confidences, loop, uncertainty, Junctions.NONE, Optional.empty());
+    this(features, confidences, loop, uncertainty, Junctions.NONE, Optional.empty(), List.of());
   }
 
   private Speech(
@@ -60,7 +62,8 @@ public final class Speech {
       byte[] loop,
       int uncertainty,
       Junctions junctions,
-      Optional<Lazy> melCepstra) {
+      Optional<Lazy> melCepstra,
+      List<Speech> noisyCopies) {
     int frames = confidences.frames();
     if (features.length != FEATURES * frames || loop.length != WordLoopScores.BYTES * frames) {
       throw new IllegalArgumentException(
@@ -77,13 +80,14 @@ public final class Speech {
     this.doubt = uncertainty;
     this.junctions = junctions;
     this.melCepstra = melCepstra;
+    this.noisyCopies = noisyCopies;
   }
 
   /**
    * Returns this speech with the given word lattice. The public constructors give it no junctions.
    */
   public Speech with(Junctions others) {
-    return new Speech(features, confidences, loop, doubt, others, melCepstra);
+    return new Speech(features, confidences, loop, doubt, others, melCepstra, noisyCopies);
   }
 
   /**
@@ -93,7 +97,8 @@ public final class Speech {
    */
   @Internal
   public Speech withMelCepstra(Supplier<float[][]> source) {
-    return new Speech(features, confidences, loop, doubt, junctions, Optional.of(new Lazy(source)));
+    return new Speech(
+        features, confidences, loop, doubt, junctions, Optional.of(new Lazy(source)), noisyCopies);
   }
 
   /**
@@ -105,6 +110,27 @@ public final class Speech {
   @Internal
   public Optional<float[][]> melCepstra() {
     return melCepstra.map(Lazy::get);
+  }
+
+  /**
+   * Returns this speech with analyses of the same frames under added noise.
+   *
+   * @hidden
+   */
+  @Internal
+  public Speech withNoisyCopies(List<Speech> copies) {
+    return new Speech(
+        features, confidences, loop, doubt, junctions, melCepstra, List.copyOf(copies));
+  }
+
+  /**
+   * Returns the same frames under added noise. Only spoken examples have any.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Speech> noisyCopies() {
+    return noisyCopies;
   }
 
   public Junctions junctions() {
@@ -125,7 +151,8 @@ public final class Speech {
             loop, span.start() * WordLoopScores.BYTES, span.end() * WordLoopScores.BYTES),
         doubt,
         Junctions.of(junctions.frames(span)),
-        Optional.empty());
+        Optional.empty(),
+        List.of());
   }
 
   public int frames() {

@@ -10,13 +10,12 @@ import java.util.stream.IntStream;
 import org.earmark.spotter.confidence.LogisticRegression;
 
 /**
- * Turns the measures of a match into the log-odds that it is right, by logistic regression. The
- * same similarity is stronger evidence for a longer keyword, so each measure has a second weight,
- * for its product with the template's log length.
+ * Turns the measures of a match into the log-odds that it is right, by logistic regression. It has
+ * no products of measures, since those learn the few training speakers and fail on others.
  */
 public final class ExampleCalibration {
   private static final List<ExampleMatch.Measure> MEASURES = List.of(ExampleMatch.Measure.values());
-  private static final int TERMS = 2 * MEASURES.size();
+  private static final int TERMS = MEASURES.size();
   private static final double RIDGE = 0.05;
 
   /** Gives every match even odds. */
@@ -59,16 +58,12 @@ public final class ExampleCalibration {
   }
 
   private static double[] terms(ExampleMatch match) {
-    double length = match.value(ExampleMatch.Measure.LENGTH);
     double[] terms = new double[TERMS];
-    Arrays.setAll(
-        terms, term -> match.value(MEASURES.get(term / 2)) * (term % 2 == 0 ? 1 : length));
+    Arrays.setAll(terms, term -> match.value(MEASURES.get(term)));
     return terms;
   }
 
   private static String key(int term) {
-    return "example."
-        + MEASURES.get(term / 2).name().toLowerCase(Locale.ROOT)
-        + (term % 2 == 0 ? "" : ".length");
+    return "example." + MEASURES.get(term).name().toLowerCase(Locale.ROOT);
   }
 }

@@ -18,21 +18,26 @@ public final class ExampleMatch {
     /** The mean phonetic and cepstral {@link Similarity}, in which loud frames count most. */
     PHONETIC,
     CEPSTRAL,
+    /** The same for the {@link Contours}. */
+    CONTOUR,
 
     /** The phonetic similarity over the worst 100 ms, which shows one wrong phoneme. */
     WORST_PHONEME,
-    /** Both similarities over the worst 240 ms. Loud frames count most, as they survive noise. */
+    /**
+     * The phonetic and cepstral similarities over the worst 240 ms. Loud frames count most, as they
+     * survive noise.
+     */
     WORST_SYLLABLE,
+    WORST_CONTOUR,
     /** The cost of the alignment's steps. */
     WARPING,
     /** The logarithm of the template's length, against 600 ms, within a factor of three. */
     LENGTH,
     /** 1 if the template is made of several examples. */
     SEVERAL,
-    /** How sure the network was of the template's phonemes. */
-    TEMPLATE_SHARPNESS,
-    /** How much silence the template has, and the speech. */
-    TEMPLATE_SILENCE,
+    /** How alike the cepstra of its examples and their copies are, which bounds any match's. */
+    TEMPLATE_AGREEMENT,
+    /** How much silence the speech has. */
     SILENCE,
     /** The word loop's mean cost for the speech. */
     BACKGROUND,
@@ -52,12 +57,6 @@ public final class ExampleMatch {
   private static final double CEPSTRAL_WEIGHT = 3;
   private static final double MAX_LOG_ODDS = 12;
 
-  /** A frame that is this much quieter, about 7 dB, counts 1/e as much. */
-  private static final double LOUDNESS_SCALE = 60;
-
-  /** A quiet stretch is drawn towards the keyword's mean, as if it had this many frames more. */
-  private static final double PRIOR_FRAMES = 1.5;
-
   private final FrameSpan span;
   private final Map<Measure, Double> values = new EnumMap<>(Measure.class);
 
@@ -75,27 +74,19 @@ public final class ExampleMatch {
     return values.getOrDefault(measure, 0.0);
   }
 
-  /** Takes the two similarities and the loudness of each of the template's frames. */
-  void measureFrames(double[] phonetic, double[] cepstral, float[] loudness) {
-    int count = loudness.length;
-    double loudest = IntStream.range(0, count).mapToDouble(s -> loudness[s]).max().orElseThrow();
-    double[] weights = new double[count];
-    double[] ones = new double[count];
-    double[] both = new double[count];
-    for (int s = 0; s < count; s++) {
-      weights[s] = Math.exp((loudness[s] - loudest) / LOUDNESS_SCALE);
-      ones[s] = 1;
-      both[s] = phonetic[s] + CEPSTRAL_WEIGHT * cepstral[s];
-    }
-    values.put(Measure.PHONETIC, mean(phonetic, weights));
-    values.put(Measure.CEPSTRAL, mean(cepstral, weights));
-
-    values.put(Measure.WORST_PHONEME, worstMean(phonetic, ones, PHONEME_FRAMES, 0));
-    values.put(Measure.WORST_SYLLABLE, worstMean(both, weights, SYLLABLE_FRAMES, PRIOR_FRAMES));
+  /** Takes the three similarities of each of the template's frames. */
+  void measureFrames(double[] phonetic, double[] cepstral, double[] contour, FrameWeights weights) {
+    double[] both = new double[phonetic.length];
+    Arrays.setAll(both, s -> phonetic[s] + CEPSTRAL_WEIGHT * cepstral[s]);
+    values.put(Measure.PHONETIC, weights.mean(phonetic));
+    values.put(Measure.CEPSTRAL, weights.mean(cepstral));
+    values.put(Measure.CONTOUR, weights.mean(contour));
+    values.put(Measure.WORST_PHONEME, FrameWeights.worstPlainMean(phonetic, PHONEME_FRAMES));
+    values.put(Measure.WORST_SYLLABLE, weights.worstMean(both, SYLLABLE_FRAMES));
+    values.put(Measure.WORST_CONTOUR, weights.worstMean(contour, SYLLABLE_FRAMES));
   }
 
-  void measureTemplate(Frames template, int examples, Warping warping) {
-    var whole = new FrameSpan(0, template.count());
+  void measureTemplate(Frames template, int examples, Warping warping, FrameWeights weights) {
     values.put(Measure.WARPING, warping.cost());
     values.put(
         Measure.LENGTH,
@@ -103,13 +94,14 @@ public final class ExampleMatch {
             Math.max(TYPICAL_FRAMES / 3.0, Math.min(template.count(), 3 * TYPICAL_FRAMES))
                 / TYPICAL_FRAMES));
     values.put(Measure.SEVERAL, examples > 1 ? 1.0 : 0.0);
-    values.put(Measure.TEMPLATE_SHARPNESS, template.sharpness());
-    values.put(Measure.TEMPLATE_SILENCE, template.silence(whole));
+    values.put(
+        Measure.TEMPLATE_AGREEMENT,
+        weights.mean(
+            IntStream.range(0, template.count()).mapToDouble(template::agreement).toArray()));
   }
 
   /** Takes the speech, a window of it, and this match's span in that window. */
   void measureSpeech(Speech speech, Frames window, FrameSpan inWindow) {
-
     values.put(Measure.SILENCE, window.silence(inWindow));
     values.put(
         Measure.BACKGROUND,
@@ -135,25 +127,5 @@ public final class ExampleMatch {
             .mapToDouble(t -> WordLoopScores.boundaryCost(speech.loop(), t))
             .min()
             .orElseThrow());
-  }
-
-  private static double mean(double[] scores, double[] weights) {
-    return LogisticRegression.dot(scores, weights) / Arrays.stream(weights).sum();
-  }
-
-  /** Returns the lowest weighted mean of a run of frames. */
-  private static double worstMean(
-      double[] scores, double[] weights, int frames, double priorFrames) {
-    double sum = priorFrames * mean(scores, weights);
-    double mass = priorFrames;
-    double worst = Double.POSITIVE_INFINITY;
-    for (int s = 0; s < scores.length; s++) {
-      sum += weights[s] * scores[s] - (s < frames ? 0 : weights[s - frames] * scores[s - frames]);
-      mass += weights[s] - (s < frames ? 0 : weights[s - frames]);
-      if (s >= Math.min(frames, scores.length) - 1) {
-        worst = Math.min(worst, sum / mass);
-      }
-    }
-    return worst;
   }
 }

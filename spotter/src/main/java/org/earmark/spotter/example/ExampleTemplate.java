@@ -12,11 +12,10 @@ import org.earmark.spotter.SpokenExamples;
 
 /**
  * The average of a keyword's spoken examples, frame by frame. It starts as the example of median
- * length, and all of them are then aligned with it and averaged (DTW barycentre averaging).
+ * length, and all of them are then aligned with it and averaged (DTW barycentre averaging). Their
+ * noisy copies are averaged in too, so the template expects less of the sounds that noise hides.
  */
 public final class ExampleTemplate {
-  private static final int AVERAGINGS = 2;
-
   /** About 7 dB. A frame this near the loudest is speech, even if the network heard none. */
   private static final int LOUD_RANGE = 60;
 
@@ -25,30 +24,33 @@ public final class ExampleTemplate {
 
   private final Frames frames;
   private final int examples;
+  private final FrameWeights weights;
+  private final Contours contours;
 
   /** The examples need every column. Those without speech are left out, and one must have some. */
   public ExampleTemplate(List<Speech> spoken) {
-    List<Frames> wholes = new ArrayList<>();
+    List<Speech> heard = new ArrayList<>();
     List<Frames> words = new ArrayList<>();
     for (Speech speech : spoken) {
       SpokenExamples.speechSpan(speech)
           .ifPresent(
-              heard -> {
-                wholes.add(Frames.of(speech, new FrameSpan(0, speech.frames())));
-                words.add(Frames.of(speech, withLoudFrames(heard, speech)));
+              span -> {
+                heard.add(speech);
+                words.add(Frames.of(speech, withLoudFrames(span, speech)));
               });
     }
     if (words.isEmpty()) {
       throw new IllegalArgumentException("no example holds any speech");
     }
     words.sort(Comparator.comparingInt(Frames::count));
-    Frames average = words.get(words.size() / 2);
-    for (int round = 0; round < AVERAGINGS && wholes.size() > 1; round++) {
-      average = average(average, wholes);
-    }
-    average.normalisePosteriors();
-    frames = average;
-    examples = wholes.size();
+    List<Frames> wholes =
+        heard.stream().map(speech -> Frames.of(speech, new FrameSpan(0, speech.frames()))).toList();
+    Frames rough = average(words.get(words.size() / 2), wholes, wholes);
+    frames = average(rough, wholes, heard.stream().map(Frames::withNoisyCopies).toList());
+    frames.normalisePosteriors();
+    examples = heard.size();
+    weights = new FrameWeights(frames.loudness);
+    contours = new Contours(frames, weights);
   }
 
   /** Returns the number of its frames. */
@@ -80,21 +82,25 @@ public final class ExampleTemplate {
     FrameSpan span = warping.span().shift(window.start());
     var match = new ExampleMatch(span);
     match.measureFrames(
-        warping.along(similarity.phonetic), warping.along(similarity.cepstral), frames.loudness);
-    match.measureTemplate(frames, examples, warping);
+        warping.along(similarity.phonetic),
+        warping.along(similarity.cepstral),
+        contours.similarity(heard, warping),
+        weights);
+    match.measureTemplate(frames, examples, warping, weights);
     match.measureSpeech(speech, heard, warping.span());
     return Optional.of(match);
   }
 
-  private static Frames average(Frames template, List<Frames> examples) {
+  /** Aligns each example with a template, and averages the same frames of its values. */
+  private static Frames average(Frames template, List<Frames> examples, List<Frames> values) {
     Frames sum = Frames.zeros(template.count());
-    for (Frames example : examples) {
-      List<FrameSpan> spans =
-          Warping.best(new Similarity(template, example).combined(), Candidate.ANYWHERE).spans();
+    for (int n = 0; n < examples.size(); n++) {
+      float[][] scores = new Similarity(template, examples.get(n)).combined();
+      List<FrameSpan> spans = Warping.best(scores, Candidate.ANYWHERE).spans();
       for (int s = 0; s < spans.size(); s++) {
         FrameSpan span = spans.get(s);
         for (int t = span.start(); t < span.end(); t++) {
-          sum.add(s, example, t, 1f / (span.length() * examples.size()));
+          sum.add(s, values.get(n), t, 1f / (span.length() * examples.size()));
         }
       }
     }

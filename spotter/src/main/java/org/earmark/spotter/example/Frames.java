@@ -1,6 +1,8 @@
 package org.earmark.spotter.example;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Phoneme;
 import org.earmark.spotter.Speech;
@@ -28,18 +30,25 @@ final class Frames {
   /** The normalised cepstra and their Δ, at about unit length, so a dot product is a cosine. */
   final float[][] cepstra;
 
+  /** The cepstra as they are stored. */
+  final float[][] features;
+
   /** As {@link Speech#loudness} gives it. */
   final float[] loudness;
 
-  private Frames(float[][] roots, float[][] cepstra, float[] loudness) {
+  private Frames(float[][] roots, float[][] cepstra, float[][] features, float[] loudness) {
     this.roots = roots;
     this.cepstra = cepstra;
+    this.features = features;
     this.loudness = loudness;
   }
 
   static Frames zeros(int count) {
     return new Frames(
-        new float[Phoneme.ALL.size()][count], new float[CEPSTRA][count], new float[count]);
+        new float[Phoneme.ALL.size()][count],
+        new float[CEPSTRA][count],
+        new float[Speech.FEATURES][count],
+        new float[count]);
   }
 
   /**
@@ -66,9 +75,28 @@ final class Frames {
       for (int k = 0; k < CEPSTRA; k++) {
         frames.cepstra[k][t] = scale * wide[k][at];
       }
+      for (int k = 0; k < Speech.FEATURES; k++) {
+        frames.features[k][t] = speech.features()[Speech.FEATURES * (window.start() + t) + k];
+      }
       frames.loudness[t] = speech.loudness(window.start() + t);
     }
     return frames;
+  }
+
+  /** Returns the mean of a whole example and its noisy copies, with the example's own loudness. */
+  static Frames withNoisyCopies(Speech example) {
+    var whole = new FrameSpan(0, example.frames());
+    List<Speech> versions =
+        Stream.concat(Stream.of(example), example.noisyCopies().stream()).toList();
+    Frames mean = zeros(whole.length());
+    for (Speech version : versions) {
+      Frames frames = of(version, whole);
+      for (int t = 0; t < whole.length(); t++) {
+        mean.add(t, frames, t, 1f / versions.size());
+        mean.loudness[t] = example.loudness(t);
+      }
+    }
+    return mean;
   }
 
   int count() {
@@ -82,6 +110,9 @@ final class Frames {
     }
     for (int k = 0; k < CEPSTRA; k++) {
       cepstra[k][frame] += share * other.cepstra[k][otherFrame];
+    }
+    for (int k = 0; k < Speech.FEATURES; k++) {
+      features[k][frame] += share * other.features[k][otherFrame];
     }
     loudness[frame] += share * other.loudness[otherFrame];
   }
@@ -99,17 +130,13 @@ final class Frames {
     }
   }
 
-  /** Returns the mean logarithm of each frame's highest root. */
-  double sharpness() {
-    double sum = 0;
-    for (int t = 0; t < count(); t++) {
-      float highest = ROOTS[ROOTS.length - 2];
-      for (float[] row : roots) {
-        highest = row[t] > highest ? row[t] : highest;
-      }
-      sum += Math.log(highest);
+  /** Returns the length of a frame's cepstra. In a mean, it is less where the parts differ. */
+  double agreement(int frame) {
+    double squares = 0;
+    for (float[] row : cepstra) {
+      squares += row[frame] * row[frame];
     }
-    return sum / count();
+    return Math.sqrt(squares);
   }
 
   /** Returns the mean root of silence over a span. */

@@ -2,6 +2,7 @@ package org.earmark.spotter.example;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.earmark.spotter.Candidate;
 import org.earmark.spotter.FrameSpan;
 
@@ -58,11 +59,21 @@ record Warping(List<FrameSpan> spans, double cost) {
 
   /** Returns each template frame's mean score over its frames of speech. */
   double[] along(float[][] scores) {
+    return along(s -> scores[s]);
+  }
+
+  /** Returns the mean of the speech's values for each template frame. */
+  double[] along(float[] values) {
+    return along(s -> values);
+  }
+
+  private double[] along(IntFunction<float[]> valuesOfFrame) {
     double[] means = new double[spans.size()];
     for (int s = 0; s < means.length; s++) {
       FrameSpan span = spans.get(s);
+      float[] values = valuesOfFrame.apply(s);
       for (int t = span.start(); t < span.end(); t++) {
-        means[s] += scores[s][t] / span.length();
+        means[s] += values[t] / span.length();
       }
     }
     return means;

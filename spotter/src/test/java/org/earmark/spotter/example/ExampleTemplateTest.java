@@ -1,6 +1,7 @@
 package org.earmark.spotter.example;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -13,6 +14,7 @@ import org.earmark.spotter.Candidate;
 import org.earmark.spotter.Fixtures;
 import org.earmark.spotter.FrameSpan;
 import org.earmark.spotter.Speech;
+import org.earmark.spotter.example.ExampleMatch.Measure;
 import org.junit.jupiter.api.Test;
 
 class ExampleTemplateTest {
@@ -69,10 +71,39 @@ class ExampleTemplateTest {
     assertThat(read.logOdds(match("B K UW T S B"))).isLessThan(-2);
   }
 
+  @Test
+  void aPhonemeThatNoiseChangesInTheCopiesCostsLessWhenItChangesInTheSpeech() {
+    Speech clean = Fixtures.voicing("K AE T S", random);
+    var plain = new ExampleTemplate(List.of(clean));
+    var withCopy =
+        new ExampleTemplate(
+            List.of(clean.withNoisyCopies(List.of(Fixtures.voicing("K AE T F", random)))));
+    Speech noisy = Fixtures.voicing("B K AE T F B", random);
+
+    assertThat(match(withCopy, noisy).span()).isEqualTo(new FrameSpan(3, 15));
+    assertThat(match(withCopy, noisy).value(Measure.WORST_PHONEME))
+        .isGreaterThan(match(plain, noisy).value(Measure.WORST_PHONEME) + 0.5);
+  }
+
+  @Test
+  void theContoursIgnoreAChannelAndShowAWrongPhoneme() {
+    Speech speech = Fixtures.voicing("B K AE T S B", random);
+    double right = match(cats, speech).value(Measure.WORST_CONTOUR);
+    for (int i = 3; i < speech.features().length; i += Speech.FEATURES) {
+      speech.features()[i] += 40;
+    }
+
+    assertThat(match(cats, speech).value(Measure.WORST_CONTOUR)).isCloseTo(right, within(1e-4));
+    assertThat(match("B K IH T S B").value(Measure.WORST_CONTOUR)).isLessThan(right - 0.2);
+  }
+
   private ExampleMatch match(String said) {
-    Speech speech = Fixtures.voicing(said, random);
-    return cats.match(
-            Candidate.inside(speech, Fixtures.keyword("K"), new FrameSpan(0, speech.frames())))
+    return match(cats, Fixtures.voicing(said, random));
+  }
+
+  private static ExampleMatch match(ExampleTemplate template, Speech speech) {
+    return template
+        .match(Candidate.inside(speech, Fixtures.keyword("K"), new FrameSpan(0, speech.frames())))
         .orElseThrow();
   }
 }
