@@ -27,7 +27,7 @@ final class ScoreHistogram {
   }
 
   /** The highest score that so many utterances reach, or else one. */
-  int reachedBy(double count) {
+  private int reachedBy(double count) {
     int score = counts.length;
     for (int reached = 0; score > 1 && reached < count; ) {
       reached += counts[--score];

@@ -118,7 +118,7 @@ final class TermSearcher {
   private Found inEnglish(List<Clause.Term> typed, DocFilter filter, Depth depth)
       throws IOException {
     if (typed.stream().anyMatch(term -> term.variants().isEmpty())) {
-      return foreign.find(typed, Languages.ENGLISH, filter, depth);
+      return foreign.find(typed, Languages.ENGLISH, filter, depth.withoutWordLoop());
     }
     List<Clause.Term> terms =
         typed.stream().map(term -> pronouncer.alsoAsName(term, languages.foreign())).toList();
