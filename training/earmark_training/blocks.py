@@ -6,6 +6,13 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from .features import sliding_mean
+
+# A gate holds for one pool of frames, and reads this many pools to each side.
+POOL_FRAMES = 8
+GATE_RADIUS = 4
+GATE_WIDTH = 48
+
 
 def depthwise_convolution(x: Tensor, taps: Tensor) -> Tensor:
     """Filters each channel of (batch, time, width) with its own row of taps."""
@@ -47,7 +54,33 @@ class Block(nn.Module):
             self.hidden_out.weight *= 0.5
 
     def forward(self, x: Tensor) -> Tensor:
+        return x + self.branch(x)
+
+    def branch(self, x: Tensor) -> Tensor:
+        """What the block adds to its input."""
         convolved = _Depthwise.apply(x, self.taps.to(x.dtype))
-        inner = self.hidden_in(self.norm(convolved))
-        output: Tensor = x + self.hidden_out(functional.relu(inner))
+        output: Tensor = self.hidden_out(functional.relu(self.hidden_in(self.norm(convolved))))
         return output
+
+
+class GatedBlock(Block):
+    """A block with squeeze-and-excitation (Hu et al. 2018) over a sliding window.
+
+    Each channel of the branch is scaled by a gate that reads the branch's mean over the pools
+    nearby, which tells it about the room, the line and the voice. A new gate scales by one.
+    """
+
+    def __init__(self, width: int, inner: int, taps: int) -> None:
+        super().__init__(width, inner, taps)
+        self.hidden_squeeze = nn.Linear(width, GATE_WIDTH)
+        self.hidden_excite = nn.Linear(GATE_WIDTH, width)
+        nn.init.zeros_(self.hidden_excite.weight)
+        nn.init.zeros_(self.hidden_excite.bias)
+
+    def branch(self, x: Tensor) -> Tensor:
+        """The frames must fill whole pools."""
+        pools = super().branch(x).reshape(len(x), -1, POOL_FRAMES, x.shape[-1])
+        means = functional.layer_norm(sliding_mean(pools.mean(2), GATE_RADIUS), x.shape[-1:])
+        gates = 2 * self.hidden_excite(functional.relu(self.hidden_squeeze(means))).sigmoid()
+        gated: Tensor = (pools * gates[:, :, None]).flatten(1, 2)
+        return gated

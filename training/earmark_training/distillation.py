@@ -6,7 +6,7 @@ from typing import cast
 
 import torch
 from torch import Tensor
-from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
+from torch.optim.swa_utils import AveragedModel
 
 from . import labels, precision
 from .audio import FRAME_RATE
@@ -59,7 +59,7 @@ def distil(
     The mean takes out the noise of a high learning rate, so an unfinished run is of use too.
     """
     network = work / "network.onnx"
-    average = AveragedModel(student, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
+    average = AveragedModel(student, avg_fn=lambda mean, new, _: new.lerp(mean, AVERAGE_DECAY))
 
     def export_average() -> None:
         average.update_parameters(student)

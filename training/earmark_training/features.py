@@ -61,12 +61,13 @@ def normalise(power: Tensor) -> Tensor:
     The floor is relative to the local level, so the result does not depend on gain, and digital
     silence gives no extreme values.
     """
-    level = _sliding_mean(power.mean(-1, keepdim=True))
+    level = sliding_mean(power.mean(-1, keepdim=True), MEAN_RADIUS)
     log_power = (power + (RELATIVE_FLOOR * level + ABSOLUTE_FLOOR)).log()
-    return log_power - _sliding_mean(log_power)
+    return log_power - sliding_mean(log_power, MEAN_RADIUS)
 
 
-def _sliding_mean(values: Tensor) -> Tensor:
+def sliding_mean(values: Tensor, radius: int) -> Tensor:
+    """Takes (..., time, channel). The window is cut short at the ends."""
     times = torch.arange(values.shape[-2])
-    near = ((times[:, None] - times).abs() <= MEAN_RADIUS).float()
+    near = ((times[:, None] - times).abs() <= radius).float()
     return near / near.sum(1, keepdim=True) @ values

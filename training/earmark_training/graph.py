@@ -90,6 +90,9 @@ class Graph:
         return self.op("LayerNormalization", x, gain, bias)
 
     def block(self, x: str, name: str) -> str:
+        return self.op("Add", x, self.branch(x, name))
+
+    def branch(self, x: str, name: str) -> str:
         taps = self._weights[f"{name}.taps"]
         padding = taps.shape[1] // 2
         kernel = self.constant(taps[:, None, None], f"{name}.taps")
@@ -98,7 +101,7 @@ class Graph:
         image = self.op("Conv", image, kernel, group=len(taps), pads=[0, padding, 0, padding])
         convolved = self.rows(self.op("Transpose", image, perm=[0, 2, 3, 1]), len(taps))
         inner = self.linear(self.norm(convolved, f"{name}.norm"), f"{name}.hidden_in")
-        return self.op("Add", x, self.linear(self.op("Relu", inner), f"{name}.hidden_out"))
+        return self.linear(self.op("Relu", inner), f"{name}.hidden_out")
 
     def confidences(self, hidden: str) -> str:
         """The last layer: 41 natural log-probabilities a frame."""

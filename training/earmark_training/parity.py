@@ -21,7 +21,8 @@ NETWORK = _ROOT / "acoustics/src/main/resources/org/earmark/acoustics/network.on
 FIXTURE = _ROOT / "acoustics/src/test/resources/org/earmark/acoustics/parity.bin"
 HEAD = NETWORK.parent / "whisper-tiny.en/head.onnx"
 WHISPER_FIXTURE = FIXTURE.with_name("whisper-parity.bin")
-ROWS = 400
+# Whole pools, since a network that was exported without gates does not pad its input.
+ROWS = 384
 WHISPER_FRAMES = 300
 
 

@@ -5,7 +5,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from . import labels
-from .blocks import Block
+from .blocks import POOL_FRAMES, Block, GatedBlock
 from .features import BANDS
 
 WIDTH = 256
@@ -15,19 +15,23 @@ FINE_KERNEL_SIZE = 5
 COARSE_KERNEL_SIZE = 7
 COARSE_BLOCKS = 9
 INPUT_SCALE = 0.35
+# The input is padded to whole pools of the coarse blocks.
+POOL_ROWS = 4 * POOL_FRAMES
 
 
 class Student(nn.Module):
-    """One block at 20 ms, nine at 40 ms, and one more at 20 ms. Its context is 1.2 s each way."""
+    """One block at 20 ms, nine gated ones at 40 ms, and one more at 20 ms.
+
+    Its convolutions reach 1.2 s each way. The gates read further, but make do with what there is.
+    """
 
     def __init__(self) -> None:
         super().__init__()
         self.hidden_entry = nn.Linear(STACKED_FRAMES * BANDS, WIDTH)
         self.first = Block(WIDTH, FEED_FORWARD_WIDTH, FINE_KERNEL_SIZE)
         self.hidden_down = nn.Linear(2 * WIDTH, WIDTH)
-        self.coarse = nn.Sequential(
-            *(Block(WIDTH, FEED_FORWARD_WIDTH, COARSE_KERNEL_SIZE) for _ in range(COARSE_BLOCKS))
-        )
+        sizes = WIDTH, FEED_FORWARD_WIDTH, COARSE_KERNEL_SIZE
+        self.coarse = nn.Sequential(*(GatedBlock(*sizes) for _ in range(COARSE_BLOCKS)))
         self.hidden_up = nn.Linear(WIDTH, 2 * WIDTH)
         self.last = Block(WIDTH, FEED_FORWARD_WIDTH, FINE_KERNEL_SIZE)
         self.norm = nn.LayerNorm(WIDTH)
@@ -40,11 +44,12 @@ class Student(nn.Module):
 
     def encode(self, mel: Tensor) -> Tensor:
         """What the last layer reads."""
-        batch = len(mel)
-        pairs = functional.pad(mel * INPUT_SCALE, (0, 0, 1, 1)).reshape(batch, -1, 2 * BANDS)
+        batch, rows, _ = mel.shape
+        padded = functional.pad(mel * INPUT_SCALE, (0, 0, 1, 1 + -rows % POOL_ROWS))
+        pairs = padded.reshape(batch, -1, 2 * BANDS)
         entry = self.hidden_entry(torch.cat([pairs[:, :-1], pairs[:, 1:]], -1))
         fine = self.first(entry)
         coarse = self.coarse(self.hidden_down(fine.reshape(batch, -1, 2 * WIDTH)))
         joined = fine + self.hidden_up(coarse).reshape(batch, -1, WIDTH)
-        hidden: Tensor = self.norm(self.last(joined))
+        hidden: Tensor = self.norm(self.last(joined))[:, : rows // 2]
         return hidden

@@ -2,11 +2,12 @@
 
 import shutil
 
+import numpy as np
 import pytest
 import torch
 
 from earmark_training import __main__ as recipe
-from earmark_training import export, graph, heads, parity, standalone_head, transcoding
+from earmark_training import audio, export, graph, heads, parity, standalone_head, transcoding
 from earmark_training.shards import Shard
 
 TEXTS = {"0880": "HE WAS NOT AN ILL DISPOSED YOUNG MAN", "0870": "AND MISTER KELDERWICK"}
@@ -48,6 +49,12 @@ def test_the_recipe_trains_resumes_and_refuses_another_corpus(tmp_path):
     torch.testing.assert_close(restored, graph.read_weights(teacher))
     with pytest.raises(ValueError, match="is not a phoneme head"):
         heads.restore(parity.NETWORK, other)
+
+    silent = tmp_path / "rooms/silent.wav"
+    audio.write(silent, np.zeros(1600, np.int16))
+    with pytest.raises(ValueError, match="it has no echo"):
+        train(1, "--work", tmp_path / "unused", "--rooms", silent.parent)
+    assert not (tmp_path / "unused").exists()
 
     transcript.write_text(f"1-1-0880 {TEXTS['0880']}\n")
     with pytest.raises(ValueError, match="prepared from other clips"):

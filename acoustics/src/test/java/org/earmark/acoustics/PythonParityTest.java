@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Against what the recipe's front end and PyTorch make of a clip: see {@code parity.py}. */
 class PythonParityTest {
-  private static final int ROWS = 400;
+  private static final int ROWS = 384;
 
   private static float[][] pythonMel;
   private static float[][] pythonConfidences;
@@ -67,7 +67,7 @@ class PythonParityTest {
 
   @Test
   void theNetworkIsWithinItsSizeBudget() throws IOException {
-    assertThat(Model.embedded().network().length).isLessThan(15_000_000);
+    assertThat(Model.embedded().network().length).isLessThanOrEqualTo(8_000_000);
   }
 
   private static float[][] matrix(DataInputStream in, int rows, int columns) throws IOException {
