@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.earmark.spotter.confidence.LogisticRegression;
 
 /**
- * Turns the measures of a match into the log-odds that it is right, by logistic regression. It has
- * no products of measures, since those learn the few training speakers and fail on others.
+ * Turns the measures of a match into the log-odds that it is right, by logistic regression. The
+ * training speakers are few, so more terms, such as each measure times the length, fail on others.
  */
 public final class ExampleCalibration {
   private static final List<ExampleMatch.Measure> MEASURES = List.of(ExampleMatch.Measure.values());

@@ -29,14 +29,22 @@ public final class ExampleMatch {
      */
     WORST_SYLLABLE,
     WORST_CONTOUR,
+    /** The worst syllable times the contours' similarity, which is high in the same voice. */
+    WORST_SYLLABLE_BY_CONTOUR,
     /** The cost of the alignment's steps. */
     WARPING,
     /** The logarithm of the template's length, against 600 ms, within a factor of three. */
     LENGTH,
+    /** The same against 800 ms, and 0 for a longer template. */
+    SHORTNESS,
+    /** Its product with the phonetic similarity, which is weaker evidence for a short keyword. */
+    PHONETIC_BY_SHORTNESS,
     /** 1 if the template is made of several examples. */
     SEVERAL,
     /** How alike the cepstra of its examples and their copies are, which bounds any match's. */
     TEMPLATE_AGREEMENT,
+    /** 1 if the speech is in a quiet place, where the template has no noisy copies. */
+    QUIET,
     /** How much silence the speech has. */
     SILENCE,
     /** The word loop's mean cost for the speech. */
@@ -53,6 +61,7 @@ public final class ExampleMatch {
   private static final int PHONEME_FRAMES = 5;
   private static final int SYLLABLE_FRAMES = 12;
   private static final int TYPICAL_FRAMES = 30;
+  private static final int LONG_FRAMES = 40;
   private static final int BOUNDARY_SLACK_FRAMES = 2;
   private static final double CEPSTRAL_WEIGHT = 3;
   private static final double MAX_LOG_ODDS = 12;
@@ -84,8 +93,11 @@ public final class ExampleMatch {
     values.put(Measure.WORST_PHONEME, FrameWeights.worstPlainMean(phonetic, PHONEME_FRAMES));
     values.put(Measure.WORST_SYLLABLE, weights.worstMean(both, SYLLABLE_FRAMES));
     values.put(Measure.WORST_CONTOUR, weights.worstMean(contour, SYLLABLE_FRAMES));
+    values.put(
+        Measure.WORST_SYLLABLE_BY_CONTOUR, value(Measure.WORST_SYLLABLE) * value(Measure.CONTOUR));
   }
 
+  /** Follows {@link #measureFrames}. */
   void measureTemplate(Frames template, int examples, Warping warping, FrameWeights weights) {
     values.put(Measure.WARPING, warping.cost());
     values.put(
@@ -93,6 +105,10 @@ public final class ExampleMatch {
         Math.log(
             Math.max(TYPICAL_FRAMES / 3.0, Math.min(template.count(), 3 * TYPICAL_FRAMES))
                 / TYPICAL_FRAMES));
+    double shortness =
+        Math.min(value(Measure.LENGTH) - Math.log((double) LONG_FRAMES / TYPICAL_FRAMES), 0);
+    values.put(Measure.SHORTNESS, shortness);
+    values.put(Measure.PHONETIC_BY_SHORTNESS, shortness * value(Measure.PHONETIC));
     values.put(Measure.SEVERAL, examples > 1 ? 1.0 : 0.0);
     values.put(
         Measure.TEMPLATE_AGREEMENT,
@@ -101,7 +117,8 @@ public final class ExampleMatch {
   }
 
   /** Takes the speech, a window of it, and this match's span in that window. */
-  void measureSpeech(Speech speech, Frames window, FrameSpan inWindow) {
+  void measureSpeech(Speech speech, Frames window, FrameSpan inWindow, boolean quiet) {
+    values.put(Measure.QUIET, quiet ? 1.0 : 0.0);
     values.put(Measure.SILENCE, window.silence(inWindow));
     values.put(
         Measure.BACKGROUND,

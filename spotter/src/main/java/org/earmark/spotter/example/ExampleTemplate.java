@@ -12,8 +12,9 @@ import org.earmark.spotter.SpokenExamples;
 
 /**
  * The average of a keyword's spoken examples, frame by frame. It starts as the example of median
- * length, and all of them are then aligned with it and averaged (DTW barycentre averaging). Their
- * noisy copies are averaged in too, so the template expects less of the sounds that noise hides.
+ * length, and all of them are then aligned with it and averaged (DTW barycentre averaging). For
+ * speech in noise their noisy copies are averaged in too, so it expects less of the sounds that
+ * noise hides.
  */
 public final class ExampleTemplate {
   /** About 7 dB. A frame this near the loudest is speech, even if the network heard none. */
@@ -22,10 +23,21 @@ public final class ExampleTemplate {
   /** How far past a candidate's window a match may reach. */
   private static final int MARGIN_FRAMES = 4;
 
-  private final Frames frames;
+  /**
+   * Speech is in a quiet place if a frame near it is about 9 dB below the mean level. Noise fills
+   * in such pauses and stops.
+   */
+  private static final int QUIET_LOUDNESS = -80;
+
+  private static final int QUIET_RADIUS_FRAMES = 15;
+
+  /** The template for quiet places, or the one for noisy places. */
+  private record Version(Frames frames, Contours contours) {}
+
+  private final Version forQuiet;
+  private final Version forNoise;
   private final int examples;
   private final FrameWeights weights;
-  private final Contours contours;
 
   /** The examples need every column. Those without speech are left out, and one must have some. */
   public ExampleTemplate(List<Speech> spoken) {
@@ -46,16 +58,23 @@ public final class ExampleTemplate {
     List<Frames> wholes =
         heard.stream().map(speech -> Frames.of(speech, new FrameSpan(0, speech.frames()))).toList();
     Frames rough = average(words.get(words.size() / 2), wholes, wholes);
-    frames = average(rough, wholes, heard.stream().map(Frames::withNoisyCopies).toList());
-    frames.normalisePosteriors();
+    Frames plain = average(rough, wholes, wholes);
     examples = heard.size();
-    weights = new FrameWeights(frames.loudness);
-    contours = new Contours(frames, weights);
+    weights = new FrameWeights(plain.loudness);
+    forQuiet = version(plain, weights);
+    forNoise =
+        version(
+            average(rough, wholes, heard.stream().map(Frames::withNoisyCopies).toList()), weights);
+  }
+
+  private static Version version(Frames average, FrameWeights weights) {
+    average.normalisePosteriors();
+    return new Version(average, new Contours(average, weights));
   }
 
   /** Returns the number of its frames. */
   public int length() {
-    return frames.count();
+    return forQuiet.frames().count();
   }
 
   /**
@@ -77,18 +96,26 @@ public final class ExampleTemplate {
       return Optional.empty();
     }
     Frames heard = Frames.of(speech, window);
-    var similarity = new Similarity(frames, heard);
+    boolean quiet = isQuiet(speech, window);
+    Version version = quiet ? forQuiet : forNoise;
+    var similarity = new Similarity(version.frames(), heard);
     Warping warping = Warping.best(similarity.combined(), anchor);
     FrameSpan span = warping.span().shift(window.start());
     var match = new ExampleMatch(span);
     match.measureFrames(
         warping.along(similarity.phonetic),
         warping.along(similarity.cepstral),
-        contours.similarity(heard, warping),
+        version.contours().similarity(heard, warping),
         weights);
-    match.measureTemplate(frames, examples, warping, weights);
-    match.measureSpeech(speech, heard, warping.span());
+    match.measureTemplate(version.frames(), examples, warping, weights);
+    match.measureSpeech(speech, heard, warping.span(), quiet);
     return Optional.of(match);
+  }
+
+  private static boolean isQuiet(Speech speech, FrameSpan window) {
+    FrameSpan near = window.widen(QUIET_RADIUS_FRAMES);
+    return IntStream.range(near.start(), Math.min(near.end(), speech.frames()))
+        .anyMatch(t -> speech.loudness(t) < QUIET_LOUDNESS);
   }
 
   /** Aligns each example with a template, and averages the same frames of its values. */

@@ -72,7 +72,7 @@ class ExampleTemplateTest {
   }
 
   @Test
-  void aPhonemeThatNoiseChangesInTheCopiesCostsLessWhenItChangesInTheSpeech() {
+  void aPhonemeThatChangesInTheNoisyCopiesMayChangeInNoisySpeechOnly() {
     Speech clean = Fixtures.voicing("K AE T S", random);
     var plain = new ExampleTemplate(List.of(clean));
     var withCopy =
@@ -83,6 +83,11 @@ class ExampleTemplateTest {
     assertThat(match(withCopy, noisy).span()).isEqualTo(new FrameSpan(3, 15));
     assertThat(match(withCopy, noisy).value(Measure.WORST_PHONEME))
         .isGreaterThan(match(plain, noisy).value(Measure.WORST_PHONEME) + 0.5);
+
+    Speech quiet = Fixtures.voicing("B K AE T F B", random);
+    quiet.features()[0] = -100;
+    assertThat(match(withCopy, quiet).value(Measure.WORST_PHONEME))
+        .isEqualTo(match(plain, quiet).value(Measure.WORST_PHONEME));
   }
 
   @Test
