@@ -95,7 +95,7 @@ class ExampleTemplateTest {
     Speech speech = Fixtures.voicing("B K AE T S B", random);
     double right = match(cats, speech).value(Measure.WORST_CONTOUR);
     for (int i = 3; i < speech.features().length; i += Speech.FEATURES) {
-      speech.features()[i] += 40;
+      speech.features()[i] = (byte) (speech.features()[i] + 40);
     }
 
     assertThat(match(cats, speech).value(Measure.WORST_CONTOUR)).isCloseTo(right, within(1e-4));
